@@ -1,0 +1,317 @@
+//! Compiles one message into a program, and notes everything that it uses on the way.
+
+mod emit;
+mod references;
+mod select;
+mod value;
+
+use self::emit::Emitter;
+use self::value::Value;
+use crate::MAX_MESSAGE_BYTES;
+use crate::fault::{Fault, closest};
+use crate::language::Category;
+use crate::library::{Library, Member};
+use crate::number_options::NumberOptions;
+use crate::source::Site;
+use crate::syntax::File;
+use crate::syntax::ast::{Argument, Element, Expression, Pattern, Span};
+
+/// Bounds the recursion here and in the evaluator, however long a chain of references is.
+const MAX_DEPTH: usize = 100;
+const MAX_FAULTS: usize = 20;
+const NOT_GIVEN: &str = "which was not given it";
+
+/// What a message is compiled against.
+#[derive(Clone, Copy, Debug)]
+pub struct Scope<'a> {
+    /// Where references are looked up.
+    pub library: &'a Library,
+    /// The locale's index in the library.
+    pub locale: usize,
+    /// The names of the variables, by slot.
+    pub variables: &'a [&'a str],
+    /// The application's functions, or nothing to accept any.
+    pub functions: Option<&'a [String]>,
+}
+
+/// A compiled message.
+#[derive(Debug, Default)]
+pub struct Compiled<'a> {
+    /// The program. It is fit to run if there is no fault and every variable has a slot.
+    pub program: Vec<u8>,
+    /// The variables: each once, and once more if it is also used as a number.
+    pub uses: Vec<Use<'a>>,
+    /// The selectors that choose a plural form.
+    pub plurals: Vec<PluralSelect<'a>>,
+    /// The ids of the messages and terms that it reaches.
+    pub reached: Vec<&'a str>,
+    /// What is wrong with it, but for its variables, which the caller judges.
+    pub faults: Vec<Fault>,
+}
+
+/// A use of a variable.
+#[derive(Clone, Copy, Debug)]
+pub struct Use<'a> {
+    /// Its name, without `$`.
+    pub name: &'a str,
+    /// Its index in [`Scope::variables`].
+    pub slot: Option<u8>,
+    /// Whether a plural selector or `NUMBER()` takes it.
+    pub as_number: bool,
+    /// Where it stands.
+    pub site: Site<'a>,
+}
+
+/// A selector whose keys are plural forms or numbers.
+#[derive(Clone, Debug)]
+pub struct PluralSelect<'a> {
+    /// The forms that it has a variant for, with where each stands.
+    pub categories: Vec<(Category, Site<'a>)>,
+    /// The numbers that it has a variant for.
+    pub numbers: Vec<&'a str>,
+    /// The form that its default variant names, if it names one.
+    pub default: Option<Category>,
+    /// Whether it ranks rather than counts.
+    pub ordinal: bool,
+    /// Where its first variant stands.
+    pub site: Site<'a>,
+}
+
+/// Compiles a message's value or attribute.
+pub fn compile<'a>(scope: Scope<'a>, member: Member<'a>) -> Compiled<'a> {
+    let mut compiler = Compiler {
+        scope,
+        root: member,
+        out: Compiled::default(),
+        size: 0,
+        depth: 0,
+        entered: Vec::new(),
+    };
+    let mut emitter = Emitter::default();
+    compiler.pattern(member.pattern, Frame { file: member.file, term: None }, &mut emitter);
+    compiler.out.program = emitter.finish();
+    compiler.out
+}
+
+struct Compiler<'a> {
+    scope: Scope<'a>,
+    root: Member<'a>,
+    out: Compiled<'a>,
+    /// The bytes expanded so far, in variants that are never taken too.
+    size: usize,
+    depth: usize,
+    /// The referenced patterns that are being compiled, outermost first.
+    entered: Vec<&'a Pattern>,
+}
+
+/// Where an expression stands.
+#[derive(Clone, Copy)]
+struct Frame<'a> {
+    file: &'a File,
+    /// Inside a term, variables are the arguments of this use of it, and nothing else.
+    term: Option<TermUse<'a>>,
+}
+
+#[derive(Clone, Copy)]
+struct TermUse<'a> {
+    file: &'a File,
+    id: Span,
+    arguments: &'a [Argument],
+}
+
+impl<'a> Frame<'a> {
+    fn site(self, span: Span) -> Site<'a> {
+        Site { source: &self.file.source, offset: span.start }
+    }
+}
+
+impl<'a> Compiler<'a> {
+    fn fault(&mut self, site: Site<'_>, problem: &str, help: impl Into<String>) {
+        if self.out.faults.len() < MAX_FAULTS {
+            let locale = &self.scope.library.locales[self.scope.locale].name;
+            let fault = Fault::new(format!("`{locale}` {problem}")).at(site.place()).help(help);
+            if !self.out.faults.contains(&fault) {
+                self.out.faults.push(fault);
+            }
+        }
+    }
+
+    /// Counts `bytes` towards the message's size, and says whether to go on.
+    fn spend(&mut self, bytes: usize) -> bool {
+        if self.size > MAX_MESSAGE_BYTES {
+            return false;
+        }
+        self.size += bytes;
+        if self.size > MAX_MESSAGE_BYTES {
+            let problem =
+                "has a message that is larger than 64 KiB once its references are expanded";
+            self.fault(self.root.site(), problem, "shorten it, or use fewer references");
+        }
+        self.size <= MAX_MESSAGE_BYTES
+    }
+
+    fn pattern(&mut self, pattern: &'a Pattern, frame: Frame<'a>, emitter: &mut Emitter) {
+        for element in pattern {
+            match element {
+                Element::Text(span) if self.spend(span.end - span.start) => {
+                    emitter.text(frame.file.text(*span))
+                }
+                Element::Text(_) => return,
+                Element::Placeable(expression) => {
+                    let is_isolated = pattern.len() > 1
+                        && !matches!(expression, Expression::Reference(_) | Expression::String(_));
+                    let value = self.value(expression, frame);
+                    self.check_present(&value);
+                    emitter.print(&value, is_isolated);
+                }
+            }
+        }
+    }
+
+    /// Only a selector can do without a value. Fluent would print `{$name}` to the client.
+    fn check_present(&mut self, value: &Value<'a>) {
+        match value {
+            Value::Absent(Some(absence)) => {
+                self.fault(absence.site, &absence.problem, &absence.help)
+            }
+            Value::Format(_, number) => self.check_present(number),
+            Value::Call(_, arguments) => {
+                arguments.iter().for_each(|(_, argument)| self.check_present(argument))
+            }
+            _ => {}
+        }
+    }
+
+    fn value(&mut self, expression: &'a Expression, frame: Frame<'a>) -> Value<'a> {
+        if self.depth == MAX_DEPTH {
+            self.fault(
+                self.root.site(),
+                "has a message whose references are nested too deeply",
+                "use fewer references",
+            );
+            return Value::Absent(None);
+        }
+        let cost = match expression {
+            Expression::String(span) | Expression::Number(span) | Expression::Call(span, _) => {
+                1 + span.end - span.start
+            }
+            _ => 1,
+        };
+        if !self.spend(cost) {
+            return Value::Absent(None);
+        }
+        self.depth += 1;
+        let value = match expression {
+            Expression::String(span) => Value::string(frame.file.text(*span)),
+            Expression::Number(span) => Value::number(frame.file.text(*span)),
+            Expression::Variable(name) => self.variable(*name, frame),
+            Expression::Reference(reference) => self.reference(reference, frame),
+            Expression::Call(name, arguments) => self.call(*name, arguments, frame),
+            Expression::Select(selector, variants) => self.select(selector, variants, frame),
+            Expression::Nested(inner) => self.value(inner, frame),
+        };
+        self.depth -= 1;
+        value
+    }
+
+    fn variable(&mut self, span: Span, frame: Frame<'a>) -> Value<'a> {
+        let name = frame.file.text(span);
+        let site = Site { source: &frame.file.source, offset: span.start - 1 };
+        let Some(term) = frame.term else {
+            let slot =
+                self.scope.variables.iter().position(|known| *known == name).map(|slot| slot as u8);
+            let used = Use { name, slot, as_number: false, site };
+            self.note(used);
+            return Value::Param(used);
+        };
+        match term
+            .arguments
+            .iter()
+            .find(|argument| argument.name.is_some_and(|given| term.file.text(given) == name))
+        {
+            Some(argument) => self.value(&argument.value, Frame { file: term.file, term: None }),
+            None => {
+                let id = term.file.text(term.id);
+                let help = format!(
+                    r#"a term sees only its own arguments: write `{{ {id}({name}: "…") }}`, or make it a message"#
+                );
+                Value::absent(site, format!("prints `${name}` inside `{id}`, {NOT_GIVEN}"), help)
+            }
+        }
+    }
+
+    fn note(&mut self, used: Use<'a>) {
+        let is_new = !self
+            .out
+            .uses
+            .iter()
+            .any(|seen| seen.as_number == used.as_number && seen.name == used.name);
+        // A variant has at most 256 fields, so a longer list already holds a fault.
+        if is_new && self.out.uses.len() <= 2 * 256 {
+            self.out.uses.push(used);
+        }
+    }
+
+    fn call(&mut self, span: Span, arguments: &'a [Argument], frame: Frame<'a>) -> Value<'a> {
+        let name = frame.file.text(span);
+        if name == "NUMBER" {
+            return self.number(span, arguments, frame);
+        }
+        if let Some(known) =
+            self.scope.functions.filter(|known| !known.iter().any(|known| known == name))
+        {
+            let suggestion = closest(name, known.iter().map(String::as_str).chain(["NUMBER"]));
+            let help = suggestion.map_or_else(
+                || format!(r#"register it on the renderer, and add `functions = ["{name}"]` to `[package.metadata.api-error]`"#),
+                |known| format!("did you mean `{known}`?"),
+            );
+            self.fault(
+                frame.site(span),
+                &format!("calls `{name}`, which is not a known function"),
+                help,
+            );
+        }
+        let values = arguments.iter().map(|argument| {
+            (
+                argument.name.map_or("", |name| frame.file.text(name)),
+                self.value(&argument.value, frame),
+            )
+        });
+        Value::Call(name, values.collect())
+    }
+
+    fn number(&mut self, span: Span, arguments: &'a [Argument], frame: Frame<'a>) -> Value<'a> {
+        let (positional, named) =
+            arguments.split_at(arguments.partition_point(|argument| argument.name.is_none()));
+        let mut values: Vec<Value<'a>> =
+            positional.iter().map(|argument| self.value(&argument.value, frame)).collect();
+        let (mut options, number) = match values.pop().filter(|_| values.is_empty()) {
+            Some(Value::Format(options, number)) => (options, number),
+            Some(Value::String(_) | Value::Pattern(_)) | None => {
+                self.fault(
+                    frame.site(span),
+                    "calls `NUMBER` on something that is not one number",
+                    "write `NUMBER($count)`",
+                );
+                return Value::Absent(None);
+            }
+            Some(number) => (NumberOptions::default(), Box::new(number)),
+        };
+        if let Value::Param(used) = *number {
+            self.note(Use { as_number: true, ..used });
+        }
+        for argument in named {
+            if let (Some(name), Expression::String(value) | Expression::Number(value)) =
+                (argument.name, &argument.value)
+                && let Err(help) = options.set(frame.file.text(name), frame.file.text(*value))
+            {
+                let problem = format!(
+                    "gives `NUMBER` an option `{}` that it cannot take",
+                    frame.file.text(name)
+                );
+                self.fault(frame.site(name), &problem, help);
+            }
+        }
+        Value::Format(options, number)
+    }
+}

@@ -1,0 +1,127 @@
+//! Compiles selectors, and settles those whose value is already known.
+
+use super::emit::{Emitter, expression};
+use super::value::{Value, without_leading_zeros};
+use super::{Compiler, Frame, PluralSelect, Use};
+use crate::json_text;
+use crate::language::Category;
+use crate::packed::program::{KEY_DEFAULT, KEY_NAME, KEY_NUMBER, Program, number_key, push_block};
+use crate::syntax::ast::{Expression, Variant};
+
+fn key_code(key: &str) -> u8 {
+    match Category::named(key) {
+        Some(category) => category.0,
+        None if key.as_bytes()[0].is_ascii_alphabetic() => KEY_NAME,
+        None => KEY_NUMBER,
+    }
+}
+
+impl<'a> Compiler<'a> {
+    pub(super) fn select(
+        &mut self,
+        selector: &'a Expression,
+        variants: &'a [Variant],
+        frame: Frame<'a>,
+    ) -> Value<'a> {
+        let selector = self.value(selector, frame);
+        self.note_plural(&selector, variants, frame);
+        let settled = settle(&selector, variants, frame);
+        let (mut arms, mut taken) = (Vec::new(), Vec::new());
+        // Every variant is compiled, taken or not, so that no fault hides in one.
+        for (index, variant) in variants.iter().enumerate() {
+            let key = frame.file.text(variant.key);
+            if !self.spend(key.len()) {
+                return Value::Absent(None);
+            }
+            let mut emitter = Emitter::default();
+            let faults = self.out.faults.len();
+            self.pattern(&variant.value, frame, &mut emitter);
+            let code = key_code(key);
+            match settled {
+                Some(chosen) if chosen == index => taken = emitter.finish(),
+                // One variant of a term may print an argument that only its callers give.
+                Some(_) => self.forgive_absent_arguments(faults),
+                None => {
+                    arms.push(code | if variant.is_default { KEY_DEFAULT } else { 0 });
+                    match code {
+                        KEY_NUMBER => push_block(
+                            &mut arms,
+                            number_key(&without_leading_zeros(key)).as_bytes(),
+                        ),
+                        _ => push_block(&mut arms, key.as_bytes()),
+                    }
+                    push_block(&mut arms, &emitter.finish());
+                }
+            }
+        }
+        if settled.is_some() {
+            Value::Pattern(taken)
+        } else {
+            Value::Select(expression(&selector), arms)
+        }
+    }
+
+    fn forgive_absent_arguments(&mut self, from: usize) {
+        let later = self.out.faults.split_off(from);
+        self.out
+            .faults
+            .extend(later.into_iter().filter(|fault| !fault.message.ends_with(super::NOT_GIVEN)));
+    }
+
+    /// A selector is a plural one if its keys are plural forms or numbers, and not only `other`.
+    fn note_plural(&mut self, selector: &Value<'a>, variants: &'a [Variant], frame: Frame<'a>) {
+        let (ordinal, number) = match selector {
+            Value::Format(options, number) => (options.ordinal, &**number),
+            other => (false, other),
+        };
+        let Value::Param(used) = number else { return };
+        let site = frame.site(variants[0].key);
+        let mut plural = PluralSelect {
+            categories: Vec::new(),
+            numbers: Vec::new(),
+            default: None,
+            ordinal,
+            site,
+        };
+        for variant in variants {
+            let key = frame.file.text(variant.key);
+            match key_code(key) {
+                KEY_NAME if variant.is_default => {}
+                KEY_NAME => return,
+                KEY_NUMBER => plural.numbers.push(key),
+                code => {
+                    plural.categories.push((Category(code), frame.site(variant.key)));
+                    plural.default =
+                        plural.default.or(variant.is_default.then_some(Category(code)));
+                }
+            }
+        }
+        if !plural.numbers.is_empty()
+            || plural.categories.iter().any(|(category, _)| *category != Category::OTHER)
+        {
+            self.note(Use { as_number: true, ..*used });
+        } else if plural.categories.is_empty() {
+            return;
+        }
+        self.out.plurals.push(plural);
+    }
+}
+
+/// The variant that is always taken, if the selector is fixed text or has no value.
+fn settle(selector: &Value<'_>, variants: &[Variant], frame: Frame<'_>) -> Option<usize> {
+    let text = match selector {
+        Value::String(text) => Some(text.clone()),
+        Value::Pattern(program) => Some(json_text::unescape(Program(program).fixed_text()?)),
+        Value::Absent(_) => None,
+        Value::Format(_, number) if matches!(**number, Value::Absent(_)) => None,
+        _ => return None,
+    };
+    let is_match = |variant: &Variant| {
+        let key = frame.file.text(variant.key);
+        key_code(key) != KEY_NUMBER && text.as_deref() == Some(key)
+    };
+    variants
+        .iter()
+        .position(is_match)
+        .or_else(|| variants.iter().position(|variant| variant.is_default))
+}

@@ -1,0 +1,237 @@
+//! Reports what locales lack: one fault each while they are few, and in groups when they are many.
+
+use std::collections::{BTreeMap, HashSet};
+
+use crate::fault::{Fault, Place, closest, listed};
+use crate::library::{Library, Locale, TITLE};
+use crate::packed::Cell;
+use crate::settings::Settings;
+
+/// Up to this many gaps are each reported at their own variant.
+const FEW: usize = 20;
+/// Comparing names is slow, and a few suggestions are all that a person takes in.
+const MAX_COMPARISONS: usize = 20_000;
+const LINE_WIDTH: usize = 90;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Lack {
+    Message,
+    Value,
+    Title,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Gap<'a> {
+    pub(crate) subject: usize,
+    pub(crate) key: &'a str,
+    pub(crate) locale: usize,
+    pub(crate) lack: Lack,
+}
+
+/// What a locale's cell lacks, given the source's.
+pub(crate) fn lack(own: Cell, source: Cell) -> Option<Lack> {
+    match own {
+        Cell { detail: 0, title: 0 } => Some(Lack::Message),
+        Cell { detail: 0, .. } if source.detail != 0 => Some(Lack::Value),
+        Cell { title: 0, .. } if source.title != 0 => Some(Lack::Title),
+        _ => None,
+    }
+}
+
+impl Gap<'_> {
+    fn what(&self) -> String {
+        match self.lack {
+            Lack::Title => format!("{}.{TITLE}", self.key),
+            Lack::Message | Lack::Value => self.key.to_owned(),
+        }
+    }
+}
+
+struct Reporter<'a> {
+    library: &'a Library,
+    source: usize,
+    keys: HashSet<&'a str>,
+    comparisons: usize,
+}
+
+pub(crate) fn report(
+    library: &Library,
+    source: usize,
+    settings: &Settings,
+    mut gaps: Vec<Gap<'_>>,
+    keys: &[&str],
+) -> Vec<(usize, Fault)> {
+    let mut faults = Vec::new();
+    gaps.retain(|gap| {
+        let locale = &library.locales[gap.locale];
+        if let Some(fault) = indented(locale, gap.key).filter(|_| gap.lack == Lack::Message) {
+            faults.push((gap.subject, fault));
+            return false;
+        }
+        (gap.locale == source || !settings.is_incomplete(locale.tag))
+            && !library.may_be_broken(gap.locale, gap.key)
+    });
+    // What a parent lacks, its children lack too, and one fix serves them all.
+    let reported: HashSet<(usize, usize)> =
+        gaps.iter().map(|gap| (gap.subject, gap.locale)).collect();
+    gaps.retain(|gap| {
+        !library.locales[gap.locale].lineage[1..]
+            .iter()
+            .any(|parent| reported.contains(&(gap.subject, *parent)))
+    });
+    if gaps.is_empty() {
+        return faults;
+    }
+    let mut reporter =
+        Reporter { library, source, keys: keys.iter().copied().collect(), comparisons: 0 };
+    if gaps.len() <= FEW {
+        faults.extend(gaps.iter().map(|gap| (gap.subject, reporter.single(gap))));
+    } else {
+        faults
+            .extend(groups(&gaps).iter().map(|group| (group[0][0].subject, reporter.group(group))));
+    }
+    faults
+}
+
+fn indented(locale: &Locale, key: &str) -> Option<Fault> {
+    let place = locale.files.iter().find_map(|file| {
+        let span = file.indented_ids.iter().find(|span| file.text(**span) == key)?;
+        Some(file.source.place(span.start))
+    })?;
+    let message =
+        format!("`{}` indents `{key}`, which makes it more text for the entry above", locale.name);
+    Some(Fault::new(message).at(place).help("start the line in the first column"))
+}
+
+/// Each locale's gaps, with the locales that have the same gaps together.
+fn groups<'a>(gaps: &[Gap<'a>]) -> Vec<Vec<Vec<Gap<'a>>>> {
+    let mut by_locale: BTreeMap<usize, Vec<Gap<'a>>> = BTreeMap::new();
+    gaps.iter().for_each(|gap| by_locale.entry(gap.locale).or_default().push(*gap));
+    let mut alike: BTreeMap<_, Vec<Vec<Gap<'a>>>> = BTreeMap::new();
+    for gaps in by_locale.into_values() {
+        let signature: Vec<(usize, Lack)> =
+            gaps.iter().map(|gap| (gap.subject, gap.lack)).collect();
+        alike.entry((signature.len(), signature)).or_default().push(gaps);
+    }
+    alike.into_values().collect()
+}
+
+impl Reporter<'_> {
+    fn single(&mut self, gap: &Gap<'_>) -> Fault {
+        let (locale, key) = (&self.library.locales[gap.locale], gap.key);
+        let own =
+            self.library.definition(gap.locale, key).map(|definition| definition.site().place());
+        let message = match gap.lack {
+            Lack::Title => format!("`{}` has no `.{TITLE}` for `{key}`", locale.name),
+            _ if own.is_some() => format!("`{}` has no text for `{key}`", locale.name),
+            _ => format!("`{}` has no message `{key}`", locale.name),
+        };
+        let mut fault = Fault::new(message);
+        if let Some((help, place)) = self.suggestion(gap) {
+            return fault.at(place).help(help);
+        }
+        fault = fault.at(own.unwrap_or_else(|| self.file_for(gap)));
+        let attribute = (gap.lack == Lack::Title).then_some(TITLE);
+        match self.library.member(self.source, key, attribute) {
+            Some(original) => fault
+                .help(format!("translate it from {}", original.site().place()))
+                .help(incomplete_help(&[&locale.name])),
+            None => fault.help(format!("add `{key} = …`")),
+        }
+    }
+
+    fn group(&mut self, group: &[Vec<Gap<'_>>]) -> Fault {
+        let names: Vec<&str> =
+            group.iter().map(|gaps| self.library.locales[gaps[0].locale].name.as_str()).collect();
+        let verb = if names.len() == 1 { "lacks" } else { "each lack" };
+        let count = group[0].len();
+        let heading = format!(
+            "{} {verb} {count} message{}:",
+            listed(&names),
+            if count == 1 { "" } else { "s" }
+        );
+        let keys = listed(group[0].iter().map(Gap::what));
+        let mut fault =
+            Fault::new(format!("{}\n  {}", wrapped(&heading, ""), wrapped(&keys, "  ")));
+        fault.places = group.iter().map(|gaps| self.file_for(&gaps[0])).collect();
+        for gap in group.iter().flatten() {
+            if let Some((help, place)) = self.suggestion(gap) {
+                fault.help.push(format!("{help} ({place})"));
+            }
+        }
+        if group.iter().any(|gaps| gaps[0].locale == self.source) {
+            fault
+        } else {
+            fault.help(incomplete_help(&names))
+        }
+    }
+
+    /// A message or attribute that nothing uses and that is spelt much like the absent one.
+    fn suggestion(&mut self, gap: &Gap<'_>) -> Option<(String, Place)> {
+        if let Some(definition) = self.library.definition(gap.locale, gap.key) {
+            let name_of = |member: &crate::library::Member<'_>| definition.file.text(member.name);
+            let name = closest(
+                TITLE,
+                definition.members().map(|member| name_of(&member)).filter(|name| *name != TITLE),
+            )?;
+            let place = definition.member(Some(name))?.site().place();
+            return Some((format!("did you mean `.{TITLE}` where it has `.{name}`?"), place));
+        }
+        if self.comparisons > MAX_COMPARISONS {
+            return None;
+        }
+        let (locale, source) =
+            (&self.library.locales[gap.locale], &self.library.locales[self.source]);
+        let is_spare = |id: &&str| {
+            !self.keys.contains(id) && (source.get(gap.key).is_none() || source.get(id).is_none())
+        };
+        let spare: Vec<&str> = locale
+            .definitions()
+            .map(|definition| definition.id())
+            .filter(is_spare)
+            .take(MAX_COMPARISONS)
+            .collect();
+        self.comparisons += spare.len() + 20;
+        let id = closest(gap.key, spare)?;
+        Some((
+            format!("did you mean `{}` where it has `{id}`?", gap.key),
+            locale.get(id)?.site().place(),
+        ))
+    }
+
+    /// The file that the message belongs in: the one named as the source's is, else the first.
+    fn file_for(&self, gap: &Gap<'_>) -> Place {
+        let locale = &self.library.locales[gap.locale];
+        let name = |path: &'_ str| path.rsplit('/').next().map(str::to_owned);
+        let wanted = self
+            .library
+            .definition(self.source, gap.key)
+            .and_then(|original| name(&original.file.source.path));
+        let file = locale
+            .files
+            .iter()
+            .find(|file| name(&file.source.path) == wanted)
+            .or(locale.files.first());
+        Place::file(file.map_or(&locale.shown, |file| &file.source.path))
+    }
+}
+
+fn incomplete_help(names: &[&str]) -> String {
+    let list = if let [name] = names {
+        format!("`incomplete = [\"{name}\"]`")
+    } else {
+        "them as `incomplete`".to_owned()
+    };
+    format!("to fall back to another language, set {list} under `[package.metadata.api-error]`")
+}
+
+fn wrapped(text: &str, indent: &str) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ') {
+        match lines.last_mut().filter(|line| line.len() + word.len() < LINE_WIDTH) {
+            Some(line) => line.push_str(&format!(" {word}")),
+            None => lines.push(word.to_owned()),
+        }
+    }
+    lines.join(&format!("\n{indent}"))
+}

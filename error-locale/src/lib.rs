@@ -1,0 +1,35 @@
+//! Reads, checks and compiles Fluent files for `error-runtime`.
+//!
+//! The derive, run-time loading and `cargo api-error` all go through this crate, so they cannot
+//! disagree about a file. It is pinned by those crates and promises nothing to anyone else.
+//!
+//! Text travels one way: [`discover`] finds files, [`syntax`] parses them, a [`library`] indexes
+//! them by locale, [`compile`] turns one message into a [`packed`] program, and [`check`] does so
+//! for every error in every locale.
+
+pub mod check;
+pub mod compile;
+pub mod decode;
+pub mod decompile;
+pub mod discover;
+pub mod fault;
+mod gaps;
+pub mod http_status;
+pub mod json_text;
+pub mod language;
+pub mod library;
+pub mod number_options;
+pub mod packed;
+pub mod settings;
+pub mod source;
+pub mod syntax;
+pub mod wording;
+
+/// The largest locale, YAML or catalog file that is read, in bytes.
+pub const MAX_FILE_BYTES: u64 = 16 << 20;
+
+/// The deepest nesting that such a file may hold.
+pub const MAX_NESTING: usize = 32;
+
+/// The largest message, with its references expanded, in bytes.
+pub const MAX_MESSAGE_BYTES: usize = 64 << 10;

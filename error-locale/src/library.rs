@@ -1,0 +1,243 @@
+//! Parsed locales, with their entries indexed by id.
+
+use std::collections::HashMap;
+use std::collections::hash_map::Entry as Slot;
+
+use crate::decode::decode;
+use crate::discover::{Found, FoundLocale};
+use crate::fault::Fault;
+use crate::language::{Lineage, Tag};
+use crate::source::Site;
+use crate::syntax::File;
+use crate::syntax::ast::{Entry, Pattern, Span};
+
+/// The attribute that holds an error's title.
+pub const TITLE: &str = "title";
+
+/// Every locale of one folder.
+#[derive(Debug)]
+pub struct Library {
+    /// The folder, as it is shown to a person.
+    pub shown: String,
+    /// The locales, by name.
+    pub locales: Vec<Locale>,
+    /// Faults that do not depend on any error: encodings, syntax, names and duplicates.
+    pub faults: Vec<Fault>,
+}
+
+/// One language's files.
+#[derive(Debug)]
+pub struct Locale {
+    /// Its name in the usual spelling.
+    pub name: String,
+    /// Its tag, with aliases replaced.
+    pub tag: Tag,
+    /// Its folder or file, as it is shown to a person.
+    pub shown: String,
+    /// The files that could be decoded.
+    pub files: Vec<File>,
+    /// Its own index in the library, then those of the locales that it inherits from.
+    pub lineage: Vec<usize>,
+    index: HashMap<String, (usize, usize)>,
+    has_unreadable_file: bool,
+}
+
+/// An entry and the file that holds it.
+#[derive(Clone, Copy, Debug)]
+pub struct Definition<'a> {
+    /// The file.
+    pub file: &'a File,
+    /// The entry.
+    pub entry: &'a Entry,
+}
+
+/// An entry's value or one of its attributes.
+#[derive(Clone, Copy, Debug)]
+pub struct Member<'a> {
+    /// The file.
+    pub file: &'a File,
+    /// The entry's id, or the attribute's name.
+    pub name: Span,
+    /// The text.
+    pub pattern: &'a Pattern,
+}
+
+impl Library {
+    /// Decodes, parses and indexes the files.
+    pub fn new(found: &Found) -> Self {
+        let mut faults = found.faults.clone();
+        let mut sorted: Vec<&FoundLocale> = found.locales.iter().collect();
+        sorted.sort_by(|a, b| a.name.cmp(&b.name));
+        let tags: Vec<Tag> = sorted.iter().map(|locale| locale.tag).collect();
+        let locales = sorted.iter().enumerate().map(|(index, locale)| {
+            let lineage =
+                std::iter::once(index).chain(Lineage::ancestors(locale.tag, &tags)).collect();
+            Locale::new(locale, lineage, &mut faults)
+        });
+        Self { shown: found.shown.clone(), locales: locales.collect(), faults }
+    }
+
+    /// The index of the locale with this tag.
+    pub fn position(&self, tag: Tag) -> Option<usize> {
+        self.locales.iter().position(|locale| locale.tag == tag)
+    }
+
+    /// An entry of a locale, or of the nearest locale that it inherits from.
+    pub fn definition(&self, locale: usize, id: &str) -> Option<Definition<'_>> {
+        self.locales[locale].lineage.iter().find_map(|index| self.locales[*index].get(id))
+    }
+
+    /// An entry's value or attribute. Each is inherited on its own.
+    pub fn member(&self, locale: usize, id: &str, attribute: Option<&str>) -> Option<Member<'_>> {
+        self.locales[locale]
+            .lineage
+            .iter()
+            .find_map(|index| self.locales[*index].get(id)?.member(attribute))
+    }
+
+    /// A message's value and its `.title`.
+    pub fn detail_and_title(&self, locale: usize, id: &str) -> [Option<Member<'_>>; 2] {
+        let (mut detail, mut title) = (None, None);
+        for index in &self.locales[locale].lineage {
+            if let Some(definition) = self.locales[*index].get(id) {
+                detail = detail.or(definition.member(None));
+                title = title.or(definition.member(Some(TITLE)));
+            }
+        }
+        [detail, title]
+    }
+
+    /// Whether the id may stand in a part of the locale that already has a fault.
+    pub fn may_be_broken(&self, locale: usize, id: &str) -> bool {
+        let is_id =
+            |word: &String| word.replace('.', "-") == id || word.split('.').next() == Some(id);
+        self.locales[locale].lineage.iter().map(|index| &self.locales[*index]).any(|locale| {
+            locale.has_unreadable_file
+                || locale.files.iter().any(|file| file.broken_ids.iter().any(is_id))
+        })
+    }
+}
+
+impl Locale {
+    fn new(found: &FoundLocale, lineage: Vec<usize>, faults: &mut Vec<Fault>) -> Self {
+        let mut files = Vec::new();
+        for file in &found.files {
+            match file
+                .bytes
+                .as_ref()
+                .map_err(Fault::clone)
+                .and_then(|bytes| decode(bytes, &file.shown))
+            {
+                Ok(source) => files.push(File::parse(source)),
+                Err(fault) => faults.push(fault),
+            }
+        }
+        faults.extend(files.iter().flat_map(|file| file.faults.iter().cloned()));
+        let index = index(&found.name, &files, faults);
+        let has_unreadable_file = files.len() < found.files.len();
+        Self {
+            name: found.name.clone(),
+            tag: found.tag,
+            shown: found.shown.clone(),
+            files,
+            lineage,
+            index,
+            has_unreadable_file,
+        }
+    }
+
+    /// An entry of this locale itself.
+    pub fn get(&self, id: &str) -> Option<Definition<'_>> {
+        let (file, entry) = *self.index.get(id)?;
+        Some(Definition { file: &self.files[file], entry: &self.files[file].entries[entry] })
+    }
+
+    /// Its own entries, in the order of its files.
+    pub fn definitions(&self) -> impl Iterator<Item = Definition<'_>> {
+        self.files
+            .iter()
+            .flat_map(|file| file.entries.iter().map(move |entry| Definition { file, entry }))
+    }
+}
+
+fn index(locale: &str, files: &[File], faults: &mut Vec<Fault>) -> HashMap<String, (usize, usize)> {
+    const MAX_DUPLICATES: usize = 100;
+    let mut index = HashMap::with_capacity(files.iter().map(|file| file.entries.len()).sum());
+    let most = faults.len() + MAX_DUPLICATES;
+    let mut twice = |first: (&File, Span), second: (&File, Span)| {
+        if faults.len() < most {
+            let fault = Fault::new(format!("`{locale}` defines `{}` twice", first.0.text(first.1)));
+            let fault = fault
+                .at(first.0.source.place(first.1.start))
+                .at(second.0.source.place(second.1.start));
+            faults.push(fault.help("delete or rename one of them"));
+        }
+    };
+    for (file_index, file) in files.iter().enumerate() {
+        for (entry_index, entry) in file.entries.iter().enumerate() {
+            match index.entry(file.text(entry.id).to_owned()) {
+                Slot::Vacant(slot) => drop(slot.insert((file_index, entry_index))),
+                Slot::Occupied(slot) => {
+                    let (first_file, first_entry) = *slot.get();
+                    twice(
+                        (&files[first_file], files[first_file].entries[first_entry].id),
+                        (file, entry.id),
+                    );
+                }
+            }
+            if entry.attributes.len() > 1 {
+                let mut names: Vec<Span> = entry.attributes.iter().map(|(name, _)| *name).collect();
+                names.sort_by_key(|name| file.text(*name));
+                let repeats =
+                    names.windows(2).filter(|pair| file.text(pair[0]) == file.text(pair[1]));
+                repeats.for_each(|pair| twice((file, pair[0]), (file, pair[1])));
+            }
+        }
+    }
+    index
+}
+
+impl<'a> Definition<'a> {
+    /// Its id, with a term's leading `-`.
+    pub fn id(self) -> &'a str {
+        self.file.text(self.entry.id)
+    }
+
+    /// Where it starts.
+    pub fn site(self) -> Site<'a> {
+        Site { source: &self.file.source, offset: self.entry.id.start }
+    }
+
+    /// Its value, or the attribute of that name.
+    pub fn member(self, attribute: Option<&str>) -> Option<Member<'a>> {
+        let (name, pattern) = match attribute {
+            None => (self.entry.id, self.entry.value.as_ref()?),
+            Some(wanted) => {
+                let (name, pattern) = self
+                    .entry
+                    .attributes
+                    .iter()
+                    .find(|(name, _)| self.file.text(*name) == wanted)?;
+                (*name, pattern)
+            }
+        };
+        Some(Member { file: self.file, name, pattern })
+    }
+
+    /// Its value, then each of its attributes.
+    pub fn members(self) -> impl Iterator<Item = Member<'a>> {
+        let attributes = self.entry.attributes.iter().map(move |(name, pattern)| Member {
+            file: self.file,
+            name: *name,
+            pattern,
+        });
+        self.member(None).into_iter().chain(attributes)
+    }
+}
+
+impl<'a> Member<'a> {
+    /// Where it starts.
+    pub fn site(self) -> Site<'a> {
+        Site { source: &self.file.source, offset: self.name.start }
+    }
+}

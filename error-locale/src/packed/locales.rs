@@ -1,0 +1,120 @@
+//! A set of locales, in which finding a language takes the same time however many there are.
+
+use std::borrow::Cow;
+
+use super::read_u32;
+use crate::language::Tag;
+
+/// A bucket: the tag, and the locale's index plus one. Zero marks an empty bucket.
+const BUCKET: usize = 12;
+/// A record: the tag, the tag with its likely parts, the name's length, and the name.
+const RECORD: usize = 52;
+
+/// Locales, by index and by language.
+#[derive(Clone, Debug)]
+pub struct LocaleSet {
+    /// An open-addressed table keyed by language, never more than half full.
+    buckets: Cow<'static, [u8]>,
+    records: Cow<'static, [u8]>,
+}
+
+/// A locale of a [`LocaleSet`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Offer {
+    /// Its tag, with aliases replaced.
+    pub tag: Tag,
+    /// Its index in the set.
+    pub index: usize,
+}
+
+#[inline]
+fn read_tag<const N: usize>(record: &[u8; N], at: usize) -> Tag {
+    Tag(u64::from(read_u32(record, at)) | u64::from(read_u32(record, at + 4)) << 32)
+}
+
+impl LocaleSet {
+    /// Packs names and tags as [`conventional_name`](crate::language::conventional_name) gives them.
+    pub fn new(locales: &[(&str, Tag)]) -> Self {
+        let mut buckets = vec![[0; BUCKET]; (locales.len() * 2).next_power_of_two()];
+        let mut records = Vec::with_capacity(locales.len() * RECORD);
+        for ((name, tag), number) in locales.iter().zip(1_u32..) {
+            let mut slot = tag.language().hash_code() % buckets.len();
+            while buckets[slot] != [0; BUCKET] {
+                slot = (slot + 1) % buckets.len();
+            }
+            buckets[slot][..8].copy_from_slice(&tag.0.to_le_bytes());
+            buckets[slot][8..].copy_from_slice(&number.to_le_bytes());
+            records.extend(tag.0.to_le_bytes().into_iter().chain(tag.likely().0.to_le_bytes()));
+            records.push(name.len() as u8);
+            records.extend_from_slice(name.as_bytes());
+            records.resize(number as usize * RECORD, 0);
+        }
+        Self { buckets: buckets.concat().into(), records: records.into() }
+    }
+
+    /// The set whose [`parts`](Self::parts) these are.
+    pub const fn from_parts([buckets, records]: [&'static [u8]; 2]) -> Self {
+        Self { buckets: Cow::Borrowed(buckets), records: Cow::Borrowed(records) }
+    }
+
+    /// The bytes to put in a binary.
+    pub fn parts(&self) -> [&[u8]; 2] {
+        [&self.buckets, &self.records]
+    }
+
+    /// The locales that have the language of `wanted`.
+    #[inline]
+    pub fn of_language(&self, wanted: Tag) -> impl Iterator<Item = Offer> + Clone {
+        let buckets = self.buckets.as_chunks::<BUCKET>().0;
+        let mut slot = wanted.language().hash_code();
+        let run = std::iter::from_fn(move || {
+            let bucket = buckets.get(slot & buckets.len().wrapping_sub(1))?;
+            slot += 1;
+            Some(Offer {
+                tag: read_tag(bucket, 0),
+                index: (read_u32(bucket, 8) as usize).checked_sub(1)?,
+            })
+        });
+        run.filter(move |offer| offer.tag.language() == wanted.language())
+    }
+
+    /// The locale with exactly this tag.
+    #[inline]
+    pub fn exact(&self, wanted: Tag) -> Option<Offer> {
+        self.of_language(wanted).find(|offer| offer.tag == wanted)
+    }
+
+    /// Every locale, by index.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Offer> {
+        self.records()
+            .iter()
+            .enumerate()
+            .map(|(index, record)| Offer { tag: read_tag(record, 0), index })
+    }
+
+    /// The locale at an index.
+    #[inline]
+    pub fn get(&self, index: usize) -> Option<Offer> {
+        Some(Offer { tag: read_tag(self.records().get(index)?, 0), index })
+    }
+
+    /// A locale's tag with its likely script and region.
+    #[inline]
+    pub fn likely(&self, offer: Offer) -> Tag {
+        self.records().get(offer.index).map_or(offer.tag, |record| read_tag(record, 8))
+    }
+
+    /// A locale's name.
+    pub fn name(&self, offer: Offer) -> &str {
+        let name = self
+            .records()
+            .get(offer.index)
+            .and_then(|record| record[17..].get(..usize::from(record[16])));
+        name.and_then(|name| str::from_utf8(name).ok()).unwrap_or_default()
+    }
+
+    #[inline]
+    fn records(&self) -> &[[u8; RECORD]] {
+        self.records.as_chunks().0
+    }
+}

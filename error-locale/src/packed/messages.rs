@@ -1,0 +1,146 @@
+//! The detail and title of each error in each locale.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+
+use super::locales::{LocaleSet, Offer};
+use super::program::{Program, push_block, take_block};
+use super::read_u32;
+use crate::language::Tag;
+
+/// The compiled messages of one error type: a row for each variant, a column for each locale.
+#[derive(Clone, Debug)]
+pub struct Messages {
+    locales: LocaleSet,
+    columns: usize,
+    source: usize,
+    cells: Cow<'static, [u8]>,
+    /// Blocks, each stored once. Offset zero stands for no program.
+    programs: Cow<'static, [u8]>,
+}
+
+/// The offsets of one error's programs in one locale; zero where it has none.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Cell {
+    /// The message's value.
+    pub detail: u32,
+    /// The message's `.title`.
+    pub title: u32,
+}
+
+impl Messages {
+    /// The messages whose [`parts`](Self::parts) these are.
+    pub const fn from_parts(
+        columns: usize,
+        source: usize,
+        [buckets, records, cells, programs]: [&'static [u8]; 4],
+    ) -> Self {
+        let locales = LocaleSet::from_parts([buckets, records]);
+        Self {
+            locales,
+            columns,
+            source,
+            cells: Cow::Borrowed(cells),
+            programs: Cow::Borrowed(programs),
+        }
+    }
+
+    /// The numbers and bytes to put in a binary.
+    pub fn parts(&self) -> (usize, usize, [&[u8]; 4]) {
+        let [buckets, records] = self.locales.parts();
+        (self.columns, self.source, [buckets, records, &self.cells, &self.programs])
+    }
+
+    /// The columns.
+    #[inline]
+    pub fn locales(&self) -> &LocaleSet {
+        &self.locales
+    }
+
+    /// The source locale.
+    #[inline]
+    pub fn source(&self) -> Offer {
+        self.locales.get(self.source).unwrap_or(Offer { tag: Tag::ENGLISH, index: 0 })
+    }
+
+    /// The source locale's column.
+    #[inline]
+    pub fn source_column(&self) -> usize {
+        self.source
+    }
+
+    /// Whether a locale can serve a variant: it has the detail, or a title where no detail is due.
+    #[inline]
+    pub fn has(&self, row: usize, column: usize) -> bool {
+        let cell = self.cell(row, column);
+        cell.detail != 0 || cell.title != 0 && self.cell(row, self.source).detail == 0
+    }
+
+    /// What a variant has in a locale.
+    #[inline]
+    pub fn cell(&self, row: usize, column: usize) -> Cell {
+        let cell = self.cells.as_chunks::<8>().0.get(row * self.columns + column);
+        cell.map_or(Cell::default(), |cell| Cell {
+            detail: read_u32(cell, 0),
+            title: read_u32(cell, 4),
+        })
+    }
+
+    /// The program at an offset.
+    #[inline]
+    pub fn program(&self, offset: u32) -> Option<Program<'_>> {
+        if offset == 0 {
+            return None;
+        }
+        take_block(&mut self.programs.get(offset as usize..)?).map(Program)
+    }
+}
+
+/// Collects [`Messages`], a cell at a time and row after row.
+#[derive(Debug)]
+pub struct MessagesBuilder {
+    cells: Vec<u8>,
+    programs: Vec<u8>,
+    offsets: HashMap<Vec<u8>, u32>,
+}
+
+impl Default for MessagesBuilder {
+    fn default() -> Self {
+        Self { cells: Vec::new(), programs: vec![0], offsets: HashMap::new() }
+    }
+}
+
+impl MessagesBuilder {
+    /// Starts with the programs of `base` at the offsets that they have there, and no cells.
+    pub fn extending(base: &Messages) -> Self {
+        Self { programs: base.programs.to_vec(), ..Self::default() }
+    }
+
+    /// Stores a program, unless an equal one is stored, and returns its offset.
+    pub fn store(&mut self, program: Vec<u8>) -> u32 {
+        *self.offsets.entry(program).or_insert_with_key(|program| {
+            let offset = self.programs.len() as u32;
+            push_block(&mut self.programs, program);
+            offset
+        })
+    }
+
+    /// Adds the next cell.
+    pub fn push(&mut self, cell: Cell) {
+        self.cells.extend_from_slice(
+            &(u64::from(cell.detail) | u64::from(cell.title) << 32).to_le_bytes(),
+        );
+    }
+
+    /// The messages, with these locales for columns.
+    pub fn finish(self, locales: LocaleSet, source: usize) -> Messages {
+        let columns = locales.iter().len();
+        Messages {
+            locales,
+            columns,
+            source,
+            cells: self.cells.into(),
+            programs: self.programs.into(),
+        }
+    }
+}

@@ -1,0 +1,177 @@
+//! Says what a syntax error is, and how to write what was meant.
+
+use std::ops::Range;
+
+use fluent_syntax::parser::{ErrorKind, ParserError};
+
+use super::Problem;
+
+const LITERAL_BRACES: &str =
+    r#"write a variable as `{ $name }`, and a literal brace as `{"{"}` or `{"}"}`"#;
+
+/// `error.pos.start` is an offset in `text`, inside `chunk` or at its end.
+pub(super) fn explain(text: &str, error: &ParserError, chunk: Range<usize>) -> Problem {
+    // An unclosed brace is noticed only after the entry's last line.
+    let content_end = chunk.start + text[chunk.clone()].trim_end_matches([' ', '\n']).len();
+    let offset = error.pos.start.min(content_end);
+    let line_start = text[..offset].rfind('\n').map_or(0, |end| end + 1);
+    let (before, after) = (&text[line_start..offset], &text[offset..chunk.end]);
+    if let Some(problem) = odd_blank(text, line_start.max(chunk.start)..chunk.end, offset, error) {
+        return problem;
+    }
+    let next = after.chars().next().unwrap_or('\n');
+    let problem = |message: &str, help: &str| Problem::new(offset, message, help);
+    match &error.kind {
+        ErrorKind::ExpectedToken('=') => no_equals_sign(offset, before.trim(), after),
+        ErrorKind::ExpectedCharRange { range } if range.starts_with('\n') => problem(
+            "a variant cannot follow `->` on its line",
+            "put each `[variant]` on a line of its own",
+        ),
+        ErrorKind::ExpectedToken(' ') => {
+            problem("a comment needs a space after its `#`", "write `# comment`")
+        }
+        _ if before.is_empty() && !text[chunk.start..offset].contains("->") => {
+            stray_line(offset, after)
+        }
+        ErrorKind::ExpectedCharRange { .. }
+            if before.ends_with(['$', '.', '-', '[']) || next.is_alphanumeric() =>
+        {
+            problem(
+                "this is not a valid name or number",
+                "a name starts with a letter, and has only a-z, A-Z, 0-9, `-` and `_`",
+            )
+        }
+        ErrorKind::ExpectedMessageField { entry_id }
+        | ErrorKind::ExpectedTermField { entry_id } => problem(
+            &format!("`{entry_id}` has no text"),
+            r#"write the text after `=`, or `{""}` for an empty one"#,
+        ),
+        ErrorKind::MissingValue => {
+            problem("this variant or attribute has no text", r#"write `{""}` for an empty text"#)
+        }
+        ErrorKind::MissingDefaultVariant => no_default_variant(offset),
+        ErrorKind::MultipleDefaultVariants => {
+            problem("a selector has two default variants", "mark only one with `*`")
+        }
+        ErrorKind::MessageReferenceAsSelector
+        | ErrorKind::MessageAttributeAsSelector
+        | ErrorKind::TermReferenceAsSelector
+        | ErrorKind::ExpectedSimpleExpressionAsSelector => problem(
+            "this cannot be a selector",
+            "select on a variable, as in `{ $count ->`, on a function, or on a term's attribute",
+        ),
+        ErrorKind::TermAttributeAsPlaceable => problem(
+            "a term's attribute cannot be printed",
+            "use it as a selector, or give the term an argument",
+        ),
+        ErrorKind::ForbiddenCallee => {
+            problem("a function's name is written in capitals", "write `NUMBER($count)`")
+        }
+        ErrorKind::ExpectedLiteral => not_a_literal(offset),
+        ErrorKind::UnterminatedStringLiteral | ErrorKind::ExpectedToken('"') => {
+            problem("this string does not end on its line", "close it with `\"`")
+        }
+        ErrorKind::UnbalancedClosingBrace => problem("this `}` closes nothing", LITERAL_BRACES),
+        ErrorKind::ExpectedToken('}') | ErrorKind::ExpectedInlineExpression => {
+            let brace =
+                text[chunk.start..offset].rfind('{').map_or(offset, |brace| chunk.start + brace);
+            let unclosed = error.pos.start >= content_end;
+            let message =
+                if unclosed { "a `{` is not closed" } else { "this is not valid inside `{ }`" };
+            Problem::new(if unclosed { brace } else { offset }, message, LITERAL_BRACES)
+        }
+        other => problem(
+            &format!("syntax error: {other}"),
+            "see projectfluent.org/fluent/guide for the syntax",
+        ),
+    }
+}
+
+pub(super) fn no_default_variant(offset: usize) -> Problem {
+    Problem::new(offset, "a selector has no default variant", "mark one with `*`, as in `*[other]`")
+}
+
+pub(super) fn not_a_literal(offset: usize) -> Problem {
+    Problem::new(
+        offset,
+        "a named argument must be a string or a number that is not negative",
+        r#"write `name: "text"` or `name: 2`"#,
+    )
+}
+
+/// A tab or an unusual space where Fluent takes only plain spaces.
+fn odd_blank(
+    text: &str,
+    rest: Range<usize>,
+    offset: usize,
+    error: &ParserError,
+) -> Option<Problem> {
+    let is_odd = |c: char| {
+        (c.is_whitespace() && !matches!(c, ' ' | '\n')) || matches!(c, '\u{200b}' | '\u{feff}')
+    };
+    // An entry whose text starts on a tab-indented line seems to have no text.
+    let seems_empty = matches!(
+        error.kind,
+        ErrorKind::ExpectedMessageField { .. } | ErrorKind::ExpectedTermField { .. }
+    );
+    let from = if seems_empty { rest.start + text[rest.clone()].find('\n')? } else { offset };
+    let tail = text[from..rest.end].trim_start_matches([' ', '\n']);
+    let blank = tail.chars().next().filter(|c| is_odd(*c))?;
+    let at = rest.end - tail.len();
+    Some(match blank {
+        '\t' => {
+            Problem::new(at, "Fluent does not take a tab here", "indent and separate with spaces")
+        }
+        '\u{a0}' | '\u{202f}' => {
+            Problem::new(at, "this is a no-break space", "write a plain space here")
+        }
+        _ => Problem::new(
+            at,
+            format!("this is the invisible character U+{:04X}", u32::from(blank)),
+            "delete it, or write a plain space",
+        ),
+    })
+}
+
+fn no_equals_sign(offset: usize, id: &str, after: &str) -> Problem {
+    let line = after.lines().next().unwrap_or_default();
+    match (line.chars().next(), line.split_once('=')) {
+        (Some('.'), Some((rest, _))) => {
+            let joined = format!("{id}{}", rest.trim_end().replace('.', "-"));
+            Problem::new(
+                offset,
+                "an id cannot hold a `.`",
+                format!(
+                    "write `{joined} = …`; an attribute goes on an indented line, as `.title = …`"
+                ),
+            )
+        }
+        (Some(':'), _) => {
+            Problem::new(offset, "an id is followed by `=`, not `:`", format!("write `{id} = …`"))
+        }
+        (_, Some(_)) => Problem::new(
+            offset,
+            "this is not a valid id",
+            "an id has only a-z, A-Z, 0-9, `-` and `_`",
+        ),
+        _ => Problem::new(
+            offset,
+            format!("`{id}` is not followed by `=`"),
+            "write `id = text`; indent a line that continues the text above",
+        ),
+    }
+}
+
+fn stray_line(offset: usize, line: &str) -> Problem {
+    let help = match line.trim_start_matches(' ').chars().next() {
+        Some(mark @ ('[' | '*' | '.' | '}')) => {
+            format!(r#"a line of text cannot start with `{mark}`; write `{{"{mark}"}}`"#)
+        }
+        _ if line.starts_with(' ') => {
+            "an entry starts in the first column; remove the indent".to_owned()
+        }
+        _ => "write `id = text` or `# comment`; indent a line that continues the text above"
+            .to_owned(),
+    };
+    Problem::new(offset, "this line is not a message, a term or a comment", help)
+}

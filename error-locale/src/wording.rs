@@ -1,0 +1,63 @@
+//! An application's own text for the built-in errors and for validation rules.
+
+use std::collections::HashSet;
+
+use crate::compile::{Scope, compile};
+use crate::fault::Fault;
+use crate::library::Library;
+
+/// What the ids of built-in messages start with.
+pub const PREFIX: &str = "api-error-";
+
+/// What the ids of validation messages start with.
+pub const RULE_PREFIX: &str = "api-error-rule-";
+
+/// A file with every entry left out that no built-in message needs. Its lines keep their numbers.
+#[derive(Debug)]
+pub struct Extract {
+    /// The locale's name.
+    pub locale: String,
+    /// The file, as it is shown to a person.
+    pub shown: String,
+    /// What is left of it.
+    pub text: String,
+}
+
+/// The `api-error-` messages of every locale, with the entries that they refer to.
+pub fn extract(library: &Library, functions: &[String]) -> Result<Vec<Extract>, Vec<Fault>> {
+    let mut faults = library.faults.clone();
+    let mut needed: HashSet<&str> = HashSet::new();
+    for (index, locale) in library.locales.iter().enumerate() {
+        for definition in
+            locale.definitions().filter(|definition| definition.id().starts_with(PREFIX))
+        {
+            needed.insert(definition.id());
+            for member in definition.members() {
+                let compiled = compile(
+                    Scope { library, locale: index, variables: &[], functions: Some(functions) },
+                    member,
+                );
+                needed.extend(compiled.reached);
+                faults.extend(compiled.faults);
+            }
+        }
+    }
+    let files = library
+        .locales
+        .iter()
+        .flat_map(|locale| locale.files.iter().map(move |file| (locale, file)));
+    let extracts = files.filter_map(|(locale, file)| {
+        let (mut text, mut copied) = (String::new(), 0);
+        for entry in file.entries.iter().filter(|entry| needed.contains(file.text(entry.id))) {
+            text.extend(file.source.text[copied..entry.span.start].matches('\n'));
+            text.push_str(file.text(entry.span));
+            copied = entry.span.end;
+        }
+        (!text.is_empty()).then(|| Extract {
+            locale: locale.name.clone(),
+            shown: file.source.path.clone(),
+            text,
+        })
+    });
+    if faults.is_empty() { Ok(extracts.collect()) } else { Err(faults) }
+}
