@@ -1,0 +1,42 @@
+//! The macros of `error-runtime`. Depend on that crate, which documents and re-exports them.
+//!
+//! An item passes through one file a stage: `attr` reads the attributes, `model` settles defaults,
+//! `validate` refuses contradictions, `messages` checks the locales, and `expand` writes the code.
+
+mod attr;
+mod case;
+mod errors;
+mod expand;
+mod field_type;
+mod locales;
+mod messages;
+mod model;
+mod validate;
+mod wording;
+
+use proc_macro::TokenStream;
+
+use crate::errors::Errors;
+
+/// Implements `ApiError` and `Describe`, and checks the type's messages in every locale.
+#[proc_macro_derive(ApiError, attributes(api_error))]
+pub fn derive_api_error(input: TokenStream) -> TokenStream {
+    let input = syn::parse_macro_input!(input as syn::DeriveInput);
+    let mut errors = Errors::default();
+    let mut item = model::Item::new(&input, &mut errors);
+    validate::validate(&item, &mut errors);
+    let messages = messages::compile(&mut item, &mut errors);
+    match errors.into_tokens() {
+        None => expand::expand(&item, &messages),
+        // A stand-in impl keeps one mistake from causing an error at every use of the type.
+        Some(errors) => [errors, expand::stand_in(&item, &messages)].into_iter().collect(),
+    }
+    .into()
+}
+
+/// The files behind `error_runtime::wording!`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn wording_files(input: TokenStream) -> TokenStream {
+    wording::expand(syn::parse_macro_input!(input as Option<syn::LitStr>)).into()
+}

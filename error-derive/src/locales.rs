@@ -1,0 +1,78 @@
+//! Finds the settings and the locales of the crate that is being compiled.
+
+use std::env;
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use error_locale::discover::Found;
+use error_locale::fault::{Fault, Place};
+use error_locale::library::Library;
+use error_locale::settings::Settings;
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::LitStr;
+
+use crate::errors::Errors;
+
+/// Names the crate's folder where Cargo's is a scratch copy, as it is under trybuild.
+const ROOT_VARIABLE: &str = "API_ERROR_MANIFEST_DIR";
+const CACHED_FOLDERS: usize = 4;
+
+/// Keyed by content: an editor keeps this process alive while the files change.
+static CACHE: Mutex<Vec<(Found, Arc<Library>)>> = Mutex::new(Vec::new());
+
+pub(crate) struct Project {
+    pub(crate) settings: Settings,
+    /// The files whose change must cause a rebuild.
+    tracked: Vec<PathBuf>,
+}
+
+impl Project {
+    pub(crate) fn read(locales: Option<&LitStr>, span: Span, errors: &mut Errors) -> Option<Self> {
+        // Dependencies inherit the variable, and must still find their own locales.
+        let chosen =
+            env::var_os(ROOT_VARIABLE).filter(|_| env::var_os("CARGO_PRIMARY_PACKAGE").is_some());
+        let root =
+            PathBuf::from(chosen.or_else(|| env::var_os("CARGO_MANIFEST_DIR")).unwrap_or_default());
+        let mut settings = Settings::read(&root)
+            .map_err(|faults| faults.iter().for_each(|fault| errors.at(span, fault)))
+            .ok()?;
+        if let Some(path) = locales.map(LitStr::value) {
+            settings.locales = (root.join(&path), path);
+        }
+        Some(Self { tracked: settings.manifests.clone(), settings })
+    }
+
+    pub(crate) fn library(&mut self) -> Result<Arc<Library>, Fault> {
+        let (folder, shown) = &self.settings.locales;
+        if !folder.is_dir() {
+            let help = format!(
+                "write the messages in `{shown}/en/errors.ftl`, or mark the errors `untranslated`"
+            );
+            return Err(Fault::new("there is no folder of locales")
+                .at(Place::file(shown))
+                .help(help));
+        }
+        let found = Found::read(folder, shown);
+        let files = found.locales.iter().flat_map(|locale| &locale.files);
+        self.tracked.extend(files.filter(|file| file.bytes.is_ok()).map(|file| file.path.clone()));
+        let mut cache = CACHE.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, library)) = cache.iter().find(|(key, _)| *key == found) {
+            return Ok(Arc::clone(library));
+        }
+        let library = Arc::new(Library::new(&found));
+        cache.insert(0, (found, Arc::clone(&library)));
+        cache.truncate(CACHED_FOLDERS);
+        Ok(library)
+    }
+
+    /// Tells Cargo of the files. In a closure that is never called, their bytes reach no output.
+    pub(crate) fn tracking(&self) -> TokenStream {
+        let paths = self.tracked.iter().filter_map(|path| path.to_str());
+        quote! {
+            const _: fn() = || {
+                #(let _ = ::core::include_bytes!(#paths);)*
+            };
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! Checks a type's messages in every locale, and compiles them.
+
+use error_locale::check::{Checked, Subject, Usage, check};
+use error_locale::language::{Tag, conventional_name};
+use error_locale::packed::{self, Cell, LocaleSet, MessagesBuilder, program};
+use proc_macro2::TokenStream;
+
+use crate::errors::Errors;
+use crate::field_type::Plain;
+use crate::locales::Project;
+use crate::model::{Item, Kind, Variant};
+
+#[derive(Default)]
+pub(crate) struct Messages {
+    /// Absent after an error that left nothing to compile.
+    pub(crate) packed: Option<packed::Messages>,
+    /// The offset of each variant's `title` attribute, or zero.
+    pub(crate) titles: Vec<u32>,
+    /// The locales folder as it was given, which tells one set of keys from another.
+    pub(crate) folder: String,
+    pub(crate) tracking: TokenStream,
+}
+
+pub(crate) fn compile(item: &mut Item<'_>, errors: &mut Errors) -> Messages {
+    let span = item.attrs.locales.as_ref().map_or(item.input.ident.span(), syn::LitStr::span);
+    let Some(mut project) = Project::read(item.attrs.locales.as_ref(), span, errors) else {
+        return Messages::default();
+    };
+    let mut builder = MessagesBuilder::default();
+    let mut subjects: Vec<Subject<'_>> = item.variants.iter().map(subject).collect();
+    let checked = if subjects.iter().any(|subject| subject.key.is_some()) {
+        translated(&mut project, &mut subjects, &mut builder, &mut |fault| errors.at(span, fault))
+    } else {
+        Some(untranslated(&project, subjects.len()))
+    };
+    let mut messages = Messages {
+        tracking: project.tracking(),
+        folder: project.settings.locales.1.clone(),
+        ..Messages::default()
+    };
+    let Some((Checked { mut rows, faults }, locales, source)) = checked else {
+        return messages;
+    };
+    for (index, fault) in faults {
+        errors.at(item.variants[index].ident.span(), fault);
+    }
+    for ((variant, subject), row) in item.variants.iter().zip(&mut subjects).zip(&mut rows) {
+        if let Some(detail) =
+            variant.attrs.detail.as_ref().filter(|_| variant.kind == Kind::Untranslated)
+        {
+            match subject.compile_inline(&detail.value(), &project.settings.functions) {
+                Ok(program) => row[source].detail = builder.store(program),
+                Err(faults) => faults.iter().for_each(|fault| errors.at(detail.span(), fault)),
+            }
+        }
+        messages.titles.push(
+            variant
+                .attrs
+                .title
+                .as_ref()
+                .map_or(0, |title| builder.store(program::literal(&title.value()))),
+        );
+        row.iter().for_each(|cell| builder.push(*cell));
+    }
+    let usages: Vec<Vec<Usage>> = subjects.into_iter().map(|subject| subject.fields).collect();
+    for (field, usage) in item
+        .variants
+        .iter_mut()
+        .flat_map(|variant| &mut variant.fields)
+        .zip(usages.into_iter().flatten())
+    {
+        field.is_param = usage.is_param;
+        field.number_demand = usage.number_demand.map(|fault| fault.to_string());
+    }
+    Messages { packed: Some(builder.finish(locales, source)), ..messages }
+}
+
+fn subject<'a>(variant: &'a Variant<'_>) -> Subject<'a> {
+    let usage = |field: &crate::model::Field<'_>| Usage {
+        is_param: field.is_param,
+        is_number: field.plain.map(|plain| matches!(plain, Plain::Integer | Plain::Float)),
+        number_demand: None,
+    };
+    Subject {
+        name: &variant.name,
+        key: match &variant.kind {
+            Kind::Keyed(key) if !variant.is_faulty => Some(key),
+            _ => None,
+        },
+        variables: variant.fields.iter().map(|field| field.name.as_str()).collect(),
+        fields: variant.fields.iter().map(usage).collect(),
+    }
+}
+
+/// The cells, the locales that are their columns, and the source's column.
+type Grid = (Checked, LocaleSet, usize);
+
+fn translated(
+    project: &mut Project,
+    subjects: &mut [Subject<'_>],
+    builder: &mut MessagesBuilder,
+    report: &mut dyn FnMut(&error_locale::fault::Fault),
+) -> Option<Grid> {
+    let library = project.library().map_err(|fault| report(&fault)).ok()?;
+    library.faults.iter().for_each(&mut *report);
+    let is_explained = library.locales.is_empty() && !library.faults.is_empty();
+    let source = project
+        .settings
+        .source(&library)
+        .map_err(|fault| (!is_explained).then(|| report(&fault)))
+        .ok()?;
+    let names: Vec<(&str, Tag)> =
+        library.locales.iter().map(|locale| (locale.name.as_str(), locale.tag)).collect();
+    Some((
+        check(&library, source, &project.settings, subjects, builder),
+        LocaleSet::new(&names),
+        source,
+    ))
+}
+
+/// A type without keys needs no locales. Its one column gives its details their plural rules.
+fn untranslated(project: &Project, variants: usize) -> Grid {
+    let tag = project.settings.source_locale.as_ref().map_or(Tag::ENGLISH, |(tag, _)| *tag);
+    let (name, _) = conventional_name(&tag.to_icu().to_string()).unwrap_or((String::new(), tag));
+    (
+        Checked { rows: vec![vec![Cell::default()]; variants], faults: Vec::new() },
+        LocaleSet::new(&[(&name, tag)]),
+        0,
+    )
+}
