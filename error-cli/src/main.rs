@@ -1,0 +1,3 @@
+//! `cargo api-error`.
+
+fn main() {}

@@ -1,0 +1,156 @@
+//! The catalog as it is stored: `errors.json`.
+//!
+//! Users commit this file, so every later release reads every earlier version. Members that this
+//! release does not know are passed over.
+
+use std::collections::BTreeMap;
+
+use error_locale::decode::decode;
+use error_locale::fault::Fault;
+use error_locale::source::Source;
+use serde::{Deserialize, Serialize};
+
+const VERSION: u32 = 1;
+
+/// A stored catalog.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Document {
+    /// The format's version.
+    pub version: u32,
+    /// Whether the types can render errors that are not listed.
+    #[serde(default, skip_serializing_if = "is_false")]
+    pub open: bool,
+    /// The errors. A shared code has one for each variant.
+    pub errors: Vec<Entry>,
+}
+
+/// One error.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Entry {
+    /// The code.
+    pub code: String,
+    /// The HTTP status.
+    pub status: u16,
+    /// The Fluent message id, if it has one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub key: Option<String>,
+    /// The parameters.
+    #[serde(default)]
+    pub params: Vec<Parameter>,
+    /// The title by language, as a Fluent pattern. One that no locale gives is under the source's.
+    #[serde(default)]
+    pub title: BTreeMap<String, String>,
+    /// The detail by language, as a Fluent pattern with terms and references inlined.
+    #[serde(default)]
+    pub detail: BTreeMap<String, String>,
+    /// The source locale.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub source_locale: Option<String>,
+    /// The Rust name: `Enum::Variant`, or a struct's.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    /// The doc comment.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub doc: Option<String>,
+    /// The note of `#[deprecated]`, which may be empty.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub deprecated: Option<String>,
+    /// The link to its documentation.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub link: Option<String>,
+    /// The names of the headers that it sets.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub headers: Vec<String>,
+    /// Whether the code was given as a number.
+    #[serde(default, skip_serializing_if = "is_false")]
+    pub integer_code: bool,
+    /// Whether it is one of the library's own, whose text is not in the application's locales.
+    #[serde(default, skip_serializing_if = "is_false")]
+    pub common: bool,
+}
+
+/// One parameter of an error.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Parameter {
+    /// The variable's name.
+    pub name: String,
+    /// `string`, `integer`, `number`, `boolean` or `array`.
+    #[serde(rename = "type")]
+    pub kind: String,
+    /// The type of an array's items.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub items: Option<String>,
+    /// Whether it can be `null`.
+    #[serde(default, skip_serializing_if = "is_false")]
+    pub nullable: bool,
+}
+
+fn is_false(flag: &bool) -> bool {
+    !flag
+}
+
+impl Document {
+    pub(super) fn new(open: bool, mut errors: Vec<Entry>) -> Self {
+        errors.sort();
+        errors.dedup();
+        Self { version: VERSION, open, errors }
+    }
+
+    /// Reads a file's bytes. Faults call it `shown`.
+    pub fn read(bytes: &[u8], shown: &str) -> Result<Self, Fault> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            version: u32,
+        }
+        let source = decode(bytes, shown)?;
+        check_nesting(&source)?;
+        let Versioned { version } = parse(&source)?;
+        if version != VERSION {
+            let place = source.place(source.text.find("\"version\"").unwrap_or(0));
+            let fault = Fault::new(format!(
+                "this catalog has the format version {version}, and this release reads {VERSION}"
+            ));
+            return Err(fault.at(place).help("upgrade error-runtime and cargo-api-error"));
+        }
+        parse(&source)
+    }
+
+    /// The text to store, with a final newline.
+    pub fn to_json(&self) -> String {
+        // It has only strings for keys, so it always serializes.
+        serde_json::to_string_pretty(self).unwrap_or_default() + "\n"
+    }
+}
+
+fn parse<'a, T: Deserialize<'a>>(source: &'a Source) -> Result<T, Fault> {
+    serde_json::from_str(&source.text).map_err(|error| {
+        let line_start: usize = source
+            .text
+            .split_inclusive('\n')
+            .take(error.line().saturating_sub(1))
+            .map(str::len)
+            .sum();
+        let text = error.to_string();
+        let cause = text.rsplit_once(" at line ").map_or(text.as_str(), |(cause, _)| cause);
+        Fault::new(format!("this is not a catalog: {cause}"))
+            .at(source.place(line_start + error.column().saturating_sub(1)))
+    })
+}
+
+fn check_nesting(source: &Source) -> Result<(), Fault> {
+    let (mut depth, mut in_string, mut is_escaped) = (0_usize, false, false);
+    for (offset, byte) in source.text.bytes().enumerate() {
+        match byte {
+            _ if is_escaped => is_escaped = false,
+            b'\\' => is_escaped = in_string,
+            b'"' => in_string = !in_string,
+            b'[' | b'{' if !in_string => depth += 1,
+            b']' | b'}' if !in_string => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        if depth > error_locale::MAX_NESTING {
+            return Err(Fault::new("the file is nested more than 32 deep").at(source.place(offset)));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,78 @@
+//! A small body, in GitHub's manner.
+
+use serde_json::{Value, json};
+
+use super::schema::{array, object};
+use super::{Expected, Failure, Format, Object};
+
+/// A `message` with either a `code` or `errors`, as `application/json`.
+///
+/// A violation has no message here: the client words it from `resource`, `field` and `code`.
+///
+/// ```
+/// use error_runtime::{Context, Renderer, Report, Violation, format};
+///
+/// let renderer = Renderer::builder().format(format::Compact::new()).build()?;
+/// let report = Report::validation([Violation::new("blank").resource("Article").field("title")]);
+/// assert_eq!(
+///     report.render(&renderer, &Context::new()).body(),
+///     br#"{"message":"Validation failed","errors":[{"resource":"Article","field":"title","code":"blank"}]}"#,
+/// );
+/// # Ok::<(), error_runtime::SetupError>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Compact {}
+
+impl Compact {
+    /// The format.
+    pub fn new() -> Self {
+        Self {}
+    }
+}
+
+impl Format for Compact {
+    fn write(&self, failure: &Failure<'_>, body: &mut Vec<u8>) {
+        Object::write(body, |object| members(object, failure));
+    }
+
+    fn schema(&self, expected: &Expected) -> Value {
+        if !expected.has_parts() {
+            return object(
+                &["message", "code"],
+                &["message"],
+                json!({ "code": expected.code_schema() }),
+            );
+        }
+        let part = object(&[], &["message", "resource", "field", "code"], json!({}));
+        object(
+            &["message"],
+            &["message"],
+            json!({ "code": expected.code_schema(), "errors": array(part) }),
+        )
+    }
+}
+
+fn members(object: &mut Object<'_>, failure: &Failure<'_>) {
+    object.member("message", failure.detail());
+    object.member("data", failure.data());
+    if failure.items().len() > 0 || failure.data().is_some() {
+        object.array("errors", failure.items(), |object, item| members(object, &item));
+    } else if failure.violations().len() > 0 {
+        object.array("errors", failure.violations(), |object, violation| {
+            object.member("resource", violation.resource());
+            object.member("field", violation.field());
+            object.member("field", violation.parameter().or(violation.header()));
+            object.member("code", violation.code());
+            object.member("params", violation.params());
+            object.member("rejected_value", violation.rejected_value().as_deref());
+        });
+    } else {
+        object.member("code", failure.code());
+    }
+    object.member("omitted", failure.omitted_violations());
+    object.member("params", failure.params());
+    object.member("meta", failure.meta());
+    object.member("causes", failure.causes().as_deref());
+    object.member("stacktrace", failure.stack_trace());
+}

@@ -1,0 +1,71 @@
+//! The shapes of a body, and what it takes to write one of your own.
+//!
+//! | Format | Content type | Shape |
+//! |---|---|---|
+//! | [`Problem`] (the default) | `application/problem+json` | RFC 9457 |
+//! | [`JsonApi`] | `application/vnd.api+json` | JSON:API's `errors` |
+//! | [`Envelope`] | `application/json` | `message`, `status`, `code`, `path`, `timestamp` |
+//! | [`Compact`] | `application/json` | `message`, and `code` or `errors` |
+//!
+//! They use nothing but this module's public items.
+
+mod compact;
+mod envelope;
+mod failure;
+mod json;
+mod json_api;
+mod members;
+mod problem;
+mod schema;
+mod text;
+mod uri;
+mod violation_view;
+
+use serde_json::Value;
+
+pub use self::compact::Compact;
+pub use self::envelope::Envelope;
+pub use self::failure::Failure;
+pub use self::json::{Object, ToJson};
+pub use self::json_api::JsonApi;
+pub use self::members::Members;
+pub use self::problem::Problem;
+pub use self::schema::Expected;
+pub use self::text::Text;
+pub use self::violation_view::ViolationView;
+
+/// Writes the body of every failure.
+///
+/// ```
+/// use error_runtime::format::{Failure, Format, Object};
+/// use error_runtime::{ApiError, CommonError, Context, Renderer};
+///
+/// struct Terse;
+///
+/// impl Format for Terse {
+///     fn write(&self, failure: &Failure<'_>, body: &mut Vec<u8>) {
+///         Object::write(body, |object| object.member("error", failure.code()));
+///     }
+/// }
+///
+/// let renderer = Renderer::builder().format(Terse).build()?;
+/// let response = CommonError::NotFound.render(&renderer, &Context::new());
+/// assert_eq!(response.body(), br#"{"error":"not_found"}"#);
+/// # Ok::<(), error_runtime::SetupError>(())
+/// ```
+pub trait Format: Send + Sync + 'static {
+    /// Appends the body. Use [`Object`], or serde: [`Text`] and [`Members`] are `Serialize`.
+    fn write(&self, failure: &Failure<'_>, body: &mut Vec<u8>);
+
+    /// The body's media type. By default it is `application/json`.
+    fn content_type(&self, failure: &Failure<'_>) -> &'static str {
+        let _ = failure;
+        "application/json"
+    }
+
+    /// The JSON Schema of the bodies of one response, for OpenAPI. By default it is any object.
+    fn schema(&self, expected: &Expected) -> Value {
+        let _ = expected;
+        serde_json::json!({ "type": "object" })
+    }
+}

@@ -1,0 +1,101 @@
+//! RFC 9457's problem details.
+
+use http::StatusCode;
+use serde_json::{Value, json};
+
+use super::schema::{array, object};
+use super::{Expected, Failure, Format, Object};
+
+/// RFC 9457's problem details, as `application/problem+json`. This is the default format.
+///
+/// Violations and the problems of a batch go in `errors`. A partial result is not a problem, so it
+/// is `application/json`, with `data` and `errors` alone.
+///
+/// ```
+/// use error_runtime::{ApiError, CommonError, Context, Renderer, format};
+///
+/// let renderer = Renderer::builder().format(format::Problem::new()).build()?;
+/// let response = CommonError::Conflict.render(&renderer, &Context::new().path("/seats?row=3"));
+/// let body: serde_json::Value = serde_json::from_slice(response.body())?;
+/// assert_eq!(body["type"], "/errors/conflict");
+/// assert_eq!(body["instance"], "/seats");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Problem {}
+
+impl Problem {
+    /// The format.
+    pub fn new() -> Self {
+        Self {}
+    }
+}
+
+impl Format for Problem {
+    fn write(&self, failure: &Failure<'_>, body: &mut Vec<u8>) {
+        Object::write(body, |document| {
+            match failure.data() {
+                Some(data) => document.member("data", data),
+                None => problem(document, failure, true),
+            }
+            if failure.items().len() > 0 || failure.data().is_some() {
+                document
+                    .array("errors", failure.items(), |object, item| problem(object, &item, false));
+            }
+            document.member("request_id", failure.request_id());
+        });
+    }
+
+    fn content_type(&self, failure: &Failure<'_>) -> &'static str {
+        if failure.data().is_some() { "application/json" } else { "application/problem+json" }
+    }
+
+    fn schema(&self, expected: &Expected) -> Value {
+        let part = object(
+            &["detail", "code"],
+            &["detail", "code", "pointer", "parameter", "header"],
+            json!({}),
+        );
+        if expected.status() == Some(StatusCode::MULTI_STATUS) {
+            return object(&["data", "errors"], &["request_id"], json!({ "errors": array(part) }));
+        }
+        let mut members =
+            json!({ "status": expected.status_schema(), "code": expected.code_schema() });
+        if expected.has_parts() {
+            members["errors"] = array(part);
+        }
+        object(
+            &["type", "title", "status", "detail", "code"],
+            &["type", "title", "detail", "instance", "request_id"],
+            members,
+        )
+    }
+}
+
+fn problem(object: &mut Object<'_>, failure: &Failure<'_>, is_outermost: bool) {
+    object.member("type", failure.type_uri());
+    object.member("title", failure.title());
+    object.member("status", failure.status().as_u16());
+    object.member("detail", failure.detail());
+    object.member("instance", failure.instance().filter(|_| is_outermost));
+    object.member("code", failure.code());
+    object.member("pointer", failure.pointer());
+    object.member("parameter", failure.parameter());
+    if failure.violations().len() > 0 {
+        object.array("errors", failure.violations(), |object, violation| {
+            object.member("detail", violation.message());
+            object.member("pointer", violation.pointer());
+            object.member("parameter", violation.parameter());
+            object.member("header", violation.header());
+            object.member("code", violation.code());
+            object.member("params", violation.params());
+            object.member("rejected_value", violation.rejected_value().as_deref());
+        });
+    }
+    object.member("omitted", failure.omitted_violations());
+    object.member("params", failure.params());
+    object.member("meta", failure.meta());
+    object.member("causes", failure.causes().as_deref());
+    object.member("stacktrace", failure.stack_trace());
+}

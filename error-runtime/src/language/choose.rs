@@ -1,0 +1,133 @@
+//! Picks the locale for one message.
+
+use error_locale::language::{Distance, Lineage, Tag};
+use error_locale::packed::{LocaleSet, Offer};
+
+use super::Wishes;
+
+/// What the renderer says of languages.
+#[derive(Default)]
+pub(crate) struct Policy {
+    pub(crate) declared: Option<LocaleSet>,
+    pub(crate) default: Option<Tag>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Choice {
+    pub(crate) offer: Offer,
+    /// How many better wishes could not be met.
+    pub(crate) rank: usize,
+}
+
+/// A search among `locales` for one that `has` a message.
+pub(crate) struct Search<'a, Has> {
+    pub(crate) policy: &'a Policy,
+    pub(crate) wishes: &'a Wishes,
+    pub(crate) locales: &'a LocaleSet,
+    pub(crate) has: Has,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Scripts {
+    Same,
+    Any,
+}
+
+impl<Has: Fn(usize) -> bool> Search<'_, Has> {
+    /// The locale that is exactly the caller's first wish. It is what [`Self::run`] would find.
+    #[inline(always)]
+    pub(crate) fn exact(&self) -> Option<Offer> {
+        let wish = self.wishes.first()?;
+        let offer = self.locales.exact(wish).filter(|offer| (self.has)(offer.index))?;
+        self.policy
+            .declared
+            .as_ref()
+            .is_none_or(|declared| declared.exact(wish).is_some())
+            .then_some(offer)
+    }
+
+    /// Tries the saved language, the header's, the default and `source`, in that order.
+    ///
+    /// A language in another script than the caller's comes after all that they asked for.
+    pub(crate) fn run(&self, source: Tag) -> Option<Choice> {
+        let mut rank = 0;
+        let mut ranked = |offer: Option<Offer>| {
+            rank += 1;
+            offer.map(|offer| Choice { offer, rank })
+        };
+        for scripts in [Scripts::Same, Scripts::Any] {
+            if let Some(choice) =
+                ranked(self.wishes.saved.and_then(|saved| self.meet(saved, scripts, false)))
+            {
+                return Some(choice);
+            }
+            for wish in self.wishes.accepted() {
+                let offer = if wish == Tag::ANY {
+                    self.any(source)
+                } else {
+                    self.meet(wish, scripts, true)
+                };
+                if let Some(choice) = ranked(offer) {
+                    return Some(choice);
+                }
+            }
+        }
+        let mut fallbacks = self.fallbacks(source);
+        fallbacks
+            .find_map(|tag| ranked(tag.and_then(|tag| self.meet(tag, Scripts::Any, true))))
+            .or_else(|| {
+                let is_refused =
+                    self.fallbacks(source).flatten().any(|tag| self.wishes.refuses(tag));
+                ranked(is_refused.then(|| self.any(source)).flatten())
+            })
+    }
+
+    fn fallbacks(&self, source: Tag) -> impl Iterator<Item = Option<Tag>> {
+        let declared =
+            self.policy.declared.iter().flat_map(LocaleSet::iter).map(|offer| Some(offer.tag));
+        [self.policy.default, Some(source)].into_iter().chain(declared)
+    }
+
+    /// Any locale that is not refused.
+    fn any(&self, source: Tag) -> Option<Offer> {
+        let mut tags =
+            self.fallbacks(source).flatten().chain(self.locales.iter().map(|offer| offer.tag));
+        tags.find_map(|tag| self.meet(tag, Scripts::Any, true))
+    }
+
+    /// The nearest locale to a wish, by way of the nearest declared language.
+    #[inline]
+    fn meet(&self, wish: Tag, scripts: Scripts, heeds_refusals: bool) -> Option<Offer> {
+        let is_allowed = |offer: Offer| !(heeds_refusals && self.wishes.refuses(offer.tag));
+        let wish = match &self.policy.declared {
+            Some(declared) => nearest(declared, wish, scripts, &is_allowed)?.tag,
+            None => wish,
+        };
+        nearest(self.locales, wish, scripts, &|offer| (self.has)(offer.index) && is_allowed(offer))
+    }
+}
+
+fn nearest(
+    locales: &LocaleSet,
+    mut wish: Tag,
+    scripts: Scripts,
+    is_fit: &dyn Fn(Offer) -> bool,
+) -> Option<Offer> {
+    if locales.of_language(wish).next().is_none() {
+        wish = wish.canonical();
+    }
+    let mut offers = locales.of_language(wish).filter(|offer| is_fit(*offer));
+    let first = offers.next()?;
+    if offers.clone().next().is_none() {
+        return (first.tag == wish
+            || scripts == Scripts::Any
+            || wish.likely().has_script_of(locales.likely(first)))
+        .then_some(first);
+    }
+    let lineage = Lineage::of(wish);
+    let measured = std::iter::once(first)
+        .chain(offers)
+        .filter_map(|offer| Some((lineage.distance(offer.tag)?, offer)));
+    let (distance, offer) = measured.min_by_key(|(distance, offer)| (*distance, offer.index))?;
+    (distance != Distance::OtherScript || scripts == Scripts::Any).then_some(offer)
+}

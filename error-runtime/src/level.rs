@@ -1,0 +1,32 @@
+//! How loudly a failure is logged.
+
+use http::StatusCode;
+
+/// The level of a failure's log event. By default it is `Error` for a 5xx and `Info` for a 4xx.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Level {
+    /// No event. Hooks and metrics still see the failure.
+    Off,
+    /// `tracing::Level::DEBUG`.
+    Debug,
+    /// `tracing::Level::INFO`.
+    Info,
+    /// `tracing::Level::WARN`.
+    Warn,
+    /// `tracing::Level::ERROR`.
+    Error,
+}
+
+impl Level {
+    /// The level of a variant's `log` attribute.
+    pub(crate) fn unpack(packed: u8) -> Option<Self> {
+        [Self::Off, Self::Debug, Self::Info, Self::Warn, Self::Error]
+            .get(usize::from(packed).checked_sub(1)?)
+            .copied()
+    }
+
+    pub(crate) fn of_status(status: StatusCode) -> Self {
+        if status.is_server_error() { Self::Error } else { Self::Info }
+    }
+}

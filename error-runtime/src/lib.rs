@@ -1,0 +1,172 @@
+//! HTTP API errors with a status, a code and Fluent messages that are checked at compile time.
+//!
+//! [`#[derive(ApiError)]`](macro@ApiError) gives each variant of an error enum a status, a code and
+//! a message key, and fails the build when a locale lacks a key or uses a variable that the variant
+//! does not have. A [`Renderer`] turns any failure into a response in the caller's language.
+//!
+//! ```
+//! use error_runtime::{ApiError, Context, Renderer, format};
+//!
+//! #[derive(Debug, ApiError)]
+//! # #[api_error(untranslated)]
+//! enum SearchError {
+//!     #[api_error(status = 400, code = 104, title = "Filter not allowed")]
+//! #   #[api_error(detail = "\"{ $filter }\" is not allowed for filtering")]
+//!     FilterNotAllowed { filter: String },
+//! }
+//!
+//! // locales/en/errors.ftl: filter-not-allowed = "{ $filter }" is not allowed for filtering
+//! let renderer = Renderer::builder().format(format::JsonApi::new()).build()?;
+//! let error = SearchError::FilterNotAllowed { filter: "colour".into() };
+//! let response = error.render(&renderer, &Context::new().accept_language("de-CH, en;q=0.5"));
+//! assert_eq!(response.status(), 400);
+//! # Ok::<(), error_runtime::SetupError>(())
+//! ```
+//!
+//! | To | See |
+//! |---|---|
+//! | Declare errors | [the derive](macro@ApiError), [`CommonError`] |
+//! | Return any failure, or change one occurrence | [`Report`], [`Violation`], [`Upstream`] |
+//! | Choose the format, languages, overrides and rules | [`RendererBuilder`], [`format`](mod@format) |
+//! | List and document the errors | [`Catalog`], [`openapi`] |
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `fluent-bundle-0_16` (default) | The application's own Fluent functions and bundles |
+//! | `axum-0_8`, `actix-web-4` | Responses, a layer and extractors |
+//! | `validator-0_21` | The `validator` crate's errors as violations |
+//! | `reqwest-0_13` | Upstream calls |
+//! | `anyhow` | `?` on an `anyhow::Error` |
+//! | `metrics` | Counters by code and status, and by upstream service |
+//! | `utoipa-6` | OpenAPI responses for utoipa |
+//! | `reference` | The catalog as an HTML page, which the web layers can serve |
+
+// An error's way, in order: what it is...
+mod api_error;
+mod code;
+mod common;
+mod foreign;
+mod param;
+mod report;
+mod subject;
+mod table;
+pub mod upstream;
+mod violation;
+
+// ...what the application and the request say...
+#[cfg(feature = "fluent-bundle-0_16")]
+mod bundles;
+mod context;
+mod environment;
+mod level;
+mod overlay;
+mod overrides;
+mod public_names;
+mod settings;
+mod setup_error;
+
+// ...how it becomes a response and a log event...
+mod clock;
+mod evaluate;
+mod few;
+pub mod format;
+mod language;
+mod log;
+mod phrasing;
+mod renderer;
+mod resolve;
+mod rule_message;
+
+// ...and how it is listed.
+mod catalog;
+pub mod openapi;
+
+#[cfg(feature = "actix-web-4")]
+pub mod actix_web_4;
+#[cfg(feature = "axum-0_8")]
+pub mod axum_0_8;
+#[cfg(feature = "reqwest-0_13")]
+pub mod reqwest_0_13;
+#[cfg(feature = "utoipa-6")]
+pub mod utoipa_6;
+#[cfg(feature = "validator-0_21")]
+pub mod validator_0_21;
+#[cfg(any(feature = "axum-0_8", feature = "actix-web-4"))]
+pub mod web;
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+
+#[doc = include_str!("derive.md")]
+pub use error_runtime_derive::ApiError;
+#[cfg(feature = "fluent-bundle-0_16")]
+#[doc(no_inline)]
+pub use fluent_bundle as fluent_bundle_0_16;
+#[doc(no_inline)]
+pub use http::{self, StatusCode};
+
+pub use self::api_error::ApiError;
+pub use self::catalog::{Catalog, Describe};
+pub use self::code::Code;
+pub use self::common::CommonError;
+pub use self::context::Context;
+pub use self::environment::Environment;
+pub use self::foreign::OrInternal;
+pub use self::level::Level;
+pub use self::log::Event;
+pub use self::overlay::Wording;
+pub use self::overrides::Override;
+pub use self::param::Number;
+pub use self::public_names::PublicNames;
+pub use self::renderer::{Renderer, RendererBuilder};
+pub use self::report::Report;
+pub use self::setup_error::SetupError;
+#[doc(no_inline)]
+pub use self::upstream::Upstream;
+pub use self::violation::Violation;
+
+/// The [`Catalog`] of every error that these types can render.
+///
+/// ```
+/// let catalog = error_runtime::catalog![error_runtime::CommonError, error_runtime::Upstream];
+/// assert!(catalog.codes().contains(&"service_outage".to_owned()));
+/// ```
+///
+/// # Panics
+///
+/// Naming both errors, if two have one code without `shared_code`, or two types take one key from
+/// their variants' names. [`Catalog::with`] returns that as an error.
+#[macro_export]
+macro_rules! catalog {
+    ($($error:ty),* $(,)?) => {
+        $crate::__private::or_panic(::core::result::Result::Ok($crate::Catalog::new())$(.and_then($crate::Catalog::with::<$error>))*)
+    };
+}
+
+/// Compiles in the `api-error-` messages of this crate's locales, for [`RendererBuilder::wording`].
+///
+/// They reword common errors and validation rules, add languages to them, and add rules. The build
+/// checks their syntax and references, and [`RendererBuilder::build`] their keys and variables.
+/// `wording!("path")` reads another folder.
+///
+/// ```ftl
+/// api-error-not-found = We looked everywhere
+/// # A rule of your own, a rule for one field, and a rule for one resource's field.
+/// api-error-rule-isbn = Is not an ISBN
+/// api-error-rule-length--pin = A PIN has { $min } digits
+/// api-error-rule-blank--article--title = Give the article a title
+/// ```
+///
+/// ```
+/// let renderer = error_runtime::Renderer::builder().wording(error_runtime::wording!()).build()?;
+/// # Ok::<(), error_runtime::SetupError>(())
+/// ```
+#[macro_export]
+macro_rules! wording {
+    ($($folder:literal)?) => {
+        $crate::__private::wording($crate::__private::wording_files!($($folder)?))
+    };
+}

@@ -1,0 +1,62 @@
+//! Logs each failure once, counts it, and shows it to the hooks.
+
+mod diagnosis;
+mod event;
+pub(crate) mod trace;
+
+use std::sync::atomic::Ordering;
+
+pub(crate) use self::diagnosis::{Diagnosis, holds_sensitive, is_sensitive, text_of, upstream_of};
+pub use self::event::Event;
+use crate::format::{Failure, Format};
+use crate::resolve::Resolved;
+use crate::settings::Scope;
+use crate::{Environment, Level, Upstream};
+
+pub(crate) type Hook = Box<dyn Fn(&Event<'_>) + Send + Sync>;
+
+/// The failure itself, or each of its items.
+fn parts<'a, 'b>(resolved: &'b Resolved<'a>) -> &'b [Resolved<'a>] {
+    if resolved.is_several() { &resolved.items } else { std::slice::from_ref(resolved) }
+}
+
+pub(crate) fn record(format: &dyn Format, failure: &Failure<'_>) {
+    let (scope, resolved) = (failure.phrasing.scope, failure.phrasing.resolved);
+    let was_logged = resolved
+        .reports()
+        .next()
+        .is_some_and(|report| report.0.is_logged.swap(true, Ordering::Relaxed));
+    if was_logged || parts(resolved).is_empty() {
+        return;
+    }
+    #[cfg(feature = "metrics")]
+    parts(resolved).iter().for_each(count);
+    let upstreams: Vec<&Upstream> = parts(resolved).iter().filter_map(upstream_of).collect();
+    // Someone should add the code, so it is heard of even where its fallback is a quiet 400.
+    let floor = if upstreams.iter().any(|upstream| upstream.unmapped_code().is_some()) {
+        Level::Warn
+    } else {
+        Level::Off
+    };
+    let level = resolved.level().max(floor);
+    if scope.settings.hooks.is_empty() && !event::is_enabled(level) {
+        return;
+    }
+    let scope =
+        Scope { is_redacted: scope.settings.environment == Environment::Production, ..*scope };
+    let mut body = Vec::new();
+    format.write(&Failure::new(&scope, resolved), &mut body);
+    let event =
+        Event::new(&scope, resolved, level, String::from_utf8_lossy(&body).into_owned(), upstreams);
+    event.emit();
+    scope.settings.hooks.iter().for_each(|hook| hook(&event));
+}
+
+#[cfg(feature = "metrics")]
+fn count(resolved: &Resolved<'_>) {
+    let (code, status) = (resolved.code().to_string(), resolved.status.as_str().to_owned());
+    metrics::counter!("api_errors_total", "code" => code, "status" => status).increment(1);
+    if let Some(upstream) = upstream_of(resolved) {
+        metrics::counter!("api_upstream_errors_total", "service" => upstream.service().to_owned(), "kind" => upstream.kind().name()).increment(1);
+    }
+}

@@ -1,0 +1,186 @@
+//! Checks one folder against the errors that it may reword, and lays it over the overlay.
+
+use std::collections::{HashMap, HashSet};
+
+use error_locale::check::{Subject, Usage, without_repeats};
+use error_locale::compile::{Compiled, Scope, compile};
+use error_locale::discover::Found;
+use error_locale::fault::{Fault, closest};
+use error_locale::library::{Definition, Library};
+use error_locale::wording::{PREFIX, RULE_PREFIX};
+
+use super::merge::merge;
+use super::{Overlay, OwnRule, Sources};
+use crate::CommonError;
+use crate::common::{Builtin, fallback_rule, row_of};
+use crate::param::ParamType;
+use crate::table::{Row, Table};
+
+/// The name of a rule, of a rule for a field, or of a rule for a resource's field, if each part is
+/// given. Case and punctuation do not count, so `unit-price` serves `unitPrice` and `unit_price`.
+pub(crate) fn rule_id(parts: &[Option<&str>]) -> Option<String> {
+    let plain = |part: &str| {
+        part.chars()
+            .filter(|c| c.is_alphanumeric())
+            .flat_map(char::to_lowercase)
+            .collect::<String>()
+    };
+    Some(parts.iter().map(|part| part.map(plain)).collect::<Option<Vec<_>>>()?.join("/"))
+}
+
+/// Returns the folder's faults. After one, the overlay is not fit for use.
+pub(super) fn apply(overlay: &mut Overlay, found: &Found, sources: &Sources) -> Vec<Fault> {
+    let library = Library::new(found);
+    let mut faults = library.faults.clone();
+    let mut tables = vec![
+        row_of(&CommonError::NotFound).table,
+        row_of(&Builtin::Handwritten).table,
+        fallback_rule().table,
+    ];
+    tables.extend(sources.errors.iter().map(|(row, _)| row.table));
+    tables.sort_by_key(|table| table.id());
+    tables.dedup_by_key(|table| table.id());
+    let keys: HashSet<&str> =
+        tables.iter().flat_map(|table| table.rows()).map(|row| row.variant().key()).collect();
+    let own_rules = add_own_rules(overlay, &library, &keys);
+    let types: HashMap<(usize, usize), &[ParamType]> = sources
+        .errors
+        .iter()
+        .map(|(row, types)| ((row.table.id(), row.index), &types[..]))
+        .collect();
+    for table in tables {
+        let mut subjects: Vec<(usize, Subject<'_>)> = table
+            .rows()
+            .map(|row| (row.index, subject(row, types.get(&(table.id(), row.index)))))
+            .collect();
+        let mut rows = subjects.len();
+        if table.id() == fallback_rule().table.id() {
+            rows += overlay.rules.len();
+            subjects.extend(
+                own_rules
+                    .iter()
+                    .map(|(key, id)| (overlay.rules[id].row, own_subject(key, &overlay.rules[id]))),
+            );
+        }
+        subjects.retain(|(_, subject)| {
+            subject
+                .key
+                .is_some_and(|key| library.locales.iter().any(|locale| locale.get(key).is_some()))
+        });
+        if !subjects.is_empty() {
+            let base = overlay.messages(table).unwrap_or(&table.messages);
+            let merged = merge(base, rows, subjects, (&library, &sources.functions), &mut faults);
+            overlay.set(table, merged);
+        }
+    }
+    faults.extend(strays(&library, &keys, !sources.errors.is_empty()));
+    without_repeats(faults)
+}
+
+fn subject(row: Row, types: Option<&&[ParamType]>) -> Subject<'static> {
+    let (variant, table): (_, &Table) = (row.variant(), row.table);
+    let usage = |slot: u8, is_param: bool| {
+        let is_number =
+            types.and_then(|types| types.get(usize::from(slot))).map(|kind| kind.is_number());
+        Usage { is_param, is_number, number_demand: None }
+    };
+    Subject {
+        name: if table.is_enum { variant.name() } else { table.name },
+        key: Some(variant.key()).filter(|key| !key.is_empty()),
+        variables: row.variables(),
+        fields: variant.fields().map(|(slot, field)| usage(slot, field.is_param)).collect(),
+    }
+}
+
+fn own_subject<'a>(key: &'a str, rule: &'a OwnRule) -> Subject<'a> {
+    let variables: Vec<&str> = rule.variables.iter().map(String::as_str).collect();
+    Subject {
+        name: key,
+        key: Some(key),
+        fields: vec![Usage { is_param: true, ..Usage::default() }; variables.len()],
+        variables,
+    }
+}
+
+/// Each definition with what its members use.
+fn compiled(library: &Library) -> impl Iterator<Item = (Definition<'_>, Vec<Compiled<'_>>)> {
+    library.locales.iter().enumerate().flat_map(move |(locale, own)| {
+        let scope = Scope { library, locale, variables: &[], functions: None };
+        own.definitions().map(move |definition| {
+            (definition, definition.members().map(|member| compile(scope, member)).collect())
+        })
+    })
+}
+
+/// Gives a row to each rule that is not built in, and returns their keys and ids.
+///
+/// A built-in rule's message for one field has that rule's variables. A new rule has whichever its
+/// messages use, since only a violation knows them.
+fn add_own_rules<'a>(
+    overlay: &mut Overlay,
+    library: &'a Library,
+    keys: &HashSet<&str>,
+) -> Vec<(&'a str, String)> {
+    const MAX_VARIABLES: usize = 255;
+    let table = fallback_rule().table;
+    let mut added: Vec<(&str, String)> = Vec::new();
+    for (definition, members) in compiled(library) {
+        let key = definition.id();
+        let Some(name) = key.strip_prefix(RULE_PREFIX).filter(|_| !keys.contains(key)) else {
+            continue;
+        };
+        let parts: Vec<Option<&str>> = name.split("--").map(Some).collect();
+        let builtin =
+            table.rows().find(|row| rule_id(&[Some(row.variant().code())]) == rule_id(&parts[..1]));
+        let (id, row) =
+            (rule_id(&parts).unwrap_or_default(), table.variants.count() + overlay.rules.len());
+        let variables =
+            builtin.iter().flat_map(|builtin| builtin.variables()).map(str::to_owned).collect();
+        let rule = overlay.rules.entry(id.clone()).or_insert(OwnRule { row, variables });
+        for used in members.iter().flat_map(|member| &member.uses).filter(|_| builtin.is_none()) {
+            if rule.variables.len() < MAX_VARIABLES
+                && !rule.variables.iter().any(|known| known == used.name)
+            {
+                rule.variables.push(used.name.to_owned());
+            }
+        }
+        added.push((key, id));
+    }
+    added.sort();
+    added.dedup();
+    added
+}
+
+/// Messages that nothing uses. One that looks meant for an error is a fault; the rest get a warning,
+/// since the folder may hold an application's other text too.
+fn strays(library: &Library, keys: &HashSet<&str>, has_catalog: bool) -> Vec<Fault> {
+    const MAX_EXAMINED: usize = 100;
+    let reached: HashSet<&str> = compiled(library)
+        .flat_map(|(_, members)| members)
+        .flat_map(|member| member.reached)
+        .collect();
+    let is_stray = |id: &str| {
+        !(id.starts_with('-')
+            || id.starts_with(RULE_PREFIX)
+            || keys.contains(id)
+            || reached.contains(id))
+    };
+    let strays = library
+        .locales
+        .iter()
+        .flat_map(|locale| locale.definitions())
+        .filter(|definition| is_stray(definition.id()));
+    let faults = strays.take(MAX_EXAMINED).filter_map(|definition| {
+        let (id, place) = (definition.id(), definition.site().place());
+        let similar = closest(id, keys.iter().copied());
+        if similar.is_none() && has_catalog && !id.starts_with(PREFIX) {
+            tracing::warn!(target: "error_runtime", key = id, %place, "a loaded message belongs to no error in the renderer's catalog");
+            return None;
+        }
+        let mut fault = Fault::new(format!("`{id}` is not the key of any error that the renderer knows")).at(place);
+        fault.help.extend(similar.map(|key| format!("did you mean `{key}`?")));
+        fault.help.extend((!id.starts_with(PREFIX)).then(|| "name its type in `.catalog(catalog![…])` on the builder".to_owned()));
+        Some(fault)
+    });
+    faults.collect()
+}

@@ -1,0 +1,189 @@
+//! An error's title and detail, in the language that was chosen for it.
+
+use error_locale::json_text::escape;
+use error_locale::packed::program::Program;
+use error_locale::packed::variants::{DISPLAY, KEYED};
+use error_locale::packed::{Cell, Messages, Offer};
+
+use crate::evaluate::{Evaluator, Params};
+use crate::language::Choice;
+use crate::log::is_sensitive;
+use crate::param::Param;
+use crate::resolve::Resolved;
+use crate::settings::Scope;
+use crate::subject::Subject;
+
+const REDACTED: &str = "[redacted]";
+
+pub(crate) struct Phrasing<'a> {
+    pub(crate) scope: &'a Scope<'a>,
+    pub(crate) resolved: &'a Resolved<'a>,
+    messages: &'a Messages,
+    locale: Offer,
+    cell: Cell,
+    #[cfg(feature = "fluent-bundle-0_16")]
+    bundled: Option<Box<crate::bundles::Bundled>>,
+}
+
+impl<'a> Phrasing<'a> {
+    #[inline(always)]
+    pub(crate) fn new(scope: &'a Scope<'a>, resolved: &'a Resolved<'a>) -> Self {
+        let (row, messages) = (resolved.row, scope.messages(resolved.row.table));
+        let choice = match resolved.variant.has(KEYED) {
+            true => scope.choose(row.table, messages, |column| messages.has(row.index, column)),
+            false => Choice { offer: messages.source(), rank: 0 },
+        };
+        let phrasing = Self {
+            scope,
+            resolved,
+            messages,
+            locale: choice.offer,
+            cell: messages.cell(row.index, choice.offer.index),
+            #[cfg(feature = "fluent-bundle-0_16")]
+            bundled: None,
+        };
+        #[cfg(feature = "fluent-bundle-0_16")]
+        if let Some(bundles) =
+            scope.settings.bundles.as_ref().filter(|_| resolved.variant.has(KEYED))
+        {
+            return Self { bundled: phrasing.ask(bundles), ..phrasing };
+        }
+        phrasing
+    }
+
+    /// The text of the bundle that suits the caller, unless a compiled locale suits them better.
+    #[cfg(feature = "fluent-bundle-0_16")]
+    fn ask(&self, bundles: &'a crate::bundles::Bundles) -> Option<Box<crate::bundles::Bundled>> {
+        let (scope, row, source) = (self.scope, self.resolved.row, self.messages.source().tag);
+        let has = |index: usize| bundles.has(index, row.variant().key());
+        let offer = if scope.is_english_only(row.table) {
+            bundles.locales.of_language(source).find(|offer| has(offer.index))?
+        } else {
+            let compiled = scope
+                .search(self.messages.locales(), |column| self.messages.has(row.index, column))
+                .run(source);
+            let choice = scope.search(&bundles.locales, has).run(source)?;
+            compiled.is_none_or(|compiled| choice.rank <= compiled.rank).then_some(choice.offer)?
+        };
+        bundles.format(offer, row, self, scope.settings.evaluation.max_value_bytes).map(Box::new)
+    }
+
+    /// The detail, the title and the language that a bundle gave.
+    #[inline(always)]
+    fn bundled(&self) -> (Option<&str>, Option<&str>, Option<&str>) {
+        #[cfg(feature = "fluent-bundle-0_16")]
+        if let Some(bundled) = &self.bundled {
+            return (
+                bundled.detail.as_deref(),
+                bundled.title.as_deref(),
+                bundled.detail.as_ref().map(|_| bundled.language.as_str()),
+            );
+        }
+        (None, None, None)
+    }
+
+    /// The detail's language, where that is known.
+    pub(crate) fn language(&self) -> Option<&str> {
+        let is_replaced = self.resolved.first(|layer| layer.detail.as_ref()).is_some()
+            || self.cell.detail == 0 && self.resolved.first(|layer| layer.title.as_ref()).is_some();
+        let is_translated = self.resolved.variant.has(KEYED) && !is_replaced;
+        is_translated.then(|| self.bundled().2.unwrap_or(self.messages.locales().name(self.locale)))
+    }
+
+    #[inline(always)]
+    fn run(&self, program: Program<'_>, locale: Offer, out: &mut Vec<u8>) {
+        match program.fixed_text() {
+            Some(text) => out.extend_from_slice(text),
+            None => Evaluator {
+                options: &self.scope.settings.evaluation,
+                locale: locale.tag,
+                params: self,
+            }
+            .run(program, out),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn write_detail(&self, out: &mut Vec<u8>) {
+        match (
+            self.resolved.first(|layer| layer.detail.as_deref()).or(self.bundled().0),
+            self.messages.program(self.cell.detail),
+        ) {
+            (None, Some(program)) => self.run(program, self.locale, out),
+            (text, _) => self.write_other_detail(text, out),
+        }
+    }
+
+    fn write_other_detail(&self, text: Option<&str>, out: &mut Vec<u8>) {
+        let error = self.resolved.error;
+        match (text, error.__display().filter(|_| self.resolved.variant.has(DISPLAY))) {
+            (Some(text), _) => escape(text, out),
+            (None, Some(_)) if self.scope.is_redacted && is_sensitive(Subject::Error(error)) => {
+                escape(REDACTED, out)
+            }
+            (None, Some(display)) => {
+                let start = out.len();
+                Param::Display(display).print(self.scope.settings.evaluation.max_value_bytes, out);
+                if out.len() == start {
+                    self.write_title(out);
+                }
+            }
+            (None, None) => self.write_title(out),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn write_title(&self, out: &mut Vec<u8>) {
+        match (
+            self.resolved.first(|layer| layer.title.as_deref()).or(self.bundled().1),
+            self.messages.program(self.cell.title),
+        ) {
+            (None, Some(program)) => self.run(program, self.locale, out),
+            (text, _) => self.write_other_title(text, out),
+        }
+    }
+
+    fn write_other_title(&self, text: Option<&str>, out: &mut Vec<u8>) {
+        if let Some(text) = text {
+            return escape(text, out);
+        }
+        let (row, messages) = (self.resolved.row, self.messages);
+        let title_in = |column: usize| messages.program(messages.cell(row.index, column).title);
+        // An incomplete locale may have the detail alone.
+        let translated = title_in(messages.source_column()).and_then(|_| {
+            let locale =
+                self.scope.choose(row.table, messages, |column| title_in(column).is_some()).offer;
+            Some((title_in(locale.index)?, locale))
+        });
+        match translated
+            .or_else(|| Some((messages.program(self.resolved.variant.title())?, self.locale)))
+        {
+            Some((program, locale)) => self.run(program, locale, out),
+            None => out.extend_from_slice(
+                error_locale::http_status::title(self.resolved.status.as_u16()).as_bytes(),
+            ),
+        }
+    }
+
+    #[cold]
+    fn redacted(&self, slot: u8) -> Param<'_> {
+        let error = self.resolved.error;
+        let is_marked =
+            self.resolved.variant.fields().any(|(own, field)| own == slot && field.is_sensitive);
+        match error.__param(slot) {
+            _ if is_marked => Param::Text(REDACTED),
+            // It may be another error that has such a field.
+            Param::Display(_) | Param::DisplayList(_) if crate::log::holds_sensitive(error) => {
+                Param::Text(REDACTED)
+            }
+            param => param,
+        }
+    }
+}
+
+impl Params for Phrasing<'_> {
+    #[inline(always)]
+    fn get(&self, slot: u8) -> Param<'_> {
+        if self.scope.is_redacted { self.redacted(slot) } else { self.resolved.error.__param(slot) }
+    }
+}

@@ -1,0 +1,132 @@
+//! What generated code and `cargo api-error` reach for. Nothing here is promised to anyone else.
+
+pub use std::error::Error;
+pub use std::fmt::{Debug, Display};
+pub use std::option::Option::{self, None, Some};
+use std::sync::Arc;
+
+pub use error_locale::packed::Messages;
+pub use error_locale::packed::variants::Variants;
+pub use error_runtime_derive::wording_files;
+pub use http::StatusCode;
+
+pub use crate::catalog::diff::{Change, diff};
+pub use crate::catalog::document::{Document, Entry, Parameter};
+pub use crate::catalog::{CodeTree, Collector, Notes, Undescribed, or_panic};
+pub use crate::overlay::wording;
+pub use crate::param::{Numeric, Param, Probe, ToParam, conversions};
+use crate::resolve::{Arena, Resolved};
+use crate::subject::Subject;
+pub use crate::subject::{Held, Next, Transparent};
+pub use crate::table::{Extras, Row, Table};
+pub use crate::upstream::{Claim, FromUpstream};
+pub use crate::{
+    __actix_web_4 as actix_web_4, __axum_0_8 as axum_0_8, ApiError, Code, Describe, Number,
+    Upstream,
+};
+
+/// A derived error's own status.
+pub fn status_of(error: &dyn ApiError) -> StatusCode {
+    Resolved::new(Subject::Error(error), None, &Arena::default()).status
+}
+
+/// A derived error's own code.
+pub fn code_of(error: &dyn ApiError) -> Code {
+    Resolved::new(Subject::Error(error), None, &Arena::default()).code()
+}
+
+/// Demands the `Display` of a type that has a `display` variant.
+pub fn display<T: Display>(value: &T) -> Option<&dyn Display> {
+    Some(value)
+}
+
+/// Asks whether a value has a trait: an inherent method wins over [`Otherwise`]'s where its bound holds.
+#[derive(Debug)]
+pub struct Is<'a, T>(pub &'a T);
+
+impl<'a, T: Error> Is<'a, T> {
+    /// The value as an error.
+    pub fn error(self) -> Option<&'a dyn Error> {
+        Some(self.0)
+    }
+}
+
+impl<'a, T: Display> Is<'a, T> {
+    /// The value's `Display`.
+    pub fn display(self) -> Option<&'a dyn Display> {
+        Some(self.0)
+    }
+}
+
+impl<'a, T: Holds> Is<'a, T> {
+    /// Notes the errors in a field.
+    pub fn hold(self, held: &mut Held<'a>) {
+        self.0.hold(held);
+    }
+}
+
+/// The answers of [`Is`] for a value without the trait.
+pub trait Otherwise<'a>: Sized {
+    /// Nothing.
+    fn error(self) -> Option<&'a dyn Error> {
+        None
+    }
+
+    /// Nothing.
+    fn display(self) -> Option<&'a dyn Display> {
+        None
+    }
+
+    /// Notes nothing.
+    fn hold(self, _: &mut Held<'a>) {}
+}
+
+impl<'a, T> Otherwise<'a> for Is<'a, T> {}
+
+/// A field that is, or holds, errors or reports.
+pub trait Holds {
+    /// Notes each of them.
+    fn hold<'a>(&'a self, held: &mut Held<'a>);
+}
+
+impl<T: Transparent> Holds for T {
+    fn hold<'a>(&'a self, held: &mut Held<'a>) {
+        held.subjects.push(self.subject());
+    }
+}
+
+macro_rules! collections {
+    ($([$($generics:tt)*] $collection:ty),*) => {$(
+        impl<T: Holds, $($generics)*> Holds for $collection {
+            fn hold<'a>(&'a self, held: &mut Held<'a>) {
+                self.iter().for_each(|item| item.hold(held));
+            }
+        }
+    )*};
+}
+
+collections!([] Option<T>, [] Vec<T>, [] Arc<[T]>, [const N: usize] [T; N]);
+
+/// Implements the framework's response trait, or says which feature that takes.
+#[cfg(not(feature = "axum-0_8"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __axum_0_8 {
+    ($($signature:tt)*) => {
+        ::core::compile_error!(
+            "`response(axum_0_8)` needs the feature `axum-0_8` of error-runtime"
+        );
+    };
+}
+
+/// Implements the framework's response traits, or says which feature that takes.
+#[cfg(not(feature = "actix-web-4"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __actix_web_4 {
+    ($($signature:tt)*) => {
+        ::core::compile_error!(
+            "`response(actix_web_4)` needs the feature `actix-web-4` of error-runtime"
+        );
+    };
+}

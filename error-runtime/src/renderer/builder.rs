@@ -1,0 +1,294 @@
+//! A renderer's settings.
+
+use std::error::Error;
+use std::fmt;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use error_locale::fault::Fault;
+use error_locale::language::{Tag, conventional_name};
+use error_locale::packed::LocaleSet;
+use http::HeaderName;
+
+use crate::format::{self, Format};
+use crate::overlay::{Loader, Sources};
+use crate::settings::Settings;
+use crate::{
+    Catalog, Code, Environment, Event, Override, PublicNames, Renderer, Report, SetupError, Wording,
+};
+
+/// Builds a [`Renderer`]. Every setting is optional.
+#[derive(Default)]
+#[must_use]
+pub struct RendererBuilder {
+    format: Option<Arc<dyn Format>>,
+    settings: Settings,
+    sources: Sources,
+    #[cfg(feature = "fluent-bundle-0_16")]
+    bundles: Vec<Box<dyn crate::bundles::Bundle>>,
+    faults: Vec<Fault>,
+}
+
+impl RendererBuilder {
+    /// Sets the shape of every body. The default is [`Problem`](format::Problem).
+    pub fn format(mut self, format: impl Format) -> Self {
+        self.format = Some(Arc::new(format));
+        self
+    }
+
+    /// Sets the environment. The default is production.
+    pub fn environment(mut self, environment: Environment) -> Self {
+        self.settings.environment = environment;
+        self
+    }
+
+    /// Declares the languages that the API speaks, and so bounds those of every error.
+    ///
+    /// Until they are declared, common errors and violations are in English, and every other error
+    /// speaks each language of its locales.
+    pub fn languages(mut self, tags: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        let named: Vec<(String, Tag)> =
+            tags.into_iter().filter_map(|tag| self.tag(tag.as_ref())).collect();
+        if named.is_empty() {
+            self.faults.push(Fault::new("`languages` names no language"));
+        }
+        let named: Vec<(&str, Tag)> =
+            named.iter().map(|(name, tag)| (name.as_str(), *tag)).collect();
+        self.settings.languages.declared = Some(LocaleSet::new(&named));
+        self
+    }
+
+    /// Sets the language for a caller who asks for none that an error has. The source locale
+    /// comes after it.
+    pub fn default_language(mut self, tag: impl AsRef<str>) -> Self {
+        self.settings.languages.default = self.tag(tag.as_ref()).map(|(_, tag)| tag);
+        self
+    }
+
+    fn tag(&mut self, name: &str) -> Option<(String, Tag)> {
+        let tag = conventional_name(name);
+        self.faults
+            .extend(tag.is_none().then(|| Fault::new(format!("`{name}` is not a language tag"))));
+        tag
+    }
+
+    /// Changes every error whose own code is `code`. One occurrence's `with_*` still wins.
+    pub fn override_code(mut self, code: impl Into<Code>, members: Override) -> Self {
+        let code = code.into();
+        if members.has_bad_status {
+            self.faults.push(Fault::new(format!(
+                "the override for `{code}` has a status outside 400 to 599"
+            )));
+        }
+        let earlier = self.settings.mappings.by_code.entry(code.to_string()).or_default();
+        *earlier = members.over(std::mem::take(earlier));
+        self
+    }
+
+    /// Sets the names that clients see for resources, fields and codes.
+    pub fn public_names(mut self, names: PublicNames) -> Self {
+        self.settings.names = names;
+        self
+    }
+
+    /// Maps a foreign error by its type, wherever it is in a [`Report::internal`]'s chain of causes,
+    /// in an `anyhow::Error` or in a `Box<dyn Error>`.
+    ///
+    /// The outermost error that a rule gives a report for wins. With none it is the generic 500.
+    ///
+    /// ```
+    /// use std::io;
+    /// use error_runtime::{CommonError, Context, Renderer, Report};
+    ///
+    /// let renderer = Renderer::builder()
+    ///     .rule(|error: &io::Error| {
+    ///         (error.kind() == io::ErrorKind::NotFound).then(|| CommonError::NotFound.into())
+    ///     })
+    ///     .build()?;
+    /// let report = Report::from(io::Error::from(io::ErrorKind::NotFound));
+    /// assert_eq!(report.render(&renderer, &Context::new()).status(), 404);
+    /// # Ok::<(), error_runtime::SetupError>(())
+    /// ```
+    pub fn rule<E: Error + 'static>(
+        mut self,
+        rule: impl Fn(&E) -> Option<Report> + Send + Sync + 'static,
+    ) -> Self {
+        self.settings.mappings.rules.add(rule);
+        self
+    }
+
+    /// Calls `hook` once for each failure, whatever its log level, as for an error tracker.
+    pub fn on_failure(mut self, hook: impl Fn(&Event<'_>) + Send + Sync + 'static) -> Self {
+        self.settings.hooks.push(Box::new(hook));
+        self
+    }
+
+    /// Also sends each error's parameters as typed data, under `params`. Off by default.
+    pub fn params(mut self, send: bool) -> Self {
+        self.settings.params = send;
+        self
+    }
+
+    /// Shows stack traces in development. On by default; production never shows one.
+    pub fn stack_traces(mut self, show: bool) -> Self {
+        self.settings.stack_traces = show;
+        self
+    }
+
+    /// Sends back the values that broke a rule. Off by default, since one may be a password.
+    pub fn rejected_values(mut self, send: bool) -> Self {
+        self.settings.rejected_values = send;
+        self
+    }
+
+    /// Wraps interpolated values in Unicode's isolation marks, which keep right-to-left text in
+    /// order. Off by default.
+    pub fn isolation_marks(mut self, wrap: bool) -> Self {
+        self.settings.evaluation.isolation_marks = wrap;
+        self
+    }
+
+    /// Sets how much of one value a message shows before `…`. The default is 4,096 bytes.
+    pub fn max_value_bytes(mut self, bytes: usize) -> Self {
+        self.settings.evaluation.max_value_bytes = bytes;
+        self
+    }
+
+    /// Sets how many violations a body lists. The default is 1,000; the body counts the rest.
+    pub fn max_violations(mut self, count: usize) -> Self {
+        self.settings.max_violations = count;
+        self
+    }
+
+    /// Names the header that carries the request's id. The default is `x-request-id`.
+    pub fn request_id_header(mut self, name: impl TryInto<HeaderName>) -> Self {
+        match name.try_into() {
+            Ok(name) => self.settings.request_id_header = name,
+            Err(_) => self.faults.push(Fault::new("`request_id_header` is not a header's name")),
+        }
+        self
+    }
+
+    /// Rewords common errors and validation rules, and adds rules. See [`wording!`](crate::wording).
+    pub fn wording(mut self, wording: Wording) -> Self {
+        self.sources.wordings.push(wording);
+        self
+    }
+
+    /// Loads a folder of locales over the compiled text, now and on each [`Renderer::reload`].
+    ///
+    /// Its files reword messages or add languages, under the checks of the build. They can touch
+    /// the built-in messages and those of the errors in the [`catalog`](Self::catalog). A later
+    /// folder wins over an earlier one.
+    pub fn overlay_dir(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.sources.folders.push(folder.into());
+        self
+    }
+
+    /// Names the errors that an [overlay folder](Self::overlay_dir) may have messages for.
+    pub fn catalog(mut self, catalog: Catalog) -> Self {
+        self.sources.errors.extend(catalog.into_types());
+        self
+    }
+
+    /// Registers a Fluent function, with fluent-bundle's signature.
+    ///
+    /// The build accepts a call to it once `functions` under `[package.metadata.api-error]` lists
+    /// its name.
+    ///
+    /// ```
+    /// use error_runtime::Renderer;
+    /// use error_runtime::fluent_bundle_0_16::FluentValue;
+    ///
+    /// let renderer = Renderer::builder()
+    ///     .function("SHOUT", |positional, _named| match positional {
+    ///         [FluentValue::String(text)] => text.to_uppercase().into(),
+    ///         _ => FluentValue::Error,
+    ///     })
+    ///     .build()?;
+    /// # Ok::<(), error_runtime::SetupError>(())
+    /// ```
+    #[cfg(feature = "fluent-bundle-0_16")]
+    pub fn function<F>(mut self, name: impl Into<String>, function: F) -> Self
+    where
+        F: for<'a> Fn(
+                &[fluent_bundle::FluentValue<'a>],
+                &fluent_bundle::FluentArgs<'_>,
+            ) -> fluent_bundle::FluentValue<'a>
+            + Send
+            + Sync
+            + 'static,
+    {
+        let name = name.into();
+        let is_name = name.starts_with(|c: char| c.is_ascii_uppercase())
+            && name.bytes().all(|byte| matches!(byte, b'A'..=b'Z' | b'0'..=b'9' | b'_' | b'-'));
+        if !is_name || name == "NUMBER" {
+            self.faults.push(
+                Fault::new(format!("`{name}` cannot name a function"))
+                    .help("use capitals, and any name but `NUMBER`"),
+            );
+        }
+        self.sources.functions.push(name.clone());
+        self.settings.evaluation.functions.insert(name, Box::new(function));
+        self
+    }
+
+    /// Takes text from a bundle that the application already has, for its first locale's language.
+    ///
+    /// Nothing checks it. Where it lacks a key or reports an error, the compiled text serves.
+    #[cfg(feature = "fluent-bundle-0_16")]
+    pub fn bundle<R>(mut self, bundle: fluent_bundle::concurrent::FluentBundle<R>) -> Self
+    where
+        R: std::borrow::Borrow<fluent_bundle::FluentResource> + Send + Sync + 'static,
+    {
+        self.bundles.push(Box::new(bundle));
+        self
+    }
+
+    /// Makes the renderer.
+    ///
+    /// # Errors
+    ///
+    /// With every fault at once, if a setting is not valid or a loaded file has a fault.
+    pub fn build(mut self) -> Result<Renderer, SetupError> {
+        let policy = &self.settings.languages;
+        if let (Some(declared), Some(default)) = (&policy.declared, policy.default)
+            && declared.of_language(default).next().is_none()
+        {
+            self.faults.push(Fault::new(format!(
+                "the default language `{}` is not among the declared `languages`",
+                default.to_icu()
+            )));
+        }
+        for (internal, public) in &self.settings.names.codes {
+            self.settings
+                .mappings
+                .by_code
+                .entry(internal.clone())
+                .or_default()
+                .code
+                .get_or_insert_with(|| public.as_str().into());
+        }
+        #[cfg(feature = "fluent-bundle-0_16")]
+        if !self.bundles.is_empty() {
+            self.settings.bundles = crate::bundles::Bundles::new(self.bundles)
+                .map_err(|message| self.faults.push(Fault::new(message)))
+                .ok();
+        }
+        let loader = Loader::new(self.sources)
+            .map_err(|error| self.faults.extend(error.0))
+            .unwrap_or_default();
+        SetupError::unless_empty(self.faults)?;
+        Ok(Renderer::new(
+            self.format.unwrap_or_else(|| Arc::new(format::Problem::new())),
+            self.settings,
+            loader,
+        ))
+    }
+}
+
+impl fmt::Debug for RendererBuilder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("RendererBuilder").finish_non_exhaustive()
+    }
+}

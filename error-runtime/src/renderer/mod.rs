@@ -1,0 +1,149 @@
+//! Turns a failure into a response.
+
+mod builder;
+mod headers;
+
+use std::fmt;
+use std::sync::Arc;
+
+use http::Response;
+
+pub use self::builder::RendererBuilder;
+use crate::format::{self, Failure, Format};
+use crate::log::{self, trace};
+use crate::overlay::Loader;
+use crate::resolve::{Arena, Resolved};
+use crate::settings::{Scope, Settings};
+use crate::subject::Subject;
+use crate::{Context, Environment, SetupError};
+
+/// Room for a usual body, so that the buffer does not grow.
+const BODY_CAPACITY: usize = 256;
+
+/// The format, languages, overrides and rules that every failure of an application leaves by.
+///
+/// Build one at start-up. Clones are cheap and share everything, and rendering takes no lock.
+///
+/// ```
+/// use error_runtime::{ApiError, CommonError, Context, Renderer, format};
+///
+/// let renderer = Renderer::builder().format(format::Compact::new()).languages(["en", "fr"]).build()?;
+/// let response = CommonError::Forbidden.render(&renderer, &Context::new().accept_language("fr"));
+/// assert_eq!(response.status(), 403);
+/// # Ok::<(), error_runtime::SetupError>(())
+/// ```
+#[derive(Clone)]
+pub struct Renderer {
+    format: Arc<dyn Format>,
+    shared: Arc<Shared>,
+}
+
+struct Shared {
+    settings: Settings,
+    loader: Option<Loader>,
+    _tracing: Option<trace::Demand>,
+}
+
+impl Renderer {
+    /// Starts from the defaults: [`Problem`](format::Problem), in production.
+    pub fn builder() -> RendererBuilder {
+        RendererBuilder::default()
+    }
+
+    fn new(format: Arc<dyn Format>, settings: Settings, loader: Option<Loader>) -> Self {
+        let wants_traces =
+            settings.environment == Environment::Development && settings.stack_traces;
+        Self {
+            format,
+            shared: Arc::new(Shared {
+                settings,
+                loader,
+                _tracing: wants_traces.then(trace::Demand::new),
+            }),
+        }
+    }
+
+    /// A renderer with another format that shares all the rest, for one part of an API.
+    #[must_use]
+    pub fn with_format(&self, format: impl Format) -> Self {
+        Self { format: Arc::new(format), shared: Arc::clone(&self.shared) }
+    }
+
+    /// Reads the [overlay folders](RendererBuilder::overlay_dir) again.
+    ///
+    /// Each response has the old text or the new, never a mix.
+    ///
+    /// # Errors
+    ///
+    /// If a file has a fault. The old text then stays in service.
+    pub fn reload(&self) -> Result<(), SetupError> {
+        self.shared.loader.as_ref().map_or(Ok(()), Loader::reload)
+    }
+
+    pub(crate) fn format(&self) -> &dyn Format {
+        &*self.format
+    }
+
+    pub(crate) fn settings(&self) -> &Settings {
+        &self.shared.settings
+    }
+
+    #[inline(always)]
+    pub(crate) fn with_failure<T>(
+        &self,
+        subject: Subject<'_>,
+        context: &Context,
+        then: impl FnOnce(&Failure<'_>) -> T,
+    ) -> T {
+        let settings = self.settings();
+        let overlay = self.shared.loader.as_ref().map(Loader::current);
+        let scope = Scope {
+            settings,
+            overlay: overlay.as_deref().map(|overlay| &**overlay),
+            context,
+            is_redacted: false,
+        };
+        let arena = Arena::default();
+        let resolved = Resolved::new(subject, Some(&settings.mappings), &arena);
+        then(&Failure::new(&scope, &resolved))
+    }
+
+    pub(crate) fn write(&self, subject: Subject<'_>, context: &Context, buffer: &mut Vec<u8>) {
+        self.with_failure(subject, context, |failure| self.format.write(failure, buffer));
+    }
+
+    pub(crate) fn render(&self, subject: Subject<'_>, context: &Context) -> Response<Vec<u8>> {
+        self.with_failure(subject, context, |failure| {
+            let response = self.respond(failure);
+            log::record(self.format(), failure);
+            response
+        })
+    }
+
+    /// The response, with nothing logged.
+    pub(crate) fn respond(&self, failure: &Failure<'_>) -> Response<Vec<u8>> {
+        let mut response = Response::new(Vec::with_capacity(BODY_CAPACITY));
+        self.format.write(failure, response.body_mut());
+        *response.status_mut() = failure.status();
+        *response.headers_mut() = headers::of(failure, self.format.content_type(failure));
+        response
+    }
+
+    pub(crate) fn log(&self, subject: Subject<'_>, context: &Context) {
+        self.with_failure(subject, context, |failure| log::record(self.format(), failure));
+    }
+}
+
+impl Default for Renderer {
+    fn default() -> Self {
+        Self::new(Arc::new(format::Problem::new()), Settings::default(), None)
+    }
+}
+
+impl fmt::Debug for Renderer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Renderer")
+            .field("environment", &self.settings().environment)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,261 @@
+//! Follows a failure through its wrappers and mappings to the variant that is rendered.
+
+use std::cell::OnceCell;
+use std::collections::BTreeMap;
+
+use error_locale::packed::variants::{DELEGATES, Variant};
+use http::StatusCode;
+use serde_json::Value;
+
+use crate::common::{Builtin, row_of};
+use crate::few::Few;
+use crate::foreign::{self, Foreign, Rules};
+use crate::report::Core;
+use crate::subject::{Next, Subject};
+use crate::table::Row;
+use crate::{ApiError, Code, CommonError, Level, Override, Report, Upstream, Violation};
+
+/// More wrappers than these are taken for mappings that lead to each other.
+const MAX_HOPS: usize = 64;
+
+/// The renderer's part in resolving.
+#[derive(Default)]
+pub(crate) struct Mappings {
+    pub(crate) rules: Rules,
+    pub(crate) by_code: BTreeMap<String, Override>,
+}
+
+/// Owns what is made on the way. It allocates only when something is.
+#[derive(Default)]
+pub(crate) struct Arena(OnceCell<Box<Kept>>);
+
+#[derive(Default)]
+struct Kept {
+    report: OnceCell<Report>,
+    described: OnceCell<Override>,
+    /// For the steps that follow, or for the items of a batch.
+    next: Vec<Arena>,
+}
+
+impl Arena {
+    fn kept(&self, next: usize) -> &Kept {
+        self.0.get_or_init(|| {
+            Box::new(Kept { next: (0..next).map(|_| Self::default()).collect(), ..Kept::default() })
+        })
+    }
+
+    /// Keeps a report, and moves `arena` on to an empty one.
+    fn keep<'a>(arena: &mut &'a Self, report: Report) -> Subject<'a> {
+        let kept = arena.kept(1);
+        *arena = &kept.next[0];
+        Subject::Report(kept.report.get_or_init(|| report))
+    }
+}
+
+/// A failure, with every layer that has a say in its members.
+pub(crate) struct Resolved<'a> {
+    /// The error whose row and parameters are rendered.
+    pub(crate) error: &'a dyn ApiError,
+    pub(crate) row: Row,
+    pub(crate) variant: Variant,
+    /// The status after every override.
+    pub(crate) status: StatusCode,
+    /// Whether `error` is the application's, rather than one that stands in for a cause.
+    pub(crate) is_original: bool,
+    /// What led to `error`, outermost first.
+    pub(crate) trail: Few<Subject<'a>>,
+    /// The strongest first.
+    pub(crate) overrides: Few<&'a Override>,
+    pub(crate) violations: &'a [Violation],
+    /// The errors of a batch or of a partial result.
+    pub(crate) items: Vec<Resolved<'a>>,
+    pub(crate) data: Option<&'a Value>,
+}
+
+impl<'a> Resolved<'a> {
+    /// Without `mappings`, this is the failure as it is before any renderer sees it.
+    #[inline(always)]
+    pub(crate) fn new(
+        subject: Subject<'a>,
+        mappings: Option<&'a Mappings>,
+        arena: &'a Arena,
+    ) -> Self {
+        if let Subject::Error(error) = subject
+            && let Some(row) = error.__row().filter(|row| !row.variant().has(DELEGATES))
+            && mappings.is_none_or(|mappings| mappings.by_code.is_empty())
+        {
+            return Self::plain(error, row);
+        }
+        Self::followed(subject, mappings, arena)
+    }
+
+    #[inline(always)]
+    fn plain(error: &'a dyn ApiError, row: Row) -> Self {
+        Self {
+            error,
+            row,
+            variant: row.variant(),
+            status: row.status(),
+            is_original: true,
+            trail: Few::None,
+            overrides: Few::None,
+            violations: &[],
+            items: Vec::new(),
+            data: None,
+        }
+    }
+
+    fn followed(
+        subject: Subject<'a>,
+        mappings: Option<&'a Mappings>,
+        mut arena: &'a Arena,
+    ) -> Self {
+        let mut rules = mappings.map(|mappings| &mappings.rules);
+        let mut trail = Few::None;
+        let mut next = Some(subject);
+        let mut resolved = loop {
+            let Some(subject) = next.filter(|_| trail.len() < MAX_HOPS) else {
+                break Self::standing_in(&CommonError::InternalServerError);
+            };
+            next = match subject {
+                Subject::Error(error) => match error.__row() {
+                    Some(row) if row.variant().has(DELEGATES) => match error.__next() {
+                        Next::Inner(inner) => Some(inner),
+                        Next::Mapped(report) => Some(Arena::keep(&mut arena, report)),
+                        Next::Internal => None,
+                    },
+                    Some(row) => break Self::plain(error, row),
+                    None => break Self::handwritten(error, arena),
+                },
+                Subject::Report(report) => match &report.0.core {
+                    Core::Error(error) => Some(Subject::Error(&**error)),
+                    Core::Foreign(foreign) => recognise(foreign, &mut rules, &mut arena),
+                    Core::Several(items, data) => {
+                        trail.push(subject);
+                        break Self::several(items, data.as_ref(), mappings, arena);
+                    }
+                },
+            };
+            trail.push(subject);
+        };
+        resolved.trail = trail;
+        resolved.merge(mappings);
+        resolved
+    }
+
+    fn standing_in(error: &'static dyn ApiError) -> Self {
+        Self { is_original: false, ..Self::plain(error, row_of(error)) }
+    }
+
+    fn handwritten(error: &'a dyn ApiError, arena: &'a Arena) -> Self {
+        let described = arena
+            .kept(0)
+            .described
+            .get_or_init(|| error.describe().status(error.status()).code(error.code()));
+        let mut resolved = Self::plain(error, row_of(&Builtin::Handwritten));
+        resolved.overrides.push(described);
+        resolved
+    }
+
+    fn several(
+        reports: &'a [Report],
+        data: Option<&'a Value>,
+        mappings: Option<&'a Mappings>,
+        arena: &'a Arena,
+    ) -> Self {
+        let mut items = Vec::with_capacity(reports.len());
+        for (report, arena) in reports.iter().zip(&arena.kept(reports.len()).next) {
+            match Self::followed(Subject::Report(report), mappings, arena) {
+                item if item.is_several() => items.extend(item.items),
+                item => items.push(item),
+            }
+        }
+        let status = match (data, &items[..]) {
+            (Some(_), []) => StatusCode::OK,
+            (Some(_), _) => StatusCode::MULTI_STATUS,
+            (None, [first, rest @ ..]) if rest.iter().all(|item| item.status == first.status) => {
+                first.status
+            }
+            (None, items) if items.iter().any(|item| item.status.is_server_error()) => {
+                StatusCode::INTERNAL_SERVER_ERROR
+            }
+            (None, _) => StatusCode::BAD_REQUEST,
+        };
+        let head = if data.is_some() { &Builtin::PartialResult } else { &Builtin::MultipleErrors };
+        Self { status, items, data, ..Self::standing_in(head) }
+    }
+
+    /// Puts the occurrence's overrides and the application's above the error's own.
+    fn merge(&mut self, mappings: Option<&'a Mappings>) {
+        let own_code =
+            self.first(|own| own.code.as_ref()).map_or(self.variant.code(), Code::as_str);
+        let application = mappings.and_then(|mappings| mappings.by_code.get(own_code));
+        let own = std::mem::replace(&mut self.overrides, Few::None).first().copied();
+        for subject in self.trail.iter() {
+            if let Subject::Report(report) = subject {
+                self.overrides.push(&report.0.overrides);
+                if !report.0.violations.is_empty() {
+                    self.violations = &report.0.violations;
+                }
+            }
+        }
+        application.into_iter().chain(own).for_each(|layer| self.overrides.push(layer));
+        self.status = self.first(|layer| layer.status).unwrap_or(self.status);
+    }
+
+    /// A member, from the strongest override that sets it.
+    #[inline(always)]
+    pub(crate) fn first<T>(&self, member: impl Fn(&'a Override) -> Option<T>) -> Option<T> {
+        if self.overrides.is_empty() {
+            None
+        } else {
+            self.overrides.iter().find_map(|layer| member(layer))
+        }
+    }
+
+    pub(crate) fn is_several(&self) -> bool {
+        !self.items.is_empty() || self.data.is_some()
+    }
+
+    pub(crate) fn code(&self) -> Code {
+        self.first(|layer| layer.code.clone()).unwrap_or_else(|| self.row.code())
+    }
+
+    pub(crate) fn reports(&self) -> impl Iterator<Item = &'a Report> {
+        self.trail.iter().filter_map(|subject| {
+            if let Subject::Report(report) = subject { Some(*report) } else { None }
+        })
+    }
+
+    /// The level that an override or an attribute gives, else that of the status or of the loudest item.
+    pub(crate) fn level(&self) -> Level {
+        let wrappers = self.trail.iter().filter_map(|subject| {
+            if let Subject::Error(error) = subject { error.__row() } else { None }
+        });
+        let attribute =
+            || wrappers.chain([self.row]).find_map(|row| Level::unpack(row.variant().log()));
+        let of_items = || self.items.iter().map(Self::level).max();
+        self.first(|layer| layer.log)
+            .or_else(attribute)
+            .or_else(of_items)
+            .unwrap_or(Level::of_status(self.status))
+    }
+}
+
+/// What a foreign error stands for. Rules apply once, so that one cannot lead back to itself.
+fn recognise<'a>(
+    foreign: &'a Foreign,
+    rules: &mut Option<&Rules>,
+    arena: &mut &'a Arena,
+) -> Option<Subject<'a>> {
+    foreign::chain(foreign.error()).find_map(|link| {
+        if let Some(report) = rules.and_then(|rules| rules.apply(link)) {
+            *rules = None;
+            return Some(Arena::keep(arena, report));
+        }
+        let report = || link.downcast_ref().map(Subject::Report);
+        let upstream = || link.downcast_ref::<Upstream>().map(|error| Subject::Error(error));
+        let common = || link.downcast_ref::<CommonError>().map(|error| Subject::Error(error));
+        report().or_else(upstream).or_else(common)
+    })
+}

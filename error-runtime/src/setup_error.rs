@@ -1,0 +1,32 @@
+//! Why a renderer or a catalog could not be made.
+
+use std::fmt;
+
+use error_locale::fault::Fault;
+
+/// Everything that is wrong with a renderer's settings, its locale files or a catalog.
+///
+/// It prints each fault with its file, its line and the fix.
+#[derive(Clone)]
+pub struct SetupError(pub(crate) Vec<Fault>);
+
+impl SetupError {
+    pub(crate) fn unless_empty(faults: Vec<Fault>) -> Result<(), Self> {
+        if faults.is_empty() { Ok(()) } else { Err(Self(faults)) }
+    }
+}
+
+impl fmt::Display for SetupError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0.iter().map(Fault::to_string).collect::<Vec<_>>().join("\n"))
+    }
+}
+
+/// The same as `Display`, since `main` and `unwrap` print this one.
+impl fmt::Debug for SetupError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl std::error::Error for SetupError {}

@@ -1,0 +1,65 @@
+//! The two things that can be rendered, and how one leads to another.
+
+use crate::{ApiError, Report, Upstream};
+
+/// An error or a report.
+#[derive(Clone, Copy, Debug)]
+pub enum Subject<'a> {
+    /// An error.
+    Error(&'a dyn ApiError),
+    /// A report.
+    Report(&'a Report),
+}
+
+/// What a variant renders in place of itself.
+#[derive(Debug)]
+pub enum Next<'a> {
+    /// Its field.
+    Inner(Subject<'a>),
+    /// What its `with` function returned.
+    Mapped(Report),
+    /// The generic 500.
+    Internal,
+}
+
+/// What the log needs to know of a value's fields.
+#[derive(Debug, Default)]
+pub struct Held<'a> {
+    /// The errors and reports among them.
+    pub subjects: Vec<Subject<'a>>,
+    /// Whether the field that is its cause is `sensitive`.
+    pub has_secret_source: bool,
+    /// The value itself, if it is an upstream failure.
+    pub upstream: Option<&'a Upstream>,
+}
+
+/// What a `transparent` variant can hold.
+#[diagnostic::on_unimplemented(
+    message = "a `transparent` variant cannot hold `{Self}`, which is neither an `ApiError` nor a `Report`",
+    note = "mark the variant `internal` for the generic 500, or map the field with `with = function`"
+)]
+pub trait Transparent {
+    /// The value, to be rendered.
+    fn subject(&self) -> Subject<'_>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: ApiError> Transparent for T {
+    #[inline]
+    fn subject(&self) -> Subject<'_> {
+        Subject::Error(self)
+    }
+}
+
+impl Transparent for Report {
+    fn subject(&self) -> Subject<'_> {
+        Subject::Report(self)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl Transparent for Box<Report> {
+    fn subject(&self) -> Subject<'_> {
+        Subject::Report(self)
+    }
+}

@@ -1,0 +1,157 @@
+//! One thing that is wrong with a request's input.
+
+use std::fmt;
+
+use serde_json::Value;
+
+/// A broken rule, and the field, query parameter or header that broke it.
+///
+/// Its message is the Fluent message `api-error-rule-<code>`. The common rules have built-in ones,
+/// and [`wording!`](crate::wording) adds or rewords them.
+///
+/// ```
+/// use error_runtime::{Context, Renderer, Report, Violation};
+///
+/// let report = Report::validation([
+///     Violation::new("blank").resource("Article").field("title"),
+///     Violation::new("length").field("tags").index(2).param("max", 20),
+///     Violation::new("range").parameter("page").param("min", 1),
+/// ]);
+/// let body = report.render(&Renderer::default(), &Context::new()).into_body();
+/// let body: serde_json::Value = serde_json::from_slice(&body)?;
+/// assert_eq!(body["errors"][1]["pointer"], "/tags/2");
+/// assert_eq!(body["errors"][2]["detail"], "Must be at least 1");
+/// # Ok::<(), serde_json::Error>(())
+/// ```
+#[derive(Clone)]
+#[must_use]
+pub struct Violation {
+    pub(crate) code: String,
+    pub(crate) resource: Option<String>,
+    pub(crate) place: Place,
+    pub(crate) params: Vec<(String, Value)>,
+    pub(crate) rejected_value: Option<Value>,
+    pub(crate) message: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Place {
+    /// The steps into the body; none for the body as a whole.
+    Body(Vec<Step>),
+    Parameter(String),
+    Header(String),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Step {
+    /// A name, and the struct that has it where that is known.
+    Name(String, Option<&'static str>),
+    Index(usize),
+}
+
+impl Violation {
+    /// A violation of the rule with this code, such as `blank`, `length` or one of your own.
+    pub fn new(code: impl Into<String>) -> Self {
+        let place = Place::Body(Vec::new());
+        Self {
+            code: code.into(),
+            resource: None,
+            place,
+            params: Vec::new(),
+            rejected_value: None,
+            message: None,
+        }
+    }
+
+    /// Names the kind of thing that the field belongs to.
+    pub fn resource(mut self, resource: impl Into<String>) -> Self {
+        self.resource = Some(resource.into());
+        self
+    }
+
+    /// Steps into a field of the body, or a key of a map. Call it again to go deeper.
+    pub fn field(self, name: impl Into<String>) -> Self {
+        self.step(Step::Name(name.into(), None))
+    }
+
+    /// Steps into an item of a list.
+    pub fn index(self, index: usize) -> Self {
+        self.step(Step::Index(index))
+    }
+
+    fn step(mut self, step: Step) -> Self {
+        match &mut self.place {
+            Place::Body(steps) => steps.push(step),
+            place => *place = Place::Body(vec![step]),
+        }
+        self
+    }
+
+    /// Puts the fault in a query or path parameter, not in the body.
+    pub fn parameter(mut self, name: impl Into<String>) -> Self {
+        self.place = Place::Parameter(name.into());
+        self
+    }
+
+    /// Puts the fault in a header, not in the body.
+    pub fn header(mut self, name: impl Into<String>) -> Self {
+        self.place = Place::Header(name.into());
+        self
+    }
+
+    /// Sets a variable of the rule's message, such as `min` or `max`.
+    pub fn param(mut self, name: impl Into<String>, value: impl Into<Value>) -> Self {
+        let name = name.into();
+        self.params.retain(|(other, _)| *other != name);
+        self.params.push((name, value.into()));
+        self
+    }
+
+    /// Keeps what the client sent. It is shown only with
+    /// [`rejected_values`](crate::RendererBuilder::rejected_values), and never logged in production.
+    pub fn rejected_value(mut self, value: impl Into<Value>) -> Self {
+        self.rejected_value = Some(value.into());
+        self
+    }
+
+    /// Replaces the rule's message with plain text, which is not translated.
+    pub fn message(mut self, message: impl Into<String>) -> Self {
+        self.message = Some(message.into());
+        self
+    }
+
+    /// The innermost name: that of the field, the parameter or the header.
+    pub(crate) fn name(&self) -> Option<&str> {
+        match &self.place {
+            Place::Body(steps) => steps.iter().rev().find_map(|step| {
+                if let Step::Name(name, _) = step { Some(name.as_str()) } else { None }
+            }),
+            Place::Parameter(name) | Place::Header(name) => Some(name),
+        }
+    }
+}
+
+/// Leaves the rejected value out, since it may be a secret.
+impl fmt::Debug for Violation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut violation = f.debug_struct("Violation");
+        violation
+            .field("code", &self.code)
+            .field("resource", &self.resource)
+            .field("place", &self.place);
+        violation.field("params", &self.params).finish_non_exhaustive()
+    }
+}
+
+/// A valid JSON pointer: it starts with `/`, and each `~` starts an escape.
+pub(crate) fn tidy_pointer(text: &str) -> String {
+    let text = text.strip_prefix('#').filter(|rest| rest.starts_with('/')).unwrap_or(text);
+    let mut pointer = String::from(if text.is_empty() || text.starts_with('/') { "" } else { "/" });
+    for (offset, c) in text.char_indices() {
+        pointer.push(c);
+        if c == '~' && !text[offset + 1..].starts_with(['0', '1']) {
+            pointer.push('0');
+        }
+    }
+    pointer
+}

@@ -1,0 +1,1 @@
+//! The root package holds the tests and examples. This library compiles and runs the code in the docs.
