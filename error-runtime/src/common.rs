@@ -112,6 +112,9 @@ pub(crate) enum Builtin {
     /// Some of the data could not be had; the body lists the errors beside the rest.
     #[api_error(status = 500)]
     PartialResult,
+    /// A partial result from which nothing is missing.
+    #[api_error(status = 500)]
+    CompleteResult,
     /// A service that this one depends on cannot be reached.
     #[api_error(status = 503, code = "service_unavailable")]
     BackendOutage,

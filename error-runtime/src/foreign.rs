@@ -34,14 +34,18 @@ impl Foreign {
         match self {
             Self::Boxed(error) => &**error,
             #[cfg(feature = "anyhow")]
-            Self::Anyhow(error) => match error
-                .downcast_ref::<Boxed>()
-                .filter(|boxed| boxed.to_string() == error.to_string())
-            {
-                Some(boxed) => &**boxed,
-                None => &**error,
-            },
+            Self::Anyhow(error) => &**error,
         }
+    }
+
+    /// Every error in it. A box that anyhow wraps shows its type only through anyhow's downcast.
+    pub(crate) fn links(&self) -> impl Iterator<Item = Link<'_>> {
+        let hidden: Option<&Boxed> = match self {
+            Self::Boxed(_) => None,
+            #[cfg(feature = "anyhow")]
+            Self::Anyhow(error) => error.downcast_ref(),
+        };
+        chain(self.error()).chain(hidden.into_iter().flat_map(|boxed| chain(&**boxed)))
     }
 }
 

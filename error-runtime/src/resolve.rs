@@ -9,7 +9,7 @@ use serde_json::Value;
 
 use crate::common::{Builtin, row_of};
 use crate::few::Few;
-use crate::foreign::{self, Foreign, Rules};
+use crate::foreign::{Foreign, Rules};
 use crate::report::Core;
 use crate::subject::{Next, Subject};
 use crate::table::Row;
@@ -181,7 +181,11 @@ impl<'a> Resolved<'a> {
             }
             (None, _) => StatusCode::BAD_REQUEST,
         };
-        let head = if data.is_some() { &Builtin::PartialResult } else { &Builtin::MultipleErrors };
+        let head = match status {
+            StatusCode::OK => &Builtin::CompleteResult,
+            StatusCode::MULTI_STATUS => &Builtin::PartialResult,
+            _ => &Builtin::MultipleErrors,
+        };
         Self { status, items, data, ..Self::standing_in(head) }
     }
 
@@ -248,7 +252,7 @@ fn recognise<'a>(
     rules: &mut Option<&Rules>,
     arena: &mut &'a Arena,
 ) -> Option<Subject<'a>> {
-    foreign::chain(foreign.error()).find_map(|link| {
+    foreign.links().find_map(|link| {
         if let Some(report) = rules.and_then(|rules| rules.apply(link)) {
             *rules = None;
             return Some(Arena::keep(arena, report));

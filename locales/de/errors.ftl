@@ -7,3 +7,5 @@ rate-limited = { $seconds ->
        *[other] Versuchen Sie es in { $seconds } Sekunden erneut
     }
     .title = Zu viele Anfragen
+
+api-error-rule-isbn = Ist keine ISBN

@@ -5,3 +5,6 @@ rate-limited = { $seconds ->
        *[other] Retry in { $seconds } seconds
     }
     .title = Too many requests
+
+# A validation rule of this application's own.
+api-error-rule-isbn = Is not an ISBN

@@ -7,3 +7,5 @@ rate-limited = { $seconds ->
        *[other] Réessayez dans { $seconds } secondes
     }
     .title = Trop de requêtes
+
+api-error-rule-isbn = N’est pas un ISBN

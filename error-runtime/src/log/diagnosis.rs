@@ -4,7 +4,7 @@ use std::fmt::{Display, Write};
 
 use error_locale::packed::variants::{DELEGATES, SENSITIVE};
 
-use crate::foreign::{Link, chain};
+use crate::foreign::{Foreign, Link, chain};
 use crate::report::Core;
 use crate::resolve::{Arena, Resolved};
 use crate::subject::{Held, Subject};
@@ -54,7 +54,7 @@ pub(crate) fn upstream_of<'a>(resolved: &Resolved<'a>) -> Option<&'a Upstream> {
                     if let Core::Foreign(foreign) = &report.0.core { Some(foreign) } else { None };
                 own.into_iter()
                     .chain(&report.0.causes)
-                    .flat_map(|cause| chain(cause.error()))
+                    .flat_map(Foreign::links)
                     .find_map(|link| link.downcast_ref())
             }
         }

@@ -1,5 +1,6 @@
 //! What is logged of a failure.
 
+use std::collections::BTreeMap;
 use std::error::Error;
 use std::fmt;
 use std::panic::Location;
@@ -133,8 +134,12 @@ impl<'a> Event<'a> {
 
     pub(super) fn emit(&self) {
         let joined = |texts: Vec<&str>| (!texts.is_empty()).then(|| texts.join(","));
-        let fields: serde_json::Map<String, serde_json::Value> =
-            self.fields().map(|(name, value)| (name.to_owned(), value.into())).collect();
+        let mut by_name: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
+        self.fields().for_each(|(name, value)| by_name.entry(name).or_default().push(value));
+        let fields: serde_json::Map<String, serde_json::Value> = by_name
+            .into_iter()
+            .map(|(name, values)| (name.to_owned(), values.join(", ").into()))
+            .collect();
         let count = self.resolved.is_several().then(|| parts(self.resolved).len());
         at_level!(
             self.level,

@@ -2,7 +2,7 @@
 //!
 //! `validator` reports Rust's field names. They are turned into those that the client sent by asking
 //! the type's `Deserialize`, so `rename_all` needs no set-up. A field that is renamed to another word
-//! altogether, or that is under `#[serde(flatten)]`, keeps its Rust name until
+//! altogether, or that is under `#[serde(flatten)]`, may keep its Rust name until
 //! [`PublicNames::field`](crate::PublicNames::field) renames it; its resource is its struct's name.
 //! `validator` does not say which key of a map failed, so a path ends at the map.
 
@@ -60,42 +60,89 @@ pub fn validate_query<'de, T: Validate + Deserialize<'de>>(value: &T) -> Result<
 /// A rule's `message` replaces the translated one.
 pub fn violations<'de, T: Deserialize<'de>>(errors: &ValidationErrors) -> Vec<Violation> {
     let mut found = Vec::new();
-    walk::<T>(errors, &mut Vec::new(), true, &mut found);
+    walk::<T>(errors, &Route::default(), &mut found);
     found
 }
 
-/// Once `is_exact` is off, `steps` ends at a map, and is not followed further.
+/// A place in the input, by two routes that differ only at a field whose wire name is not known.
+#[derive(Clone, Default)]
+struct Route {
+    /// What the client is told.
+    steps: Vec<Step>,
+    /// What leads the type's `Deserialize` there.
+    probe: Vec<Step>,
+    /// Whether it has ended at a map.
+    is_cut: bool,
+}
+
+impl Route {
+    fn and(&self, step: Step, probe: Step) -> Self {
+        let mut route = self.clone();
+        if !self.is_cut {
+            route.steps.push(step);
+            route.probe.push(probe);
+        }
+        route
+    }
+}
+
 fn walk<'de, T: Deserialize<'de>>(
     errors: &ValidationErrors,
-    steps: &mut Vec<Step>,
-    is_exact: bool,
+    route: &Route,
     found: &mut Vec<Violation>,
 ) {
-    let shape = if is_exact { shape_at::<T>(steps) } else { Shape::Other };
+    let shape = if route.is_cut { Shape::Other } else { shape_at::<T>(&route.probe) };
     let mut fields: Vec<_> =
         errors.0.iter().map(|(name, kind)| (shape.field(name), kind)).collect();
     fields.sort_by_key(|(place, _)| *place);
-    for ((_, name), kind) in fields {
-        let depth = steps.len();
-        if is_exact && name != WHOLE && name != ITEMS {
-            steps.push(Step::Name(name.to_owned(), shape.name()));
-        }
+    for ((position, name), kind) in fields {
+        let named = |name: &str| Step::Name(name.to_owned(), shape.name());
+        let mut route = match (name, position) {
+            (WHOLE | ITEMS, _) => route.clone(),
+            (_, usize::MAX) => match holders::<T>(shape, route, kind)[..] {
+                [only] => route.and(named(only), named(only)),
+                [first, ..] => route.and(named(name), named(first)),
+                [] => route.and(named(name), named(name)),
+            },
+            _ => route.and(named(name), named(name)),
+        };
         match kind {
             ValidationErrorsKind::Field(broken) => {
-                found.extend(broken.iter().map(|error| violation(error, steps, shape.name())))
+                found.extend(
+                    broken.iter().map(|error| violation(error, &route.steps, shape.name())),
+                );
             }
-            ValidationErrorsKind::Struct(inner) => walk::<T>(inner, steps, is_exact, found),
+            ValidationErrorsKind::Struct(inner) => walk::<T>(inner, &route, found),
             ValidationErrorsKind::List(items) => {
-                let is_list = is_exact && !matches!(shape_at::<T>(steps), Shape::Map);
+                route.is_cut |= matches!(shape_at::<T>(&route.probe), Shape::Map);
                 for (index, inner) in items {
-                    steps.extend(is_list.then_some(Step::Index(*index)));
-                    walk::<T>(inner, steps, is_list, found);
-                    steps.truncate(steps.len() - usize::from(is_list));
+                    walk::<T>(inner, &route.and(Step::Index(*index), Step::Index(0)), found);
                 }
             }
         }
-        steps.truncate(depth);
     }
+}
+
+/// The fields that could hold these nested errors, for one that was renamed to another word.
+fn holders<'de, T: Deserialize<'de>>(
+    shape: Shape,
+    route: &Route,
+    kind: &ValidationErrorsKind,
+) -> Vec<&'static str> {
+    let (inner, index) = match kind {
+        ValidationErrorsKind::Struct(inner) => (Some(inner), None),
+        ValidationErrorsKind::List(items) => (items.values().next(), Some(Step::Index(0))),
+        ValidationErrorsKind::Field(_) => (None, None),
+    };
+    let (Shape::Struct(_, fields), Some(inner)) = (shape, inner) else { return Vec::new() };
+    let holds = |field: &&str| {
+        let last = [Some(Step::Name((*field).to_owned(), None)), index.clone()];
+        let shape = shape_at::<T>(
+            &route.probe.iter().cloned().chain(last.into_iter().flatten()).collect::<Vec<_>>(),
+        );
+        inner.0.keys().all(|name| shape.field(name).0 != usize::MAX)
+    };
+    fields.iter().copied().filter(holds).collect()
 }
 
 fn violation(error: &ValidationError, steps: &[Step], resource: Option<&str>) -> Violation {

@@ -1,0 +1,18 @@
+//! The runtime, as an application uses it.
+
+mod allocations;
+mod batches;
+mod bodies;
+mod bundles;
+mod catalog;
+mod environments;
+mod fixtures;
+mod foreign;
+mod logs;
+mod overlays;
+mod overrides;
+#[path = "../support/mod.rs"]
+mod support;
+mod text_stays_text;
+mod validation;
+mod validator;

@@ -1,0 +1,1 @@
+api-error-rule-isbn = { $field } braucht { $digits } Ziffern
