@@ -96,7 +96,10 @@ pub trait ApiError: Debug {
     /// Appends the body alone to `buffer`, and logs nothing.
     #[inline]
     fn write(&self, renderer: &Renderer, context: &Context, buffer: &mut Vec<u8>) {
-        renderer.write(Subject::Error(self.__erased().unwrap_or(&self)), context, buffer);
+        match (self.__erased(), self.__row()) {
+            (Some(error), Some(row)) => renderer.write_row(error, row, context, buffer),
+            _ => renderer.write(Subject::Error(&self), context, buffer),
+        }
     }
 
     /// Logs the failure where there is no response to make, as in a background job.

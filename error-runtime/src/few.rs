@@ -6,7 +6,9 @@ use std::ops::Deref;
 
 const INLINE: usize = 6;
 
+#[derive(Default)]
 pub(crate) enum Few<T> {
+    #[default]
     None,
     /// The first item pads the array.
     Inline([T; INLINE], usize),
@@ -25,11 +27,6 @@ impl<T: Copy> Few<T> {
             }
             Self::Heap(items) => items.push(item),
         }
-    }
-
-    #[inline(always)]
-    pub(crate) fn is_empty(&self) -> bool {
-        matches!(self, Self::None)
     }
 }
 

@@ -62,50 +62,41 @@ pub(crate) struct Resolved<'a> {
     pub(crate) status: StatusCode,
     /// Whether `error` is the application's, rather than one that stands in for a cause.
     pub(crate) is_original: bool,
-    /// What led to `error`, outermost first.
-    pub(crate) trail: Few<Subject<'a>>,
-    /// The strongest first.
-    pub(crate) overrides: Few<&'a Override>,
-    pub(crate) violations: &'a [Violation],
-    /// The errors of a batch or of a partial result.
-    pub(crate) items: Vec<Resolved<'a>>,
-    pub(crate) data: Option<&'a Value>,
+    /// Most failures are one variant as it was declared, and have none.
+    layers: Option<Layers<'a>>,
+}
+
+#[derive(Default)]
+struct Layers<'a> {
+    trail: Few<Subject<'a>>,
+    overrides: Few<&'a Override>,
+    violations: &'a [Violation],
+    items: Vec<Resolved<'a>>,
+    data: Option<&'a Value>,
 }
 
 impl<'a> Resolved<'a> {
-    /// Without `mappings`, this is the failure as it is before any renderer sees it.
+    /// Whether nothing wraps or overrides a variant, so that [`Self::plain`] serves for it.
     #[inline(always)]
-    pub(crate) fn new(
-        subject: Subject<'a>,
-        mappings: Option<&'a Mappings>,
-        arena: &'a Arena,
-    ) -> Self {
-        if let Subject::Error(error) = subject
-            && let Some(row) = error.__row().filter(|row| !row.variant().has(DELEGATES))
-            && mappings.is_none_or(|mappings| mappings.by_code.is_empty())
-        {
-            return Self::plain(error, row);
-        }
-        Self::followed(subject, mappings, arena)
+    pub(crate) fn is_direct(row: Row, mappings: &Mappings) -> bool {
+        let variant = row.variant();
+        !variant.has(DELEGATES) && (mappings.by_code.is_empty() || !mappings.by_code.contains_key(variant.code()))
     }
 
     #[inline(always)]
-    fn plain(error: &'a dyn ApiError, row: Row) -> Self {
+    pub(crate) fn plain(error: &'a dyn ApiError, row: Row) -> Self {
         Self {
             error,
             row,
             variant: row.variant(),
             status: row.status(),
             is_original: true,
-            trail: Few::None,
-            overrides: Few::None,
-            violations: &[],
-            items: Vec::new(),
-            data: None,
+            layers: None,
         }
     }
 
-    fn followed(
+    /// Without `mappings`, this is the failure as it is before any renderer sees it.
+    pub(crate) fn new(
         subject: Subject<'a>,
         mappings: Option<&'a Mappings>,
         mut arena: &'a Arena,
@@ -138,8 +129,7 @@ impl<'a> Resolved<'a> {
             };
             trail.push(subject);
         };
-        resolved.trail = trail;
-        resolved.merge(mappings);
+        resolved.merge(trail, mappings);
         resolved
     }
 
@@ -153,7 +143,7 @@ impl<'a> Resolved<'a> {
             .described
             .get_or_init(|| error.describe().status(error.status()).code(error.code()));
         let mut resolved = Self::plain(error, row_of(&Builtin::Handwritten));
-        resolved.overrides.push(described);
+        resolved.layers.get_or_insert_default().overrides.push(described);
         resolved
     }
 
@@ -165,8 +155,10 @@ impl<'a> Resolved<'a> {
     ) -> Self {
         let mut items = Vec::with_capacity(reports.len());
         for (report, arena) in reports.iter().zip(&arena.kept(reports.len()).next) {
-            match Self::followed(Subject::Report(report), mappings, arena) {
-                item if item.is_several() => items.extend(item.items),
+            match Self::new(Subject::Report(report), mappings, arena) {
+                item if item.is_several() => {
+                    items.extend(item.layers.into_iter().flat_map(|layers| layers.items))
+                }
                 item => items.push(item),
             }
         }
@@ -186,39 +178,74 @@ impl<'a> Resolved<'a> {
             StatusCode::MULTI_STATUS => &Builtin::PartialResult,
             _ => &Builtin::MultipleErrors,
         };
-        Self { status, items, data, ..Self::standing_in(head) }
+        Self {
+            status,
+            layers: Some(Layers { items, data, ..Layers::default() }),
+            ..Self::standing_in(head)
+        }
     }
 
     /// Puts the occurrence's overrides and the application's above the error's own.
-    fn merge(&mut self, mappings: Option<&'a Mappings>) {
+    fn merge(&mut self, trail: Few<Subject<'a>>, mappings: Option<&'a Mappings>) {
         let own_code =
             self.first(|own| own.code.as_ref()).map_or(self.variant.code(), Code::as_str);
         let application = mappings.and_then(|mappings| mappings.by_code.get(own_code));
-        let own = std::mem::replace(&mut self.overrides, Few::None).first().copied();
-        for subject in self.trail.iter() {
+        let layers = self.layers.get_or_insert_default();
+        let own = std::mem::take(&mut layers.overrides).first().copied();
+        for subject in trail.iter() {
             if let Subject::Report(report) = subject {
-                self.overrides.push(&report.0.overrides);
+                layers.overrides.push(&report.0.overrides);
                 if !report.0.violations.is_empty() {
-                    self.violations = &report.0.violations;
+                    layers.violations = &report.0.violations;
                 }
             }
         }
-        application.into_iter().chain(own).for_each(|layer| self.overrides.push(layer));
+        application.into_iter().chain(own).for_each(|layer| layers.overrides.push(layer));
+        layers.trail = trail;
         self.status = self.first(|layer| layer.status).unwrap_or(self.status);
+    }
+
+    /// Whether it is one variant as it was declared.
+    #[inline(always)]
+    pub(crate) fn is_plain(&self) -> bool {
+        self.layers.is_none()
+    }
+
+    /// What led to `error`, outermost first.
+    pub(crate) fn trail(&self) -> &[Subject<'a>] {
+        self.layers.as_ref().map_or(&[], |layers| &layers.trail)
+    }
+
+    /// The strongest first.
+    #[inline(always)]
+    pub(crate) fn overrides(&self) -> &[&'a Override] {
+        self.layers.as_ref().map_or(&[], |layers| &layers.overrides)
+    }
+
+    #[inline(always)]
+    pub(crate) fn violations(&self) -> &'a [Violation] {
+        self.layers.as_ref().map_or(&[], |layers| layers.violations)
+    }
+
+    /// The errors of a batch or of a partial result.
+    #[inline(always)]
+    pub(crate) fn items(&self) -> &[Resolved<'a>] {
+        self.layers.as_ref().map_or(&[], |layers| &layers.items)
+    }
+
+    #[inline(always)]
+    pub(crate) fn data(&self) -> Option<&'a Value> {
+        self.layers.as_ref()?.data
     }
 
     /// A member, from the strongest override that sets it.
     #[inline(always)]
     pub(crate) fn first<T>(&self, member: impl Fn(&'a Override) -> Option<T>) -> Option<T> {
-        if self.overrides.is_empty() {
-            None
-        } else {
-            self.overrides.iter().find_map(|layer| member(layer))
-        }
+        self.layers.as_ref()?.overrides.iter().find_map(|layer| member(layer))
     }
 
     pub(crate) fn is_several(&self) -> bool {
-        !self.items.is_empty() || self.data.is_some()
+        !self.items().is_empty() || self.data().is_some()
     }
 
     pub(crate) fn code(&self) -> Code {
@@ -226,19 +253,19 @@ impl<'a> Resolved<'a> {
     }
 
     pub(crate) fn reports(&self) -> impl Iterator<Item = &'a Report> {
-        self.trail.iter().filter_map(|subject| {
+        self.trail().iter().filter_map(|subject| {
             if let Subject::Report(report) = subject { Some(*report) } else { None }
         })
     }
 
     /// The level that an override or an attribute gives, else that of the status or of the loudest item.
     pub(crate) fn level(&self) -> Level {
-        let wrappers = self.trail.iter().filter_map(|subject| {
+        let wrappers = self.trail().iter().filter_map(|subject| {
             if let Subject::Error(error) = subject { error.__row() } else { None }
         });
         let attribute =
             || wrappers.chain([self.row]).find_map(|row| Level::unpack(row.variant().log()));
-        let of_items = || self.items.iter().map(Self::level).max();
+        let of_items = || self.items().iter().map(Self::level).max();
         self.first(|layer| layer.log)
             .or_else(attribute)
             .or_else(of_items)

@@ -81,7 +81,11 @@ impl Violation {
 
     fn step(mut self, step: Step) -> Self {
         match &mut self.place {
-            Place::Body(steps) => steps.push(step),
+            Place::Body(steps) => {
+                // A report may hold thousands, and a list's first growth is to four.
+                steps.reserve_exact(1);
+                steps.push(step);
+            }
             place => *place = Place::Body(vec![step]),
         }
         self
@@ -103,6 +107,7 @@ impl Violation {
     pub fn param(mut self, name: impl Into<String>, value: impl Into<Value>) -> Self {
         let name = name.into();
         self.params.retain(|(other, _)| *other != name);
+        self.params.reserve_exact(1);
         self.params.push((name, value.into()));
         self
     }

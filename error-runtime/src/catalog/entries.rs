@@ -52,7 +52,7 @@ impl Item {
         let overridden = failure
             .phrasing
             .resolved
-            .overrides
+            .overrides()
             .iter()
             .flat_map(|layer| &layer.headers)
             .map(|(name, _)| name.as_str());

@@ -172,7 +172,7 @@ impl<'a> Failure<'a> {
     pub fn has_extras(&self) -> bool {
         let settings = self.scope().settings;
         self.resolved().variant.extras() != 0
-            || !self.resolved().overrides.is_empty()
+            || !self.resolved().is_plain()
             || settings.params
             || settings.environment == Environment::Development
     }
@@ -182,7 +182,7 @@ impl<'a> Failure<'a> {
     pub fn violations(&self) -> impl ExactSizeIterator<Item = ViolationView<'a>> + use<'a> {
         let scope = self.scope();
         self.resolved()
-            .violations
+            .violations()
             .iter()
             .take(self.room)
             .map(move |violation| ViolationView::new(scope, violation))
@@ -191,16 +191,16 @@ impl<'a> Failure<'a> {
     /// How many violations the limit left out, if any.
     #[inline]
     pub fn omitted_violations(&self) -> Option<usize> {
-        self.resolved().violations.len().checked_sub(self.room).filter(|omitted| *omitted > 0)
+        self.resolved().violations().len().checked_sub(self.room).filter(|omitted| *omitted > 0)
     }
 
     /// The errors of a batch or of a partial result. None of them has items of its own.
     #[inline]
     pub fn items(&self) -> impl ExactSizeIterator<Item = Failure<'a>> + use<'a> {
         let (scope, mut room) = (self.scope(), self.room);
-        self.resolved().items.iter().map(move |item| {
+        self.resolved().items().iter().map(move |item| {
             let failure = Self { phrasing: Phrasing::new(scope, item), room };
-            room = room.saturating_sub(item.violations.len());
+            room = room.saturating_sub(item.violations().len());
             failure
         })
     }
@@ -208,7 +208,9 @@ impl<'a> Failure<'a> {
     /// The data of a partial result. In production's log it is `null`.
     #[inline]
     pub fn data(&self) -> Option<&'a Value> {
-        self.resolved().data.map(|data| if self.scope().is_redacted { &Value::Null } else { data })
+        self.resolved()
+            .data()
+            .map(|data| if self.scope().is_redacted { &Value::Null } else { data })
     }
 
     #[inline(always)]
@@ -270,7 +272,7 @@ impl text::Source for Failure<'_> {
         match part {
             Part::Title => self.phrasing.write_title(out),
             Part::Detail => self.phrasing.write_detail(out),
-            Part::Code if resolved.overrides.is_empty() && resolved.variant.has(PLAIN_CODE) => {
+            Part::Code if resolved.is_plain() && resolved.variant.has(PLAIN_CODE) => {
                 out.extend_from_slice(resolved.variant.code_bytes());
             }
             Part::Code => escape(self.code_text(), out),
@@ -290,7 +292,7 @@ impl members::Source for Failure<'_> {
             });
         }
         let is_set_by = |layers: usize, name: &str| {
-            resolved.overrides[..layers]
+            resolved.overrides()[..layers]
                 .iter()
                 .any(|layer| layer.meta.iter().any(|(other, _)| other == name))
         };
@@ -299,9 +301,9 @@ impl members::Source for Failure<'_> {
             .extras()
             .meta
             .iter()
-            .filter(|(name, _)| !is_set_by(resolved.overrides.len(), name));
+            .filter(|(name, _)| !is_set_by(resolved.overrides().len(), name));
         fixed.for_each(|(name, json)| visit(name, Member::Json(json)));
-        for (stronger, layer) in resolved.overrides.iter().enumerate().rev() {
+        for (stronger, layer) in resolved.overrides().iter().enumerate().rev() {
             let own = layer.meta.iter().filter(|(name, _)| !is_set_by(stronger, name));
             own.for_each(|(name, value)| visit(name, Member::Value(value)));
         }

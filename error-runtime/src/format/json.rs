@@ -43,18 +43,21 @@ pub struct Object<'a> {
     out: &'a mut Vec<u8>,
     /// What goes before the next name: the opening brace, then commas.
     separator: u8,
+    /// Whether the last value is a string, whose closing quote is written with what follows it.
+    in_string: bool,
 }
 
 impl Object<'_> {
     /// Appends an object with the members that `members` adds.
     #[inline(always)]
     pub fn write(body: &mut Vec<u8>, members: impl FnOnce(&mut Object<'_>)) {
-        let mut object = Object { out: body, separator: b'{' };
+        let mut object = Object { out: body, separator: b'{', in_string: false };
         members(&mut object);
-        if object.separator == b'{' {
-            body.push(b'{');
+        match (object.in_string, object.separator) {
+            (true, _) => body.extend_from_slice(b"\"}"),
+            (false, b'{') => body.extend_from_slice(b"{}"),
+            (false, _) => body.push(b'}'),
         }
-        body.push(b'}');
     }
 
     /// Adds a member.
@@ -63,9 +66,6 @@ impl Object<'_> {
         if !value.is_absent() {
             self.name(name, T::IS_STRING);
             value.write(self.out);
-            if T::IS_STRING {
-                self.out.push(b'"');
-            }
         }
     }
 
@@ -109,20 +109,31 @@ impl Object<'_> {
     fn name(&mut self, name: &str, opens_string: bool) {
         const ROOM: usize = 16;
         let separator = std::mem::replace(&mut self.separator, b',');
-        let (length, end) = (name.len(), 4 + name.len() + usize::from(opens_string));
+        let closes_string = std::mem::replace(&mut self.in_string, opens_string);
+        let (length, end) = (name.len(), 5 + name.len() + usize::from(opens_string));
         if end > ROOM || !name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_') {
-            return long_name(separator, name, opens_string, self.out);
+            return long_name([closes_string, opens_string], separator, name, self.out);
         }
         let mut bytes = [b'"'; ROOM];
-        bytes[0] = separator;
-        bytes[2..2 + length].copy_from_slice(name.as_bytes());
-        bytes[3 + length] = b':';
-        self.out.extend_from_slice(&bytes[..end]);
+        bytes[3..3 + length].copy_from_slice(name.as_bytes());
+        bytes[4 + length] = b':';
+        if closes_string {
+            bytes[1] = b',';
+            self.out.extend_from_slice(&bytes[..end]);
+        } else {
+            bytes[1] = separator;
+            self.out.extend_from_slice(&bytes[1..end]);
+        }
     }
 }
 
-fn long_name(separator: u8, name: &str, opens_string: bool, out: &mut Vec<u8>) {
-    out.extend_from_slice(&[separator, b'"']);
+fn long_name(
+    [closes_string, opens_string]: [bool; 2],
+    separator: u8,
+    name: &str,
+    out: &mut Vec<u8>,
+) {
+    out.extend_from_slice(&[b'"', separator, b'"'][usize::from(!closes_string)..]);
     escape(name, out);
     out.extend_from_slice(if opens_string { b"\":\"" } else { b"\":" });
 }

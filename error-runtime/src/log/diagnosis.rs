@@ -59,7 +59,7 @@ pub(crate) fn upstream_of<'a>(resolved: &Resolved<'a>) -> Option<&'a Upstream> {
             }
         }
     }
-    resolved.trail.iter().copied().chain([Subject::Error(resolved.error)]).find_map(within)
+    resolved.trail().iter().copied().chain([Subject::Error(resolved.error)]).find_map(within)
 }
 
 pub(crate) struct Diagnosis {
@@ -94,10 +94,10 @@ impl Diagnosis {
     }
 
     fn walk(&mut self, resolved: &Resolved<'_>) {
-        for (step, subject) in resolved.trail.iter().enumerate() {
+        for (step, subject) in resolved.trail().iter().enumerate() {
             match subject {
                 Subject::Error(error) => {
-                    let is_internal = step + 1 == resolved.trail.len() && !resolved.is_original;
+                    let is_internal = step + 1 == resolved.trail().len() && !resolved.is_original;
                     self.error(*error, is_internal);
                 }
                 Subject::Report(report) => {
@@ -113,7 +113,7 @@ impl Diagnosis {
         for report in resolved.reports() {
             report.0.causes.iter().for_each(|cause| self.chain(cause.error()));
         }
-        for item in &resolved.items {
+        for item in resolved.items() {
             self.start = self.texts.len();
             self.walk(item);
         }

@@ -122,7 +122,7 @@ impl<'a> Event<'a> {
 
     /// The names and values of [`with_log_field`](crate::Report::with_log_field).
     pub fn fields(&self) -> impl Iterator<Item = (&str, &str)> {
-        let items = self.resolved.items.iter().flat_map(Resolved::reports);
+        let items = self.resolved.items().iter().flat_map(Resolved::reports);
         let fields = self.resolved.reports().chain(items).flat_map(|report| &report.0.log_fields);
         fields.map(|(name, value)| (name.as_str(), value.as_str()))
     }

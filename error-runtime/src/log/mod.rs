@@ -17,7 +17,7 @@ pub(crate) type Hook = Box<dyn Fn(&Event<'_>) + Send + Sync>;
 
 /// The failure itself, or each of its items.
 fn parts<'a, 'b>(resolved: &'b Resolved<'a>) -> &'b [Resolved<'a>] {
-    if resolved.is_several() { &resolved.items } else { std::slice::from_ref(resolved) }
+    if resolved.is_several() { resolved.items() } else { std::slice::from_ref(resolved) }
 }
 
 pub(crate) fn record(format: &dyn Format, failure: &Failure<'_>) {

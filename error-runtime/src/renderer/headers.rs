@@ -11,7 +11,7 @@ pub(super) fn of(failure: &Failure<'_>, content_type: &'static str) -> HeaderMap
     let (resolved, settings) = (failure.phrasing.resolved, failure.phrasing.scope.settings);
     let mut headers = HeaderMap::with_capacity(4);
     // A batch of 401s still owes the caller a challenge.
-    for item in resolved.items.iter().rev().filter(|item| item.status == resolved.status) {
+    for item in resolved.items().iter().rev().filter(|item| item.status == resolved.status) {
         add_own(&mut headers, item, settings.evaluation.max_value_bytes);
     }
     add_own(&mut headers, resolved, settings.evaluation.max_value_bytes);
@@ -43,7 +43,7 @@ fn add_own(headers: &mut HeaderMap, resolved: &Resolved<'_>, limit: usize) {
         }
     });
     replace(headers, fixed.chain(from_fields));
-    for layer in resolved.overrides.iter().rev() {
+    for layer in resolved.overrides().iter().rev() {
         replace(headers, layer.headers.iter().cloned());
     }
 }

@@ -4,6 +4,7 @@ mod builder;
 mod headers;
 
 use std::fmt;
+use std::mem::ManuallyDrop;
 use std::sync::Arc;
 
 use http::Response;
@@ -15,7 +16,8 @@ use crate::overlay::Loader;
 use crate::resolve::{Arena, Resolved};
 use crate::settings::{Scope, Settings};
 use crate::subject::Subject;
-use crate::{Context, Environment, SetupError};
+use crate::table::Row;
+use crate::{ApiError, Context, Environment, SetupError};
 
 /// Room for a usual body, so that the buffer does not grow.
 const BODY_CAPACITY: usize = 256;
@@ -88,7 +90,6 @@ impl Renderer {
         &self.shared.settings
     }
 
-    #[inline(always)]
     pub(crate) fn with_failure<T>(
         &self,
         subject: Subject<'_>,
@@ -108,8 +109,21 @@ impl Renderer {
         then(&Failure::new(&scope, &resolved))
     }
 
+    #[inline(never)]
     pub(crate) fn write(&self, subject: Subject<'_>, context: &Context, buffer: &mut Vec<u8>) {
         self.with_failure(subject, context, |failure| self.format.write(failure, buffer));
+    }
+
+    /// As [`Self::write`], without the steps that a plain variant has no need of.
+    pub(crate) fn write_row(&self, error: &dyn ApiError, row: Row, context: &Context, buffer: &mut Vec<u8>) {
+        let settings = self.settings();
+        if self.shared.loader.is_some() || !Resolved::is_direct(row, &settings.mappings) {
+            return self.write(Subject::Error(error), context, buffer);
+        }
+        // It owns nothing, which the compiler cannot see.
+        let resolved = ManuallyDrop::new(Resolved::plain(error, row));
+        let scope = Scope { settings, overlay: None, context, is_redacted: false };
+        self.format.write(&Failure::new(&scope, &resolved), buffer);
     }
 
     pub(crate) fn render(&self, subject: Subject<'_>, context: &Context) -> Response<Vec<u8>> {
