@@ -1,0 +1,1 @@
+m = { NUMBER($f, maximumFractionDigits: 2) }
