@@ -42,12 +42,14 @@ impl Category {
     }
 
     fn from_icu(category: PluralCategory) -> Self {
-        Self(
-            PluralCategory::all()
-                .zip(0..)
-                .find(|(each, _)| *each == category)
-                .map_or(5, |(_, index)| index),
-        )
+        match category {
+            PluralCategory::Zero => Self(0),
+            PluralCategory::One => Self(1),
+            PluralCategory::Two => Self(2),
+            PluralCategory::Few => Self(3),
+            PluralCategory::Many => Self(4),
+            PluralCategory::Other => Self::OTHER,
+        }
     }
 }
 
