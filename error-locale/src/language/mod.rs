@@ -2,6 +2,7 @@
 
 mod kinship;
 mod plurals;
+mod rare_plurals;
 mod tag;
 
 pub use kinship::{Distance, Lineage, is_right_to_left};

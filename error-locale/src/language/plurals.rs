@@ -3,13 +3,11 @@
 use fixed_decimal::{Decimal, UnsignedDecimal};
 use icu_plurals::{PluralCategory, PluralOperands, PluralRuleType, PluralRules};
 
+use super::rare_plurals::{self, Digits, Rare, Rule};
 use super::tag::Tag;
 
 /// The names of the plural forms, in CLDR's order.
 pub const CATEGORIES: [&str; 6] = ["zero", "one", "two", "few", "many", "other"];
-
-/// Languages to which CLDR gives one form. ICU4X answers alike for them and for an unknown language.
-const ONE_FORM: &str = "bm bo dz hnj id ig ii ja jbo jv kde kea km ko lkt lo ms my nqo osa sah ses sg su th to tpi vi wo yo yue zh";
 
 /// No rule looks at more digits than these, and ICU4X drops those above 10^18.
 const HUGE: u64 = 10_u64.pow(17);
@@ -56,31 +54,46 @@ impl Category {
 /// A language's cardinal or ordinal rules.
 #[derive(Debug)]
 pub struct Plurals {
-    rules: Option<PluralRules>,
+    rules: Rules,
     assumed: bool,
+}
+
+#[derive(Debug)]
+enum Rules {
+    Icu(Option<PluralRules>),
+    Own(Rule),
 }
 
 impl Plurals {
     /// The rules for counting. A language that CLDR does not cover counts as English does.
     pub fn cardinal(tag: Tag) -> Self {
         let own = Self::load(tag, PluralRuleType::Cardinal);
-        let has_one_form =
-            || ONE_FORM.split(' ').any(|name| Tag::parse(name) == Some(tag.language()));
-        if own.categories().count() > 1 || has_one_form() {
+        if own.categories().count() > 1 {
             return own;
         }
-        Self { assumed: true, ..Self::load(Tag::ENGLISH, PluralRuleType::Cardinal) }
+        match rare_plurals::cardinal(tag) {
+            Some(rare) => Self::rare(rare, PluralRuleType::Cardinal),
+            None => Self { assumed: true, ..Self::load(Tag::ENGLISH, PluralRuleType::Cardinal) },
+        }
     }
 
     /// The rules for ranking: first, second, third.
     pub fn ordinal(tag: Tag) -> Self {
-        Self::load(tag, PluralRuleType::Ordinal)
+        match rare_plurals::ordinal(tag) {
+            Some(rare) => Self::rare(rare, PluralRuleType::Ordinal),
+            None => Self::load(tag, PluralRuleType::Ordinal),
+        }
     }
 
     fn load(tag: Tag, kind: PluralRuleType) -> Self {
-        Self {
-            rules: PluralRules::try_new((&tag.to_icu()).into(), kind.into()).ok(),
-            assumed: false,
+        let rules = PluralRules::try_new((&tag.to_icu()).into(), kind.into()).ok();
+        Self { rules: Rules::Icu(rules), assumed: false }
+    }
+
+    fn rare(rare: Rare, kind: PluralRuleType) -> Self {
+        match rare {
+            Rare::Like(model) => Self::load(Tag::parse(model).unwrap_or(Tag::ENGLISH), kind),
+            Rare::Own(rule) => Self { rules: Rules::Own(rule), assumed: false },
         }
     }
 
@@ -89,30 +102,40 @@ impl Plurals {
         self.assumed
     }
 
-    /// The forms that the language has.
+    /// The forms that the language has, in CLDR's order.
     pub fn categories(&self) -> impl Iterator<Item = Category> {
-        self.rules.iter().flat_map(PluralRules::categories).map(Category::from_icu)
+        let forms: Vec<PluralCategory> = match &self.rules {
+            Rules::Icu(rules) => rules.iter().flat_map(PluralRules::categories).collect(),
+            Rules::Own(rule) => rare_plurals::forms(*rule),
+        };
+        let mut forms: Vec<Category> = forms.into_iter().map(Category::from_icu).collect();
+        forms.sort_unstable();
+        forms.dedup();
+        forms.into_iter()
     }
 
     /// The form of an integer of this magnitude.
     pub fn of_integer(&self, magnitude: u128) -> Category {
         let kept = (magnitude % u128::from(HUGE)) as u64;
-        self.of(if magnitude >= u128::from(HUGE) { HUGE + kept } else { kept }.into())
+        let integer = if magnitude >= u128::from(HUGE) { HUGE + kept } else { kept };
+        self.of(integer.into(), || Digits::whole(integer))
     }
 
     /// The form of a decimal, whose visible trailing zeros count: `1.0` is not `1`.
     pub fn of_decimal(&self, number: &Decimal) -> Category {
         if number.nonzero_magnitude_start() < 17 {
-            return self.of(number.into());
+            return self.of(number.into(), || Digits::of(number));
         }
         let low_digits = number.absolute.clone().with_max_position(17).trimmed_start();
-        self.of((&UnsignedDecimal::from(HUGE).concatenated_end(low_digits).unwrap_or(HUGE.into()))
-            .into())
+        let kept = UnsignedDecimal::from(HUGE).concatenated_end(low_digits).unwrap_or(HUGE.into());
+        self.of((&kept).into(), || Digits::of(&kept))
     }
 
-    fn of(&self, operands: PluralOperands) -> Category {
-        self.rules
-            .as_ref()
-            .map_or(Category::OTHER, |rules| Category::from_icu(rules.category_for(operands)))
+    fn of(&self, operands: PluralOperands, digits: impl FnOnce() -> Digits) -> Category {
+        Category::from_icu(match &self.rules {
+            Rules::Icu(Some(rules)) => rules.category_for(operands),
+            Rules::Icu(None) => PluralCategory::Other,
+            Rules::Own(rule) => rule(digits()),
+        })
     }
 }
