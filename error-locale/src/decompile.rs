@@ -2,6 +2,7 @@
 
 use crate::json_text;
 use crate::packed::program::{Arms, Expr, Op, Program};
+use crate::syntax::is_odd_blank;
 
 const INDENT: &str = "    ";
 
@@ -71,7 +72,8 @@ impl Writer<'_> {
                 '[' | '*' | '.' => !at_line_start,
                 ' ' => !at_line_start && !at_end,
                 '\n' => !(at_end || is_first && offset == 0),
-                _ => !c.is_control(),
+                // After an odd blank, a `[` or a `.name =` is taken for a mistake.
+                _ => !(c.is_control() || at_line_start && is_odd_blank(c)),
             };
             if is_plain {
                 self.out.push(c);

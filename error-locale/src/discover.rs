@@ -58,9 +58,10 @@ impl Found {
                 name.rsplit_once('.').map_or("", |(stem, _)| stem)
             };
             // An emptied locale must not vanish in silence, but a folder of pictures is no locale.
-            let is_emptied = || {
-                conventional_name(&name).is_some()
-                    && fs::read_dir(&path).is_ok_and(|mut list| list.next().is_none())
+            let mut is_emptied = || {
+                path.is_dir()
+                    && conventional_name(&name).is_some()
+                    && found.list(&path, &shown).is_empty()
             };
             if !files.is_empty() || is_emptied() {
                 found.add_files(spelling, &shown, files);
@@ -92,8 +93,13 @@ impl Found {
                     other.spelling
                 ));
                 let fault = fault.at(Place::file(&other.shown)).at(Place::file(shown));
-                self.faults.push(fault.help(format!("keep one, named `{name}`")));
-                other.files.extend(files);
+                // Reading both would also report each message that they share.
+                let bytes = Err(fault.help(format!("keep one, named `{name}`")));
+                other.files.push(FoundFile {
+                    path: PathBuf::new(),
+                    shown: shown.to_owned(),
+                    bytes,
+                });
             }
             None => self.locales.push(FoundLocale {
                 name,

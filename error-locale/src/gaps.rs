@@ -64,12 +64,14 @@ pub(crate) fn report(
     let mut faults = Vec::new();
     gaps.retain(|gap| {
         let locale = &library.locales[gap.locale];
+        if library.may_be_broken(gap.locale, gap.key) {
+            return false;
+        }
         if let Some(fault) = indented(locale, gap.key).filter(|_| gap.lack == Lack::Message) {
             faults.push((gap.subject, fault));
             return false;
         }
-        (gap.locale == source || !settings.is_incomplete(locale.tag))
-            && !library.may_be_broken(gap.locale, gap.key)
+        gap.locale == source || !settings.is_incomplete(locale.tag)
     });
     // What a parent lacks, its children lack too, and one fix serves them all.
     let reported: HashSet<(usize, usize)> =
@@ -193,6 +195,10 @@ impl Reporter<'_> {
             .collect();
         self.comparisons += spare.len() + 20;
         let id = closest(gap.key, spare)?;
+        // One misspelling explains one gap, however alike the other absent keys are.
+        self.comparisons += self.keys.len();
+        let absent = self.keys.iter().copied().filter(|key| locale.get(key).is_none());
+        closest(id, absent).filter(|nearest| *nearest == gap.key)?;
         Some((
             format!("did you mean `{}` where it has `{id}`?", gap.key),
             locale.get(id)?.site().place(),

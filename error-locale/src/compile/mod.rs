@@ -160,11 +160,29 @@ impl<'a> Compiler<'a> {
                 Element::Placeable(expression) => {
                     let is_isolated = pattern.len() > 1
                         && !matches!(expression, Expression::Reference(_) | Expression::String(_));
+                    if let Expression::Number(digits) = expression {
+                        self.check_not_positional(*digits, frame);
+                    }
                     let value = self.value(expression, frame);
                     self.check_present(&value);
                     emitter.print(&value, is_isolated);
                 }
             }
+        }
+    }
+
+    /// `{0}` is a tuple's field to Rust, and the number zero to Fluent.
+    fn check_not_positional(&mut self, digits: Span, frame: Frame<'a>) {
+        let (index, text) = (frame.file.text(digits), &frame.file.source.text);
+        if text[..digits.start].ends_with('{')
+            && self.scope.variables.iter().any(|name| name.strip_prefix("arg") == Some(index))
+        {
+            let problem = format!("writes `{{{index}}}`, which Fluent prints as that number");
+            self.fault(
+                frame.site(digits),
+                &problem,
+                format!("a tuple's field is written `{{ $arg{index} }}`"),
+            );
         }
     }
 

@@ -5,6 +5,7 @@ use std::ops::Range;
 use fluent_syntax::parser::{ErrorKind, ParserError};
 
 use super::Problem;
+use super::guard::definition_at;
 
 const LITERAL_BRACES: &str =
     r#"write a variable as `{ $name }`, and a literal brace as `{"{"}` or `{"}"}`"#;
@@ -30,6 +31,11 @@ pub(super) fn explain(text: &str, error: &ParserError, chunk: Range<usize>) -> P
         ErrorKind::ExpectedToken(' ') => {
             problem("a comment needs a space after its `#`", "write `# comment`")
         }
+        ErrorKind::ExpectedMessageField { entry_id }
+        | ErrorKind::ExpectedTermField { entry_id } => problem(
+            &format!("`{entry_id}` has no text"),
+            r#"write the text after `=`, or `{""}` for an empty one"#,
+        ),
         _ if before.is_empty() && !text[chunk.start..offset].contains("->") => {
             stray_line(offset, after)
         }
@@ -41,11 +47,6 @@ pub(super) fn explain(text: &str, error: &ParserError, chunk: Range<usize>) -> P
                 "a name starts with a letter, and has only a-z, A-Z, 0-9, `-` and `_`",
             )
         }
-        ErrorKind::ExpectedMessageField { entry_id }
-        | ErrorKind::ExpectedTermField { entry_id } => problem(
-            &format!("`{entry_id}` has no text"),
-            r#"write the text after `=`, or `{""}` for an empty one"#,
-        ),
         ErrorKind::MissingValue => {
             problem("this variant or attribute has no text", r#"write `{""}` for an empty text"#)
         }
@@ -74,8 +75,8 @@ pub(super) fn explain(text: &str, error: &ParserError, chunk: Range<usize>) -> P
         ErrorKind::UnbalancedClosingBrace => problem("this `}` closes nothing", LITERAL_BRACES),
         ErrorKind::ExpectedToken('}') | ErrorKind::ExpectedInlineExpression => {
             let brace =
-                text[chunk.start..offset].rfind('{').map_or(offset, |brace| chunk.start + brace);
-            let unclosed = error.pos.start >= content_end;
+                open_brace(&text[chunk.start..offset]).map_or(offset, |at| chunk.start + at);
+            let unclosed = error.pos.start >= content_end || before.trim().is_empty();
             let message =
                 if unclosed { "a `{` is not closed" } else { "this is not valid inside `{ }`" };
             Problem::new(if unclosed { brace } else { offset }, message, LITERAL_BRACES)
@@ -87,6 +88,17 @@ pub(super) fn explain(text: &str, error: &ParserError, chunk: Range<usize>) -> P
     }
 }
 
+/// The last `{` that no `}` closes.
+fn open_brace(text: &str) -> Option<usize> {
+    let mut closed = 0;
+    let mut braces = text.rmatch_indices(['{', '}']);
+    let open = braces.find(|(_, brace)| {
+        closed += if *brace == "}" { 1 } else { -1 };
+        closed < 0
+    });
+    open.map(|(at, _)| at)
+}
+
 pub(super) fn no_default_variant(offset: usize) -> Problem {
     Problem::new(offset, "a selector has no default variant", "mark one with `*`, as in `*[other]`")
 }
@@ -94,7 +106,7 @@ pub(super) fn no_default_variant(offset: usize) -> Problem {
 pub(super) fn not_a_literal(offset: usize) -> Problem {
     Problem::new(
         offset,
-        "a named argument must be a string or a number that is not negative",
+        "a named argument must be a string or a number",
         r#"write `name: "text"` or `name: 2`"#,
     )
 }
@@ -106,9 +118,6 @@ fn odd_blank(
     offset: usize,
     error: &ParserError,
 ) -> Option<Problem> {
-    let is_odd = |c: char| {
-        (c.is_whitespace() && !matches!(c, ' ' | '\n')) || matches!(c, '\u{200b}' | '\u{feff}')
-    };
     // An entry whose text starts on a tab-indented line seems to have no text.
     let seems_empty = matches!(
         error.kind,
@@ -116,8 +125,24 @@ fn odd_blank(
     );
     let from = if seems_empty { rest.start + text[rest.clone()].find('\n')? } else { offset };
     let tail = text[from..rest.end].trim_start_matches([' ', '\n']);
-    let blank = tail.chars().next().filter(|c| is_odd(*c))?;
-    let at = rest.end - tail.len();
+    odd_blank_at(text, rest.end - tail.len())
+}
+
+/// A line that would be an attribute or a variant but for an odd blank in its indent. Fluent
+/// reads it as more text, which would send `.title = …` to a client.
+pub(super) fn disguised_line(text: &str, start: usize) -> Option<Problem> {
+    let line = text[start..].trim_start_matches(|c| c == ' ' || is_odd_blank(c));
+    let is_attribute = line.starts_with('.') && definition_at(line.as_bytes(), 1).is_some();
+    (is_attribute || line.starts_with('[') || line.starts_with("*["))
+        .then(|| odd_blank_at(text, start))?
+}
+
+pub(crate) fn is_odd_blank(c: char) -> bool {
+    (c.is_whitespace() && !matches!(c, ' ' | '\n')) || matches!(c, '\u{200b}' | '\u{feff}')
+}
+
+fn odd_blank_at(text: &str, at: usize) -> Option<Problem> {
+    let blank = text[at..].chars().next().filter(|c| is_odd_blank(*c))?;
     Some(match blank {
         '\t' => {
             Problem::new(at, "Fluent does not take a tab here", "indent and separate with spaces")

@@ -24,6 +24,8 @@ pub(super) struct Outline {
 pub(super) struct Chunk {
     pub(super) range: Range<usize>,
     pub(super) hazard: Option<Problem>,
+    /// The signs of negative named arguments, which Fluent allows and the parser does not.
+    pub(super) minus_signs: Vec<usize>,
 }
 
 /// What an open `{` or `(` holds.
@@ -38,11 +40,12 @@ struct Scanner<'a> {
     bytes: &'a [u8],
     open: Vec<Open>,
     hazard: Option<Problem>,
+    minus_signs: Vec<usize>,
 }
 
 pub(super) fn outline(text: &str) -> Outline {
     let bytes = text.as_bytes();
-    let mut scanner = Scanner { bytes, open: Vec::new(), hazard: None };
+    let mut scanner = Scanner { bytes, open: Vec::new(), hazard: None, minus_signs: Vec::new() };
     let mut outline = Outline { chunks: Vec::new(), indented_ids: Vec::new() };
     let (mut chunk_start, mut line) = (0, 0);
     while line < bytes.len() {
@@ -53,6 +56,9 @@ pub(super) fn outline(text: &str) -> Outline {
         if bytes[line] == b' ' {
             let start = skip_spaces(bytes, line);
             outline.indented_ids.extend(definition_at(bytes, start).map(|end| Span { start, end }));
+            if matches!(bytes.get(start), Some(b'\t' | 0x80..)) && scanner.hazard.is_none() {
+                scanner.hazard = super::explain::disguised_line(text, start);
+            }
         }
         line = scanner.scan_line(line) + 1;
     }
@@ -60,7 +66,7 @@ pub(super) fn outline(text: &str) -> Outline {
     outline
 }
 
-fn skip_spaces(bytes: &[u8], mut at: usize) -> usize {
+pub(super) fn skip_spaces(bytes: &[u8], mut at: usize) -> usize {
     while at < bytes.len() && bytes[at] == b' ' {
         at += 1;
     }
@@ -68,7 +74,7 @@ fn skip_spaces(bytes: &[u8], mut at: usize) -> usize {
 }
 
 /// The end of the id, if `id =` or `-id =` starts here.
-fn definition_at(bytes: &[u8], start: usize) -> Option<usize> {
+pub(super) fn definition_at(bytes: &[u8], start: usize) -> Option<usize> {
     let mut end = start + usize::from(bytes.get(start) == Some(&b'-'));
     if !bytes.get(end)?.is_ascii_alphabetic() {
         return None;
@@ -98,7 +104,11 @@ impl Scanner<'_> {
             self.refuse(range.start, "this entry is larger than 64 KiB", "shorten it");
         }
         self.open.clear();
-        Chunk { range, hazard: self.hazard.take() }
+        Chunk {
+            range,
+            hazard: self.hazard.take(),
+            minus_signs: std::mem::take(&mut self.minus_signs),
+        }
     }
 
     fn refuse(&mut self, offset: usize, message: &str, help: &str) {
@@ -135,6 +145,9 @@ impl Scanner<'_> {
                 *named += 1;
                 if *named > MAX_NAMED_ARGUMENTS {
                     self.refuse(at, "this call has more than 64 named arguments", "pass fewer");
+                }
+                if let value @ [b'-', b'0'..=b'9', ..] = self.bytes[at + 1..].trim_ascii_start() {
+                    self.minus_signs.push(self.bytes.len() - value.len());
                 }
             }
             _ => {}

@@ -1,19 +1,17 @@
 //! Copies the parser's borrowed tree into spans, and refuses what only that parser accepts.
 
-use std::ops::Range;
-
 use fluent_syntax::ast as fluent;
 
 use super::Problem;
 use super::ast::{Argument, Element, Entry, Expression, Pattern, Reference, Span, Variant};
 
-/// The entry, unless it is a comment. `parsed` borrows from `text`.
+/// The entry, unless it is a comment. `parsed` borrows from `chunk`, which lies at `start` in `text`.
 pub(super) fn entry(
     text: &str,
-    range: Range<usize>,
+    (chunk, start): (&str, usize),
     parsed: &fluent::Entry<&str>,
 ) -> Result<Option<Entry>, Problem> {
-    let lower = Lower { text };
+    let lower = Lower { text, chunk, start };
     let (id, value, attributes) = match parsed {
         fluent::Entry::Message(message) => {
             (lower.span(message.id.name), message.value.as_ref(), &message.attributes)
@@ -23,24 +21,27 @@ pub(super) fn entry(
         }
         _ => return Ok(None),
     };
-    let span = Span { start: range.start, end: range.end };
+    let span = Span { start, end: start + chunk.len() };
     let mut entry = Entry { id, span, value: None, attributes: Vec::new() };
     if let Some(value) = value {
-        entry.value = Some(lower.pattern(value)?);
+        entry.value = Some(lower.pattern(id, value)?);
     }
     for attribute in attributes {
-        entry.attributes.push((lower.span(attribute.id.name), lower.pattern(&attribute.value)?));
+        let name = lower.span(attribute.id.name);
+        entry.attributes.push((name, lower.pattern(name, &attribute.value)?));
     }
     Ok(Some(entry))
 }
 
 struct Lower<'a> {
     text: &'a str,
+    chunk: &'a str,
+    start: usize,
 }
 
 impl Lower<'_> {
     fn span(&self, slice: &str) -> Span {
-        let start = slice.as_ptr() as usize - self.text.as_ptr() as usize;
+        let start = self.start + (slice.as_ptr() as usize - self.chunk.as_ptr() as usize);
         Span { start, end: start + slice.len() }
     }
 
@@ -49,7 +50,8 @@ impl Lower<'_> {
         Span { start: span.start - 1, ..span }
     }
 
-    fn pattern(&self, pattern: &fluent::Pattern<&str>) -> Result<Pattern, Problem> {
+    /// `label` is the id or the key that the pattern follows.
+    fn pattern(&self, label: Span, pattern: &fluent::Pattern<&str>) -> Result<Pattern, Problem> {
         let mut elements = Vec::with_capacity(pattern.elements.len());
         for element in &pattern.elements {
             elements.push(match element {
@@ -59,7 +61,7 @@ impl Lower<'_> {
                 }
             });
         }
-        Ok(elements)
+        Ok(super::indent::dedent(self.text.as_bytes(), label, elements))
     }
 
     fn expression(&self, expression: &fluent::Expression<&str>) -> Result<Expression, Problem> {
@@ -74,7 +76,7 @@ impl Lower<'_> {
             lowered.push(Variant {
                 key: self.span(key),
                 is_default: variant.default,
-                value: self.pattern(&variant.value)?,
+                value: self.pattern(self.span(key), &variant.value)?,
             });
         }
         // The parser takes a `*` that no `[` follows for the mark of a default.
@@ -125,6 +127,32 @@ impl Lower<'_> {
             }
             lowered.push(Argument { name: Some(name), value });
         }
+        for argument in lowered.iter().skip(1) {
+            let start =
+                argument.name.map_or_else(|| self.start_of(&argument.value), |name| name.start);
+            if !self.before(start).ends_with(',') {
+                return Err(Problem::new(
+                    start,
+                    "arguments are separated by commas",
+                    "write `,` before this one",
+                ));
+            }
+        }
         Ok(lowered)
+    }
+
+    /// The text before an offset, without the blanks at its end.
+    fn before(&self, offset: usize) -> &str {
+        self.text[..offset].trim_ascii_end()
+    }
+
+    fn start_of(&self, expression: &Expression) -> usize {
+        match expression {
+            Expression::String(span) | Expression::Variable(span) => span.start - 1,
+            Expression::Number(span) | Expression::Call(span, _) => span.start,
+            Expression::Reference(reference) => reference.id.start,
+            Expression::Select(selector, _) => self.start_of(selector),
+            Expression::Nested(inner) => self.before(self.start_of(inner)).len() - 1,
+        }
     }
 }

@@ -3,13 +3,16 @@
 pub mod ast;
 mod explain;
 mod guard;
+mod indent;
 mod lower;
 
+use std::borrow::Cow;
 use std::ops::Range;
 
-use fluent_syntax::parser::{ParserError, parse};
+use fluent_syntax::parser::{ErrorKind, ParserError, parse};
 
 use self::ast::{Entry, Span};
+pub(crate) use self::explain::is_odd_blank;
 use crate::fault::Fault;
 use crate::source::Source;
 
@@ -25,7 +28,7 @@ pub struct File {
     pub entries: Vec<Entry>,
     /// Its syntax errors.
     pub faults: Vec<Fault>,
-    /// The first word of each line that could not be read, which may have been meant as an id.
+    /// The words that may have been meant as ids, in the lines that could not be read.
     pub broken_ids: Vec<String>,
     /// Ids on indented `id = …` lines, which Fluent reads as more text for the entry above.
     pub indented_ids: Vec<Span>,
@@ -39,10 +42,15 @@ impl File {
         for chunk in outline.chunks {
             let parsed = match chunk.hazard {
                 Some(hazard) => Err(hazard),
-                None => parse_chunk(&source.text, chunk.range.clone(), &mut entries),
+                None => {
+                    parse_chunk(&source.text, chunk.range.clone(), &chunk.minus_signs, &mut entries)
+                }
             };
             if let Err(problem) = parsed {
-                broken_ids.extend(source.text[chunk.range].lines().filter_map(first_word));
+                let lines = source.text[chunk.range].lines();
+                let heads =
+                    lines.filter(|line| !line.starts_with(' ') || line.contains(['=', ':']));
+                broken_ids.extend(heads.filter_map(first_word));
                 if faults.len() < MAX_FAULTS {
                     let fault = Fault::new(problem.message).at(source.place(problem.offset));
                     faults.push(fault.help(problem.help));
@@ -72,36 +80,57 @@ impl Problem {
     }
 }
 
-fn parse_chunk(text: &str, range: Range<usize>, entries: &mut Vec<Entry>) -> Result<(), Problem> {
-    match parse(&text[range.clone()]) {
+fn parse_chunk(
+    text: &str,
+    range: Range<usize>,
+    minus_signs: &[usize],
+    entries: &mut Vec<Entry>,
+) -> Result<(), Problem> {
+    // The parser sees a zero for each sign. Spans index the file, which still has the sign.
+    let mut chunk = Cow::Borrowed(&text[range.clone()]);
+    for sign in minus_signs {
+        chunk.to_mut().replace_range(sign - range.start..=sign - range.start, "0");
+    }
+    match parse(&*chunk) {
         Ok(resource) => resource.body.iter().try_for_each(|entry| {
-            entries.extend(lower::entry(text, range.clone(), entry)?);
+            entries.extend(lower::entry(text, (&chunk, range.start), entry)?);
             Ok(())
         }),
         Err((_, errors)) => {
-            Err(explain::explain(text, &true_error(text, range.clone(), errors), range))
+            let mut error = true_error(&chunk, errors);
+            error.pos.start += range.start;
+            Err(explain::explain(text, &error, range))
         }
     }
 }
 
-/// The first error, at its offset in the file.
+/// A chunk's first error.
 ///
 /// The parser backs out of a broken attribute and then blames the start of its line, so an
 /// attribute is parsed again as if it were a message.
-fn true_error(text: &str, range: Range<usize>, mut errors: Vec<ParserError>) -> ParserError {
+fn true_error(chunk: &str, mut errors: Vec<ParserError>) -> ParserError {
     let mut error = errors.swap_remove(0);
-    error.pos.start = text.floor_char_boundary((error.pos.start + range.start).min(range.end));
-    let at_line_start = text[..error.pos.start].ends_with('\n') && error.pos.start > range.start;
-    let attribute = text[error.pos.start..range.end].trim_start_matches(' ').strip_prefix('.');
-    if let Some(attribute) =
-        attribute.filter(|rest| at_line_start && !rest.starts_with([' ', '\n']))
+    error.pos.start = chunk.floor_char_boundary(error.pos.start);
+    let (before, after) = chunk.split_at(error.pos.start);
+    let line_start = match error.kind {
+        // With no value, a message whose first attribute is broken seems to have nothing.
+        ErrorKind::ExpectedMessageField { .. } => chunk.get(error.pos.end..),
+        _ => before.ends_with('\n').then_some(after),
+    };
+    let attribute = line_start.and_then(|line| line.trim_start_matches(' ').strip_prefix('.'));
+    if let Some(attribute) = attribute.filter(|rest| is_attribute(rest))
         && let Err((_, mut inner)) = parse(attribute)
     {
         error = inner.swap_remove(0);
-        error.pos.start = text
-            .floor_char_boundary((error.pos.start + range.end - attribute.len()).min(range.end));
+        error.pos.start =
+            chunk.floor_char_boundary(error.pos.start + chunk.len() - attribute.len());
     }
     error
+}
+
+/// Whether what follows a line's leading `.` was meant as an attribute rather than as text.
+fn is_attribute(rest: &str) -> bool {
+    rest.starts_with(char::is_alphanumeric)
 }
 
 fn first_word(line: &str) -> Option<String> {

@@ -1,0 +1,172 @@
+//! What a locale lacks.
+
+use error_locale::settings::Settings;
+
+use crate::support::{NONE, checked, english, faults, folder, library, oops, read, subject, tag};
+
+const FALL_BACK: &str = r#"to fall back to another language, set `incomplete = ["fr"]` under `[package.metadata.api-error]`"#;
+
+fn french(text: &str) -> Vec<String> {
+    oops(&[("en", "oops = Detail\n  .title = Title\nhoops = Another error's"), ("fr", text)])
+}
+
+#[test]
+fn a_missing_message_value_or_title_points_at_the_original() {
+    assert_eq!(
+        french(""),
+        [format!(
+            "fr.ftl: `fr` has no message `oops` | translate it from en.ftl:1:1 | {FALL_BACK}"
+        )]
+    );
+    assert_eq!(
+        french("oops =\n .title = T"),
+        [format!(
+            "fr.ftl:1:1: `fr` has no text for `oops` | translate it from en.ftl:1:1 | {FALL_BACK}"
+        )]
+    );
+    assert_eq!(
+        french("oops = D"),
+        [format!(
+            "fr.ftl:1:1: `fr` has no `.title` for `oops` | translate it from en.ftl:2:4 | {FALL_BACK}"
+        )]
+    );
+    assert_eq!(english(""), ["en.ftl: `en` has no message `oops` | add `oops = …`"]);
+}
+
+#[test]
+fn a_translation_owes_only_what_the_source_has() {
+    assert_eq!(
+        oops(&[("en", "oops = D"), ("de", "oops = D"), ("fr", "oops = D\n .title = T")]),
+        NONE
+    );
+    assert_eq!(oops(&[("en", "oops =\n .title = T"), ("fr", "oops =\n .title = T")]), NONE);
+}
+
+#[test]
+fn a_near_spelling_is_suggested_unless_it_is_another_message() {
+    assert_eq!(
+        french("\nopos = D"),
+        ["fr.ftl:2:1: `fr` has no message `oops` | did you mean `oops` where it has `opos`?"]
+    );
+    assert_eq!(
+        french("oops = D\n .titel = T"),
+        [
+            "fr.ftl:2:3: `fr` has no `.title` for `oops` | did you mean `.title` where it has `.titel`?"
+        ]
+    );
+    assert_eq!(
+        english("Oops = D"),
+        ["en.ftl:1:1: `en` has no message `oops` | did you mean `oops` where it has `Oops`?"]
+    );
+    assert_eq!(french("hoops = D"), french(""));
+    assert_eq!(
+        faults(&library(&[("en", "hoops = D")]), &Settings::default(), &["oops", "hoops"]),
+        english("")
+    );
+}
+
+#[test]
+fn an_id_that_looks_like_title_is_not_taken_for_the_attribute() {
+    let library = library(&[("en", "titles = D\n .title = T"), ("fr", "titles = D")]);
+    assert_eq!(
+        faults(&library, &Settings::default(), &["titles"]),
+        [format!(
+            "fr.ftl:1:1: `fr` has no `.title` for `titles` | translate it from en.ftl:2:3 | {FALL_BACK}"
+        )]
+    );
+}
+
+#[test]
+fn incomplete_excuses_a_translation_but_never_the_source() {
+    let library = library(&[("de", ""), ("en", "oops = D"), ("fr", "")]);
+    let german = Settings { incomplete: vec![tag("de")], ..Settings::default() };
+    assert_eq!(faults(&library, &german, &["oops"]), french(""));
+    let all = Settings { all_incomplete: true, ..Settings::default() };
+    assert_eq!(
+        faults(&library, &all, &["oops", "gone"]),
+        ["en.ftl: `en` has no message `gone` | add `gone = …`"]
+    );
+}
+
+#[test]
+fn a_message_that_only_the_source_lacks_is_one_fault() {
+    assert_eq!(oops(&[("en", ""), ("fr", "oops = { $name }")]), english(""));
+}
+
+#[test]
+fn a_broken_message_excuses_no_other_gap() {
+    let found = french("broken = {\n  oops is only a word here\n");
+    assert_eq!(found.len(), 2, "{found:?}");
+}
+
+#[test]
+fn the_gap_is_placed_in_the_file_named_as_the_sources() {
+    let folder =
+        folder(&[("en/a.ftl", ""), ("en/b.ftl", "oops = D"), ("fr/a.ftl", ""), ("fr/b.ftl", "")]);
+    let found = faults(&read(&folder), &Settings::default(), &["oops"]);
+    assert!(found[0].starts_with("locales/fr/b.ftl: `fr` has no message"), "{found:?}");
+}
+
+fn keys(count: usize) -> Vec<String> {
+    (0..count).map(|index| format!("message-{index:02}")).collect()
+}
+
+fn file(keys: &[String]) -> String {
+    keys.iter().map(|key| format!("{key} = Text\n")).collect()
+}
+
+/// The index of each fault's subject, and its text.
+fn gaps(keys: &[String], locales: &[(&str, &str)]) -> Vec<(usize, String)> {
+    let mut subjects: Vec<_> = keys.iter().map(|key| subject(key)).collect();
+    let found = checked(&library(locales), &Settings::default(), &mut subjects);
+    found.iter().map(|(index, fault)| (*index, fault.to_string())).collect()
+}
+
+#[test]
+fn twenty_gaps_are_each_at_their_variant_and_more_are_grouped() {
+    let subjects = |count| {
+        let keys = keys(count);
+        let found = gaps(&keys, &[("en", &file(&keys)), ("fr", "")]);
+        found.into_iter().map(|(index, _)| index).collect::<Vec<_>>()
+    };
+    assert_eq!(subjects(20), Vec::from_iter(0..20));
+    assert_eq!(subjects(21), [0]);
+}
+
+#[test]
+fn locales_with_the_same_gaps_share_a_fault_and_the_shortest_comes_first() {
+    let keys = keys(12);
+    let source = file(&keys) + "  .title = Title\n";
+    let german = file(&keys[..1]) + "mesage-03 = Text\n";
+    let found = gaps(
+        &keys,
+        &[("de", &german), ("en", &source), ("es", &file(&keys[..1])), ("fr", &file(&keys))],
+    );
+    let french = format!(
+        "`fr` lacks 1 message:\n  `message-11.title`\n  --> fr.ftl\n   = help: {FALL_BACK}"
+    );
+    let both = "\
+`de`, `es` each lack 11 messages:
+  `message-01`, `message-02`, `message-03`, `message-04`, `message-05`, `message-06`,
+  `message-07`, `message-08`, `message-09`, `message-10`, `message-11`
+  --> de.ftl
+  --> es.ftl
+   = help: did you mean `message-03` where it has `mesage-03`? (de.ftl:2:1)
+   = help: to fall back to another language, set them as `incomplete` under `[package.metadata.api-error]`";
+    assert_eq!(found, [(11, french), (1, both.to_owned())]);
+}
+
+#[test]
+fn the_source_is_never_told_to_be_incomplete() {
+    let found = gaps(&keys(21), &[("en", "")]);
+    assert!(found[0].1.ends_with("`message-20`\n  --> en.ftl"), "{found:?}");
+}
+
+#[test]
+fn the_search_for_suggestions_is_bounded() {
+    let keys = keys(60);
+    let misspelt = file(&keys).replace("message", "mesage");
+    let spare: String = (0..920).map(|index| format!("z{index} = Text\n")).collect();
+    let found = gaps(&keys, &[("en", &(misspelt + &spare))]);
+    assert_eq!(found[0].1.matches("did you mean").count(), 19);
+}

@@ -1,0 +1,158 @@
+//! Which variables a message may use.
+
+use error_locale::settings::Settings;
+
+use crate::support::{NONE, brief, briefs, checked, english, faults, library, oops, subject};
+
+const NEEDS_NUMBER: &str = "plural variants and `NUMBER()` need a field of a number type";
+
+#[test]
+fn a_misspelt_variable_gets_a_suggestion_or_the_list() {
+    let unknown = "which is not a parameter of `Oops`";
+    assert_eq!(
+        english("oops = { $nmae }"),
+        [format!("en.ftl:1:10: `en` uses `$nmae`, {unknown} | did you mean `$name`?")]
+    );
+    assert_eq!(
+        english("oops = { $zzz } { $zzz }"),
+        [format!("en.ftl:1:10: `en` uses `$zzz`, {unknown} | it has `$count`, `$name`, `$other`")]
+    );
+    assert_eq!(
+        oops(&[("en", "oops = { $name }"), ("fr", "oops = { $zzz }")]),
+        [format!("fr.ftl:1:10: `fr` uses `$zzz`, {unknown} | it has `$name`")]
+    );
+}
+
+#[test]
+fn a_variable_is_found_wherever_it_hides_even_in_an_incomplete_locale() {
+    let cases = [
+        ("\noops = Dans { $jours } jours", "2:15"),
+        ("oops = { $jours ->\n [one] a\n *[other] b\n}", "1:10"),
+        ("oops = { NUMBER($jours) }", "1:17"),
+        ("oops = { SHOUT(SHOUT({ $jours })) }", "1:24"),
+        ("oops = a\n .title = { $jours }", "2:13"),
+        ("oops = { b }\nb = { c.d }\nc =\n .d = { $jours }", "4:9"),
+        ("oops = { \"a\" ->\n *[a] a\n [b] { $jours }\n}", "3:8"),
+        ("-t = T\noops = { -t($jours) }", "2:13"),
+    ];
+    let settings =
+        Settings { all_incomplete: true, functions: vec!["SHOUT".into()], ..Settings::default() };
+    for (french, place) in cases {
+        assert_eq!(
+            faults(&library(&[("en", "oops = Expired"), ("fr", french)]), &settings, &["oops"]),
+            [format!(
+                "fr.ftl:{place}: `fr` uses `$jours`, which is not a parameter of `Oops` | `Oops` has no parameters"
+            )],
+        );
+    }
+}
+
+#[test]
+fn only_the_source_or_param_opens_a_field_to_translations() {
+    let library = library(&[
+        ("de", "oops = { $name }\n .title = { $count }"),
+        ("en", "oops = a\n .title = { $count }"),
+    ]);
+    let mut subjects = [subject("oops")];
+    let found = checked(&library, &Settings::default(), &mut subjects);
+    assert_eq!(
+        found.iter().map(|(_, fault)| brief(fault)).collect::<Vec<_>>(),
+        [
+            "de.ftl:1:10: `de` uses `$name`, which is not a parameter of `Oops` | the source locale does not use that field; mark it `#[api_error(param)]` to let translations use it"
+        ],
+    );
+    assert_eq!(
+        subjects[0].fields.iter().map(|field| field.is_param).collect::<Vec<_>>(),
+        [true, false, false]
+    );
+    subjects[0].fields[1].is_param = true;
+    assert_eq!(checked(&library, &Settings::default(), &mut subjects), []);
+}
+
+#[test]
+fn counting_needs_a_number() {
+    let fault = |place| {
+        [format!(
+            "en.ftl:{place}: `en` uses `$name` as a number, which that field of `Oops` is not | {NEEDS_NUMBER}"
+        )]
+    };
+    assert_eq!(english("oops = { $name ->\n [one] a\n *[other] b\n}"), fault("1:10"));
+    assert_eq!(english("oops = { $name ->\n [0] a\n *[rest] b\n}"), fault("1:10"));
+    assert_eq!(english("oops = { $name } { NUMBER($name) }"), fault("1:27"));
+    assert_eq!(english("oops = { $count ->\n [one] a\n *[other] { NUMBER($count) }\n}"), NONE);
+}
+
+#[test]
+fn a_selector_on_names_is_no_plural() {
+    assert_eq!(english("oops = { $name ->\n [one] a\n [admin] b\n *[other] c\n}"), NONE);
+    assert_eq!(english("oops = { $name ->\n *[other] c\n}"), NONE);
+}
+
+#[test]
+fn a_field_of_unknown_type_keeps_its_first_use_as_a_number() {
+    let library = library(&[
+        ("en", "oops = { $other }"),
+        ("fr", "oops = { NUMBER($other) }"),
+        ("it", "oops = { NUMBER($other) }"),
+    ]);
+    let mut subjects = [subject("oops")];
+    assert_eq!(checked(&library, &Settings::default(), &mut subjects), []);
+    let demands: Vec<_> =
+        subjects[0].fields.iter().filter_map(|field| field.number_demand.clone()).collect();
+    assert_eq!(
+        briefs(&demands),
+        ["fr.ftl:1:17: `fr` uses `$other` as a number, which that field of `Oops` is not"]
+    );
+}
+
+#[test]
+fn other_libraries_placeholders_get_fluents() {
+    let help = "a variable is written `{ $name }`";
+    let foreign = "`en` writes the variable `name` in a way that Fluent does not have";
+    assert_eq!(english("oops = %{name}"), [format!("en.ftl:1:10: {foreign} | {help}")]);
+    assert_eq!(english("oops = {{name}}"), [format!("en.ftl:1:10: {foreign} | {help}")]);
+    assert_eq!(
+        english("oops = %{name}\nname = Name"),
+        [format!("en.ftl:1:10: {foreign} | {help}")]
+    );
+    assert_eq!(
+        english("oops = {name}\nnames = a"),
+        [format!("en.ftl:1:9: `en` uses the message `name`, which it does not define | {help}")]
+    );
+    assert_eq!(english("oops = {{a}} %{-b} %{a.c} {name}\na = A\n .c = C\n-b = B\nname = N"), NONE);
+}
+
+#[test]
+fn a_detail_in_an_attribute_is_checked_like_a_message() {
+    let compile =
+        |detail| subject("oops").compile_inline(detail, &[]).map_err(|faults| briefs(&faults));
+    assert_eq!(compile("a\n  b"), Ok(error_locale::packed::program::literal("a\n  b")));
+    assert_eq!(compile(" "), Ok(error_locale::packed::program::literal("")));
+    assert_eq!(
+        compile("{ $nmae }").unwrap_err(),
+        [": `detail` uses `$nmae`, which is not a parameter of `Oops` | did you mean `$name`?"]
+    );
+    assert_eq!(
+        compile("a\n.b = c").unwrap_err(),
+        [r#": a line of `detail` cannot start with `.` | write `{"."}`"#]
+    );
+    assert!(compile("a }").unwrap_err()[0].starts_with(": this `}` closes nothing"));
+}
+
+#[test]
+fn a_rust_style_position_is_a_fault_where_there_is_such_a_field() {
+    let compile = |detail| {
+        let mut tuple = error_locale::check::Subject {
+            variables: vec!["arg0", "arg1", "arg2"],
+            ..subject("oops")
+        };
+        tuple.compile_inline(detail, &[]).map_err(|faults| briefs(&faults))
+    };
+    assert_eq!(
+        compile("No {1}").unwrap_err(),
+        [
+            ": `detail` writes `{1}`, which Fluent prints as that number | a tuple's field is written `{ $arg1 }`"
+        ]
+    );
+    assert!(compile("{ 1 } {3}").is_ok());
+}
