@@ -90,6 +90,19 @@ const ON_VARIANT: &[&str] = &[
     "upstream_fallback",
 ];
 const ON_FIELD: &[&str] = &["rename", "param", "sensitive", "header"];
+const REPEATABLE: &[&str] = &["header", "meta", "upstream_code", "upstream_status"];
+
+/// What follows an attribute's name.
+fn form(name: &str) -> &'static str {
+    match name {
+        "status" | "upstream_status" => " = 404",
+        "with" => " = function",
+        "header" => r#" = "name""#,
+        "untranslated" | "display" | "transparent" | "internal" | "shared_code"
+        | "upstream_fallback" | "param" | "sensitive" => "",
+        _ => r#" = "…""#,
+    }
+}
 
 /// One `name` or `name = value` or `name(...)`.
 pub(crate) struct Setting {
@@ -144,7 +157,14 @@ impl Settings {
             attributes.iter().filter(|attribute| attribute.path().is_ident("api_error"))
         {
             let metas = attribute.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated);
-            for meta in metas.map_err(|error| errors.push(error)).unwrap_or_default() {
+            let report = |error: syn::Error| {
+                errors.with_help(
+                    error.span(),
+                    error,
+                    r#"write `#[api_error(status = 404, title = "…")]`"#,
+                );
+            };
+            for meta in metas.map_err(report).unwrap_or_default() {
                 let ident = &meta.path().segments[0].ident;
                 let (name, span) = (ident.to_string(), ident.span());
                 if position.takes(&name) {
@@ -174,12 +194,29 @@ impl Settings {
         if self.0.is_empty() {
             return (T::default(), Vec::new());
         }
-        let (names, mut metas): (Vec<_>, Vec<_>) =
+        let (names, metas): (Vec<_>, Vec<_>) =
             self.0.into_iter().map(|setting| ((setting.name, setting.span), setting.meta)).unzip();
-        let values = T::from_list(&metas).unwrap_or_else(|error| {
-            errors.push(error);
-            metas.retain(|meta| T::from_list(std::slice::from_ref(meta)).is_ok());
-            T::from_list(&metas).unwrap_or_default()
+        let values = T::from_list(&metas).unwrap_or_else(|_| {
+            let mut sound = Vec::new();
+            for (index, ((name, span), meta)) in names.iter().zip(metas).enumerate() {
+                let is_repeat = names[..index].iter().any(|(earlier, _)| earlier == name);
+                match T::from_list(std::slice::from_ref(&meta)) {
+                    _ if is_repeat && !REPEATABLE.contains(&name.as_str()) => {
+                        errors.with_help(
+                            *span,
+                            format_args!("`{name}` is given twice"),
+                            "keep one",
+                        );
+                    }
+                    Ok(_) => sound.push(meta),
+                    // darling's own messages name kinds of token, and no fix.
+                    Err(error) if error.to_string().starts_with("Un") => {
+                        errors.at(*span, format_args!("this is written `{name}{}`", form(name)));
+                    }
+                    Err(error) => errors.push(error),
+                }
+            }
+            T::from_list(&sound).unwrap_or_default()
         });
         (values, names)
     }
@@ -259,8 +296,13 @@ pub(crate) struct List<T>(pub(crate) Vec<T>);
 impl<T: syn::parse::Parse> FromMeta for List<T> {
     fn from_meta(meta: &Meta) -> Result<Self> {
         let Meta::List(list) = meta else {
-            let message = r#"this takes a list in parentheses, as in `header("name" = "value")` or `may_return(A, B)`"#;
-            return Err(Error::custom(message).with_span(meta));
+            let example = match meta.path().get_ident().map(Ident::to_string).as_deref() {
+                Some("header") => r#"header("name" = "value")"#,
+                Some("meta") => r#"meta(name = "value")"#,
+                Some("response") => "response(axum_0_8)",
+                _ => "may_return(A, B)",
+            };
+            return Err(Error::custom(format!("this is written `{example}`")).with_span(meta));
         };
         Ok(Self(
             list.parse_args_with(Punctuated::<T, Token![,]>::parse_terminated)?

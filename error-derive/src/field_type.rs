@@ -2,7 +2,7 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::{GenericArgument, Generics, Ident, PathArguments, Type};
+use syn::{GenericArgument, GenericParam, Generics, Ident, PathArguments, Type};
 
 /// A standard type that needs no trait lookup, which saves the compiler time in a large enum.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,16 +33,32 @@ pub(crate) fn plain(ty: &Type) -> Option<Plain> {
 
 /// Whether the type names one of the item's type parameters.
 pub(crate) fn is_generic(ty: &Type, generics: &Generics) -> bool {
-    fn names(tokens: TokenStream, parameters: &[&Ident]) -> bool {
+    let is_parameter = |ident: &Ident| generics.type_params().any(|own| own.ident == *ident);
+    !generics.params.is_empty() && names(ty, &is_parameter)
+}
+
+/// Whether the type means the same outside the item: it has no parameter, lifetime or `Self`.
+pub(crate) fn stands_alone(ty: &Type, generics: &Generics) -> bool {
+    let is_parameter = |ident: &Ident| {
+        generics.params.iter().any(|parameter| match parameter {
+            GenericParam::Type(own) => own.ident == *ident,
+            GenericParam::Const(own) => own.ident == *ident,
+            GenericParam::Lifetime(own) => own.lifetime.ident == *ident,
+        })
+    };
+    !names(ty, &|ident| ident == "Self" || is_parameter(ident))
+}
+
+/// Whether any name in the type is a wanted one.
+pub(crate) fn names(ty: &Type, is_wanted: &dyn Fn(&Ident) -> bool) -> bool {
+    fn search(tokens: TokenStream, is_wanted: &dyn Fn(&Ident) -> bool) -> bool {
         tokens.into_iter().any(|token| match token {
-            TokenTree::Ident(ident) => parameters.contains(&&ident),
-            TokenTree::Group(group) => names(group.stream(), parameters),
+            TokenTree::Ident(ident) => is_wanted(&ident),
+            TokenTree::Group(group) => search(group.stream(), is_wanted),
             _ => false,
         })
     }
-    let parameters: Vec<&Ident> =
-        generics.type_params().map(|parameter| &parameter.ident).collect();
-    !parameters.is_empty() && names(ty.to_token_stream(), &parameters)
+    search(ty.to_token_stream(), is_wanted)
 }
 
 /// The type of the items of an option or a list, else the type itself.
@@ -55,14 +71,13 @@ pub(crate) fn element(ty: &Type) -> &Type {
             _ => ty,
         },
         Type::Path(path) => {
-            let holder = path.path.segments.last().filter(|last| {
-                ["Option", "Vec", "VecDeque", "BTreeSet"].iter().any(|name| last.ident == name)
-            });
-            match holder.map(|holder| &holder.arguments) {
-                Some(PathArguments::AngleBracketed(arguments)) => match arguments.args.first() {
-                    Some(GenericArgument::Type(element)) => element,
-                    _ => ty,
-                },
+            let Some(last) = path.path.segments.last() else { return ty };
+            let PathArguments::AngleBracketed(arguments) = &last.arguments else { return ty };
+            match (last.ident.to_string().as_str(), arguments.args.first()) {
+                ("Option" | "Vec" | "VecDeque" | "BTreeSet", Some(GenericArgument::Type(item))) => {
+                    item
+                }
+                ("Box" | "Arc", Some(GenericArgument::Type(Type::Slice(slice)))) => &slice.elem,
                 _ => ty,
             }
         }

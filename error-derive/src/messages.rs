@@ -9,6 +9,7 @@ use crate::errors::Errors;
 use crate::field_type::Plain;
 use crate::locales::Project;
 use crate::model::{Item, Kind, Variant};
+use crate::validate::is_fluent_id;
 
 #[derive(Default)]
 pub(crate) struct Messages {
@@ -84,7 +85,12 @@ fn subject<'a>(variant: &'a Variant<'_>) -> Subject<'a> {
     Subject {
         name: &variant.name,
         key: match &variant.kind {
-            Kind::Keyed(key) if !variant.is_faulty => Some(key),
+            // A mistake that is already reported must not also be a missing message.
+            Kind::Keyed(key)
+                if !variant.is_faulty && variant.attrs.detail.is_none() && is_fluent_id(key) =>
+            {
+                Some(key)
+            }
             _ => None,
         },
         variables: variant.fields.iter().map(|field| field.name.as_str()).collect(),

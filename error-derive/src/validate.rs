@@ -126,7 +126,7 @@ fn header_name(name: &str, span: Span, errors: &mut Errors) {
     }
 }
 
-fn is_fluent_id(name: &str) -> bool {
+pub(crate) fn is_fluent_id(name: &str) -> bool {
     name.starts_with(|c: char| c.is_ascii_alphabetic())
         && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'_'))
 }
@@ -171,7 +171,7 @@ fn delegating(variant: &Variant<'_>, errors: &mut Errors) {
     {
         errors.with_help(
             field.span(),
-            format_args!("a field of a `{name}` variant is never rendered"),
+            format_args!("`{name}` renders no field"),
             "remove `param`, `rename` and `header` from it",
         );
     }

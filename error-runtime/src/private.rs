@@ -1,5 +1,6 @@
 //! What generated code and `cargo api-error` reach for. Nothing here is promised to anyone else.
 
+pub use std::clone::Clone;
 pub use std::error::Error;
 pub use std::fmt::{Debug, Display};
 pub use std::option::Option::{self, None, Some};
@@ -39,6 +40,9 @@ pub fn code_of(error: &dyn ApiError) -> Code {
 pub fn display<T: Display>(value: &T) -> Option<&dyn Display> {
     Some(value)
 }
+
+/// Demands a number of a generic field that a message counts with.
+pub fn counted<T: Numeric>(_: &T) {}
 
 /// Asks whether a value has a trait: an inherent method wins over [`Otherwise`]'s where its bound holds.
 #[derive(Debug)]

@@ -1,20 +1,21 @@
 //! The impl of `ApiError`: which row a value is, and what its fields hold.
 
-use proc_macro2::{Span, TokenStream};
-use quote::{quote, quote_spanned};
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote, quote_spanned};
 use syn::WherePredicate;
 use syn::spanned::Spanned;
 
-use super::{binding, impl_header, number, path};
+use super::{at, binding, impl_header, number, path};
+use crate::field_type::stands_alone;
 use crate::model::{Field, Item, Kind, Variant};
 
 pub(super) fn expand(item: &Item<'_>, bounds: &[WherePredicate]) -> TokenStream {
     let header = impl_header(item, quote!(__api::ApiError), bounds);
-    let paths = item.variants.iter().map(|variant| path(item, variant));
+    let patterns = item.variants.iter().map(|variant| row_pattern(item, variant));
     let rows = (0..item.variants.len()).map(number);
     let row = match item.variants.is_empty() {
         true => quote!(match *self {}),
-        false => quote!(__api::Some(__TABLE.row(match self { #(#paths { .. } => #rows,)* }))),
+        false => quote!(__api::Some(__TABLE.row(match self { #(#patterns => #rows,)* }))),
     };
     let display = match item.variants.iter().find(|variant| variant.kind == Kind::Display) {
         Some(variant) => {
@@ -47,15 +48,22 @@ pub(super) fn expand(item: &Item<'_>, bounds: &[WherePredicate]) -> TokenStream 
     }
 }
 
+/// A field that no message uses still reaches the log by `Debug`, which the dead-code lint does not
+/// count. Binding it here does count.
+fn row_pattern(item: &Item<'_>, variant: &Variant<'_>) -> TokenStream {
+    let path = path(item, variant);
+    let unread = variant.fields.iter().filter(|field| field.plain.is_some() && !field.is_read());
+    let bindings = unread.enumerate().map(|(index, field)| {
+        let (member, name) = (&field.member, format_ident!("__unread{index}"));
+        quote!(#member: #name,)
+    });
+    quote!(#path { #(#bindings)* .. })
+}
+
 fn fields<'a>(item: &'a Item<'a>) -> impl Iterator<Item = (&'a Variant<'a>, usize, &'a Field<'a>)> {
     item.variants.iter().flat_map(|variant| {
         variant.fields.iter().enumerate().map(move |(slot, field)| (variant, slot, field))
     })
-}
-
-/// Errors in generated code point at the user's, while lints know that it is generated.
-fn at(span: Span) -> Span {
-    Span::call_site().located_at(span)
 }
 
 /// One match for each slot: a match on the pair of variant and slot is slower to compile.
@@ -66,7 +74,8 @@ fn params(item: &Item<'_>) -> Option<TokenStream> {
         let param = match (field.plain, &field.number_demand) {
             (Some(_), _) => quote!(__api::ToParam::to_param(#value)),
             (None, demand) => {
-                let check = demand.as_ref().map(|message| number_check(message, field, &value));
+                let check =
+                    demand.as_ref().map(|message| number_check(item, message, field, &value));
                 let convert = quote_spanned!(at(field.ty.span())=> (&&&&__api::Probe::of(#value)).param(#value));
                 quote!({ use __api::conversions::*; #check #convert })
             }
@@ -91,21 +100,24 @@ fn params(item: &Item<'_>) -> Option<TokenStream> {
     })
 }
 
-/// A trait of its own lets the compiler's error name the locale, the file and the line.
-fn number_check(message: &str, field: &Field<'_>, value: &syn::Ident) -> TokenStream {
-    let message = message.replace('{', "{{").replace('}', "}}");
-    let call = quote_spanned!(at(field.ty.span())=> __check(#value););
-    quote! {
-        #[diagnostic::on_unimplemented(
-            message = #message,
-            label = "`{Self}` is not a number",
-            note = "use a number type, or implement `error_runtime::Number` for this one",
-        )]
-        trait __IsNumber {}
-        #[diagnostic::do_not_recommend]
-        impl<__T: __api::Numeric> __IsNumber for __T {}
-        fn __check<__T: __IsNumber>(_: &__T) {}
-        #call
+/// A constant's error can name the locale, the file and the line, but it sees no generics.
+///
+/// A trait with its own `#[diagnostic]` would not compile under `no_implicit_prelude`.
+fn number_check(
+    item: &Item<'_>,
+    message: &str,
+    field: &Field<'_>,
+    value: &syn::Ident,
+) -> TokenStream {
+    let (ty, span) = (field.ty, at(field.ty.span()));
+    if !stands_alone(ty, &item.input.generics) {
+        return quote_spanned!(span=> __api::counted(#value););
+    }
+    let message = format!(
+        "{message}\n   = help: use a number type, or implement `error_runtime::Number` for this one"
+    );
+    quote_spanned! {span=>
+        const _: () = ::core::assert!(__api::Probe::<#ty>::IS_NUMBER, "{}", #message);
     }
 }
 

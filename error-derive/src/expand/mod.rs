@@ -9,7 +9,7 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::{Ident, WherePredicate, parse_quote};
 
-use crate::field_type::{element, is_generic};
+use crate::field_type::{element, is_generic, names};
 use crate::messages::Messages;
 use crate::model::{Field, Item, Kind, Variant};
 
@@ -99,10 +99,7 @@ fn bounds(item: &Item<'_>) -> Vec<WherePredicate> {
 
 /// A bound on such a field would ask for the impl that it stands on.
 fn names_itself(item: &Item<'_>, field: &Field<'_>) -> bool {
-    let ty = field.ty;
-    quote!(#ty).into_iter().any(
-        |token| matches!(token, proc_macro2::TokenTree::Ident(ident) if ident == item.input.ident),
-    )
+    names(field.ty, &|ident| *ident == item.input.ident)
 }
 
 fn responses(item: &Item<'_>) -> TokenStream {
@@ -113,6 +110,11 @@ fn responses(item: &Item<'_>) -> TokenStream {
     let signature = quote!([#parameters] [#ident #arguments] [#(#predicates,)*]);
     let impls = frameworks.filter(|name| *name == "axum_0_8" || *name == "actix_web_4");
     impls.map(|name| quote_spanned!(name.span()=> __api::#name! { #signature })).collect()
+}
+
+/// Errors in generated code point at the user's, while lints know that it is generated.
+fn at(span: Span) -> Span {
+    Span::call_site().located_at(span)
 }
 
 /// The path that makes or matches a variant.

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
-use super::{impl_header, path};
+use super::{at, impl_header, path};
 use crate::model::{Item, Variant};
 
 pub(super) fn expand(item: &Item<'_>) -> TokenStream {
@@ -12,7 +12,7 @@ pub(super) fn expand(item: &Item<'_>) -> TokenStream {
         let path = path(item, variant);
         let fields = variant.fields.iter().map(|field| {
             let (member, upstream) = (&field.member, quote!(__upstream));
-            quote_spanned!(field.ty.span()=> #member: __api::Upstream::clone(#upstream))
+            quote_spanned!(at(field.ty.span())=> #member: __api::Clone::clone(#upstream))
         });
         quote!(__api::Some(#path { #(#fields),* }))
     };

@@ -34,6 +34,16 @@ fn number(digits: &str) -> FluentValue<'static> {
     digits.parse::<FluentNumber>().map_or(FluentValue::Error, FluentValue::Number)
 }
 
+/// As [`to_fluent`], for a literal or the result of `NUMBER()`.
+fn exact(digits: String) -> FluentValue<'static> {
+    let whole = digits.trim_start_matches('-').split('.').next().unwrap_or_default();
+    if whole.parse().is_ok_and(|whole: u128| whole <= MAX_EXACT) {
+        number(&digits)
+    } else {
+        digits.into()
+    }
+}
+
 pub(super) fn call<'a>(
     name: &str,
     function: &Function,
@@ -46,7 +56,7 @@ pub(super) fn call<'a>(
         let value = match value {
             Value::Param(param) => to_fluent(param, limit),
             Value::Text(text) => FluentValue::String(text),
-            Value::Amount(amount) => number(&amount.digits()),
+            Value::Amount(amount) => exact(amount.digits()),
         };
         if name.is_empty() { positional.push(value) } else { named.set(name, value) }
     }

@@ -85,6 +85,11 @@ impl<T: ?Sized> Probe<T> {
     }
 }
 
+impl<T: super::Numeric> Probe<T> {
+    /// It wins over [`conversions::Uncounted`]'s where its bound holds.
+    pub const IS_NUMBER: bool = true;
+}
+
 /// Called on `&&&&Probe`, the method of the impl with the most `&` whose bounds hold is taken.
 pub mod conversions {
     use super::super::number::{Number, Primitive};
@@ -127,13 +132,23 @@ pub mod conversions {
         impl[T: Display] [&] Vec<T>, ParamType::STRING.list(), |field| Param::DisplayList(field);
         impl[T: Display] [&] super::VecDeque<T>, ParamType::STRING.list(), |field| Param::DisplayList(field);
         impl[T: Display] [&] super::BTreeSet<T>, ParamType::STRING.list(), |field| Param::DisplayList(field);
+        impl[T: Display] [&] Box<[T]>, ParamType::STRING.list(), |field| Param::DisplayList(field);
+        impl[T: Display] [&] super::Arc<[T]>, ParamType::STRING.list(), |field| Param::DisplayList(field);
         impl['s, T: Display] [&] &'s [T], ParamType::STRING.list(), |field| Param::DisplayList(field);
         impl[T: Display, const N: usize] [&] [T; N], ParamType::STRING.list(), |field| Param::DisplayList(field);
     }
 
+    /// The answer for a type that a message cannot count with.
+    pub trait Uncounted {
+        /// It is not.
+        const IS_NUMBER: bool = false;
+    }
+
+    impl<T: ?Sized> Uncounted for Probe<T> {}
+
     /// No type has this. It words the error for a field that has no conversion.
     #[diagnostic::on_unimplemented(
-        message = "a message uses this field, but `{Self}` cannot be shown",
+        message = "a client is shown this field, but `{Self}` cannot be made into text",
         label = "this needs `Display`",
         note = "a parameter is text, a number, a path or anything with `Display`, or an `Option` or a list of those"
     )]

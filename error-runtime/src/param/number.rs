@@ -50,6 +50,10 @@ pub trait Primitive: ToParam + Copy {
 }
 
 /// What a field must be if a message counts with it.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a number, but a message counts with it",
+    note = "use a number type, or implement `error_runtime::Number` for this one"
+)]
 pub trait Numeric {}
 
 impl<T: Number> Numeric for T {}

@@ -1,0 +1,1 @@
+sample = { NUMBER($n) } { NUMBER($x) } { $s }
