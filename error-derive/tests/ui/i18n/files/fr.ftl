@@ -1,0 +1,2 @@
+twice = Premier
+colon = Détail

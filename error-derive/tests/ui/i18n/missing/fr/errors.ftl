@@ -1,0 +1,2 @@
+mispelt-key = Mal écrit
+no-title = Détail

@@ -1,0 +1,9 @@
+-brand = Acme
+-greeting = Dear { $name }
+unknown-term = { -brnad } is closed
+unknown-message = See { help-page }
+unknown-function = Closed on { DATETIME($day) }
+unknown-option = { NUMBER($total, minimumFractionDigit: 2) } is too much
+cycle = { other-half }
+other-half = { cycle }
+term-argument = { -greeting }, no

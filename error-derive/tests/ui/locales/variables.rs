@@ -1,0 +1,12 @@
+use error_runtime::ApiError;
+
+#[derive(Debug, ApiError)]
+#[api_error(status = 400, locales = "i18n/variables")]
+enum SearchError {
+    FilterNotAllowed { filter: String },
+    Expired,
+    WrongPassword { password: String },
+    RailsStyle { name: String },
+}
+
+fn main() {}
