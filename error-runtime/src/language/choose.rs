@@ -16,6 +16,10 @@ pub(crate) struct Policy {
 pub(crate) struct Choice {
     pub(crate) offer: Offer,
     /// How many better wishes could not be met.
+    #[cfg_attr(
+        not(feature = "fluent-bundle-0_16"),
+        expect(dead_code, reason = "only bundles compete")
+    )]
     pub(crate) rank: usize,
 }
 

@@ -1,0 +1,25 @@
+//! What a build sees of the locales and the settings, with the real `cargo`.
+
+mod rebuilds;
+mod scratch;
+mod workspaces;
+
+/// Prints the body for a caller who asks for French.
+const MAIN: &str = r#"
+use error_runtime::{ApiError, Context, Renderer};
+
+#[derive(Debug, ApiError)]
+#[api_error(status = 400)]
+struct Oops;
+
+fn main() {
+    let response = Oops.render(&Renderer::default(), &Context::new().accept_language("fr"));
+    print!("{}", String::from_utf8_lossy(response.body()));
+}
+"#;
+
+#[track_caller]
+fn detail(printed: Result<String, String>) -> String {
+    let body = printed.unwrap_or_else(|errors| panic!("{errors}"));
+    serde_json::from_str::<serde_json::Value>(&body).unwrap()["detail"].as_str().unwrap().to_owned()
+}
