@@ -19,13 +19,23 @@ static ESCAPES: [u8; 256] = {
 /// Whether the text needs no escape.
 #[inline]
 pub fn is_plain(text: &str) -> bool {
-    // Plain indexing: the derive runs this unoptimised over every message.
-    let (bytes, mut index, mut escapes) = (text.as_bytes(), 0, 0);
-    while index < bytes.len() {
-        escapes |= ESCAPES[bytes[index] as usize];
-        index += 1;
-    }
-    escapes == 0
+    let bytes = text.as_bytes();
+    let Some(last) = bytes.last_chunk::<8>() else {
+        return bytes.iter().all(|byte| ESCAPES[usize::from(*byte)] == 0);
+    };
+    // The last word overlaps the one before it, so no bytes are left over.
+    is_plain_word(last) && bytes.as_chunks().0.iter().all(is_plain_word)
+}
+
+/// Looks at eight bytes at once. Subtracting from a byte that is too small sets its top bit.
+#[inline]
+fn is_plain_word(bytes: &[u8; 8]) -> bool {
+    const EACH: u64 = u64::MAX / 255;
+    let word = u64::from_le_bytes(*bytes);
+    let controls = word.wrapping_sub(EACH * 0x20);
+    let quotes = (word ^ (EACH * b'"' as u64)).wrapping_sub(EACH);
+    let backslashes = (word ^ (EACH * b'\\' as u64)).wrapping_sub(EACH);
+    (controls | quotes | backslashes) & !word & (EACH * 0x80) == 0
 }
 
 /// Appends the text as it stands between the quotes of a JSON string.

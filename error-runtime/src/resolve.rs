@@ -80,7 +80,8 @@ impl<'a> Resolved<'a> {
     #[inline(always)]
     pub(crate) fn is_direct(row: Row, mappings: &Mappings) -> bool {
         let variant = row.variant();
-        !variant.has(DELEGATES) && (mappings.by_code.is_empty() || !mappings.by_code.contains_key(variant.code()))
+        !variant.has(DELEGATES)
+            && (mappings.by_code.is_empty() || !mappings.by_code.contains_key(variant.code()))
     }
 
     #[inline(always)]

@@ -61,6 +61,21 @@ pub enum Distance {
     OtherScript,
 }
 
+impl Distance {
+    /// A number that sorts as the distances do.
+    #[inline]
+    pub fn rank(self) -> u8 {
+        match self {
+            Self::Same => 0,
+            Self::Ancestor(steps) => 1 + steps,
+            Self::Sibling => 100,
+            Self::Main => 101,
+            Self::Cousin => 102,
+            Self::OtherScript => 103,
+        }
+    }
+}
+
 /// A tag with what is needed to measure its distance to others.
 #[derive(Clone, Copy, Debug)]
 pub struct Lineage {

@@ -104,14 +104,13 @@ impl Plurals {
 
     /// The forms that the language has, in CLDR's order.
     pub fn categories(&self) -> impl Iterator<Item = Category> {
-        let forms: Vec<PluralCategory> = match &self.rules {
-            Rules::Icu(rules) => rules.iter().flat_map(PluralRules::categories).collect(),
-            Rules::Own(rule) => rare_plurals::forms(*rule),
-        };
-        let mut forms: Vec<Category> = forms.into_iter().map(Category::from_icu).collect();
-        forms.sort_unstable();
-        forms.dedup();
-        forms.into_iter()
+        let mut has = [false; CATEGORIES.len()];
+        let note = |form: PluralCategory| has[usize::from(Category::from_icu(form).0)] = true;
+        match &self.rules {
+            Rules::Icu(rules) => rules.iter().flat_map(PluralRules::categories).for_each(note),
+            Rules::Own(rule) => rare_plurals::forms(*rule).for_each(note),
+        }
+        (0..).zip(has).filter(|(_, has)| *has).map(|(index, _)| Category(index))
     }
 
     /// The form of an integer of this magnitude.

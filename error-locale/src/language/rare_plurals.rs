@@ -54,9 +54,9 @@ fn find(table: &[(&str, Rare)], tag: Tag) -> Option<Rare> {
 }
 
 /// The forms that a rule gives, with repeats. Each rule here shows them all on these few numbers.
-pub(super) fn forms(rule: Rule) -> Vec<PluralCategory> {
+pub(super) fn forms(rule: Rule) -> impl Iterator<Item = PluralCategory> {
     let half = Digits { integer: 0, shows_fraction: true, is_whole: false };
-    (0..100).map(Digits::whole).chain([half]).map(rule).collect()
+    (0..100).map(Digits::whole).chain([half]).map(rule)
 }
 
 /// What the rules ask of a number.

@@ -30,6 +30,23 @@ impl Tag {
     /// Reads the tag that starts `bytes`, and returns what follows it.
     #[inline]
     pub fn parse_prefix(bytes: &[u8]) -> Option<(Self, &[u8])> {
+        let two = |a: &u8, b: &u8| {
+            (a.is_ascii_alphabetic() && b.is_ascii_alphabetic())
+                .then(|| u64::from(a & 31) | u64::from(b & 31) << 5)
+        };
+        // Nearly every tag that a browser sends has one of these two shapes.
+        match bytes {
+            [a, b, rest @ ..] if matches!(rest, [] | [b',' | b';', ..]) => {
+                Some((Self(two(a, b)?), rest))
+            }
+            [a, b, b'-', c, d, rest @ ..] if matches!(rest, [] | [b',' | b';', ..]) => {
+                Some((Self(two(a, b)? | two(c, d)? << REGION_SHIFT), rest))
+            }
+            _ => Self::parse_any_prefix(bytes),
+        }
+    }
+
+    fn parse_any_prefix(bytes: &[u8]) -> Option<(Self, &[u8])> {
         let (language, mut rest) = subtag(bytes);
         if !matches!(language.len(), 2 | 3) {
             return None;
@@ -67,6 +84,13 @@ impl Tag {
         (self.0.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 48) as usize
     }
 
+    /// One number of at most 56 bits for two tags of one language, if neither has a script or a variant.
+    #[inline]
+    pub fn with_region_of(self, other: Self) -> Option<u64> {
+        let both = Self(self.0 | other.0);
+        (both.script() == 0 && both.variant() == 0).then(|| self.0 | other.region() << SCRIPT_SHIFT)
+    }
+
     /// Whether `other` is this tag, or this tag with more parts: `de` covers `de-CH`.
     pub fn covers(self, other: Self) -> bool {
         let parts = [Self::script, Self::region, Self::variant];
@@ -74,14 +98,17 @@ impl Tag {
             && parts.iter().all(|part| part(self) == 0 || part(self) == part(other))
     }
 
+    #[inline]
     pub(super) fn script(self) -> u64 {
         (self.0 >> SCRIPT_SHIFT) & ((1 << (REGION_SHIFT - SCRIPT_SHIFT)) - 1)
     }
 
+    #[inline]
     pub(super) fn region(self) -> u64 {
         (self.0 >> REGION_SHIFT) & ((1 << (VARIANT_SHIFT - REGION_SHIFT)) - 1)
     }
 
+    #[inline]
     pub(super) fn variant(self) -> u64 {
         self.0 >> VARIANT_SHIFT
     }

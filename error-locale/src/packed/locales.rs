@@ -5,10 +5,10 @@ use std::borrow::Cow;
 use super::read_u32;
 use crate::language::Tag;
 
-/// A bucket: the tag, and the locale's index plus one. Zero marks an empty bucket.
-const BUCKET: usize = 12;
-/// A record: the tag, the tag with its likely parts, the name's length, and the name.
-const RECORD: usize = 52;
+/// A bucket: the tag, the locale's index plus one (zero if it is empty), and padding to a power of two.
+const BUCKET: usize = 16;
+/// A record: the tag, the name's length, and the name.
+const RECORD: usize = 44;
 
 /// Locales, by index and by language.
 #[derive(Clone, Debug)]
@@ -43,8 +43,8 @@ impl LocaleSet {
                 slot = (slot + 1) % buckets.len();
             }
             buckets[slot][..8].copy_from_slice(&tag.0.to_le_bytes());
-            buckets[slot][8..].copy_from_slice(&number.to_le_bytes());
-            records.extend(tag.0.to_le_bytes().into_iter().chain(tag.likely().0.to_le_bytes()));
+            buckets[slot][8..12].copy_from_slice(&number.to_le_bytes());
+            records.extend(tag.0.to_le_bytes());
             records.push(name.len() as u8);
             records.extend_from_slice(name.as_bytes());
             records.resize(number as usize * RECORD, 0);
@@ -98,18 +98,13 @@ impl LocaleSet {
         Some(Offer { tag: read_tag(self.records().get(index)?, 0), index })
     }
 
-    /// A locale's tag with its likely script and region.
-    #[inline]
-    pub fn likely(&self, offer: Offer) -> Tag {
-        self.records().get(offer.index).map_or(offer.tag, |record| read_tag(record, 8))
-    }
-
     /// A locale's name.
+    #[inline]
     pub fn name(&self, offer: Offer) -> &str {
         let name = self
             .records()
             .get(offer.index)
-            .and_then(|record| record[17..].get(..usize::from(record[16])));
+            .and_then(|record| record[9..].get(..usize::from(record[8])));
         name.and_then(|name| str::from_utf8(name).ok()).unwrap_or_default()
     }
 

@@ -68,11 +68,12 @@ impl<'a, P: Params> Evaluator<'a, P> {
                 Op::Text(text) => out.extend_from_slice(text),
                 Op::Param(slot) => self.params.get(slot).print(self.options.max_value_bytes, out),
                 Op::Value(expression) => self.print(Expr::read(expression), out),
-                Op::Select(selector, arms) => {
-                    if let Some(arm) = self.select(selector, arms) {
-                        self.run(arm, out);
-                    }
-                }
+                Op::Select(selector, arms) => match self.select(selector, arms) {
+                    // Most selectors are the whole message, and then need no call.
+                    Some(arm) if program.0.is_empty() && !is_marked => program = arm,
+                    Some(arm) => self.run(arm, out),
+                    None => {}
+                },
             }
             if is_marked {
                 out.extend_from_slice("\u{2069}".as_bytes());

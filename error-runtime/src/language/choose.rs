@@ -1,15 +1,17 @@
 //! Picks the locale for one message.
 
-use error_locale::language::{Distance, Lineage, Tag};
+use error_locale::language::{Distance, Tag};
 use error_locale::packed::{LocaleSet, Offer};
 
 use super::Wishes;
+use super::memo::Memo;
 
 /// What the renderer says of languages.
 #[derive(Default)]
 pub(crate) struct Policy {
     pub(crate) declared: Option<LocaleSet>,
     pub(crate) default: Option<Tag>,
+    memo: Memo,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -104,34 +106,41 @@ impl<Has: Fn(usize) -> bool> Search<'_, Has> {
     fn meet(&self, wish: Tag, scripts: Scripts, heeds_refusals: bool) -> Option<Offer> {
         let is_allowed = |offer: Offer| !(heeds_refusals && self.wishes.refuses(offer.tag));
         let wish = match &self.policy.declared {
-            Some(declared) => nearest(declared, wish, scripts, &is_allowed)?.tag,
+            Some(declared) => self.policy.nearest(declared, wish, scripts, is_allowed)?.tag,
             None => wish,
         };
-        nearest(self.locales, wish, scripts, &|offer| (self.has)(offer.index) && is_allowed(offer))
+        self.policy.nearest(self.locales, wish, scripts, |offer| {
+            (self.has)(offer.index) && is_allowed(offer)
+        })
     }
 }
 
-fn nearest(
-    locales: &LocaleSet,
-    mut wish: Tag,
-    scripts: Scripts,
-    is_fit: &dyn Fn(Offer) -> bool,
-) -> Option<Offer> {
-    if locales.of_language(wish).next().is_none() {
-        wish = wish.canonical();
+impl Policy {
+    #[inline]
+    fn nearest(
+        &self,
+        locales: &LocaleSet,
+        mut wish: Tag,
+        scripts: Scripts,
+        is_fit: impl Fn(Offer) -> bool,
+    ) -> Option<Offer> {
+        if self.memo.is_alias(wish) {
+            wish = wish.canonical();
+        }
+        let mut best: Option<(u8, Offer)> = None;
+        for offer in locales.of_language(wish).filter(|offer| is_fit(*offer)) {
+            if offer.tag == wish {
+                return Some(offer);
+            }
+            // Offers come in the order of their indices, so the first of equals stays.
+            let distance = self.memo.distance(wish, offer.tag);
+            if best.is_none_or(|(least, _)| distance < least) {
+                best = Some((distance, offer));
+            }
+        }
+        best.filter(|(distance, _)| {
+            scripts == Scripts::Any || *distance != Distance::OtherScript.rank()
+        })
+        .map(|(_, offer)| offer)
     }
-    let mut offers = locales.of_language(wish).filter(|offer| is_fit(*offer));
-    let first = offers.next()?;
-    if offers.clone().next().is_none() {
-        return (first.tag == wish
-            || scripts == Scripts::Any
-            || wish.likely().has_script_of(locales.likely(first)))
-        .then_some(first);
-    }
-    let lineage = Lineage::of(wish);
-    let measured = std::iter::once(first)
-        .chain(offers)
-        .filter_map(|offer| Some((lineage.distance(offer.tag)?, offer)));
-    let (distance, offer) = measured.min_by_key(|(distance, offer)| (*distance, offer.index))?;
-    (distance != Distance::OtherScript || scripts == Scripts::Any).then_some(offer)
 }

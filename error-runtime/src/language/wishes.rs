@@ -98,6 +98,19 @@ fn entry(bytes: &[u8]) -> Option<(Entry, &[u8])> {
         [b'*', rest @ ..] => (Tag::ANY, rest),
         _ => Tag::parse_prefix(bytes)?,
     };
+    match rest {
+        [] | [b',', ..] => Some((Entry { tag, quality: FULL_QUALITY }, rest)),
+        [b';', b'q', b'=', b'0', b'.', tenths @ b'0'..=b'9', rest @ ..]
+            if matches!(rest, [] | [b',', ..]) =>
+        {
+            Some((Entry { tag, quality: u16::from(tenths - b'0') * 100 }, rest))
+        }
+        _ => loosely_weighted(tag, rest),
+    }
+}
+
+/// The same, for what a browser does not send: spaces, more digits, further parameters.
+fn loosely_weighted(tag: Tag, rest: &[u8]) -> Option<(Entry, &[u8])> {
     let (quality, rest) = match rest.trim_ascii_start() {
         [b';', parameter @ ..] => quality(parameter)?,
         rest => (FULL_QUALITY, rest),

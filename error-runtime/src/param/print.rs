@@ -28,7 +28,7 @@ impl Write for Limited<'_> {
 
 impl Param<'_> {
     /// Appends the value, escaped for JSON, with at most `limit` bytes of text.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn print(self, limit: usize, out: &mut Vec<u8>) {
         match self {
             Self::Text(text) if text.len() <= limit => escape(text, out),
@@ -39,6 +39,7 @@ impl Param<'_> {
         }
     }
 
+    #[inline(never)]
     fn print_other(self, limit: usize, out: &mut Vec<u8>) {
         // A number with its end cut off would be another number.
         let is_number = matches!(self, Self::Integer(..) | Self::F32(_) | Self::F64(_));

@@ -115,7 +115,13 @@ impl Renderer {
     }
 
     /// As [`Self::write`], without the steps that a plain variant has no need of.
-    pub(crate) fn write_row(&self, error: &dyn ApiError, row: Row, context: &Context, buffer: &mut Vec<u8>) {
+    pub(crate) fn write_row(
+        &self,
+        error: &dyn ApiError,
+        row: Row,
+        context: &Context,
+        buffer: &mut Vec<u8>,
+    ) {
         let settings = self.settings();
         if self.shared.loader.is_some() || !Resolved::is_direct(row, &settings.mappings) {
             return self.write(Subject::Error(error), context, buffer);
