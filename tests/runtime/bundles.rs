@@ -58,7 +58,6 @@ fn a_bundle_reaches_only_parameters() {
     #[derive(Debug, ApiError)]
     #[api_error(status = 403, locales = "tests/runtime/locales")]
     struct NotAnAdmin {
-        #[expect(dead_code)]
         token: String,
     }
     let renderer =

@@ -207,7 +207,7 @@ fn development_logs_everything() {
 fn a_type_without_display_logs_its_debug_and_a_failing_display_does_not_panic() {
     #[derive(Debug, ApiError)]
     #[api_error(internal)]
-    struct Bare(#[expect(dead_code)] u8);
+    struct Bare(u8);
     assert_eq!(event(Bare(7))["error"], "Bare(7)");
 
     #[derive(Debug)]
