@@ -12,6 +12,8 @@ pub use http::StatusCode;
 
 pub use crate::catalog::diff::{Change, diff};
 pub use crate::catalog::document::{Document, Entry, Parameter};
+#[cfg(feature = "reference")]
+pub use crate::catalog::html::prose::{Piece, pieces};
 pub use crate::catalog::{CodeTree, Collector, Notes, Undescribed, or_panic};
 pub use crate::overlay::wording;
 pub use crate::param::{Numeric, Param, Probe, ToParam, conversions};

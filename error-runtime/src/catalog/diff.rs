@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
-use super::document::{Document, Entry, Parameter};
+use super::document::{Document, Entry};
 
 /// One difference.
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
@@ -26,7 +26,7 @@ impl fmt::Display for Change {
 
 /// Every difference, the breaking ones first. Errors that share a code count as one.
 pub fn diff(old: &Document, new: &Document) -> Vec<Change> {
-    let (old, new) = (by_code(old), by_code(new));
+    let (old, new) = (old.by_code(), new.by_code());
     let mut changes = Vec::new();
     for code in old.keys().chain(new.keys()).collect::<BTreeSet<_>>() {
         let mut note = |kind: &'static str, breaking: bool, message: String| {
@@ -42,12 +42,6 @@ pub fn diff(old: &Document, new: &Document) -> Vec<Change> {
     changes
 }
 
-fn by_code(document: &Document) -> BTreeMap<&str, Vec<&Entry>> {
-    let mut groups: BTreeMap<&str, Vec<&Entry>> = BTreeMap::new();
-    document.errors.iter().for_each(|entry| groups.entry(&entry.code).or_default().push(entry));
-    groups
-}
-
 fn set<'a, T: Ord>(entries: &[&'a Entry], member: impl Fn(&'a Entry) -> T) -> BTreeSet<T> {
     entries.iter().map(|entry| member(entry)).collect()
 }
@@ -59,11 +53,9 @@ fn either(items: &BTreeSet<impl ToString>) -> String {
 /// Each parameter's types, and whether every error of the code has it.
 fn params<'a>(entries: &[&'a Entry]) -> BTreeMap<&'a str, (BTreeSet<String>, bool)> {
     let mut found: BTreeMap<&str, (BTreeSet<String>, usize)> = BTreeMap::new();
-    for Parameter { name, kind, items, nullable } in entries.iter().flat_map(|entry| &entry.params)
-    {
-        let (kinds, count) = found.entry(name).or_default();
-        let items = items.as_ref().map(|items| format!(" of {items}")).unwrap_or_default();
-        kinds.insert(format!("{}{kind}{items}", if *nullable { "nullable " } else { "" }));
+    for param in entries.iter().flat_map(|entry| &entry.params) {
+        let (kinds, count) = found.entry(&param.name).or_default();
+        kinds.insert(param.type_name());
         *count += 1;
     }
     found

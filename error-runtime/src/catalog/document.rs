@@ -3,7 +3,7 @@
 //! Users commit this file, so every later release reads every earlier version. Members that this
 //! release does not know are passed over.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use error_locale::decode::decode;
 use error_locale::fault::Fault;
@@ -85,6 +85,23 @@ pub struct Parameter {
     pub nullable: bool,
 }
 
+impl Entry {
+    /// The language that the others fall back to. A catalog need not name it.
+    pub fn source_language(&self) -> Option<&str> {
+        let languages = self.title.keys().chain(self.detail.keys());
+        let english_first = languages.min_by_key(|language| *language != "en");
+        self.source_locale.as_ref().or(english_first).map(String::as_str)
+    }
+}
+
+impl Parameter {
+    /// Its whole type in words, such as `nullable array of string`.
+    pub fn type_name(&self) -> String {
+        let items = self.items.as_ref().map(|items| format!(" of {items}")).unwrap_or_default();
+        format!("{}{}{items}", if self.nullable { "nullable " } else { "" }, self.kind)
+    }
+}
+
 fn is_false(flag: &bool) -> bool {
     !flag
 }
@@ -113,6 +130,20 @@ impl Document {
             return Err(fault.at(place).help("upgrade error-runtime and cargo-api-error"));
         }
         parse(&source)
+    }
+
+    /// The errors of each code.
+    pub fn by_code(&self) -> BTreeMap<&str, Vec<&Entry>> {
+        let mut groups: BTreeMap<&str, Vec<&Entry>> = BTreeMap::new();
+        self.errors.iter().for_each(|entry| groups.entry(&entry.code).or_default().push(entry));
+        groups
+    }
+
+    /// Every language that has some text.
+    pub fn languages(&self) -> BTreeSet<&str> {
+        let texts =
+            self.errors.iter().flat_map(|entry| entry.title.keys().chain(entry.detail.keys()));
+        texts.map(String::as_str).collect()
     }
 
     /// The text to store, with a final newline.

@@ -5,6 +5,8 @@ mod collect;
 pub(crate) mod diff;
 pub(crate) mod document;
 mod entries;
+#[cfg(feature = "reference")]
+pub(crate) mod html;
 mod snapshot;
 
 use std::collections::HashMap;

@@ -1,0 +1,79 @@
+//! A catalog's Fluent pattern, in pieces that someone who knows no Fluent can read.
+
+use error_locale::compile::{Scope, compile};
+use error_locale::decompile::entry;
+use error_locale::discover::Found;
+use error_locale::json_text::unescape;
+use error_locale::library::Library;
+use error_locale::packed::program::{Expr, Op, Program};
+
+use crate::catalog::document::Parameter;
+
+/// A piece of a message.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Piece {
+    /// Text, with Fluent's escapes undone.
+    Text(String),
+    /// The name of a parameter whose value stands here.
+    Variable(String),
+    /// Each variant of a selector, with a label such as `count: one`.
+    Choice(Vec<(String, Vec<Piece>)>),
+}
+
+/// The pieces of a pattern. One that does not compile is a single piece of text.
+pub fn pieces(pattern: &str, params: &[Parameter]) -> Vec<Piece> {
+    let compiled = if pattern.contains('{') { compiled_pieces(pattern, params) } else { None };
+    compiled.unwrap_or_else(|| vec![Piece::Text(pattern.to_owned())])
+}
+
+fn compiled_pieces(pattern: &str, params: &[Parameter]) -> Option<Vec<Piece>> {
+    let mut found = Found::default();
+    found.add("en", "", entry("text", pattern));
+    let library = Library::new(&found);
+    let variables: Vec<&str> = params.iter().map(|param| param.name.as_str()).collect();
+    let scope = Scope { library: &library, locale: 0, variables: &variables, functions: None };
+    let compiled = compile(scope, library.member(0, "text", None)?);
+    let is_sound = library.faults.is_empty()
+        && compiled.faults.is_empty()
+        && compiled.uses.iter().all(|used| used.slot.is_some());
+    is_sound.then(|| of_program(Program(&compiled.program), &variables))
+}
+
+fn of_program(mut program: Program<'_>, variables: &[&str]) -> Vec<Piece> {
+    let mut pieces = Vec::new();
+    while let Some((op, _)) = program.step() {
+        match op {
+            Op::Text(text) => pieces.push(Piece::Text(unescape(text))),
+            Op::Param(slot) => pieces.extend(of_value(Expr::Param(slot), variables)),
+            Op::Value(value) => pieces.extend(of_value(Expr::read(value), variables)),
+            Op::Select(selector, arms) => {
+                let subject = match of_value(Expr::read(selector), variables).first() {
+                    Some(Piece::Variable(name)) => format!("{name}: "),
+                    _ => String::new(),
+                };
+                let cases = arms.iter().map(|arm| {
+                    let label = format!("{subject}{}", String::from_utf8_lossy(arm.key));
+                    (label, of_program(arm.body, variables))
+                });
+                pieces.push(Piece::Choice(cases.collect()));
+            }
+        }
+    }
+    pieces
+}
+
+/// A function only changes how a value looks, so a call reads as its first argument.
+fn of_value(value: Expr<'_>, variables: &[&str]) -> Vec<Piece> {
+    let variable = |name: &str| vec![Piece::Variable(name.to_owned())];
+    match value {
+        Expr::Param(slot) => variable(variables.get(usize::from(slot)).unwrap_or(&"")),
+        Expr::String(text) | Expr::Number(text) => vec![Piece::Text(text.to_owned())],
+        Expr::Absent => Vec::new(),
+        Expr::Pattern(program) => of_program(program, variables),
+        Expr::Format(_, number) => of_value(Expr::read(number), variables),
+        Expr::Call(name, arguments) => match arguments.iter().next() {
+            Some(("", first)) => of_value(first, variables),
+            _ => variable(name),
+        },
+    }
+}
