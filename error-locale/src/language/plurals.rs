@@ -42,12 +42,14 @@ impl Category {
     }
 
     fn from_icu(category: PluralCategory) -> Self {
-        Self(
-            PluralCategory::all()
-                .zip(0..)
-                .find(|(each, _)| *each == category)
-                .map_or(5, |(_, index)| index),
-        )
+        Self(match category {
+            PluralCategory::Zero => 0,
+            PluralCategory::One => 1,
+            PluralCategory::Two => 2,
+            PluralCategory::Few => 3,
+            PluralCategory::Many => 4,
+            PluralCategory::Other => 5,
+        })
     }
 }
 
