@@ -1,3 +1,5 @@
 //! `cargo api-error`.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    cargo_api_error::run(std::env::args_os())
+}

@@ -70,6 +70,19 @@ impl Document {
     }
 }
 
+impl Entry {
+    /// Its code, percent-encoded. That serves as the id too, since a browser looks for a fragment
+    /// as it is written before it decodes it.
+    pub fn anchor(&self) -> String {
+        let is_kept = |byte: u8| byte.is_ascii_alphanumeric() || b"-._~".contains(&byte);
+        let each = self.code.bytes().map(|byte| match is_kept(byte) {
+            true => char::from(byte).to_string(),
+            false => format!("%{byte:02X}"),
+        });
+        each.collect()
+    }
+}
+
 /// Nothing here has an id, so that every id is free for a code.
 fn controls(document: &Document) -> String {
     let statuses: BTreeSet<u16> = document.errors.iter().map(|entry| entry.status).collect();
@@ -100,7 +113,7 @@ fn controls(document: &Document) -> String {
 }
 
 fn article(code: &str, entries: &[&Entry]) -> String {
-    let (anchor, code) = (anchor(code), escape(code));
+    let (anchor, code) = (entries[0].anchor(), escape(code));
     let sections: String = entries.iter().map(|entry| section(entry)).collect();
     format!(
         "<article id=\"{anchor}\">\n<h2><a href=\"#{anchor}\">{code}</a></h2>\n{sections}</article>\n"
@@ -184,16 +197,6 @@ fn markup(pieces: &[Piece]) -> String {
             })
             .collect(),
     });
-    each.collect()
-}
-
-/// A browser looks for a fragment as it is written before it decodes it, so the id is encoded too.
-fn anchor(code: &str) -> String {
-    let each =
-        code.bytes().map(|byte| match byte.is_ascii_alphanumeric() || b"-._~".contains(&byte) {
-            true => char::from(byte).to_string(),
-            false => format!("%{byte:02X}"),
-        });
     each.collect()
 }
 

@@ -1,0 +1,219 @@
+//! What a locale lacks that the source has, what it has besides, and so how far it is translated.
+
+use error_locale::fault::{Fault, Place, closest};
+use error_locale::library::{Definition, Locale, TITLE};
+use serde::Serialize;
+
+use super::Project;
+use super::keys::{Keys, is_own_message};
+use crate::finding::{Finding, Severity};
+use crate::import::UNTRANSLATED_MARK;
+
+/// Comparing names is slow, and with more spare ids than these none is a likely misspelling.
+const MAX_COMPARED: usize = 100;
+
+/// How many of the required messages a locale has in full, its own or inherited.
+#[derive(Serialize)]
+pub(super) struct Coverage<'a> {
+    pub(super) locale: &'a str,
+    pub(super) translated: usize,
+    pub(super) total: usize,
+}
+
+pub(super) fn check<'a>(
+    project: &'a Project,
+    keys: &Keys<'a>,
+    locale: usize,
+    findings: &mut Vec<Finding>,
+) -> Coverage<'a> {
+    let total = keys.required.len();
+    let mut translated = total;
+    if locale != project.source {
+        let own = &project.library.locales[locale];
+        let mut comparison = Comparison { project, locale, own, spare: Vec::new(), findings };
+        comparison.spare_entries();
+        comparison.absent_terms();
+        translated =
+            keys.required.iter().filter(|original| comparison.message(**original, keys)).count();
+    }
+    Coverage { locale: project.name(locale), translated, total }
+}
+
+/// Whether `import` put the source's text here, and nobody has taken its mark away.
+pub(super) fn is_stand_in(definition: Definition<'_>) -> bool {
+    let above = &definition.file.source.text[..definition.entry.id.start];
+    above.lines().next_back().is_some_and(|line| line.trim_end() == UNTRANSLATED_MARK)
+}
+
+struct Comparison<'a, 'f> {
+    project: &'a Project,
+    locale: usize,
+    own: &'a Locale,
+    /// Its messages that the source lacks and nothing refers to.
+    spare: Vec<&'a str>,
+    findings: &'f mut Vec<Finding>,
+}
+
+impl Comparison<'_, '_> {
+    fn add(&mut self, severity: Severity, kind: &'static str, key: &str, fault: Fault) {
+        self.findings.push(Finding::new(severity, kind, fault).about(&self.own.name, key));
+    }
+
+    /// Reports what a message lacks, and says whether it is whole.
+    fn message(&mut self, original: Definition<'_>, keys: &Keys<'_>) -> bool {
+        let (library, key, name) = (&self.project.library, original.id(), &self.own.name);
+        let Some(definition) = library.definition(self.locale, key) else {
+            if !library.may_be_broken(self.locale, key) && !self.is_parents_gap() {
+                let severity = self.project.unless_incomplete(self.locale, Severity::Error);
+                let fault = self.absent_message(original);
+                self.add(severity, "missing_message", key, fault);
+            }
+            return false;
+        };
+        let place = || definition.site().place();
+        let mut is_whole = !is_stand_in(definition);
+        if !is_whole && self.own.get(key).is_some() {
+            let fault = Fault::new(format!("`{name}` has the source's text for `{key}`"));
+            let help = "translate it, and delete the comment above it";
+            self.add(Severity::Note, "untranslated_message", key, fault.at(place()).help(help));
+        }
+        for attribute in member_names(original) {
+            if library.member(self.locale, key, attribute).is_some() {
+                continue;
+            }
+            is_whole = false;
+            let (kind, what) = match attribute {
+                None => ("missing_value", "text".to_owned()),
+                Some(attribute) => ("missing_attribute", format!("`.{attribute}`")),
+            };
+            // The build reads only the value and the title.
+            let is_read = attribute.is_none_or(|attribute| attribute == TITLE);
+            let severity = if is_read { Severity::Error } else { Severity::Warning };
+            if self.own.get(key).is_some() || !self.is_parents_gap() {
+                let fault = Fault::new(format!("`{name}` has no {what} for `{key}`")).at(place());
+                let fault = fault.help(format!("translate it from {}", original.site().place()));
+                let severity = self.project.unless_incomplete(self.locale, severity);
+                self.findings
+                    .push(Finding::new(severity, kind, fault).about(name, key).naming(attribute));
+            }
+        }
+        if !keys.errors(key).is_empty() {
+            self.untranslated_title(key);
+        }
+        is_whole
+    }
+
+    /// Whether a locale that this one inherits from must fill its gaps, which then serves both.
+    fn is_parents_gap(&self) -> bool {
+        let severity = |locale| self.project.unless_incomplete(locale, Severity::Error);
+        self.own.lineage[1..].iter().any(|parent| severity(*parent) <= severity(self.locale))
+    }
+
+    fn absent_message(&self, original: Definition<'_>) -> Fault {
+        let key = original.id();
+        let fault = Fault::new(format!("`{}` has no message `{key}`", self.own.name));
+        let indented = self.own.files.iter().find_map(|file| {
+            let span = file.indented_ids.iter().find(|span| file.text(**span) == key)?;
+            Some(file.source.place(span.start))
+        });
+        if let Some(place) = indented {
+            return fault
+                .at(place)
+                .help("this line is indented, which makes it more text for the entry above");
+        }
+        let similar = closest(key, self.spare.iter().copied().take(MAX_COMPARED));
+        match similar.and_then(|id| self.own.get(id)) {
+            Some(similar) => fault
+                .at(similar.site().place())
+                .help(format!("did you mean `{key}` where it has `{}`?", similar.id())),
+            None => fault
+                .at(self.file_like(original))
+                .help(format!("translate it from {}", original.site().place())),
+        }
+    }
+
+    /// The file that is named as the original's is, else the locale itself.
+    fn file_like(&self, original: Definition<'_>) -> Place {
+        let wanted = original.file.source.path.rsplit('/').next();
+        let mut paths = self.own.files.iter().map(|file| &file.source.path);
+        Place::file(paths.find(|path| path.rsplit('/').next() == wanted).unwrap_or(&self.own.shown))
+    }
+
+    /// A title that comes from the attribute or the status is no gap, but reaches clients as it is.
+    fn untranslated_title(&mut self, key: &str) {
+        let (library, source) = (&self.project.library, self.project.source);
+        let has_title = |locale| library.member(locale, key, Some(TITLE)).is_some();
+        let is_foreign = self.own.tag.language() != library.locales[source].tag.language();
+        if let Some(definition) = self.own.get(key)
+            && is_foreign
+            && !has_title(self.locale)
+            && !has_title(source)
+        {
+            let message = format!("`{}` leaves the title of `{key}` untranslated", self.own.name);
+            let fault = Fault::new(message).at(definition.site().place());
+            let severity = self.project.unless_incomplete(self.locale, Severity::Warning);
+            self.add(severity, "untranslated_title", key, fault.help("add `.title = …` under it"));
+        }
+    }
+
+    /// A translation may have terms, messages and attributes of its own, if it refers to them.
+    fn spare_entries(&mut self) {
+        let (project, own) = (self.project, self.own);
+        let (library, source) = (&project.library, project.source);
+        let referred_to = std::cell::LazyCell::new(|| project.referred_to(self.locale));
+        for definition in own.definitions().filter(|definition| is_own_message(definition.id())) {
+            let key = definition.id();
+            if library.definition(source, key).is_none() {
+                if !library.may_be_broken(source, key) && !referred_to.contains(key) {
+                    self.spare.push(key);
+                    let fault = self.not_in_source(key, definition.site().place());
+                    let finding = Finding::new(Severity::Warning, "extra_message", fault);
+                    self.findings.push(finding.about(&own.name, key));
+                }
+                continue;
+            }
+            for (member, attribute) in definition.members().zip(member_names(definition)) {
+                if let Some(attribute) = attribute.filter(|attribute| *attribute != TITLE)
+                    && library.member(source, key, Some(attribute)).is_none()
+                    && !referred_to.contains(key)
+                {
+                    let mut fault =
+                        self.not_in_source(&format!("{key}.{attribute}"), member.site().place());
+                    fault.help.extend(
+                        closest(attribute, [TITLE]).map(|_| "did you mean `.title`?".to_owned()),
+                    );
+                    let finding = Finding::new(Severity::Warning, "extra_attribute", fault);
+                    self.findings.push(finding.about(&own.name, key).naming([attribute]));
+                }
+            }
+        }
+    }
+
+    fn not_in_source(&self, what: &str, place: Place) -> Fault {
+        let (own, source) = (&self.own.name, self.project.name(self.project.source));
+        Fault::new(format!("`{own}` has `{what}`, which `{source}` does not")).at(place)
+    }
+
+    /// Using an absent term is an error of its own. Doing without one is allowed.
+    fn absent_terms(&mut self) {
+        let library = &self.project.library;
+        for term in library.locales[self.project.source].definitions() {
+            let id = term.id();
+            if id.starts_with('-')
+                && library.definition(self.locale, id).is_none()
+                && !library.may_be_broken(self.locale, id)
+                && !self.is_parents_gap()
+            {
+                let fault = Fault::new(format!("`{}` has no term `{id}`", self.own.name));
+                self.add(Severity::Note, "missing_term", id, fault.at(self.file_like(term)));
+            }
+        }
+    }
+}
+
+/// Nothing for the value, then each attribute's name: the order of [`Definition::members`].
+pub(super) fn member_names(definition: Definition<'_>) -> impl Iterator<Item = Option<&str>> {
+    let attributes =
+        definition.entry.attributes.iter().map(move |(name, _)| Some(definition.file.text(*name)));
+    definition.entry.value.as_ref().map(|_| None).into_iter().chain(attributes)
+}

@@ -1,0 +1,117 @@
+//! The messages that every locale must have: the catalog's, or else all of the source locale's.
+
+use std::collections::{HashMap, HashSet};
+
+use error_locale::fault::{Fault, Place, closest};
+use error_locale::library::Definition;
+use error_locale::wording::PREFIX;
+use error_runtime::__private::Entry;
+
+use super::Project;
+use crate::finding::{Finding, Severity};
+
+pub(super) struct Keys<'a> {
+    /// In the order of the source locale's files.
+    pub(super) required: Vec<Definition<'a>>,
+    /// The catalog's errors for each key. Variants may share a message.
+    errors: HashMap<&'a str, Vec<&'a Entry>>,
+}
+
+/// Whether an id can be an error's key. The library has its own text for `api-error-` ids.
+pub(super) fn is_own_message(id: &str) -> bool {
+    !id.starts_with('-') && !id.starts_with(PREFIX)
+}
+
+impl<'a> Keys<'a> {
+    pub(super) fn of(project: &'a Project) -> Self {
+        let mut errors: HashMap<&str, Vec<&Entry>> = HashMap::new();
+        for (key, entry) in keyed_errors(project) {
+            errors.entry(key).or_default().push(entry);
+        }
+        let (locales, mut seen) = (&project.library.locales, HashSet::new());
+        let required = locales[project.source]
+            .lineage
+            .iter()
+            .flat_map(|index| locales[*index].definitions())
+            .filter(|definition| is_own_message(definition.id()) && seen.insert(definition.id()))
+            .filter(|definition| project.catalog.is_none() || errors.contains_key(definition.id()))
+            .collect();
+        Self { required, errors }
+    }
+
+    pub(super) fn errors(&self, key: &str) -> &[&'a Entry] {
+        self.errors.get(key).map_or(&[], Vec::as_slice)
+    }
+
+    /// The source's messages that no error uses, and the errors that it has no message for.
+    pub(super) fn against_catalog(&self, project: &Project) -> Vec<Finding> {
+        if project.catalog.is_none() {
+            return Vec::new();
+        }
+        let unused = self.unused(project);
+        let name = project.name(project.source);
+        let mut findings = self.absent(project, &unused);
+        findings.extend(unused.iter().map(|definition| {
+            let fault = Fault::new(format!("no error in the catalog uses `{}`", definition.id()))
+                .at(definition.site().place())
+                .help("delete it, or add its type to the catalog");
+            Finding::new(Severity::Warning, "unused_key", fault).about(name, definition.id())
+        }));
+        findings
+    }
+
+    fn unused(&self, project: &'a Project) -> Vec<Definition<'a>> {
+        let source = &project.library.locales[project.source];
+        let is_used = |id: &str| id.starts_with(PREFIX) || self.errors.contains_key(id);
+        let reached: HashSet<&str> = source
+            .definitions()
+            .filter(|definition| is_used(definition.id()))
+            .flat_map(Definition::members)
+            .flat_map(|member| project.compile(project.source, member).reached)
+            .collect();
+        let is_unused = |id: &str| is_own_message(id) && !is_used(id) && !reached.contains(id);
+        source.definitions().filter(|definition| is_unused(definition.id())).collect()
+    }
+
+    fn absent(&self, project: &Project, unused: &[Definition<'_>]) -> Vec<Finding> {
+        let (library, name) = (&project.library, project.name(project.source));
+        let is_here = |key: &str| library.locales.iter().any(|locale| locale.get(key).is_some());
+        // A catalog spans crates, and a type with no message here may have a folder of its own.
+        let types_here: HashSet<Option<&str>> = keyed_errors(project)
+            .filter(|(key, _)| is_here(key))
+            .map(|(_, entry)| type_name(entry))
+            .collect();
+        let absent = keyed_errors(project).filter(|(key, _)| {
+            library.definition(project.source, key).is_none()
+                && !library.may_be_broken(project.source, key)
+        });
+        let findings = absent.map(|(key, entry)| {
+            let message = format!("`{name}` has no message `{key}`, for the code `{}`", entry.code);
+            let mut fault =
+                Fault::new(message).at(Place::file(&library.locales[project.source].shown));
+            let similar = closest(key, unused.iter().map(|definition| definition.id()).take(1000));
+            fault
+                .help
+                .extend(similar.map(|id| format!("did you mean `{key}` where it has `{id}`?")));
+            let is_ours = type_name(entry).is_none() || types_here.contains(&type_name(entry));
+            let finding = if is_ours || similar.is_some() {
+                Finding::new(Severity::Error, "missing_message", fault)
+            } else {
+                let help = "no message of its type is here, so it may be another crate's";
+                Finding::new(Severity::Note, "missing_message", fault.help(help))
+            };
+            finding.about(name, key)
+        });
+        findings.collect()
+    }
+}
+
+fn keyed_errors(project: &Project) -> impl Iterator<Item = (&str, &Entry)> {
+    let entries = project.catalog.iter().flat_map(|catalog| &catalog.errors);
+    entries
+        .filter_map(|entry| Some((entry.key.as_deref().filter(|key| is_own_message(key))?, entry)))
+}
+
+fn type_name(entry: &Entry) -> Option<&str> {
+    entry.name.as_deref()?.split("::").next()
+}

@@ -1,0 +1,86 @@
+//! `check`: what is wrong with a folder of locales, found without building anything.
+
+mod gaps;
+mod keys;
+mod plurals;
+mod project;
+mod report;
+mod text;
+
+use std::collections::HashSet;
+
+use error_locale::compile::{Compiled, Scope, compile};
+use error_locale::fault::Fault;
+use error_locale::library::{Library, Member};
+use error_locale::settings::Settings;
+use error_runtime::__private::Document;
+
+use self::keys::Keys;
+use crate::Outcome;
+use crate::args::Check;
+use crate::finding::{Finding, Severity, outcome};
+
+/// What is checked, and what it is checked against.
+struct Project {
+    library: Library,
+    settings: Settings,
+    /// The source locale's index in the library.
+    source: usize,
+    catalog: Option<Document>,
+}
+
+impl Project {
+    fn name(&self, locale: usize) -> &str {
+        &self.library.locales[locale].name
+    }
+
+    fn compile<'a>(&'a self, locale: usize, member: Member<'a>) -> Compiled<'a> {
+        let functions = Some(&self.settings.functions[..]);
+        compile(Scope { library: &self.library, locale, variables: &[], functions }, member)
+    }
+
+    /// The ids that a locale's entries refer to.
+    fn referred_to(&self, locale: usize) -> HashSet<&str> {
+        let members = self.library.locales[locale].definitions().flat_map(|entry| entry.members());
+        members.flat_map(|member| self.compile(locale, member).reached).collect()
+    }
+
+    /// What a gap in this locale amounts to.
+    fn unless_incomplete(&self, locale: usize, severity: Severity) -> Severity {
+        let may_lack = self.settings.is_incomplete(self.library.locales[locale].tag);
+        if may_lack && locale != self.source { Severity::Note } else { severity }
+    }
+}
+
+pub(crate) fn run(args: &Check) -> Result<Outcome, Fault> {
+    let project = Project::open(args)?;
+    let locales = project.chosen(&args.locale)?;
+    let keys = Keys::of(&project);
+    let mut findings = file_faults(&project, &locales);
+    let mut coverage = Vec::new();
+    for &locale in &locales {
+        if locale == project.source {
+            findings.extend(keys.against_catalog(&project));
+        }
+        findings.extend(text::check(&project, &keys, locale));
+        coverage.push(gaps::check(&project, &keys, locale, &mut findings));
+    }
+    report::print(&project, &findings, &coverage, args.format)?;
+    Ok(outcome(&findings))
+}
+
+/// Encodings, syntax, names and duplicates. A fault that is no one locale's is always reported.
+fn file_faults(project: &Project, chosen: &[usize]) -> Vec<Finding> {
+    let faults = project.library.faults.iter().filter_map(|fault| {
+        let owner = project.library.locales.iter().position(|locale| {
+            let stem = locale.shown.strip_suffix(".ftl").unwrap_or(&locale.shown);
+            let rest = fault.places.last().and_then(|place| place.path.strip_prefix(stem));
+            rest.is_some_and(|rest| rest.is_empty() || rest.starts_with(['/', '.']))
+        });
+        owner.is_none_or(|owner| chosen.contains(&owner)).then(|| Finding {
+            locale: owner.map(|owner| project.name(owner).to_owned()),
+            ..Finding::new(Severity::Error, "syntax", fault.clone())
+        })
+    });
+    faults.collect()
+}

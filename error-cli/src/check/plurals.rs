@@ -1,0 +1,155 @@
+//! Holds plural selectors against the forms that their language has.
+
+use std::cell::OnceCell;
+use std::collections::BTreeMap;
+
+use error_locale::compile::{Compiled, PluralSelect};
+use error_locale::fault::{Fault, listed};
+use error_locale::language::{Category, Plurals};
+use error_locale::library::{Definition, Locale};
+
+use crate::finding::{Finding, Severity};
+
+/// A form is needed if a whole number up to this takes it. French `many`, for millions, is not.
+const LARGEST_EVERYDAY: u128 = 200;
+
+pub(super) struct Forms<'a> {
+    locale: &'a Locale,
+    /// Cardinal, then ordinal.
+    rules: [OnceCell<Rules>; 2],
+}
+
+struct Rules {
+    plurals: Plurals,
+    /// The everyday numbers that take each form.
+    numbers: BTreeMap<Category, Vec<u128>>,
+}
+
+impl<'a> Forms<'a> {
+    pub(super) fn of(locale: &'a Locale) -> Self {
+        Self { locale, rules: Default::default() }
+    }
+
+    fn rules(&self, is_ordinal: bool) -> &Rules {
+        self.rules[usize::from(is_ordinal)].get_or_init(|| {
+            let load = if is_ordinal { Plurals::ordinal } else { Plurals::cardinal };
+            let plurals = load(self.locale.tag);
+            let mut numbers: BTreeMap<Category, Vec<u128>> = BTreeMap::new();
+            for number in 0..=LARGEST_EVERYDAY {
+                numbers.entry(plurals.of_integer(number)).or_default().push(number);
+            }
+            Rules { plurals, numbers }
+        })
+    }
+
+    pub(super) fn check(
+        &self,
+        definition: Definition<'_>,
+        own: &[Compiled<'_>],
+        original: &[Compiled<'_>],
+    ) -> Vec<Finding> {
+        let key = definition.id();
+        let source_counts = selectors(original).any(counts);
+        let mut findings = Vec::new();
+        for selector in selectors(own).filter(|selector| source_counts || counts(selector)) {
+            if self.rules(selector.ordinal).plurals.is_assumed() {
+                findings.extend(self.assumed(key, selector));
+            } else {
+                findings.extend(self.missing(key, selector));
+            }
+            findings.extend(self.unused(key, selector));
+        }
+        if source_counts && selectors(own).next().is_none() {
+            findings.extend(self.unselected(definition));
+        }
+        findings
+    }
+
+    fn missing(&self, key: &str, selector: &PluralSelect<'_>) -> Option<Finding> {
+        let exact: Vec<f64> = selector.numbers.iter().filter_map(|key| key.parse().ok()).collect();
+        let has = |form: Category| {
+            selector.categories.iter().any(|(own, _)| *own == form)
+                || (form == Category::OTHER && selector.default.is_none())
+        };
+        let missing: Vec<(&str, u128)> = (self.rules(selector.ordinal).numbers.iter())
+            .filter(|(form, _)| !has(**form))
+            .filter_map(|(form, numbers)| {
+                let unserved = numbers.iter().find(|number| !exact.contains(&(**number as f64)))?;
+                Some((form.name(), *unserved))
+            })
+            .collect();
+        let names = missing.iter().map(|(name, _)| *name);
+        (!missing.is_empty()).then(|| {
+            let examples: Vec<String> =
+                missing.iter().map(|(name, number)| format!("{number} takes `{name}`")).collect();
+            let message = format!(
+                "`{}` has no variant for {} in `{key}`",
+                self.locale.name,
+                listed(names.clone())
+            );
+            let fault = Fault::new(message).at(selector.site.place());
+            let fault = fault.help(format!("in this language, {}", examples.join(" and ")));
+            Finding::new(Severity::Warning, "missing_plural_form", fault).naming(names)
+        })
+    }
+
+    fn unused(&self, key: &str, selector: &PluralSelect<'_>) -> Option<Finding> {
+        let forms: Vec<Category> = self.rules(selector.ordinal).plurals.categories().collect();
+        let unused: Vec<_> =
+            selector.categories.iter().filter(|(form, _)| !forms.contains(form)).collect();
+        let (_, site) = unused.first()?;
+        let names = unused.iter().map(|(form, _)| form.name());
+        let message = format!(
+            "no number takes {} in `{}`, but `{key}` has a variant for it",
+            listed(names.clone()),
+            self.locale.name
+        );
+        let help = format!(
+            "the language has {}; for one exact number, write it as in `[1]`",
+            listed(forms.iter().map(|form| form.name()))
+        );
+        let fault = Fault::new(message).at(site.place()).help(help);
+        Some(Finding::new(Severity::Warning, "unused_plural_form", fault).naming(names))
+    }
+
+    fn assumed(&self, key: &str, selector: &PluralSelect<'_>) -> Option<Finding> {
+        let one = Category::named("one");
+        let (form, site) = selector.categories.iter().find(|(form, _)| Some(*form) == one)?;
+        let message = format!(
+            "CLDR has no plural rules for `{}`, so `{key}` counts as English does",
+            self.locale.name
+        );
+        let fault = Fault::new(message)
+            .at(site.place())
+            .help("`one` is taken for 1, and `other` for the rest");
+        Some(Finding::new(Severity::Note, "assumed_plural_rules", fault).naming([form.name()]))
+    }
+
+    /// A translator can word a count so that it needs no forms, so this is only a note.
+    fn unselected(&self, definition: Definition<'_>) -> Option<Finding> {
+        let rules = self.rules(false);
+        (rules.numbers.len() > 1 && !rules.plurals.is_assumed()).then(|| {
+            let message = format!(
+                "`{}` has one text for `{}`, where the source has plural forms",
+                self.locale.name,
+                definition.id()
+            );
+            let help = format!(
+                "the language has {}",
+                listed(rules.numbers.keys().map(|form| form.name()))
+            );
+            let fault = Fault::new(message).at(definition.site().place()).help(help);
+            Finding::new(Severity::Note, "no_plural_selector", fault)
+        })
+    }
+}
+
+fn selectors<'a>(members: &'a [Compiled<'a>]) -> impl Iterator<Item = &'a PluralSelect<'a>> {
+    members.iter().flat_map(|member| &member.plurals)
+}
+
+/// A selector with `other` alone may as well choose by text.
+fn counts(selector: &PluralSelect<'_>) -> bool {
+    !selector.numbers.is_empty()
+        || selector.categories.iter().any(|(form, _)| *form != Category::OTHER)
+}

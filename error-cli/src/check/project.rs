@@ -1,0 +1,75 @@
+//! Finds the locales and the settings that the build would use.
+
+use std::path::{Path, PathBuf};
+
+use error_locale::discover::Found;
+use error_locale::fault::{Fault, Place, listed};
+use error_locale::language::Tag;
+use error_locale::library::Library;
+use error_locale::settings::Settings;
+
+use super::Project;
+use crate::args::Check;
+use crate::files::{is_same_file, read_catalog, shown};
+use crate::finding::joined;
+
+impl Project {
+    pub(super) fn open(args: &Check) -> Result<Self, Fault> {
+        let (mut settings, folder) = locate(args.dir.as_deref())?;
+        if let Some(tag) = args.source_locale {
+            settings.source_locale = Some((tag, Place::file("--source-locale")));
+        }
+        settings.all_incomplete |= args.incomplete.contains(&Tag::ANY);
+        settings.incomplete.extend(&args.incomplete);
+        settings.functions.extend_from_slice(&args.functions);
+        let library = Library::new(&Found::read(&folder, &shown(&folder)));
+        if library.locales.is_empty() {
+            let fault = Fault::new("there are no locales here").at(Place::file(&library.shown));
+            let help = "name a crate, or a folder that holds `<tag>/*.ftl` or `<tag>.ftl`";
+            return Err(joined([&[fault.help(help)], &library.faults[..]].concat()));
+        }
+        // With no manifest there is no build to agree with, and `en-US` is the usual source.
+        let is_free = settings.manifests.is_empty() && settings.source_locale.is_none();
+        let usual = Tag::parse("en-US").and_then(|tag| library.position(tag)).filter(|_| is_free);
+        let source = settings.source(&library).or_else(|fault| {
+            usual.ok_or_else(|| fault.help("name the source locale with `--source-locale`"))
+        })?;
+        let catalog = args.catalog.as_deref().map(read_catalog).transpose()?;
+        Ok(Self { library, settings, source, catalog })
+    }
+
+    /// The locales to report on, the source first.
+    pub(super) fn chosen(&self, wanted: &[Tag]) -> Result<Vec<usize>, Fault> {
+        let locales = &self.library.locales;
+        if let Some(absent) = wanted.iter().find(|tag| self.library.position(**tag).is_none()) {
+            let help = format!("there are {}", listed(locales.iter().map(|locale| &locale.name)));
+            let fault = Fault::new(format!("there is no locale `{}`", absent.to_icu()));
+            return Err(fault.at(Place::file(&self.library.shown)).help(help));
+        }
+        let mut chosen: Vec<usize> = (0..locales.len())
+            .filter(|index| wanted.is_empty() || wanted.contains(&locales[*index].tag))
+            .collect();
+        chosen.sort_by_key(|index| *index != self.source);
+        Ok(chosen)
+    }
+}
+
+/// The settings of the nearest manifest, and the folder of locales.
+fn locate(given: Option<&Path>) -> Result<(Settings, PathBuf), Fault> {
+    let dir = given.unwrap_or(Path::new("."));
+    let real = dir.canonicalize().map_err(|error| {
+        Fault::new(format!("cannot read the folder: {error}")).at(Place::file(shown(dir)))
+    })?;
+    let root = real.ancestors().find(|folder| folder.join("Cargo.toml").is_file());
+    let settings = root.map(Settings::read).transpose().map_err(joined)?.unwrap_or_default();
+    let (of_crate, from_root) = &settings.locales;
+    let folder = match root {
+        Some(root) if root == real => dir.join(from_root),
+        _ if dir.join("locales").is_dir() => dir.join("locales"),
+        Some(_) if given.is_none() && of_crate.is_dir() && !is_same_file(of_crate, dir) => {
+            of_crate.clone()
+        }
+        _ => dir.to_owned(),
+    };
+    Ok((settings, folder))
+}

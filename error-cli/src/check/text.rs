@@ -1,0 +1,194 @@
+//! Compiles each message of a locale as the build does, and holds its variables against the source's.
+
+use std::collections::{BTreeSet, HashSet};
+
+use error_locale::check::{Subject, Usage};
+use error_locale::compile::Compiled;
+use error_locale::fault::{Fault, listed};
+use error_locale::library::{Definition, Member, TITLE};
+use error_runtime::__private::Entry;
+
+use super::Project;
+use super::gaps::{is_stand_in, member_names};
+use super::keys::{Keys, is_own_message};
+use super::plurals::Forms;
+use crate::finding::{Finding, Severity};
+
+/// A slot is one byte, so no error has more fields than these.
+const MAX_FIELDS: usize = 255;
+
+pub(super) fn check(project: &Project, keys: &Keys<'_>, locale: usize) -> Vec<Finding> {
+    let own = &project.library.locales[locale];
+    let forms = Forms::of(own);
+    let mut findings = Vec::new();
+    // A term is checked where it is used, since only there does it have its arguments.
+    for definition in own.definitions().filter(|definition| !definition.id().starts_with('-')) {
+        let message = Message::new(project, locale, definition);
+        let errors = keys.errors(definition.id());
+        let mut found = message.faults();
+        found.extend(message.unknown_variables(errors));
+        // The build passes over a message that no error uses.
+        if project.catalog.is_some() && errors.is_empty() && is_own_message(definition.id()) {
+            found.iter_mut().for_each(|finding| finding.severity = Severity::Warning);
+        }
+        found.extend(message.omitted_variables());
+        if !is_stand_in(definition) {
+            found.extend(forms.check(definition, &message.own, &message.original));
+        }
+        findings.extend(found.into_iter().map(|finding| finding.about(&own.name, definition.id())));
+    }
+    // A fault in a message is found again in each one that refers to it.
+    findings.sort_by_key(|finding| finding.severity);
+    let mut seen = HashSet::new();
+    findings.retain(|finding| seen.insert(finding.fault.to_string()));
+    findings
+}
+
+struct Message<'a> {
+    project: &'a Project,
+    locale: usize,
+    definition: Definition<'a>,
+    /// Each of its members, compiled.
+    own: Vec<Compiled<'a>>,
+    /// The same for the source's message. It is empty if there is none to hold this one against.
+    original: Vec<Compiled<'a>>,
+    /// The variables that the source's value and title use, and that its comment declares.
+    parameters: BTreeSet<&'a str>,
+}
+
+fn variables<'a>(members: &[Compiled<'a>]) -> BTreeSet<&'a str> {
+    members.iter().flat_map(|member| &member.uses).map(|used| used.name).collect()
+}
+
+impl<'a> Message<'a> {
+    fn new(project: &'a Project, locale: usize, definition: Definition<'a>) -> Self {
+        let (library, source, key) = (&project.library, project.source, definition.id());
+        let own = definition.members().map(|member| project.compile(locale, member)).collect();
+        let (mut original, mut parameters) = (Vec::new(), BTreeSet::new());
+        if let Some(theirs) =
+            library.definition(source, key).filter(|_| locale != source && is_own_message(key))
+        {
+            let rendered = library.detail_and_title(source, key).into_iter().flatten();
+            original.extend(rendered.map(|member| project.compile(source, member)));
+            parameters = variables(&original);
+            parameters.extend(declared_above(theirs));
+            let others =
+                theirs.members().zip(member_names(theirs)).filter(|(_, name)| !is_rendered(*name));
+            original.extend(others.map(|(member, _)| project.compile(source, member)));
+        }
+        Self { project, locale, definition, own, original, parameters }
+    }
+
+    fn faults(&self) -> Vec<Finding> {
+        let faults = self.own.iter().flat_map(|member| &member.faults);
+        faults
+            .map(|fault| Finding::new(Severity::Error, "invalid_message", fault.clone()))
+            .collect()
+    }
+
+    fn unknown_variables(&self, errors: &[&Entry]) -> Vec<Finding> {
+        let key = self.definition.id();
+        let mut findings = Vec::new();
+        let members = self.definition.members().zip(member_names(self.definition));
+        for ((member, name), compiled) in members.zip(&self.own) {
+            if compiled.uses.is_empty() {
+                continue;
+            }
+            if is_rendered(name) && !errors.is_empty() {
+                for error in errors {
+                    let fields = error.params.iter().map(|param| {
+                        (
+                            param.name.as_str(),
+                            Some(matches!(param.kind.as_str(), "integer" | "number")),
+                        )
+                    });
+                    let subject = subject(error.name.as_deref().unwrap_or(key), fields);
+                    findings.extend(self.judge(subject, member, compiled));
+                }
+            } else if !self.original.is_empty() {
+                let known = if is_rendered(name) {
+                    self.parameters.clone()
+                } else {
+                    variables(&self.original)
+                };
+                let subject = subject(key, known.into_iter().map(|name| (name, None)));
+                findings.extend(self.judge(subject, member, compiled));
+            }
+        }
+        findings
+    }
+
+    /// The build's own faults for a member's variables.
+    fn judge(
+        &self,
+        mut subject: Subject<'_>,
+        member: Member<'_>,
+        compiled: &Compiled<'_>,
+    ) -> Vec<Finding> {
+        let project = self.project;
+        let scope = (&project.library, self.locale, Some(&project.settings.functions[..]));
+        let mut faults = Vec::new();
+        subject.compile(scope, member, false, &mut faults);
+        // The faults that do not depend on the variables come first, and are already reported.
+        let findings = faults.into_iter().skip(compiled.faults.len()).map(|mut fault| {
+            let used = compiled.uses.iter().find(|used| fault.places.contains(&used.site.place()));
+            let name = used.map(|used| used.name);
+            let is_known = name.is_some_and(|name| subject.variables.contains(&name));
+            if project.catalog.is_none() {
+                fault.help.push("if it is a field marked `param`, pass `--catalog`".to_owned());
+            }
+            let kind = if is_known { "not_a_number" } else { "unknown_variable" };
+            Finding::new(Severity::Error, kind, fault).naming(name)
+        });
+        findings.collect()
+    }
+
+    /// What the source prints in the members that this locale translates, and it prints nowhere.
+    fn omitted_variables(&self) -> Option<Finding> {
+        let (project, key) = (self.project, self.definition.id());
+        if variables(&self.original).is_empty()
+            || self.own.iter().any(|member| !member.faults.is_empty())
+        {
+            return None;
+        }
+        let counterparts: Vec<Compiled<'_>> = member_names(self.definition)
+            .filter_map(|name| project.library.member(project.source, key, name))
+            .map(|member| project.compile(project.source, member))
+            .collect();
+        let omitted = &variables(&counterparts) - &variables(&self.own);
+        (!omitted.is_empty()).then(|| {
+            let message = format!(
+                "`{}` leaves {} out of `{key}`",
+                project.name(self.locale),
+                listed(omitted.iter().map(|name| format!("${name}")))
+            );
+            let fault = Fault::new(message).at(self.definition.site().place());
+            Finding::new(Severity::Warning, "omitted_variable", fault).naming(omitted)
+        })
+    }
+}
+
+/// Fluent's convention for telling translators of a variable is a comment line, `# $name …`.
+fn declared_above(definition: Definition<'_>) -> impl Iterator<Item = &str> {
+    let above = &definition.file.source.text[..definition.entry.id.start];
+    let comment = above.lines().rev().map_while(|line| line.strip_prefix('#'));
+    comment.filter_map(|line| {
+        let rest = line.trim_start().strip_prefix('$')?;
+        rest.split(|c: char| !(c.is_ascii_alphanumeric() || c == '-' || c == '_')).next()
+    })
+}
+
+fn is_rendered(attribute: Option<&str>) -> bool {
+    attribute.is_none_or(|name| name == TITLE)
+}
+
+/// An error with these parameters, and whether each is a number where that is known.
+fn subject<'a>(
+    name: &'a str,
+    fields: impl Iterator<Item = (&'a str, Option<bool>)>,
+) -> Subject<'a> {
+    let usage = |is_number| Usage { is_param: true, is_number, number_demand: None };
+    let (variables, fields) =
+        fields.take(MAX_FIELDS).map(|(name, is_number)| (name, usage(is_number))).unzip();
+    Subject { name, key: None, variables, fields }
+}

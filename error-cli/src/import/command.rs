@@ -1,0 +1,68 @@
+//! The part of `import` that reads and writes files.
+
+use std::fs;
+use std::path::PathBuf;
+
+use error_locale::decode;
+use error_locale::fault::{Fault, Place};
+use error_locale::settings::Settings;
+use serde_json::json;
+
+use super::{Imported, Input, Options, import};
+use crate::Outcome;
+use crate::args::{Import, ReportFormat};
+use crate::files::{shown, write_all};
+use crate::finding::{Severity, joined, outcome};
+use crate::terminal::{self, GOOD, counted, inert, paragraph, tally};
+
+pub(crate) fn run(args: &Import) -> Result<Outcome, Fault> {
+    let mut contents = Vec::new();
+    for path in &args.files {
+        contents.push((shown(path), decode::read(path, &shown(path))?));
+    }
+    let inputs: Vec<Input<'_>> =
+        contents.iter().map(|(name, bytes)| Input { name, bytes }).collect();
+    let root = args.out.canonicalize().unwrap_or_else(|_| args.out.clone());
+    let options = Options {
+        root: args.root.clone(),
+        status: args.status,
+        source_locale: args.source_locale,
+        settings: Settings::read(&root).map_err(joined)?,
+    };
+    let imported = import(&inputs, &options)?;
+    let files: Vec<(PathBuf, &str)> =
+        imported.files.iter().map(|file| (args.out.join(&file.path), file.text.as_str())).collect();
+    if !args.force {
+        refuse_to_replace(&files)?;
+    }
+    write_all(&files)?;
+    let paths: Vec<String> = files.iter().map(|(path, _)| shown(path)).collect();
+    report(&imported, &paths, args.format)?;
+    Ok(outcome(&imported.findings))
+}
+
+/// A file that already has the text loses nothing.
+fn refuse_to_replace(files: &[(PathBuf, &str)]) -> Result<(), Fault> {
+    let in_the_way = files.iter().filter(|(path, text)| {
+        path.symlink_metadata().is_ok() && !fs::read(path).is_ok_and(|old| old == text.as_bytes())
+    });
+    let places: Vec<Place> = in_the_way.map(|(path, _)| Place::file(shown(path))).collect();
+    if places.is_empty() {
+        return Ok(());
+    }
+    let fault = Fault { places, ..Fault::new("nothing was written, since these files exist") };
+    Err(fault.help("pass `--force` to replace them, or give `--out` another folder"))
+}
+
+fn report(imported: &Imported, paths: &[String], format: ReportFormat) -> Result<(), Fault> {
+    let Imported { errors, findings, .. } = imported;
+    if let ReportFormat::Json = format {
+        return terminal::print_json(
+            &json!({ "imported": errors, "files": paths, "findings": findings }),
+        );
+    }
+    let mut text: String = findings.iter().map(paragraph).collect();
+    text.extend(paths.iter().map(|path| format!("{GOOD}wrote{GOOD:#} {}\n", inert(path))));
+    let tally = tally(findings, &[Severity::Warning, Severity::Note]);
+    terminal::print(&format!("{text}Imported {}: {tally}\n", counted(*errors, "error")))
+}

@@ -1,0 +1,198 @@
+//! Tells a tree's errors from the groups that hold them.
+
+use std::collections::{BTreeMap, HashMap};
+use std::rc::Rc;
+
+use error_locale::fault::{Fault, closest, listed};
+use error_locale::source::Site;
+
+use super::notes::Notes;
+use super::pattern::is_plural;
+use super::yaml::{Node, Pair};
+
+pub(super) const TEXTS: [&str; 2] = ["detail", "title"];
+const MEMBERS: [&str; 9] =
+    ["title", "detail", "code", "status", "sentry_type", "reportable", "links", "source", "meta"];
+/// These may be maps or absent in an error, so they cannot show that a map is one.
+const EXTRAS: [&str; 3] = ["links", "source", "meta"];
+/// Every name that is generated holds its entry's path.
+const MAX_PATH_BYTES: usize = 512;
+
+/// One error in one language.
+pub(super) struct Entry<'a> {
+    /// Its keys from the language down, those of `--root` included.
+    pub(super) path: Vec<String>,
+    /// How many of them are `--root`'s.
+    pub(super) root_length: usize,
+    pub(super) site: Site<'a>,
+    /// Whether it is a text alone, as Rails's validation messages are.
+    pub(super) is_bare: bool,
+    /// Those that are not null.
+    pub(super) members: BTreeMap<&'static str, Rc<Node<'a>>>,
+}
+
+impl<'a> Entry<'a> {
+    pub(super) fn get(&self, member: &str) -> Option<&Node<'a>> {
+        self.members.get(member).map(Rc::as_ref)
+    }
+
+    pub(super) fn name(&self) -> String {
+        self.path.join(".")
+    }
+}
+
+/// A language's errors, in the order of its files.
+#[derive(Default)]
+pub(super) struct Entries<'a> {
+    list: Vec<Entry<'a>>,
+    index: HashMap<Vec<String>, usize>,
+}
+
+impl<'a> Entries<'a> {
+    pub(super) fn iter(&self) -> impl Iterator<Item = &Entry<'a>> {
+        self.list.iter()
+    }
+
+    pub(super) fn get(&self, path: &[String]) -> Option<&Entry<'a>> {
+        self.index.get(path).map(|index| &self.list[*index])
+    }
+
+    pub(super) fn gather(
+        &mut self,
+        root: &Node<'a>,
+        prefix: &[String],
+        language: &str,
+        notes: &mut Notes,
+    ) {
+        let mut walk = Walk {
+            entries: self,
+            path: prefix.to_vec(),
+            root_length: prefix.len(),
+            language,
+            notes,
+        };
+        match prefix.is_empty() || root.is_null() {
+            true => root.pairs().iter().for_each(|pair| walk.child(pair)),
+            false if root.is_map() && !is_plural(root) => walk.map(root, root.site),
+            false => walk.notes.left_out(
+                root.site,
+                &format!("`{}`", prefix.join(".")),
+                "`--root` takes a group of errors",
+            ),
+        }
+        notes.leave();
+    }
+}
+
+struct Walk<'a, 'w> {
+    entries: &'w mut Entries<'a>,
+    path: Vec<String>,
+    root_length: usize,
+    language: &'w str,
+    notes: &'w mut Notes,
+}
+
+impl<'a> Walk<'a, '_> {
+    fn child(&mut self, pair: &Pair<'a>) {
+        self.path.push(pair.key.clone());
+        let (node, name) = (&pair.node, self.path.join("."));
+        self.notes.enter(self.language, &name);
+        if name.len() > MAX_PATH_BYTES {
+            self.notes.left_out(pair.site, "this key", "its path is longer than 512 bytes");
+        } else if node.text().is_some() || is_plural(node) {
+            self.add(pair.site, true, BTreeMap::from([("detail", Rc::clone(node))]));
+        } else if node.pairs().is_empty() {
+            let what = if node.is_map() { "empty".to_owned() } else { node.description() };
+            self.notes.left_out(pair.site, &format!("`{name}`"), &format!("it is {what}"));
+        } else {
+            self.map(node, pair.site);
+        }
+        self.path.pop();
+    }
+
+    /// A map is an error, a group, or both.
+    fn map(&mut self, node: &Node<'a>, site: Site<'a>) {
+        let is_error = node
+            .pairs()
+            .iter()
+            .any(|pair| member(pair).is_some_and(|name| !EXTRAS.contains(&name)));
+        if !is_error {
+            return node.pairs().iter().for_each(|pair| self.child(pair));
+        }
+        let given = node.pairs().iter().filter(|pair| !pair.node.is_null());
+        let (mut members, mut children) = (BTreeMap::new(), Vec::new());
+        for pair in given {
+            match member(pair) {
+                Some(name) => drop(members.insert(name, Rc::clone(&pair.node))),
+                None if pair.node.is_map() => children.push(pair),
+                None => self.unknown_member(pair),
+            }
+        }
+        let has = |name: &str| members.contains_key(name);
+        let is_named_so =
+            self.path.last().is_some_and(|key| key.trim_start_matches(['_', '.']) == "defaults");
+        if node.is_merged.get() && !has("code") && (is_named_so || !TEXTS.into_iter().any(has)) {
+            let message = format!(
+                "`{}` is taken for a template, and is no error itself",
+                self.path.join(".")
+            );
+            self.notes.note("template", Fault::new(message).at(site.place()));
+        } else {
+            self.add(site, false, members);
+        }
+        children.into_iter().for_each(|pair| self.child(pair));
+    }
+
+    fn unknown_member(&mut self, pair: &Pair<'_>) {
+        let help = match closest(&pair.key, MEMBERS) {
+            Some(known) => format!("did you mean `{known}`?"),
+            None => format!("an error has {}", listed(MEMBERS)),
+        };
+        let fault = Fault::new(format!("`{}` is left out: an error has no such member", pair.key));
+        self.notes.warn("left_out", fault.at(pair.site.place()).help(help));
+    }
+
+    /// A later file adds to an earlier one, member by member, as it does in Rails.
+    fn add(
+        &mut self,
+        site: Site<'a>,
+        is_bare: bool,
+        members: BTreeMap<&'static str, Rc<Node<'a>>>,
+    ) {
+        let Entries { list, index } = &mut *self.entries;
+        let Some(earlier) = index.get(&self.path).map(|index| &mut list[*index]) else {
+            index.insert(self.path.clone(), list.len());
+            let root_length = self.root_length.min(self.path.len() - 1);
+            return list.push(Entry {
+                path: self.path.clone(),
+                root_length,
+                site,
+                is_bare,
+                members,
+            });
+        };
+        for (name, node) in members {
+            if let Some(old) =
+                earlier.members.insert(name, Rc::clone(&node)).filter(|old| !old.agrees_with(&node))
+            {
+                let message = format!(
+                    "the {name} of `{}` is given twice, and the later is taken",
+                    earlier.name()
+                );
+                self.notes.warn(
+                    "duplicate",
+                    Fault::new(message).at(old.site.place()).at(node.site.place()),
+                );
+            }
+        }
+    }
+}
+
+/// The member that a pair is. A group may well have an error that is named `title` or `status`.
+fn member(pair: &Pair<'_>) -> Option<&'static str> {
+    let name = MEMBERS.into_iter().find(|name| *name == pair.key)?;
+    let fits = !pair.node.is_map()
+        || EXTRAS.contains(&name)
+        || (TEXTS.contains(&name) && is_plural(&pair.node));
+    fits.then_some(name)
+}

@@ -1,0 +1,250 @@
+//! Settles what each entry becomes: its enum, names, status, code, fields and texts.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use error_locale::decompile::quote;
+use error_locale::fault::{Fault, listed};
+use error_locale::http_status;
+
+use super::Options;
+use super::entries::{Entry, TEXTS};
+use super::extras::{self, Extras, Literal};
+use super::languages::Language;
+use super::names::{self, Namespace};
+use super::notes::Notes;
+use super::pattern::{self, COUNT, Pattern};
+
+const DEFAULT_STATUS: u16 = 500;
+/// The most that the derive takes.
+const MAX_FIELDS: usize = 255;
+
+/// The errors of one group.
+pub(super) struct Enum<'e> {
+    pub(super) name: String,
+    /// The group's keys, joined by dots.
+    pub(super) path: String,
+    pub(super) variants: Vec<Variant<'e>>,
+}
+
+pub(super) struct Variant<'e> {
+    pub(super) entry: &'e Entry<'e>,
+    pub(super) name: String,
+    pub(super) key: String,
+    pub(super) status: u16,
+    pub(super) code: Literal,
+    pub(super) shares_code: bool,
+    pub(super) extras: Extras,
+    pub(super) fields: Vec<Field>,
+    /// The detail and the title in each language.
+    pub(super) texts: Vec<Texts>,
+}
+
+pub(super) type Texts = [Option<Pattern>; 2];
+
+pub(super) struct Field {
+    pub(super) name: String,
+    pub(super) variable: String,
+    pub(super) is_number: bool,
+    /// Whether only translations use it.
+    pub(super) needs_param: bool,
+}
+
+/// The source language, which is the first, says which errors there are.
+pub(super) fn build<'e>(
+    languages: &'e [Language<'e>],
+    options: &Options,
+    notes: &mut Notes,
+) -> Vec<Enum<'e>> {
+    let Some((source, translations)) = languages.split_first() else { return Vec::new() };
+    translations.iter().for_each(|language| report_strays(language, source, notes));
+    let given_codes = source.entries.iter().filter_map(|entry| entry.get("code")?.text());
+    let mut builder = Builder {
+        languages,
+        options,
+        notes,
+        keys: Namespace::default(),
+        codes: Namespace::without(given_codes.chain([""])),
+    };
+    let mut enum_names = Namespace::without(["ApiError", "CommonError"]);
+    let mut groups: HashMap<&[String], (usize, Namespace)> = HashMap::new();
+    let mut enums: Vec<Enum<'e>> = Vec::new();
+    for entry in source.entries.iter() {
+        let Some(mut variant) = builder.variant(entry) else { continue };
+        let group = &entry.path[..entry.path.len() - 1];
+        let (index, variant_names) = groups.entry(group).or_insert_with(|| {
+            let (short, long) = names::enum_names(group, entry.root_length);
+            let name = enum_names.claim(short, long, "");
+            enums.push(Enum { name, path: group.join("."), variants: Vec::new() });
+            (enums.len() - 1, Namespace::without(["Self"]))
+        });
+        variant.name = variant_names.claim_numbered(variant.name, "");
+        enums[*index].variants.push(variant);
+    }
+    notes.leave();
+    report_defaults(source, options, notes);
+    mark_shared_codes(&mut enums, notes);
+    enums
+}
+
+struct Builder<'e, 'b> {
+    languages: &'e [Language<'e>],
+    options: &'b Options,
+    notes: &'b mut Notes,
+    keys: Namespace,
+    codes: Namespace,
+}
+
+impl<'e> Builder<'e, '_> {
+    fn variant(&mut self, entry: &'e Entry<'e>) -> Option<Variant<'e>> {
+        let mut texts: Vec<Texts> =
+            self.languages.iter().map(|language| self.texts(entry, language)).collect();
+        self.notes.enter(&self.languages[0].name, &entry.name());
+        let fields = fields(&texts);
+        if fields.len() > MAX_FIELDS {
+            self.notes.left_out(
+                entry.site,
+                &format!("`{}`", entry.name()),
+                "it has more than 255 placeholders",
+            );
+            return None;
+        }
+        let status = self.status(entry);
+        // A message cannot be empty, and this is the title that the error would have anyway.
+        if let [None, title @ None] = &mut texts[0] {
+            let phrase = http_status::title(status);
+            *title = Some(Pattern { fluent: quote(phrase), ..Pattern::default() });
+            let message =
+                format!("`{}` has no text, and takes the title \"{phrase}\"", entry.name());
+            self.notes.note("default_title", Fault::new(message).at(entry.site.place()));
+        }
+        Some(Variant {
+            entry,
+            name: names::variant(&entry.path),
+            key: self.keys.claim_numbered(names::message_id(&entry.path[entry.root_length..]), "-"),
+            status,
+            code: self.code(entry)?,
+            shares_code: false,
+            extras: Extras::read(entry, self.notes),
+            fields,
+            texts,
+        })
+    }
+
+    fn texts(&mut self, original: &Entry<'_>, language: &Language<'_>) -> Texts {
+        let Some(entry) = language.entries.get(&original.path) else { return Texts::default() };
+        self.notes.enter(&language.name, &entry.name());
+        TEXTS.map(|member| pattern::convert(entry.get(member)?, language.tag, self.notes))
+    }
+
+    fn status(&mut self, entry: &Entry<'_>) -> u16 {
+        let default = self.options.status.unwrap_or(DEFAULT_STATUS);
+        let Some(node) = entry.get("status") else { return default };
+        extras::status(node).unwrap_or_else(|| {
+            let message = format!(
+                "`{}` has no fixed status from 400 to 599, and takes {default}",
+                entry.name()
+            );
+            let help = "`--status` sets this default, and `with_status` sets it for one occurrence";
+            self.notes.warn("default_status", Fault::new(message).at(node.site.place()).help(help));
+            default
+        })
+    }
+
+    fn code(&mut self, entry: &Entry<'_>) -> Option<Literal> {
+        let given = entry.get("code");
+        if let Some(code) = given.and_then(|node| extras::code(node, self.notes)) {
+            return Some(code);
+        }
+        let code = self.codes.claim(
+            entry.path.last()?.clone(),
+            entry.path[entry.root_length..].join("."),
+            "_",
+        );
+        if !entry.is_bare {
+            let message = format!("`{}` has no fixed code, and takes `{code}`", entry.name());
+            let fault = Fault::new(message).at(given.map_or(entry.site, |node| node.site).place());
+            match given {
+                Some(_) => self
+                    .notes
+                    .warn("default_code", fault.help("`with_code` sets it for one occurrence")),
+                None => self.notes.note("default_code", fault),
+            }
+        }
+        Some(Literal::Text(code))
+    }
+}
+
+/// A field for each variable of any language.
+fn fields(texts: &[Texts]) -> Vec<Field> {
+    let has_plural = texts.iter().flatten().flatten().any(|pattern| pattern.is_plural);
+    let (mut fields, mut seen, mut field_names) =
+        (Vec::new(), HashSet::new(), Namespace::default());
+    for (language, texts) in texts.iter().enumerate() {
+        let variables = texts.iter().flatten().flat_map(|pattern| &pattern.variables);
+        fields.extend(variables.filter(|variable| seen.insert(*variable)).map(|variable| Field {
+            name: field_names.claim_numbered(names::field(variable), "_"),
+            variable: variable.clone(),
+            is_number: has_plural && variable == COUNT,
+            needs_param: language > 0,
+        }));
+    }
+    fields
+}
+
+/// A translation gives text for the source's errors, and nothing else.
+fn report_strays(language: &Language<'_>, source: &Language<'_>, notes: &mut Notes) {
+    for entry in language.entries.iter() {
+        notes.enter(&language.name, &entry.name());
+        let Some(original) = source.entries.get(&entry.path) else {
+            let why = format!("the source language, `{}`, has no such error", source.name);
+            notes.left_out(entry.site, &format!("`{}`", entry.name()), &why);
+            continue;
+        };
+        for (name, node) in entry.members.iter().filter(|(name, _)| !TEXTS.contains(name)) {
+            if !original.get(name).is_some_and(|theirs| theirs.agrees_with(node)) {
+                let why =
+                    format!("it differs from `{}`, and only text varies by language", source.name);
+                notes.left_out(node.site, &format!("this `{name}`"), &why);
+            }
+        }
+    }
+}
+
+/// Says once what holds for a whole file of plain messages.
+fn report_defaults(source: &Language<'_>, options: &Options, notes: &mut Notes) {
+    let summary = |entries: Vec<&Entry<'_>>, what: String| {
+        let subject = match entries.len().checked_sub(1)? {
+            0 => format!("`{}`", entries[0].name()),
+            more => format!("each of `{}` and {more} more", entries[0].name()),
+        };
+        Some(Fault::new(format!("{subject} {what}")).at(entries[0].site.place()))
+    };
+    let statusless = source
+        .entries
+        .iter()
+        .filter(|entry| options.status.is_none() && entry.get("status").is_none());
+    if let Some(fault) =
+        summary(statusless.collect(), format!("has no status, and takes {DEFAULT_STATUS}"))
+    {
+        notes.warn("default_status", fault.help("choose one with `--status`"));
+    }
+    let bare = source.entries.iter().filter(|entry| entry.is_bare && entry.get("code").is_none());
+    if let Some(fault) =
+        summary(bare.collect(), "is a text alone, and takes its key for a code".to_owned())
+    {
+        notes.note("default_code", fault);
+    }
+}
+
+fn mark_shared_codes(enums: &mut [Enum<'_>], notes: &mut Notes) {
+    let mut by_code: BTreeMap<String, Vec<&mut Variant<'_>>> = BTreeMap::new();
+    for variant in enums.iter_mut().flat_map(|group| &mut group.variants) {
+        by_code.entry(variant.code.text().to_owned()).or_default().push(variant);
+    }
+    for (code, mut variants) in by_code.into_iter().filter(|(_, variants)| variants.len() > 1) {
+        variants.iter_mut().for_each(|variant| variant.shares_code = true);
+        let owners = listed(variants.iter().map(|variant| variant.entry.name()));
+        let fault = Fault::new(format!("the code `{code}` is marked `shared_code` on {owners}"));
+        notes.note("shared_code", fault.at(variants[1].entry.site.place()));
+    }
+}

@@ -1,0 +1,71 @@
+//! Gathers what an import leaves out, replaces or assumes.
+
+use std::collections::HashSet;
+
+use error_locale::fault::{Fault, Place};
+use error_locale::source::Site;
+
+use crate::finding::{Finding, Severity};
+
+#[derive(Default)]
+pub(super) struct Notes {
+    findings: Vec<Finding>,
+    /// The language and the entry that is being read.
+    subject: Option<(String, String)>,
+}
+
+impl Notes {
+    /// Makes the findings that follow be about this entry.
+    pub(super) fn enter(&mut self, language: &str, path: &str) {
+        self.subject = Some((language.to_owned(), path.to_owned()));
+    }
+
+    pub(super) fn leave(&mut self) {
+        self.subject = None;
+    }
+
+    /// Something in the input that the output does not have.
+    pub(super) fn left_out(&mut self, site: Site<'_>, what: &str, why: &str) {
+        self.warn("left_out", Fault::new(format!("{what} is left out: {why}")).at(site.place()));
+    }
+
+    pub(super) fn warn(&mut self, kind: &'static str, fault: Fault) {
+        self.add(Finding::new(Severity::Warning, kind, fault));
+    }
+
+    pub(super) fn note(&mut self, kind: &'static str, fault: Fault) {
+        self.add(Finding::new(Severity::Note, kind, fault));
+    }
+
+    fn add(&mut self, finding: Finding) {
+        self.findings.push(match &self.subject {
+            Some((language, path)) => finding.about(language, path),
+            None => finding,
+        });
+    }
+
+    /// By file and line, and once for a line that many entries merge.
+    pub(super) fn finish(mut self) -> Vec<Finding> {
+        let mut seen = HashSet::new();
+        self.findings.retain(|finding| seen.insert(finding.fault.to_string()));
+        self.findings.sort_by_cached_key(|finding| {
+            finding.fault.places.last().map(|place| (place.path.clone(), place.line))
+        });
+        self.findings
+    }
+
+    pub(super) fn nothing_to_import<'a>(self, paths: impl Iterator<Item = &'a str>) -> Fault {
+        const MAX_REASONS: usize = 5;
+        let findings = self.finish();
+        let reasons =
+            findings.iter().take(MAX_REASONS).map(|finding| match finding.fault.places.last() {
+                Some(place) => format!("{} ({place})", finding.fault.message),
+                None => finding.fault.message.clone(),
+            });
+        Fault {
+            message: "there are no errors to import".to_owned(),
+            places: paths.map(Place::file).collect(),
+            help: reasons.collect(),
+        }
+    }
+}

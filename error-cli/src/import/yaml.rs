@@ -1,0 +1,316 @@
+//! Reads YAML into trees that know their lines, with aliases and `<<` merges followed.
+//!
+//! Scalars stay as they were written, so that the language `no` and the code `007` survive.
+
+use std::cell::Cell;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use error_locale::fault::Fault;
+use error_locale::source::{Site, Source};
+use error_locale::{MAX_FILE_BYTES, MAX_NESTING};
+use granit_parser::{Event, Marker, Parser, ScalarStyle, Tag};
+
+use super::notes::Notes;
+
+/// What each key and value counts for in an alias, besides its text.
+const NODE_BYTES: u64 = 64;
+
+pub(super) struct Node<'a> {
+    pub(super) site: Site<'a>,
+    pub(super) value: Value<'a>,
+    /// Whether some `<<` takes its members.
+    pub(super) is_merged: Cell<bool>,
+    /// Its size and depth with its aliases written out.
+    bytes: u64,
+    depth: usize,
+}
+
+pub(super) enum Value<'a> {
+    Null,
+    /// Only a scalar without quotes can stand for a number or a boolean.
+    Scalar {
+        text: String,
+        is_bare: bool,
+    },
+    List(Vec<Rc<Node<'a>>>),
+    Map(Vec<Pair<'a>>),
+    /// A value with a tag such as `!ruby/object`.
+    Tagged(String),
+}
+
+#[derive(Clone)]
+pub(super) struct Pair<'a> {
+    pub(super) key: String,
+    pub(super) site: Site<'a>,
+    pub(super) node: Rc<Node<'a>>,
+}
+
+impl<'a> Node<'a> {
+    fn new(site: Site<'a>, value: Value<'a>) -> Rc<Self> {
+        let grow = |(bytes, depth): (u64, usize), node: &Self| {
+            (bytes + node.bytes, depth.max(node.depth + 1))
+        };
+        let (bytes, depth) = match &value {
+            Value::Null => (0, 0),
+            Value::Scalar { text, .. } | Value::Tagged(text) => (text.len() as u64, 0),
+            Value::List(items) => items.iter().fold((0, 1), |size, item| grow(size, item)),
+            Value::Map(pairs) => pairs.iter().fold((0, 1), |(bytes, depth), pair| {
+                grow((bytes + NODE_BYTES + pair.key.len() as u64, depth), &pair.node)
+            }),
+        };
+        Rc::new(Self { site, value, is_merged: Cell::new(false), bytes: bytes + NODE_BYTES, depth })
+    }
+
+    pub(super) fn text(&self) -> Option<&str> {
+        if let Value::Scalar { text, .. } = &self.value { Some(text) } else { None }
+    }
+
+    pub(super) fn bare_text(&self) -> Option<&str> {
+        if let Value::Scalar { text, is_bare: true } = &self.value { Some(text) } else { None }
+    }
+
+    /// Its members, of which anything but a map has none.
+    pub(super) fn pairs(&self) -> &[Pair<'a>] {
+        if let Value::Map(pairs) = &self.value { pairs } else { &[] }
+    }
+
+    pub(super) fn get(&self, key: &str) -> Option<&Pair<'a>> {
+        self.pairs().iter().find(|pair| pair.key == key)
+    }
+
+    pub(super) fn is_null(&self) -> bool {
+        matches!(self.value, Value::Null)
+    }
+
+    pub(super) fn is_map(&self) -> bool {
+        matches!(self.value, Value::Map(_))
+    }
+
+    /// What it is, to finish a sentence that starts with "it is".
+    pub(super) fn description(&self) -> String {
+        match &self.value {
+            Value::Null => "empty".to_owned(),
+            Value::Scalar { .. } => "text".to_owned(),
+            Value::List(_) => "a list".to_owned(),
+            Value::Map(_) => "a map".to_owned(),
+            Value::Tagged(tag) => format!("a `{tag}` value"),
+        }
+    }
+
+    /// Whether two values say the same, wherever and however they were written.
+    pub(super) fn agrees_with(&self, other: &Self) -> bool {
+        match (&self.value, &other.value) {
+            (Value::Map(own), Value::Map(others)) => {
+                let others: HashMap<&str, &Self> =
+                    others.iter().map(|pair| (&*pair.key, &*pair.node)).collect();
+                own.len() == others.len()
+                    && own.iter().all(|pair| {
+                        others.get(&*pair.key).is_some_and(|node| pair.node.agrees_with(node))
+                    })
+            }
+            (Value::List(own), Value::List(others)) => {
+                own.len() == others.len() && own.iter().zip(others).all(|(a, b)| a.agrees_with(b))
+            }
+            _ => self.text() == other.text() && self.description() == other.description(),
+        }
+    }
+}
+
+/// A list or a map whose end has not come yet.
+struct Open<'a> {
+    site: Site<'a>,
+    anchor: usize,
+    tag: Option<String>,
+    /// A map's keys and values alternate.
+    items: Vec<Rc<Node<'a>>>,
+}
+
+/// Each document of a file.
+pub(super) fn read<'a>(source: &'a Source, notes: &mut Notes) -> Result<Vec<Rc<Node<'a>>>, Fault> {
+    let site_of =
+        |marker: &Marker| Site { source, offset: marker.byte_offset().unwrap_or(marker.index()) };
+    // The parser takes a NUL for the end of the file, and would drop the rest.
+    if let Some(offset) = source.text.find('\0') {
+        return Err(
+            Fault::new("this is not YAML: it holds a NUL character").at(source.place(offset))
+        );
+    }
+    // A block of text at the end of the file ends as it does in Ruby.
+    let options = granit_parser::options! {
+        emit_comments: false,
+        block_scalar_eof_without_line_feed: true,
+    };
+    let (mut documents, mut open) = (Vec::new(), Vec::<Open<'a>>::new());
+    let mut anchors: HashMap<usize, Rc<Node<'a>>> = HashMap::new();
+    let mut aliased_bytes = 0;
+    for parsed in Parser::new_from_str_with_options(&source.text, options) {
+        let (event, span) = parsed.map_err(|error| {
+            Fault::new(format!("this is not YAML: {}", error.info()))
+                .at(site_of(error.marker()).place())
+        })?;
+        let site = site_of(&span.start);
+        let (node, anchor) = match event {
+            Event::SequenceStart { anchor_id, tag, .. }
+            | Event::MappingStart { anchor_id, tag, .. } => {
+                check_depth(open.len() + 1, site)?;
+                open.push(Open {
+                    site,
+                    anchor: anchor_id,
+                    tag: foreign(tag.as_deref()),
+                    items: Vec::new(),
+                });
+                continue;
+            }
+            Event::SequenceEnd { .. } | Event::MappingEnd { .. } => {
+                let Some(Open { site, anchor, tag, items }) = open.pop() else { continue };
+                let value = match (tag, event) {
+                    (Some(tag), _) => Value::Tagged(tag),
+                    (None, Event::SequenceEnd { .. }) => Value::List(items),
+                    (None, _) => Value::Map(members(&items, notes)?),
+                };
+                (Node::new(site, value), anchor)
+            }
+            Event::Scalar { value, style, anchor_id, tag, .. } => {
+                (Node::new(site, scalar(value.into_owned(), style, tag.as_deref())), anchor_id)
+            }
+            Event::Alias { anchor_id, .. } => {
+                let circular =
+                    || Fault::new("this alias is inside its own anchor").at(site.place());
+                let node = anchors.get(&anchor_id).ok_or_else(circular)?;
+                aliased_bytes += node.bytes;
+                if aliased_bytes > MAX_FILE_BYTES {
+                    return Err(Fault::new("the file's aliases expand to more than 16 MiB")
+                        .at(site.place()));
+                }
+                // A merge adds the map's members, and so no level.
+                let is_merged = open
+                    .last()
+                    .and_then(|map| map.items.last())
+                    .is_some_and(|key| is_merge_key(key));
+                check_depth(
+                    (open.len() + node.depth).saturating_sub(usize::from(is_merged)),
+                    site,
+                )?;
+                (Rc::clone(node), 0)
+            }
+            _ => continue,
+        };
+        if anchor != 0 {
+            anchors.insert(anchor, Rc::clone(&node));
+        }
+        open.last_mut().map_or(&mut documents, |parent| &mut parent.items).push(node);
+    }
+    Ok(documents)
+}
+
+fn check_depth(depth: usize, site: Site<'_>) -> Result<(), Fault> {
+    if depth > MAX_NESTING {
+        return Err(Fault::new("the file is nested more than 32 deep").at(site.place()));
+    }
+    Ok(())
+}
+
+/// The tag, unless its value can be read as if it had none. Older Ruby writes `!` before text.
+fn foreign(tag: Option<&Tag>) -> Option<String> {
+    let written = tag.filter(|tag| !tag.is_yaml_core_schema())?.original();
+    let is_harmless =
+        written == "!" || written.starts_with("!ruby/hash:") || written.starts_with("!map:");
+    (!is_harmless).then_some(written)
+}
+
+fn scalar<'a>(text: String, style: ScalarStyle, tag: Option<&Tag>) -> Value<'a> {
+    let core = tag.and_then(Tag::core_suffix);
+    let is_bare = match tag {
+        None => matches!(style, ScalarStyle::Plain { .. }),
+        Some(_) => core.is_some_and(|name| name != "str"),
+    };
+    match foreign(tag) {
+        Some(tag) => Value::Tagged(tag),
+        None if is_bare && matches!(text.as_str(), "" | "~" | "null" | "Null" | "NULL") => {
+            Value::Null
+        }
+        None => Value::Scalar { text, is_bare },
+    }
+}
+
+fn is_merge_key(node: &Node<'_>) -> bool {
+    node.bare_text() == Some("<<")
+}
+
+/// A map's own members win over merged ones, and of two with one key the later wins.
+fn members<'a>(items: &[Rc<Node<'a>>], notes: &mut Notes) -> Result<Vec<Pair<'a>>, Fault> {
+    let mut pairs: Vec<Pair<'a>> = Vec::new();
+    // Each key's index, and whether the map has it itself.
+    let mut known: HashMap<String, (usize, bool)> = HashMap::new();
+    for [key, node] in items.as_chunks().0 {
+        let is_own = !is_merge_key(key);
+        let added = match key_text(key) {
+            _ if !is_own => merged(node)?,
+            Some(name) => {
+                vec![Pair { key: name.to_owned(), site: key.site, node: Rc::clone(node) }]
+            }
+            None => {
+                notes.left_out(
+                    key.site,
+                    "this member",
+                    &format!("its key is {}", key.description()),
+                );
+                continue;
+            }
+        };
+        for pair in added {
+            let Some((index, was_own)) = known.get_mut(&pair.key) else {
+                known.insert(pair.key.clone(), (pairs.len(), is_own));
+                pairs.push(pair);
+                continue;
+            };
+            let earlier = &mut pairs[*index];
+            if *was_own && !earlier.node.agrees_with(&pair.node) {
+                let (kind, message) = match is_own {
+                    true => (
+                        "duplicate",
+                        format!("`{}` is given twice, and the later is taken", pair.key),
+                    ),
+                    false => (
+                        "ambiguous",
+                        format!(
+                            "`{}` is kept as YAML has it, but Ruby lets a later `<<` replace it",
+                            pair.key
+                        ),
+                    ),
+                };
+                notes.warn(kind, Fault::new(message).at(earlier.site.place()).at(key.site.place()));
+            }
+            if is_own || !*was_own {
+                (*earlier, *was_own) = (pair, is_own);
+            }
+        }
+    }
+    Ok(pairs)
+}
+
+/// Ruby writes a symbol as `:title`, and Rails reads that key as it does `title`.
+fn key_text<'n>(key: &'n Node<'_>) -> Option<&'n str> {
+    let written =
+        &key.site.source.text[key.site.source.text.floor_char_boundary(key.site.offset)..];
+    // `null` is an ordinary name for an error.
+    let null = ["null", "Null", "NULL"]
+        .into_iter()
+        .find(|name| key.is_null() && written.starts_with(name));
+    key.bare_text().and_then(|text| text.strip_prefix(':')).or(key.text()).or(null)
+}
+
+/// What a `<<` adds. Of a list of maps the first wins, so it comes last.
+fn merged<'a>(node: &Rc<Node<'a>>) -> Result<Vec<Pair<'a>>, Fault> {
+    let maps =
+        if let Value::List(items) = &node.value { items } else { std::slice::from_ref(node) };
+    if let Some(other) = maps.iter().find(|map| !map.is_map()) {
+        let fault = Fault::new(format!("`<<` merges maps, and this is {}", other.description()));
+        return Err(fault
+            .at(other.site.place())
+            .help("write `<<: *name`, for a map marked `&name`"));
+    }
+    maps.iter().for_each(|map| map.is_merged.set(true));
+    Ok(maps.iter().rev().flat_map(|map| map.pairs()).cloned().collect())
+}

@@ -1,0 +1,55 @@
+//! The inside of `cargo api-error`. It is a library so that it can be fuzzed, and promises nothing.
+#![doc(hidden)]
+
+mod args;
+mod check;
+mod diff;
+mod files;
+pub mod finding;
+pub mod import;
+mod markdown;
+mod messages;
+mod terminal;
+mod typescript;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use error_locale::fault::Fault;
+
+use self::args::{Command, DocsFormat, ExportFormat};
+
+/// How a command ended that could do its work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Outcome {
+    Clean,
+    Findings,
+}
+
+/// Runs the tool on a command line, the program's name first.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    match execute(args::parse(arguments)) {
+        Ok(Outcome::Clean) => ExitCode::SUCCESS,
+        Ok(Outcome::Findings) => ExitCode::from(1),
+        Err(fault) => {
+            terminal::print_failure(&fault);
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn execute(command: Command) -> Result<Outcome, Fault> {
+    match command {
+        Command::Check(args) => check::run(&args),
+        Command::Diff(args) => diff::run(&args),
+        Command::Import(args) => import::command::run(&args),
+        Command::Docs(args) => files::convert(&args.files, |catalog| match args.format() {
+            DocsFormat::Markdown => markdown::reference(catalog),
+            DocsFormat::Html => catalog.to_html(),
+        }),
+        Command::Export(args) => files::convert(&args.files, |catalog| match args.format() {
+            ExportFormat::Typescript => typescript::types(catalog),
+            ExportFormat::Json => messages::by_language(catalog),
+        }),
+    }
+}

@@ -1,0 +1,108 @@
+//! A catalog as a Markdown reference.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use error_locale::http_status;
+use error_runtime::__private::{Document, Entry, Piece, pieces};
+
+pub(crate) fn reference(catalog: &Document) -> String {
+    let mut out = "# Error reference\n\n".to_owned();
+    if catalog.open {
+        out += "The service can also return errors that are not listed.\n\n";
+    }
+    out += "| Code | Status | Title |\n|---|---|---|\n";
+    let by_code = catalog.by_code();
+    for entry in by_code.values().flatten() {
+        let title = cell(&entry.title, entry.source_language().unwrap_or_default(), entry);
+        let (code, anchor) = (escape(&entry.code), entry.anchor());
+        out += &format!("| [{code}](#{anchor}) | {} | {title} |\n", entry.status);
+    }
+    for (code, entries) in &by_code {
+        out += &format!("\n<a id=\"{}\"></a>\n\n## {}\n", entries[0].anchor(), escape(code));
+        out.extend(entries.iter().map(|entry| section(entry)));
+    }
+    out
+}
+
+/// A user's text always follows ours on its line, so it cannot start a list or a quotation.
+fn section(entry: &Entry) -> String {
+    let mut out = format!("\n- Status: {} {}\n", entry.status, http_status::title(entry.status));
+    let params = entry.params.iter().map(|param| format!("{} ({})", param.name, param.type_name()));
+    let facts = [
+        (
+            "Deprecated",
+            entry.deprecated.as_deref().map(|note| if note.is_empty() { "yes" } else { note }),
+        ),
+        ("Description", entry.doc.as_deref()),
+        ("Parameters", Some(&params.collect::<Vec<_>>().join(", "))),
+        ("Headers", Some(&entry.headers.join(", "))),
+    ];
+    for (label, text) in facts {
+        if let Some(text) = text.filter(|text| !text.is_empty()) {
+            out += &format!("- {label}: {}\n", escape(text));
+        }
+    }
+    if let Some(address) = &entry.link {
+        out += &format!("- See: {}\n", link(address));
+    }
+    let languages: BTreeSet<&String> = entry.title.keys().chain(entry.detail.keys()).collect();
+    let mut languages = Vec::from_iter(languages);
+    languages.sort_by_key(|language| Some(language.as_str()) != entry.source_language());
+    out += "\n| Language | Title | Detail |\n|---|---|---|\n";
+    for language in languages {
+        let [title, detail] =
+            [&entry.title, &entry.detail].map(|texts| cell(texts, language, entry));
+        out += &format!("| {} | {title} | {detail} |\n", escape(language));
+    }
+    out
+}
+
+fn cell(texts: &BTreeMap<String, String>, language: &str, entry: &Entry) -> String {
+    let text = texts.get(language).map(|pattern| plain(&pieces(pattern, &entry.params)));
+    escape(text.unwrap_or_default().trim_matches('\n'))
+}
+
+fn plain(pieces: &[Piece]) -> String {
+    let each = pieces.iter().map(|piece| match piece {
+        Piece::Text(text) => text.clone(),
+        Piece::Variable(name) => format!("{{{name}}}"),
+        Piece::Choice(cases) => {
+            let lines = cases.iter().map(|(label, text)| format!("\n({label}) {}", plain(text)));
+            lines.collect::<String>() + "\n"
+        }
+    });
+    each.collect()
+}
+
+/// Only a web address becomes a link: another scheme could run a script.
+fn link(address: &str) -> String {
+    let is_web = address.starts_with("https://") || address.starts_with("http://");
+    let fits = address.bytes().all(|byte| byte.is_ascii_graphic() && !b"<>".contains(&byte));
+    if is_web && fits { format!("<{address}>") } else { escape(address) }
+}
+
+/// Text on one line that neither CommonMark nor GitHub's extensions take for markup.
+fn escape(text: &str) -> String {
+    let mut out = String::with_capacity(text.len());
+    for (offset, c) in text.char_indices() {
+        let (before, after) = (&text[..offset], &text[offset + c.len_utf8()..]);
+        let is_markup = match c {
+            '\\' | '`' | '*' | '[' | ']' | '<' | '>' | '&' | '|' | '~' | '#' | '$' | '@' => true,
+            '_' => {
+                !(before.ends_with(char::is_alphanumeric)
+                    && after.starts_with(char::is_alphanumeric))
+            }
+            // These would start an emoji or a bare link.
+            ':' => !after.starts_with(' '),
+            '.' => before.ends_with("www"),
+            _ => false,
+        };
+        match c {
+            '\n' => out += "<br>",
+            _ if c.is_control() => out += &format!("&#{};", u32::from(c)),
+            _ if is_markup => out.extend(['\\', c]),
+            _ => out.push(c),
+        }
+    }
+    out
+}
