@@ -51,7 +51,12 @@ impl<'a> Forms<'a> {
         let key = definition.id();
         let source_counts = selectors(original).any(counts);
         let mut findings = Vec::new();
-        for selector in selectors(own).filter(|selector| source_counts || counts(selector)) {
+        let written_here = own.iter().flat_map(|member| {
+            // A message that this one refers to answers for its own selectors; a term cannot.
+            let only_terms = member.reached.iter().all(|id| id.starts_with('-'));
+            member.plurals.iter().filter(move |selector| only_terms || holds(definition, selector))
+        });
+        for selector in written_here.filter(|selector| source_counts || counts(selector)) {
             if self.rules(selector.ordinal).plurals.is_assumed() {
                 findings.extend(self.assumed(key, selector));
             } else {
@@ -116,7 +121,7 @@ impl<'a> Forms<'a> {
         let one = Category::named("one");
         let (form, site) = selector.categories.iter().find(|(form, _)| Some(*form) == one)?;
         let message = format!(
-            "CLDR has no plural rules for `{}`, so `{key}` counts as English does",
+            "no plural rules are known for `{}`, so `{key}` counts as English does",
             self.locale.name
         );
         let fault = Fault::new(message)
@@ -146,6 +151,12 @@ impl<'a> Forms<'a> {
 
 fn selectors<'a>(members: &'a [Compiled<'a>]) -> impl Iterator<Item = &'a PluralSelect<'a>> {
     members.iter().flat_map(|member| &member.plurals)
+}
+
+fn holds(definition: Definition<'_>, selector: &PluralSelect<'_>) -> bool {
+    let (span, site) = (definition.entry.span, selector.site);
+    std::ptr::eq(site.source, &definition.file.source)
+        && (span.start..span.end).contains(&site.offset)
 }
 
 /// A selector with `other` alone may as well choose by text.

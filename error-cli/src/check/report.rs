@@ -65,9 +65,7 @@ fn heading(finding: &Finding) -> Option<&'static str> {
         "extra_message" => Some("has these messages, which the source does not"),
         "untranslated_message" => Some("has the source's text for these messages"),
         "untranslated_title" => Some("leaves the titles of these messages untranslated"),
-        "assumed_plural_rules" => {
-            Some("has no plural rules in CLDR, so these count as English does")
-        }
+        "assumed_plural_rules" => Some("has no known plural rules, so these count as English does"),
         "no_plural_selector" => {
             Some("has one text for each of these, where the source has plural forms")
         }

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use error_locale::fault::Fault;
 use error_locale::source::{Site, Source};
 use error_locale::{MAX_FILE_BYTES, MAX_NESTING};
-use granit_parser::{Event, Marker, Parser, ScalarStyle, Tag};
+use granit_parser::{ErrorKind, Event, Marker, Parser, ScalarStyle, Tag};
 
 use super::notes::Notes;
 
@@ -145,9 +145,11 @@ pub(super) fn read<'a>(source: &'a Source, notes: &mut Notes) -> Result<Vec<Rc<N
     let mut anchors: HashMap<usize, Rc<Node<'a>>> = HashMap::new();
     let mut aliased_bytes = 0;
     for parsed in Parser::new_from_str_with_options(&source.text, options) {
-        let (event, span) = parsed.map_err(|error| {
-            Fault::new(format!("this is not YAML: {}", error.info()))
-                .at(site_of(error.marker()).place())
+        let (event, span) = parsed.map_err(|error| match error.kind() {
+            // The parser looks ahead, and so can reach its own limit before we reach ours.
+            ErrorKind::RecursionLimitExceeded => too_deep(site_of(error.marker())),
+            _ => Fault::new(format!("this is not YAML: {}", error.info()))
+                .at(site_of(error.marker()).place()),
         })?;
         let site = site_of(&span.start);
         let (node, anchor) = match event {
@@ -205,10 +207,11 @@ pub(super) fn read<'a>(source: &'a Source, notes: &mut Notes) -> Result<Vec<Rc<N
 }
 
 fn check_depth(depth: usize, site: Site<'_>) -> Result<(), Fault> {
-    if depth > MAX_NESTING {
-        return Err(Fault::new("the file is nested more than 32 deep").at(site.place()));
-    }
-    Ok(())
+    if depth > MAX_NESTING { Err(too_deep(site)) } else { Ok(()) }
+}
+
+fn too_deep(site: Site<'_>) -> Fault {
+    Fault::new("the file is nested more than 32 deep").at(site.place())
 }
 
 /// The tag, unless its value can be read as if it had none. Older Ruby writes `!` before text.

@@ -1,0 +1,235 @@
+//! `check`. Where the language does not matter, the "translations" are placeholders.
+
+use std::collections::BTreeSet;
+use std::fs;
+
+use serde_json::{Value, json};
+
+use crate::support::{Folder, Run, TOOL, catalog, plain, shared, workspace};
+
+const SUMMARY: [&str; 5] = ["severity", "kind", "locale", "key", "names"];
+const PLURAL: &str = "n = { $n ->\n [one] One\n *[other] { $n }\n}\n";
+
+fn findings(files: &[(&str, &str)]) -> Vec<String> {
+    Folder::with(files).run("check --format json").findings(&SUMMARY)
+}
+
+#[test]
+fn the_librarys_own_locales_are_clean() {
+    let run = Run::of(
+        Folder::with(&[]).command(TOOL).arg("check").arg(workspace().join("error-runtime")),
+    );
+    run.exits(0).says("0 errors, 0 warnings");
+}
+
+#[test]
+fn the_text_report_names_the_line_and_ends_in_a_table() {
+    let folder = Folder::with(&[
+        ("locales/en/errors.ftl", "no-filter = No { $filter }\ngone = Gone\n"),
+        ("locales/fr/errors.ftl", "no-filter = { $filter } { $filtre }\n"),
+    ]);
+    let expected = "\
+error: `fr` uses `$filtre`, which is not a parameter of `no-filter`
+  --> locales/fr/errors.ftl:1:27
+   |  no-filter = { $filter } { $filtre }
+   = help: did you mean `$filter`?
+   = help: if it is a field marked `param`, pass `--catalog`
+
+error: `fr` has no message `gone`
+  --> locales/fr/errors.ftl
+   = help: translate it from locales/en/errors.ftl:2:1
+
+Locale  Translated  Coverage  Errors  Warnings
+en             2/2      100%       0         0
+fr             1/2       50%       2         0
+
+2 locales against `en`: 2 errors, 0 warnings, 0 notes
+";
+    assert_eq!(folder.run("check").exits(1).stdout, expected);
+    folder.run("check --locale en").exits(0);
+    folder.run("check --locale de").refuses(&["no locale `de`", "`en`, `fr`"]);
+}
+
+#[test]
+fn a_syntax_error_is_not_also_a_gap() {
+    let folder =
+        Folder::with(&[("en.ftl", "a = A\nb = B\n"), ("de.ftl", "a = A\nb = { $\na = C\n")]);
+    let run = folder.run("check --format json").exits(1);
+    assert_eq!(run.findings(&["kind", "locale", "file"]), ["syntax de ./de.ftl"; 2]);
+}
+
+#[test]
+fn gaps_and_extras_are_told_apart() {
+    let english =
+        "a = A\n .title = T\nb = B\n .title = T\ntoo-long = C\nd = D\ne = E\n-brand = X\n";
+    let german =
+        "a = A\n .titel = T\nb =\n .title = T\nto-long = C\nd = { own }\n e = E\nown = O\n";
+    assert_eq!(
+        findings(&[("en.ftl", english), ("de.ftl", german)]),
+        [
+            "error missing_attribute de a title",
+            "error missing_message de e",
+            "error missing_message de too-long",
+            "error missing_value de b",
+            "note missing_term de -brand",
+            "warning extra_attribute de a titel",
+            "warning extra_message de to-long",
+        ]
+    );
+    let run = Folder::with(&[("en.ftl", english), ("de.ftl", german)]).run("check");
+    run.says("did you mean `too-long`").says("did you mean `.title`").says("is indented");
+}
+
+#[test]
+fn a_regional_locale_inherits_and_its_parent_answers_for_gaps() {
+    let files = [("en.ftl", "a = A\nb = B\n"), ("de.ftl", "a = A\n"), ("de-CH.ftl", "")];
+    assert_eq!(findings(&files), ["error missing_message de b"]);
+    let report = Folder::with(&files).run("check --format json").json();
+    assert_eq!(report["coverage"][2], json!({ "locale": "de-CH", "translated": 1, "total": 2 }));
+}
+
+#[test]
+fn variables_are_found_wherever_they_hide() {
+    let english = "# $spare is a field too.\na = { $x }\nb = { $x }\nc = { $x }\nd = { $x }\n";
+    let german = "a = { $x } { $spare }\n .title = { $t }\nb = { $x } { NUMBER($n) }\n\
+        c = { $x } { own }\nown = { $r }\nd = D\n";
+    assert_eq!(
+        findings(&[("en.ftl", english), ("de.ftl", german)]),
+        [
+            "error unknown_variable de a t",
+            "error unknown_variable de b n",
+            "error unknown_variable de c r",
+            "warning omitted_variable de d x",
+        ]
+    );
+}
+
+#[test]
+fn plural_forms_follow_the_language() {
+    let exact = "n = { $n ->\n [1] One\n *[other] { $n }\n}\n";
+    let files = [
+        ("en.ftl", PLURAL),
+        ("fr.ftl", PLURAL),
+        ("de.ftl", exact),
+        ("pl.ftl", PLURAL),
+        ("ja.ftl", PLURAL),
+        ("quc.ftl", PLURAL),
+        ("ru.ftl", "n = { $n }\n"),
+    ];
+    assert_eq!(
+        findings(&files),
+        [
+            "note assumed_plural_rules quc n one",
+            "note no_plural_selector ru n",
+            "warning missing_plural_form pl n few many",
+            "warning unused_plural_form ja n one",
+        ]
+    );
+    let ordinal = PLURAL.replacen("$n", "NUMBER($n, type: \"ordinal\")", 1);
+    assert_eq!(findings(&[("en.ftl", &ordinal)]), ["warning missing_plural_form en n two few"]);
+}
+
+#[test]
+fn the_manifest_and_the_flags_say_the_same() {
+    let files = [("text/de.ftl", "a = { SHOUT(\"a\") }\nb = B\n"), ("text/en.ftl", "a = A\n")];
+    let folder = Folder::with(&files);
+    assert_eq!(
+        folder.run("check text --format json").findings(&SUMMARY),
+        ["error invalid_message de a", "warning extra_message de b"]
+    );
+    let flags = "--source-locale de --incomplete * --functions SHOUT --format json";
+    let expected = ["note missing_message en b"];
+    assert_eq!(folder.run(&format!("check text {flags}")).exits(0).findings(&SUMMARY), expected);
+
+    let settings = "[package.metadata.api-error]\nlocales = \"text\"\nsource-locale = \"de\"\n\
+        incomplete = [\"en\"]\nfunctions = [\"SHOUT\"]\n";
+    folder.write("Cargo.toml", settings);
+    folder.write("src/lib.rs", "");
+    for (place, line) in [("", "check"), ("", "check text"), ("src", "check"), ("text", "check")] {
+        let mut command = folder.command(TOOL);
+        command.current_dir(folder.path().join(place)).args(line.split(' ')).arg("--format=json");
+        assert_eq!(
+            Run::of(&mut command).exits(0).findings(&SUMMARY),
+            expected,
+            "{line} in {place}"
+        );
+    }
+    folder.write("Cargo.toml", settings.replace("incomplete", "incomplet"));
+    folder.run("check").refuses(&["Cargo.toml:4:", "did you mean `incomplete`"]);
+}
+
+#[test]
+fn a_catalog_adds_unused_keys_titles_and_types() {
+    let error = |name: &str, key: &str| {
+        let params =
+            json!([{ "name": "n", "type": "string" }, { "name": "spare", "type": "string" }]);
+        json!({ "code": key, "status": 400, "key": key, "name": name, "params": params })
+    };
+    let errors = json!([error("A::N", "n"), error("A::Lost", "lost"), error("B::Far", "far-away")]);
+    let folder = Folder::with(&[
+        ("errors.json", &catalog(errors)),
+        ("locales/en.ftl", "n = { $n } { helper }\nhelper = H\nold = O\napi-error-conflict = C\n"),
+        ("locales/de.ftl", &PLURAL.replace("One", "{ $spare }")),
+    ]);
+    assert_eq!(
+        folder.run("check --catalog errors.json --format json").exits(1).findings(&SUMMARY),
+        [
+            "error missing_message en lost",
+            "error not_a_number de n n",
+            "note missing_message en far-away",
+            "warning untranslated_title de n",
+            "warning unused_key en old",
+        ]
+    );
+}
+
+#[test]
+#[ignore = "needs ../shared/data"]
+fn shared_send_locales_give_the_inconsistencies_that_python_finds() {
+    let folder = shared("ftl-send");
+    let run =
+        Run::of(Folder::with(&[]).command(TOOL).arg("check").arg(&folder).arg("--format=json"));
+    let report = run.exits(1).json();
+    assert_eq!(report["source_locale"], "en-US");
+    assert_eq!(report["coverage"].as_array().unwrap().len(), 86);
+
+    let listed: Value =
+        serde_json::from_slice(&fs::read(folder.join("inconsistencies.json")).unwrap()).unwrap();
+    let mut expected = BTreeSet::new();
+    for (locale, kinds) in listed.as_object().unwrap() {
+        for (kind, items) in kinds.as_object().unwrap() {
+            let keys = items.as_array().into_iter().flatten();
+            expected.extend(keys.map(|key| format!("{locale} {kind} {}", plain(key))));
+            for (key, names) in items.as_object().into_iter().flatten() {
+                let names = names.as_array().unwrap().iter();
+                expected.extend(names.map(|name| format!("{locale} {kind} {key} {}", plain(name))));
+            }
+        }
+    }
+
+    // Babel gives these only `other`, where the runtime counts as English does. It says nothing of
+    // the other languages that the runtime has no rules for.
+    const WITHOUT_RULES_IN_BABEL: [&str; 4] = ["gn", "oc", "quc", "zgh"];
+    let mut found = BTreeSet::new();
+    for finding in report["findings"].as_array().unwrap() {
+        let (locale, key) = (plain(&finding["locale"]), plain(&finding["key"]));
+        let kind = match finding["kind"].as_str().unwrap() {
+            "missing_message" | "missing_term" => "missing",
+            "extra_message" => "extra",
+            "unknown_variable" => "variables_source_lacks",
+            "omitted_variable" => "variables_unused",
+            "unused_plural_form" => "plural_category_not_in_locale",
+            "assumed_plural_rules" if WITHOUT_RULES_IN_BABEL.contains(&&*locale) => {
+                "plural_category_not_in_locale"
+            }
+            // The list does not cover forms that a translation needs.
+            "assumed_plural_rules" | "missing_plural_form" | "no_plural_selector" => continue,
+            other => other,
+        };
+        let names = finding["names"].as_array().unwrap();
+        found.extend(names.is_empty().then(|| format!("{locale} {kind} {key}")));
+        found.extend(names.iter().map(|name| format!("{locale} {kind} {key} {}", plain(name))));
+    }
+    assert!(expected.len() > 1000);
+    assert_eq!(Vec::from_iter(found.symmetric_difference(&expected)), [""; 0]);
+}

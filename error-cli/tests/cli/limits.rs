@@ -1,0 +1,98 @@
+//! Each limit, from just under it and from far over.
+
+use serde_json::json;
+
+use crate::support::{Folder, catalog};
+
+const MIB: usize = 1 << 20;
+const IMPORT: &str = "import in.yml --out app --status 400 --force";
+
+fn padded(text: &str, filler: &str, bytes: usize) -> String {
+    text.to_owned() + &filler.repeat(bytes - text.len())
+}
+
+#[test]
+fn a_file_has_at_most_16_mib() {
+    let folder = Folder::with(&[]);
+    let empty = catalog(json!([]));
+    for (path, text, filler, line, over) in [
+        ("in.yml", "en: { a: A }\n#", "x", IMPORT, 2),
+        ("errors.json", &*empty, " ", "docs errors.json", 2),
+        ("locales/en.ftl", "a = A\n#", " ", "check", 1),
+    ] {
+        folder.write(path, padded(text, filler, 16 * MIB));
+        folder.run(line).exits(0);
+        for bytes in [16 * MIB + 1, 64 * MIB] {
+            folder.write(path, padded(text, filler, bytes));
+            let run = folder.run(line).exits(over);
+            assert!(
+                (run.stdout + &run.stderr).contains(&format!("larger than 16 MiB\n  --> {path}"))
+            );
+        }
+    }
+}
+
+#[test]
+fn nesting_stops_at_32() {
+    let folder = Folder::with(&[]);
+    let nest = |open: &str, inner: &str, close: &str, depth| {
+        open.repeat(depth) + inner + &close.repeat(depth)
+    };
+    let write = |depth: usize| {
+        folder.write("in.yml", format!("en:\n  {}", nest("{a: ", "A", "}", depth - 1)));
+        let deep = nest("[", "", "]", depth - 1);
+        folder.write("errors.json", format!("{{\"version\": 1, \"errors\": [], \"x\": {deep}}}"));
+        folder.write("locales/en.ftl", format!("a = {}\n", nest("{ ", "1", " }", depth)));
+    };
+    write(32);
+    for line in [IMPORT, "docs errors.json", "check"] {
+        folder.run(line).exits(0);
+    }
+    for depth in [33, 100_000] {
+        write(depth);
+        folder.run(IMPORT).refuses(&["in.yml:2:", "nested more than 32 deep"]);
+        folder.run("docs errors.json").refuses(&["errors.json:1:", "nested more than 32 deep"]);
+        folder.run("check").exits(1).says("32");
+    }
+}
+
+#[test]
+fn aliases_cannot_nest_deeper_than_text_can() {
+    let chain = |links: usize| {
+        let lines = (1..links).map(|n| format!("  g{n}: &g{n} {{ a: *g{} }}\n", n - 1));
+        format!("en:\n  g0: &g0 {{ a: A }}\n{}", lines.collect::<String>())
+    };
+    Folder::with(&[("in.yml", &chain(30))]).run(IMPORT).exits(0);
+    Folder::with(&[("in.yml", &chain(5000))]).run(IMPORT).refuses(&["in.yml:32:", "32 deep"]);
+}
+
+#[test]
+fn aliases_expand_to_at_most_16_mib() {
+    // With the 64 bytes that each value counts for, one alias is 1 MiB.
+    let repeated = |count: usize| {
+        let aliases = vec!["*big"; count].join(", ");
+        format!("en: {{ a: A }}\nbig: &big {}\nuses: [{aliases}]\n", "x".repeat(MIB - 64))
+    };
+    Folder::with(&[("in.yml", &repeated(16))]).run(IMPORT).says("Imported 1 error");
+    Folder::with(&[("in.yml", &repeated(17))])
+        .run(IMPORT)
+        .refuses(&["in.yml:3:", "aliases expand"]);
+
+    let levels = (1..12)
+        .map(|n| format!("  l{n}: &l{n} [{}]\n", vec![format!("*l{}", n - 1); 10].join(", ")));
+    let laughs = format!("en:\n  l0: &l0 ha\n{}", levels.collect::<String>());
+    Folder::with(&[("in.yml", &laughs)])
+        .run(IMPORT)
+        .refuses(&["aliases expand to more than 16 MiB"]);
+}
+
+#[test]
+fn a_text_that_the_build_would_refuse_is_left_out() {
+    let yaml = |bytes| format!("en:\n  a: {}\n", "x".repeat(bytes));
+    let folder = Folder::with(&[("in.yml", &yaml(64 << 10))]);
+    folder.run(IMPORT).exits(0);
+    folder.run("check app").exits(0);
+    folder.write("in.yml", yaml(MIB));
+    folder.run(IMPORT).exits(1).says("larger than 64 KiB\n  --> in.yml:2:");
+    folder.run("check app").exits(0);
+}
