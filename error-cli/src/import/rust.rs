@@ -103,8 +103,9 @@ fn variant(variant: &Variant<'_>, defaults: &Defaults) -> String {
         let name = if is_identifier { name.clone() } else { format!("{name:?}") };
         format!("meta({name} = {})", literal(value))
     });
+    // A doc comment here would reach clients, through the catalog.
     format!(
-        "{INDENT}/// Imported from {}.\n{}{INDENT}{}{},\n",
+        "{INDENT}// From {}.\n{}{INDENT}{}{},\n",
         code_span(&variant.entry.name()),
         attributes(settings.into_iter().flatten().chain(meta), INDENT),
         variant.name,
@@ -172,7 +173,7 @@ fn literal(value: &Literal) -> String {
     }
 }
 
-/// Keys as code in a doc comment, which they can neither end nor add markup to.
+/// Keys as code in a comment, which they can neither end nor add markup to.
 fn code_span(path: &str) -> String {
     format!("`{}`", path.replace('`', "'").escape_debug())
 }

@@ -9,12 +9,13 @@ use std::rc::Rc;
 use error_locale::fault::Fault;
 use error_locale::source::{Site, Source};
 use error_locale::{MAX_FILE_BYTES, MAX_NESTING};
-use granit_parser::{ErrorKind, Event, Marker, Parser, ScalarStyle, Tag};
+use granit_parser::{ErrorKind, Event, Marker, Parser, ScalarStyle, ScanError, Tag};
 
 use super::notes::Notes;
 
 /// What each key and value counts for in an alias, besides its text.
 const NODE_BYTES: u64 = 64;
+const FALSE_SPACE: &str = "a no-break space (U+00A0) is no space to YAML: type an ordinary one";
 
 pub(super) struct Node<'a> {
     pub(super) site: Site<'a>,
@@ -145,12 +146,7 @@ pub(super) fn read<'a>(source: &'a Source, notes: &mut Notes) -> Result<Vec<Rc<N
     let mut anchors: HashMap<usize, Rc<Node<'a>>> = HashMap::new();
     let mut aliased_bytes = 0;
     for parsed in Parser::new_from_str_with_options(&source.text, options) {
-        let (event, span) = parsed.map_err(|error| match error.kind() {
-            // The parser looks ahead, and so can reach its own limit before we reach ours.
-            ErrorKind::RecursionLimitExceeded => too_deep(site_of(error.marker())),
-            _ => Fault::new(format!("this is not YAML: {}", error.info()))
-                .at(site_of(error.marker()).place()),
-        })?;
+        let (event, span) = parsed.map_err(|error| explain(&error, site_of(error.marker())))?;
         let site = site_of(&span.start);
         let (node, anchor) = match event {
             Event::SequenceStart { anchor_id, tag, .. }
@@ -174,6 +170,11 @@ pub(super) fn read<'a>(source: &'a Source, notes: &mut Notes) -> Result<Vec<Rc<N
                 (Node::new(site, value), anchor)
             }
             Event::Scalar { value, style, anchor_id, tag, .. } => {
+                if matches!(style, ScalarStyle::Plain { .. }) && has_false_space(&value) {
+                    let fault =
+                        Fault::new("a no-break space makes this text, not indentation or a key");
+                    notes.warn("ambiguous", fault.at(site.place()).help(FALSE_SPACE));
+                }
                 (Node::new(site, scalar(value.into_owned(), style, tag.as_deref())), anchor_id)
             }
             Event::Alias { anchor_id, .. } => {
@@ -204,6 +205,34 @@ pub(super) fn read<'a>(source: &'a Source, notes: &mut Notes) -> Result<Vec<Rc<N
         open.last_mut().map_or(&mut documents, |parent| &mut parent.items).push(node);
     }
     Ok(documents)
+}
+
+fn explain(error: &ScanError, site: Site<'_>) -> Fault {
+    // The parser looks ahead, and so can reach its own limit before we reach ours.
+    if matches!(error.kind(), ErrorKind::RecursionLimitExceeded) {
+        return too_deep(site);
+    }
+    let place = site.place();
+    // It often notices a fault on the line after it.
+    let mut near = site.source.text.lines().take(place.line).skip(place.line.saturating_sub(2));
+    let help = if near.any(has_false_space) {
+        Some(FALSE_SPACE)
+    } else if place.excerpt.starts_with("```") {
+        Some("delete the Markdown fence around it")
+    } else {
+        place.excerpt.contains(": %").then_some("put a text that starts with `%` in quotes")
+    };
+    let mut fault = Fault::new(format!("this is not YAML: {}", error.info())).at(place);
+    fault.help.extend(help.map(str::to_owned));
+    fault
+}
+
+/// Whether a no-break space, as a web page leaves, indents a line or follows its key.
+fn has_false_space(line: &str) -> bool {
+    let line = line.trim_start_matches(' ');
+    let after_key =
+        line.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || "_<".contains(c));
+    line.starts_with('\u{a0}') || after_key.starts_with(":\u{a0}")
 }
 
 fn check_depth(depth: usize, site: Site<'_>) -> Result<(), Fault> {

@@ -51,7 +51,7 @@ fn constructors(rust: &str) -> String {
     let mut out = String::new();
     for declaration in rust.split("\npub enum ").skip(1) {
         let (name, body) = declaration.split("\n}\n").next().unwrap().split_once(" {").unwrap();
-        for variant in body.split("    /// Imported from `").skip(1) {
+        for variant in body.split("    // From `").skip(1) {
             let (path, rest) = variant.split_once("`.\n").unwrap();
             let is_code = |line: &&str| !line.starts_with(['#', ')']) && !line.contains(" = ");
             let code: String = rest.lines().map(str::trim).filter(is_code).collect();

@@ -3,7 +3,7 @@
 use pulldown_cmark::{Event, Options, Parser, Tag};
 use serde_json::{Value, json};
 
-use crate::support::{Folder, MARKUP, Run, with_catalog};
+use crate::support::{Folder, MARKUP, Run, catalog, with_catalog};
 
 #[test]
 fn markdown_has_an_entry_for_each_code() {
@@ -25,6 +25,15 @@ fn markdown_has_an_entry_for_each_code() {
     let run = run.says("| [a b](#a%20b) | 503 | Second |");
     let run = run.says("(seconds: one) One second<br>(seconds: other) {seconds} seconds |");
     assert_eq!(run.stdout.matches("\n## ").count(), 5);
+}
+
+#[test]
+fn a_title_shows_though_the_source_locale_has_none() {
+    let errors =
+        json!([{ "code": "a", "status": 400, "source_locale": "EN", "title": { "en": "A" } }]);
+    Folder::with(&[("errors.json", &catalog(errors))])
+        .run("docs errors.json")
+        .says("| [a](#a) | 400 | A |");
 }
 
 #[test]

@@ -25,7 +25,7 @@ fn groups_become_enums_and_languages_become_files() {
 #[derive(Debug, ApiError)]
 #[allow(dead_code, clippy::enum_variant_names)]
 pub enum PaymentsError {
-    /// Imported from `errors.payments.not_found`.
+    // From `errors.payments.not_found`.
     #[api_error(status = 404, code = "payment_not_found", key = "payments-not-found")]
     #[api_error(log = "off", link = "https://shop.example/errors/{code}")]
     NotFound { id: String },
@@ -188,7 +188,8 @@ fn no_file_is_replaced_unasked() {
 #[test]
 fn bad_input_is_refused_at_its_line_and_nothing_is_written() {
     for (yaml, words) in [
-        ("en:\n  a: A\n  b: %{x} B\n", ["in.yml:3:", "not YAML"]),
+        ("en:\n  a: A\n  b: %{x} B\n", ["in.yml:3:", "in quotes"]),
+        ("en:\n  a:\u{a0}A\n  b: B\n", ["in.yml:3:", "no-break space"]),
         ("en:\n\ta: A\n", ["in.yml:2:", "tab"]),
         ("en:\n  a: *absent\n", ["in.yml:2:", "anchor"]),
         ("en: &all\n  a: *all\n", ["in.yml:2:", "inside its own anchor"]),
@@ -200,5 +201,13 @@ fn bad_input_is_refused_at_its_line_and_nothing_is_written() {
         let (folder, run) = importing(yaml, "");
         run.refuses(&words);
         assert!(!folder.has("app"));
+    }
+}
+
+#[test]
+fn a_no_break_space_that_changes_the_structure_is_reported() {
+    for yaml in ["en:\n  a:\n    title:\u{a0}A\n", "en:\n  a: A\n  \u{a0}b: B\n"] {
+        let (_, run) = importing(yaml, "--status 400");
+        assert!(run.exits(1).findings(&SUMMARY).contains(&"3 warning ambiguous".to_owned()));
     }
 }

@@ -86,11 +86,13 @@ pub struct Parameter {
 }
 
 impl Entry {
-    /// The language that the others fall back to. A catalog need not name it.
+    /// The language that the others fall back to. It is always one that has some text.
     pub fn source_language(&self) -> Option<&str> {
         let languages = self.title.keys().chain(self.detail.keys());
-        let english_first = languages.min_by_key(|language| *language != "en");
-        self.source_locale.as_ref().or(english_first).map(String::as_str)
+        let rank = |language: &&String| {
+            (Some(*language) != self.source_locale.as_ref(), *language != "en")
+        };
+        languages.min_by_key(rank).map(String::as_str)
     }
 }
 
