@@ -36,7 +36,8 @@ impl ErrorLayer {
     }
 
     /// Serves the catalog as a page at `/errors`, and leads `/errors/<code>`, which is a problem's
-    /// default `type`, to its entry. The application's own routes come first.
+    /// default `type`, to its entry. The application's own routes come first, and so does a
+    /// fallback that answers with anything but an empty or plain-text 404.
     #[cfg(feature = "reference")]
     #[must_use]
     pub fn reference(self, catalog: &crate::Catalog) -> Self {

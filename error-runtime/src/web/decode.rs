@@ -5,6 +5,9 @@ use serde_path_to_error::{Path, Segment};
 
 use crate::{CommonError, Report, Violation};
 
+/// The client chooses the keys of a map, and each is repeated in the body and the log.
+const MAX_NAME_BYTES: usize = 256;
+
 /// Whether a content type is `application/json` or `application/…+json`.
 #[cfg(feature = "axum-0_8")]
 pub(crate) fn is_json(content_type: Option<&[u8]>) -> bool {
@@ -25,7 +28,8 @@ pub(crate) fn is_json(content_type: Option<&[u8]>) -> bool {
 pub(crate) fn json<T: DeserializeOwned>(body: &[u8]) -> Result<T, Report> {
     // Tracking the path costs time, so only a body that has failed pays for it.
     serde_json::from_slice(body).map_err(|_| {
-        let is_json = serde_json::from_slice::<serde::de::IgnoredAny>(body).is_ok();
+        let is_json = str::from_utf8(body)
+            .is_ok_and(|text| serde_json::from_str::<serde::de::IgnoredAny>(text).is_ok());
         match serde_path_to_error::deserialize::<_, T>(&mut serde_json::Deserializer::from_slice(
             body,
         )) {
@@ -50,7 +54,7 @@ pub(crate) fn query<T: DeserializeOwned>(query: &str) -> Result<T, Report> {
 /// A 400 for a query or path parameter.
 pub(crate) fn bad_parameter(code: &str, name: Option<&str>) -> Report {
     Report::from(CommonError::BadRequest)
-        .with_violations(name.map(|name| Violation::new(code).parameter(name)))
+        .with_violations(name.map(|name| Violation::new(code).parameter(shortened(name))))
 }
 
 pub(crate) fn first_key(path: &Path) -> Option<&str> {
@@ -63,10 +67,15 @@ fn in_body(path: &Path, message: &str) -> Violation {
     let (code, named) = classify(message);
     let violation = path.iter().fold(Violation::new(code), |violation, segment| match segment {
         Segment::Seq { index } => violation.index(*index),
-        Segment::Map { key } | Segment::Enum { variant: key } => violation.field(key),
+        Segment::Map { key } | Segment::Enum { variant: key } => violation.field(shortened(key)),
         Segment::Unknown => violation,
     });
     named.into_iter().fold(violation, Violation::field)
+}
+
+fn shortened(name: &str) -> String {
+    let kept = &name[..name.floor_char_boundary(MAX_NAME_BYTES)];
+    if kept.len() < name.len() { format!("{kept}…") } else { name.to_owned() }
 }
 
 /// The rule that serde's message tells of, and the field that it names if the path cannot.

@@ -24,12 +24,14 @@ use crate::Context;
 /// }
 /// ```
 pub fn set_locale(tag: impl AsRef<str>) {
-    scope::with(|request| request.locale = error_locale::language::Tag::parse(tag.as_ref().trim()));
+    scope::with(|request| {
+        request.learned.locale = error_locale::language::Tag::parse(tag.as_ref().trim())
+    });
 }
 
 /// The current request's id: the caller's own, or a new one. Outside the layer there is none.
 pub fn request_id() -> Option<String> {
-    scope::with(|request| request.id().to_owned())
+    scope::with(scope::Request::id)
 }
 
 /// The current request's languages, path and id. Outside the layer it is empty.

@@ -56,57 +56,55 @@ pub(crate) struct Request {
     bytes: SmallVec<[u8; 192]>,
     path_end: usize,
     id_end: usize,
-    made_id: Option<String>,
+    pub(super) learned: Learned,
+}
+
+/// What is settled while a request is served. Layers inside one another share it.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Learned {
+    made_id: Option<u128>,
     pub(super) locale: Option<Tag>,
 }
 
 impl Request {
-    /// Inside another layer, the outer one's path, id and saved language carry over.
     pub(crate) fn new<'a>(
         setup: &Arc<Setup>,
         path: &str,
         id: Option<&[u8]>,
         languages: impl Iterator<Item = &'a [u8]>,
     ) -> Self {
-        let inherited = with(|outer| Self {
+        let id = id
+            .filter(|id| id.len() <= MAX_ID_BYTES && id.iter().all(u8::is_ascii_graphic))
+            .unwrap_or_default();
+        let (id_end, mut languages) = (path.len() + id.len(), languages.peekable());
+        let first_line = languages.peek().map_or(0, |line| MAX_LANGUAGE_BYTES.min(line.len() + 1));
+        let mut bytes = SmallVec::with_capacity(id_end + first_line);
+        bytes.extend_from_slice(path.as_bytes());
+        bytes.extend_from_slice(id);
+        for line in languages {
+            let room = (id_end + MAX_LANGUAGE_BYTES).saturating_sub(bytes.len());
+            bytes.extend_from_slice(&line[..line.len().min(room)]);
+            if line.len() < room {
+                bytes.push(b',');
+            }
+        }
+        Self {
             setup: Arc::clone(setup),
-            bytes: outer.bytes.clone(),
-            made_id: outer.made_id.clone(),
-            ..*outer
-        });
-        inherited.unwrap_or_else(|| {
-            let mut bytes = SmallVec::from_slice(path.as_bytes());
-            bytes.extend_from_slice(
-                id.filter(|id| id.len() <= MAX_ID_BYTES && id.iter().all(u8::is_ascii_graphic))
-                    .unwrap_or_default(),
-            );
-            let id_end = bytes.len();
-            for line in languages {
-                let room = (id_end + MAX_LANGUAGE_BYTES).saturating_sub(bytes.len());
-                bytes.extend_from_slice(&line[..line.len().min(room)]);
-                bytes.extend((line.len() < room).then_some(b','));
-            }
-            Self {
-                setup: Arc::clone(setup),
-                bytes,
-                path_end: path.len(),
-                id_end,
-                made_id: None,
-                locale: None,
-            }
-        })
+            bytes,
+            path_end: path.len(),
+            id_end,
+            learned: Learned::default(),
+        }
     }
 
     pub(crate) fn path(&self) -> &str {
         str::from_utf8(&self.bytes[..self.path_end]).unwrap_or_default()
     }
 
-    pub(super) fn id(&mut self) -> &str {
+    pub(super) fn id(&mut self) -> String {
         match str::from_utf8(&self.bytes[self.path_end..self.id_end]) {
-            Ok(id) if !id.is_empty() => id,
-            _ => self.made_id.get_or_insert_with(|| {
-                format!("{:016x}{:016x}", fastrand::u64(..), fastrand::u64(..))
-            }),
+            Ok(id) if !id.is_empty() => id.to_owned(),
+            _ => format!("{:032x}", self.learned.made_id.get_or_insert_with(|| fastrand::u128(..))),
         }
     }
 
@@ -115,12 +113,14 @@ impl Request {
             .accept_language(&self.bytes[self.id_end..])
             .path(self.path())
             .request_id(self.id());
-        context.wishes.saved = self.locale;
+        context.wishes.saved = self.learned.locale;
         context
     }
 
+    /// For the layer, once it has left the request's scope. An id made here must reach an outer layer.
     pub(crate) fn render(&mut self, report: &Report) -> Response<Vec<u8>> {
         let context = self.context();
+        with(|outer| outer.learned = self.learned);
         report.render(&self.setup.renderer, &context)
     }
 }
@@ -132,10 +132,20 @@ pub(super) fn with<T>(read: impl FnOnce(&mut Request) -> T) -> Option<T> {
 
 /// Runs `step` with the request in `slot` as the current one. A panic becomes the generic 500.
 fn enter<T>(slot: &mut Option<Request>, step: impl FnOnce() -> T) -> Result<T, Report> {
-    CURRENT.with_borrow_mut(|current| std::mem::swap(current, slot));
+    exchange(slot);
     let outcome = catch_unwind(AssertUnwindSafe(step));
-    CURRENT.with_borrow_mut(|current| std::mem::swap(current, slot));
+    exchange(slot);
     outcome.map_err(panicked)
+}
+
+/// Swaps the current request with the one in `slot`. If there are two, one layer is inside another.
+fn exchange(slot: &mut Option<Request>) {
+    CURRENT.with_borrow_mut(|current| {
+        if let (Some(leaving), Some(entering)) = (&*current, &mut *slot) {
+            entering.learned = leaving.learned;
+        }
+        std::mem::swap(current, slot);
+    });
 }
 
 pin_project_lite::pin_project! {
