@@ -60,10 +60,18 @@ struct Tracked<T>(Result<T, serde_path_to_error::Path>);
 
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for Tracked<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Ok(Self(
-            serde_path_to_error::deserialize(deserializer).map_err(|error| error.path().clone()),
-        ))
+        match serde_path_to_error::deserialize(deserializer) {
+            Err(error) if is_misuse(&error.inner().to_string()) => Err(error.into_inner()),
+            outcome => Ok(Self(outcome.map_err(|error| error.path().clone()))),
+        }
     }
+}
+
+/// Whether the route does not fit the type, which is no fault of the client's. Only the text tells.
+fn is_misuse(message: &str) -> bool {
+    ["wrong number of parameters", "unsupported type"]
+        .iter()
+        .any(|start| message.starts_with(start))
 }
 
 impl<T: DeserializeOwned> FromRequest for Path<T> {

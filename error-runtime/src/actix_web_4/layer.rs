@@ -10,7 +10,7 @@ use actix_web::body::{EitherBody, MessageBody};
 use actix_web::dev::{Service, ServiceRequest, ServiceResponse, Transform, forward_ready};
 use actix_web::error::{InternalError, JsonPayloadError};
 use actix_web::http::header::{
-    ACCEPT_LANGUAGE, CONTENT_ENCODING, CONTENT_TYPE, HeaderMap, HeaderValue, VARY,
+    ACCEPT_LANGUAGE, CONTENT_ENCODING, CONTENT_TYPE, HeaderMap, HeaderName, HeaderValue, VARY,
 };
 use actix_web::http::{Method, StatusCode};
 use actix_web::{Error, HttpResponse};
@@ -38,7 +38,8 @@ impl ErrorLayer {
     }
 
     /// Serves the catalog as a page at `/errors`, and leads `/errors/<code>`, which is a problem's
-    /// default `type`, to its entry. The application's own routes come first.
+    /// default `type`, to its entry. The application's own routes come first, and so does a
+    /// fallback that answers with anything but an empty or plain-text 404.
     #[cfg(feature = "reference")]
     #[must_use]
     pub fn reference(self, catalog: &crate::Catalog) -> Self {
@@ -58,7 +59,12 @@ where
     type Future = Ready<Result<ErrorService<S>, ()>>;
 
     fn new_transform(&self, inner: S) -> Self::Future {
-        ready(Ok(ErrorService { inner, setup: Arc::clone(&self.0) }))
+        let id_header = self.0.renderer.settings().request_id_header.as_str().parse().map_err(drop);
+        ready(id_header.map(|id_header| ErrorService {
+            inner,
+            setup: Arc::clone(&self.0),
+            id_header,
+        }))
     }
 }
 
@@ -67,6 +73,8 @@ where
 pub struct ErrorService<S> {
     inner: S,
     setup: Arc<Setup>,
+    /// In actix-web's own type, since looking a header up by its text allocates.
+    id_header: HeaderName,
 }
 
 impl<S, B> Service<ServiceRequest> for ErrorService<S>
@@ -85,9 +93,7 @@ where
         let request = Request::new(
             &self.setup,
             incoming.uri().path_and_query().map_or("", |path| path.as_str()),
-            headers
-                .get(self.setup.renderer.settings().request_id_header.as_str())
-                .map(HeaderValue::as_bytes),
+            headers.get(&self.id_header).map(HeaderValue::as_bytes),
             headers.get_all(ACCEPT_LANGUAGE).map(HeaderValue::as_bytes),
         );
         let is_read = matches!(*incoming.method(), Method::GET | Method::HEAD);
@@ -121,11 +127,15 @@ where
             }
             Ok(Ok(response)) => {
                 let (incoming, response) = response.into_parts();
-                Ok(ServiceResponse::new(incoming, finish(response, request, *this.is_read)))
+                let status = status_for(response.status(), response.error());
+                Ok(ServiceResponse::new(incoming, finish(response, status, request, *this.is_read)))
             }
-            Ok(Err(error)) => Err(as_error(
-                finish(HttpResponse::from_error(error), request, false).map_into_boxed_body(),
-            )),
+            Ok(Err(error)) => {
+                // Unlike `HttpResponse::from_error`, this has the headers that middleware added.
+                let response = error.error_response();
+                let status = status_for(response.status(), Some(&error));
+                Err(as_error(finish(response, status, request, false).map_into_boxed_body()))
+            }
             Err(report) => Err(as_error(marked(request.render(&report)))),
         })
     }
@@ -140,6 +150,7 @@ impl<F> fmt::Debug for ErrorFuture<F> {
 /// The response itself, or the one that replaces it.
 fn finish<B: MessageBody>(
     mut response: HttpResponse<B>,
+    status: StatusCode,
     request: &mut Request,
     is_read: bool,
 ) -> HttpResponse<EitherBody<B>> {
@@ -153,7 +164,6 @@ fn finish<B: MessageBody>(
     ) {
         return response.map_into_left_body();
     }
-    let status = status_of(&response);
     let (mut old, body) = response.into_parts();
     let page =
         (status == StatusCode::NOT_FOUND && is_read).then(|| replace::reference(request)).flatten();
@@ -173,14 +183,15 @@ fn finish<B: MessageBody>(
     new.map_into_right_body()
 }
 
-fn status_of<B>(response: &HttpResponse<B>) -> StatusCode {
-    let Some(error) = response.error() else { return response.status() };
+/// The status that axum gives to the same rejection.
+fn status_for(status: StatusCode, error: Option<&Error>) -> StatusCode {
+    let Some(error) = error else { return status };
     match (error.as_error(), error.as_error::<InternalError<serde::de::value::Error>>()) {
         (Some(JsonPayloadError::Deserialize(error)), _) if error.is_data() => {
             StatusCode::UNPROCESSABLE_ENTITY
         }
-        (_, Some(_)) if response.status() == StatusCode::NOT_FOUND => StatusCode::BAD_REQUEST,
-        _ => response.status(),
+        (_, Some(_)) if status == StatusCode::NOT_FOUND => StatusCode::BAD_REQUEST,
+        _ => status,
     }
 }
 

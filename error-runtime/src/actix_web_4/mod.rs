@@ -20,14 +20,15 @@
 //! let app = App::new().service(web::resource("/seats/{number}").get(seat)).wrap(ErrorLayer::new(Renderer::default()));
 //! ```
 
+mod error;
 mod extract;
 mod layer;
 
-use actix_web::error::InternalError;
 use actix_web::http::StatusCode;
 use actix_web::http::header::{HeaderName, HeaderValue};
 use actix_web::{HttpRequest, HttpResponse, Responder};
 
+use self::error::as_error;
 pub use self::layer::{ErrorFuture, ErrorLayer, ErrorService};
 use crate::subject::Subject;
 #[cfg(feature = "validator-0_21")]
@@ -54,11 +55,6 @@ fn marked(response: http::Response<Vec<u8>>) -> HttpResponse {
     }
     response.extensions_mut().insert(Rendered);
     response
-}
-
-/// The failure is already logged, so the error's own text says nothing more of it.
-fn as_error(response: HttpResponse) -> actix_web::Error {
-    InternalError::from_response(response.status(), response).into()
 }
 
 /// What generated code reaches for.
