@@ -1,6 +1,7 @@
 //! Upstream calls with reqwest 0.13.
 
 use std::error::Error;
+use std::io;
 
 use serde::de::DeserializeOwned;
 
@@ -54,24 +55,28 @@ pub async fn decode<T: DeserializeOwned>(
 /// reqwest's flags overlap, so the order matters.
 fn failure(service: &Service, error: reqwest::Error) -> Upstream {
     let error = error.without_url();
-    let is_json = || chain(&error).any(|link| link.is::<serde_json::Error>());
+    let is_garbled =
+        || chain(&error).any(|link| link.is::<serde_json::Error>() || is_invalid_data(link));
     let kind = match error.status() {
         _ if error.is_timeout() => Kind::Timeout,
         _ if error.is_connect() && chain(&error).any(is_tls) => Kind::Tls,
         Some(status) if !error.is_connect() => {
             return service.response(status, http::HeaderMap::new(), []);
         }
-        _ if error.is_decode() && is_json() => Kind::Decode,
+        _ if error.is_decode() && is_garbled() => Kind::Decode,
         _ => Kind::Connection,
     };
     service.failure(kind, error)
 }
 
+/// How rustls reports a bad handshake, and a decompressor a bad stream.
+fn is_invalid_data(link: &(dyn Error + 'static)) -> bool {
+    link.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::InvalidData)
+}
+
 /// No TLS library is named here, so its error is known by how it reports itself.
 fn is_tls(link: &(dyn Error + 'static)) -> bool {
-    let is_rustls = link
-        .downcast_ref::<std::io::Error>()
-        .is_some_and(|error| error.kind() == std::io::ErrorKind::InvalidData);
     let text = crate::log::text_of(link).to_lowercase();
-    is_rustls || ["tls", "ssl", "certificate", "handshake"].iter().any(|word| text.contains(word))
+    is_invalid_data(link)
+        || ["tls", "ssl", "certificate", "handshake"].iter().any(|word| text.contains(word))
 }

@@ -3,8 +3,7 @@
 use serde_json::Value;
 
 /// A problem's or a flat body's own member comes before those of its first violation.
-const CODES: [&str; 6] =
-    ["/code", "/errorCode", "/error_code", "/errors/0/code", "/error/code", "/error"];
+const CODES: [&str; 5] = ["/code", "/errorCode", "/error_code", "/errors/0/code", "/error/code"];
 const DETAILS: [&str; 6] = [
     "/detail",
     "/message",
@@ -33,9 +32,18 @@ pub(super) fn code(body: &[u8]) -> Option<String> {
     first(&document, &CODES[..3])
         .or_else(|| problem_type().filter(|uri| uri.contains(['/', ':'])))
         .or_else(|| first(&document, &CODES[3..]))
+        .or_else(|| first(&document, &["/error"]).filter(|text| is_name(text)))
         .or_else(problem_type)
 }
 
 pub(super) fn detail(body: &[u8]) -> Option<String> {
-    first(&parse(body)?, &DETAILS)
+    let document = parse(body)?;
+    first(&document, &DETAILS)
+        .or_else(|| first(&document, &["/error"]).filter(|text| !is_name(text)))
+}
+
+/// `error` holds a code in some services and a sentence in others. A code is logged, and a sentence
+/// may quote a secret.
+fn is_name(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_-.".contains(&byte))
 }
