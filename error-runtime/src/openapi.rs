@@ -6,19 +6,31 @@ use http::StatusCode;
 use serde_json::{Map, Value, json};
 
 use crate::catalog::Item;
-use crate::common::row_of;
-use crate::format::Expected;
-use crate::{Catalog, CommonError, Context, Renderer};
+use crate::common::{Builtin, row_of};
+use crate::format::{Expected, Failure};
+use crate::subject::Subject;
+use crate::{ApiError, Catalog, CommonError, Context, Renderer};
+
+/// Every example's time, so that the document does not change from one run to the next.
+const EXAMPLE_TIME: &str = "2000-01-01T00:00:00Z";
 
 /// The errors that have one status.
 #[derive(Default)]
 struct Group {
     codes: BTreeSet<String>,
     has_parts: bool,
-    content_type: &'static str,
-    /// Each error's line of the description, and its example, under a name of its own.
-    examples: BTreeMap<String, (String, Value)>,
+    content_types: BTreeSet<&'static str>,
+    /// Each under a name of its own.
+    examples: BTreeMap<String, Example>,
     headers: BTreeSet<String>,
+}
+
+struct Example {
+    content_type: &'static str,
+    /// The error's line in the response's description.
+    line: String,
+    /// OpenAPI's Example Object.
+    object: Value,
 }
 
 /// OpenAPI's Responses Object for the errors of a catalog, as `renderer` sends them.
@@ -54,31 +66,47 @@ pub fn responses(catalog: &Catalog, renderer: &Renderer) -> Map<String, Value> {
         responses.insert(status.as_str().to_owned(), response(group, &expected, renderer));
     }
     if catalog.is_open() {
-        let subject = crate::subject::Subject::Error(&CommonError::InternalServerError);
+        let subject = Subject::Error(&CommonError::InternalServerError);
         let content_type = renderer.with_failure(subject, &Context::new(), |failure| {
             renderer.format().content_type(failure)
         });
         let expected = Expected { status: None, codes: None, has_parts: true };
         responses.insert(
             "default".to_owned(),
-            response(Group { content_type, ..Group::default() }, &expected, renderer),
+            response(
+                Group { content_types: [content_type].into(), ..Group::default() },
+                &expected,
+                renderer,
+            ),
         );
     }
     responses
 }
 
+fn is(item: &Item, error: &dyn ApiError) -> bool {
+    let row = row_of(error);
+    (item.row.table.id(), item.row.index) == (row.table.id(), row.index)
+}
+
+/// A made-up parameter is its own name, which would have an outage begin "since since".
+fn with_example(item: &Item, renderer: &Renderer, then: impl FnOnce(&Failure<'_>)) {
+    let outage = Builtin::ServiceOutage { service: "service".into(), since: EXAMPLE_TIME.into() };
+    if item.example.is_none() && is(item, &outage) {
+        renderer.with_failure(Subject::Error(&outage), &Context::new(), then);
+    } else {
+        item.with_example(renderer, &Context::new(), then);
+    }
+}
+
 fn add(groups: &mut BTreeMap<StatusCode, Group>, item: &Item, renderer: &Renderer) {
-    item.with_example(renderer, &Context::new(), |failure| {
+    with_example(item, renderer, |failure| {
         let (group, code) =
             (groups.entry(failure.status()).or_default(), failure.code().to_string());
-        let is = |common: CommonError| {
-            item.row.table.id() == row_of(&common).table.id()
-                && item.row.index == row_of(&common).index
-        };
-        group.has_parts |= is(CommonError::ValidationFailed)
-            || is(CommonError::BadRequest)
+        group.has_parts |= is(item, &CommonError::ValidationFailed)
+            || is(item, &CommonError::BadRequest)
             || failure.violations().len() + failure.items().len() > 0;
-        group.content_type = renderer.format().content_type(failure);
+        let content_type = renderer.format().content_type(failure);
+        group.content_types.insert(content_type);
         group.headers.extend(item.headers(failure));
         let body = renderer.respond(failure).into_body();
         let value = serde_json::from_slice(&body)
@@ -101,7 +129,7 @@ fn add(groups: &mut BTreeMap<StatusCode, Group>, item: &Item, renderer: &Rendere
             std::iter::once(code.clone()).chain((2..).map(|number| format!("{code}-{number}")));
         let name =
             names.into_iter().find(|name| !group.examples.contains_key(name)).unwrap_or_default();
-        group.examples.insert(name, (line, example));
+        group.examples.insert(name, Example { content_type, line, object: example });
         group.codes.insert(code);
     });
 }
@@ -119,13 +147,31 @@ fn response(group: Group, expected: &Expected, renderer: &Renderer) -> Value {
         renderer.settings().request_id_header.to_string(),
         header("The id under which the failure was logged."),
     );
-    let lines: Vec<&str> = group.examples.values().map(|(line, _)| line.as_str()).collect();
+    let lines: Vec<&str> = group.examples.values().map(|example| example.line.as_str()).collect();
     let description =
         if lines.is_empty() { "Any other error.".to_owned() } else { lines.join("\n") };
-    let mut content = json!({ "schema": renderer.format().schema(expected) });
-    if !group.examples.is_empty() {
-        content["examples"] =
-            group.examples.into_iter().map(|(name, (_, example))| (name, example)).collect();
+    let schema = renderer.format().schema(expected);
+    let mut content: Map<String, Value> = group
+        .content_types
+        .iter()
+        .map(|name| (name.to_string(), json!({ "schema": schema })))
+        .collect();
+    for (name, mut example) in group.examples {
+        fix_times(&mut example.object["value"], &schema);
+        content[example.content_type]["examples"][name] = example.object;
     }
-    json!({ "description": description, "headers": headers, "content": { group.content_type: content } })
+    json!({ "description": description, "headers": headers, "content": content })
+}
+
+fn fix_times(body: &mut Value, schema: &Value) {
+    match body {
+        Value::String(time) if schema["format"] == "date-time" => *time = EXAMPLE_TIME.to_owned(),
+        Value::Array(items) => items.iter_mut().for_each(|item| fix_times(item, &schema["items"])),
+        Value::Object(members) => {
+            members
+                .iter_mut()
+                .for_each(|(name, value)| fix_times(value, &schema["properties"][name]));
+        }
+        _ => {}
+    }
 }

@@ -1,6 +1,10 @@
 //! Error responses for utoipa 6.
 
+use std::fmt::Display;
+
 use error_locale::fault::{Fault, listed};
+use serde::Deserialize;
+use serde_json::Value;
 use utoipa::openapi::path::Operation;
 use utoipa::openapi::{OpenApi, RefOr, Response};
 
@@ -28,7 +32,7 @@ use crate::{Catalog, Renderer, SetupError, openapi};
 ///
 /// # Errors
 ///
-/// If no operation has that id, or utoipa cannot hold the schema of the renderer's format.
+/// If no operation has that id, or utoipa would drop a part of the schema of the renderer's format.
 pub fn add_responses(
     api: &mut OpenApi,
     operation_id: &str,
@@ -45,9 +49,9 @@ pub fn add_responses(
         ]));
     };
     for (status, response) in openapi::responses(catalog, renderer) {
-        let response: Response = serde_json::from_value(response).map_err(|error| {
+        let response = convert(&response).map_err(|reason| {
             SetupError(vec![Fault::new(format!(
-                "utoipa cannot hold the response for {status}: {error}"
+                "utoipa cannot hold the response for {status}: {reason}"
             ))])
         })?;
         operation.responses.responses.insert(status, RefOr::T(response));
@@ -55,9 +59,33 @@ pub fn add_responses(
     Ok(())
 }
 
+/// utoipa passes over the keywords that it does not know, which would weaken a schema in silence.
+fn convert(original: &Value) -> Result<Response, String> {
+    let response = Response::deserialize(original).map_err(|error| error.to_string())?;
+    let kept = serde_json::to_value(&response).map_err(|error| error.to_string())?;
+    first_loss(original, &kept).map_or(Ok(response), |place| Err(format!("it drops `{place}`")))
+}
+
+/// The way to the first part of `original` that `kept` lacks.
+fn first_loss(original: &Value, kept: &Value) -> Option<String> {
+    let within = |step: &dyn Display, original: &Value, kept: &Value| {
+        first_loss(original, kept).map(|rest| format!("/{step}{rest}"))
+    };
+    match original {
+        Value::Object(members) => {
+            members.iter().find_map(|(name, value)| within(name, value, &kept[name]))
+        }
+        Value::Array(items) => {
+            items.iter().enumerate().find_map(|(index, item)| within(&index, item, &kept[index]))
+        }
+        Value::Null => None,
+        _ => kept.is_null().then(String::new),
+    }
+}
+
 fn operations(api: &mut OpenApi) -> impl Iterator<Item = &mut Operation> {
-    let methods = api.paths.paths.values_mut().flat_map(|path| {
-        [
+    api.paths.paths.values_mut().flat_map(|path| {
+        let named = [
             &mut path.get,
             &mut path.put,
             &mut path.post,
@@ -66,7 +94,8 @@ fn operations(api: &mut OpenApi) -> impl Iterator<Item = &mut Operation> {
             &mut path.head,
             &mut path.patch,
             &mut path.trace,
-        ]
-    });
-    methods.flatten()
+            &mut path.query,
+        ];
+        named.into_iter().flatten().chain(path.additional_operations.values_mut())
+    })
 }
