@@ -1,0 +1,29 @@
+//! What the layers allocate for a request that succeeds.
+
+#[path = "../layer_bench/allocations.rs"]
+mod count;
+#[path = "../layer_bench/stacks.rs"]
+mod stacks;
+
+use count::per_request;
+use stacks::{PATH, Stack};
+
+#[test]
+fn the_layer_itself_allocates_nothing() {
+    for (with, without) in [
+        (Stack::AxumWrapped, Stack::Axum),
+        (Stack::AxumLayer, Stack::AxumIdleLayer),
+        (Stack::ActixLayer, Stack::Actix),
+        (Stack::ActixLayer, Stack::ActixIdleLayer),
+    ] {
+        assert_eq!(per_request(with, PATH), per_request(without, PATH), "{with:?}");
+    }
+}
+
+#[test]
+fn a_long_address_costs_one_allocation() {
+    for length in [150, 250, 2000] {
+        let path = format!("{PATH}?q={}", "x".repeat(length));
+        assert_eq!(per_request(Stack::AxumWrapped, &path), per_request(Stack::Axum, &path) + 1);
+    }
+}

@@ -1,0 +1,3 @@
+# This translation is model-written.
+
+seat-taken = Platz { $number } ist besetzt

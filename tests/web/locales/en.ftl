@@ -1,0 +1,1 @@
+seat-taken = Seat { $number } is taken

@@ -1,0 +1,3 @@
+# This translation is model-written.
+
+seat-taken = El asiento { $number } está ocupado

@@ -1,0 +1,10 @@
+//! The web layers, upstream calls and OpenAPI. Every server is real, and on loopback.
+
+mod allocations;
+mod dependencies;
+mod fake_upstream;
+mod frameworks;
+mod openapi;
+#[path = "../support/mod.rs"]
+mod support;
+mod upstreams;
