@@ -1,10 +1,10 @@
 //! What the layer adds to a request that succeeds: `cargo bench --bench layer`.
 //!
-//! Each stack serves on a thread of its own, and one client loads them in turn, in short slices and
-//! in shuffled order. A stack's cost is the median, over the rounds, of its throughput against its
-//! bare framework's in the same round. A second bare server shows how much of that is noise.
+//! One client loads each stack in turn, in short slices and in shuffled order. A stack's cost is the
+//! median, over the rounds, of its throughput against its bare framework's in the same round. A second
+//! bare server shows how much of that is noise. The last two columns are measured with no socket.
 
-mod allocations;
+mod in_process;
 mod stacks;
 
 use std::convert::Infallible;
@@ -13,15 +13,15 @@ use std::net::{TcpListener, TcpStream};
 use std::time::{Duration, Instant};
 
 use actix_web::body::MessageBody;
-use actix_web::dev::{ServiceFactory, ServiceRequest, ServiceResponse};
-use actix_web::{App, Error, HttpServer};
+use actix_web::{App, HttpServer};
 use axum::ServiceExt;
 use axum::extract::Request;
 use axum::response::Response;
-use stacks::{BODY, Job, LANGUAGES, PATH, Stack};
+use stacks::{BODY, Job, LANGUAGES, PATH, Routes, Stack};
 
-const ROUNDS: usize = 250;
+const ROUNDS: usize = 200;
 const SLICE: Duration = Duration::from_millis(25);
+const WARM_UP: Duration = Duration::from_millis(5);
 const CONNECTIONS: usize = 16;
 
 /// Each row's name, its stack, and the row that it is compared with.
@@ -37,56 +37,58 @@ const ROWS: [(&str, Stack, usize); 9] = [
     ("  wrap, ErrorLayer", Stack::ActixLayer, 5),
 ];
 
-/// Serves on one thread until the process ends.
+/// Serves on one thread, and returns the function that stops it.
 struct Serve(TcpListener);
 
 impl Job for Serve {
-    type Output = ();
+    type Output = Box<dyn FnOnce()>;
 
-    fn axum<S>(self, service: S)
+    fn axum<S>(self, service: S) -> Self::Output
     where
         S: tower::Service<Request, Response = Response, Error = Infallible, Future: Send>,
         S: Clone + Send + 'static,
     {
         let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
         self.0.set_nonblocking(true).unwrap();
-        std::thread::spawn(move || {
-            runtime.block_on(async {
-                axum::serve(tokio::net::TcpListener::from_std(self.0)?, service.into_make_service())
-                    .await
-            })
+        runtime.spawn(async move {
+            axum::serve(tokio::net::TcpListener::from_std(self.0)?, service.into_make_service())
+                .await
         });
+        let (stop, stopped) = tokio::sync::oneshot::channel();
+        let thread = std::thread::spawn(move || runtime.block_on(stopped));
+        Box::new(move || {
+            stop.send(()).unwrap();
+            thread.join().unwrap().unwrap();
+        })
     }
 
-    fn actix<T, B>(self, app: fn() -> App<T>)
-    where
-        T: ServiceFactory<
-                ServiceRequest,
-                Config = (),
-                Response = ServiceResponse<B>,
-                Error = Error,
-                InitError = (),
-            > + 'static,
-        B: MessageBody + 'static,
-    {
+    fn actix<T: Routes<B>, B: MessageBody + 'static>(self, app: fn() -> App<T>) -> Self::Output {
         let server =
-            HttpServer::new(app).workers(1).disable_signals().keep_alive(Duration::from_secs(600));
-        let server = server.client_request_timeout(Duration::ZERO).listen(self.0).unwrap().run();
-        std::thread::spawn(move || actix_web::rt::System::new().block_on(server));
+            HttpServer::new(app).workers(1).disable_signals().listen(self.0).unwrap().run();
+        let handle = server.handle();
+        let thread = std::thread::spawn(move || actix_web::rt::System::new().block_on(server));
+        Box::new(move || {
+            drop(handle.stop(false));
+            thread.join().unwrap().unwrap();
+        })
     }
 }
 
-fn connect(stack: Stack) -> Vec<TcpStream> {
+/// A thread tends to keep its core, and so its luck. Each slice therefore has a new server.
+fn slice(stack: Stack) -> f64 {
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
     let address = listener.local_addr().unwrap();
-    stack.run(Serve(listener));
-    let connect = |_| {
+    let stop = stack.run(Serve(listener));
+    let streams = [(); CONNECTIONS].map(|()| {
         let stream = TcpStream::connect(address).unwrap();
         stream.set_nodelay(true).unwrap();
         stream.set_read_timeout(Some(Duration::from_secs(10))).unwrap();
         stream
-    };
-    (0..CONNECTIONS).map(connect).collect()
+    });
+    throughput(&streams, WARM_UP);
+    let rate = throughput(&streams, SLICE);
+    stop();
+    rate
 }
 
 fn read_response(mut stream: &TcpStream) {
@@ -99,14 +101,14 @@ fn read_response(mut stream: &TcpStream) {
     assert!(buffer.starts_with(b"HTTP/1.1 200"));
 }
 
-/// Requests a second over one slice, with one request in flight on each connection.
-fn throughput(streams: &[TcpStream]) -> f64 {
+/// Requests a second with one request in flight on each connection.
+fn throughput(streams: &[TcpStream], duration: Duration) -> f64 {
     let request =
         format!("GET {PATH} HTTP/1.1\r\nhost: localhost\r\naccept-language: {LANGUAGES}\r\n\r\n");
     let send = |mut stream: &TcpStream| stream.write_all(request.as_bytes()).unwrap();
     let (start, mut count) = (Instant::now(), streams.len());
     streams.iter().for_each(send);
-    while start.elapsed() < SLICE {
+    while start.elapsed() < duration {
         for stream in streams {
             read_response(stream);
             send(stream);
@@ -125,27 +127,39 @@ fn median(values: impl Iterator<Item = f64>) -> [f64; 3] {
     [values[middle], values[middle - reach], values[middle + reach]]
 }
 
+/// Nanoseconds a request in the fastest of many batches, which is the one that nothing interrupted.
+fn nanoseconds(request: &mut dyn FnMut()) -> u64 {
+    let batches = (0..100).map(|_| {
+        let start = Instant::now();
+        (0..100).for_each(|_| request());
+        start.elapsed().as_nanos() as u64 / 100
+    });
+    batches.min().unwrap()
+}
+
 fn main() {
-    let servers = ROWS.map(|(_, stack, _)| connect(stack));
     let mut order: Vec<usize> = (0..ROWS.len()).collect();
     let mut random = fastrand::Rng::with_seed(1);
     let mut rounds = vec![[0.0; ROWS.len()]; ROUNDS];
-    for round in &mut rounds {
+    let mut times = [u64::MAX; ROWS.len()];
+    for (number, round) in rounds.iter_mut().enumerate() {
         random.shuffle(&mut order);
-        order.iter().for_each(|&row| round[row] = throughput(&servers[row]));
+        for &row in &order {
+            round[row] = slice(ROWS[row].1);
+            if number % 10 == 0 {
+                times[row] = times[row].min(in_process::measure(ROWS[row].1, PATH, nanoseconds));
+            }
+        }
     }
-    println!(
-        "{:32}{:>12}{:>9}{:>18}{:>19}",
-        "", "requests/s", "change", "95% interval", "added allocations"
-    );
-    for (row, (name, stack, base)) in ROWS.into_iter().enumerate() {
+    let counts = ROWS.map(|(_, stack, _)| in_process::allocations(stack, PATH));
+    println!("{:32}  requests/s   change      95% interval  added ns  added allocations", "");
+    for (row, (name, _, base)) in ROWS.into_iter().enumerate() {
         let [rate, ..] = median(rounds.iter().map(|round| round[row]));
         let [change, low, high] =
             median(rounds.iter().map(|round| (round[row] / round[base] - 1.0) * 100.0));
-        let [with, without] =
-            [stack, ROWS[base].1].map(|stack| allocations::per_request(stack, PATH));
-        let (interval, added) =
-            (format!("{low:+.1} to {high:+.1}"), with.cast_signed() - without.cast_signed());
-        println!("{name:32}{rate:>12.0}{change:>+8.1}%{interval:>18}{added:>19}");
+        let [time, count] =
+            [times, counts].map(|of| of[row].cast_signed() - of[base].cast_signed());
+        let interval = format!("{low:+.1} to {high:+.1}");
+        println!("{name:32}{rate:>12.0}{change:>+8.1}%{interval:>18}{time:>10}{count:>19}");
     }
 }

@@ -27,6 +27,29 @@ pub enum Stack {
     ActixLayer,
 }
 
+/// What an actix-web `App` needs of its contents to be served.
+pub trait Routes<B>:
+    ServiceFactory<
+        ServiceRequest,
+        Config = (),
+        Response = ServiceResponse<B>,
+        Error = Error,
+        InitError = (),
+    > + 'static
+{
+}
+
+impl<T, B> Routes<B> for T where
+    T: ServiceFactory<
+            ServiceRequest,
+            Config = (),
+            Response = ServiceResponse<B>,
+            Error = Error,
+            InitError = (),
+        > + 'static
+{
+}
+
 /// Something to do with a stack. Each stack has a type of its own, since a box would be measured.
 pub trait Job {
     type Output;
@@ -36,16 +59,7 @@ pub trait Job {
         S: tower::Service<Request, Response = Response, Error = Infallible, Future: Send>,
         S: Clone + Send + 'static;
 
-    fn actix<T, B>(self, app: fn() -> App<T>) -> Self::Output
-    where
-        T: ServiceFactory<
-                ServiceRequest,
-                Config = (),
-                Response = ServiceResponse<B>,
-                Error = Error,
-                InitError = (),
-            > + 'static,
-        B: MessageBody + 'static;
+    fn actix<T: Routes<B>, B: MessageBody + 'static>(self, app: fn() -> App<T>) -> Self::Output;
 }
 
 impl Stack {

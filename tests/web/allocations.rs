@@ -1,11 +1,11 @@
 //! What the layers allocate for a request that succeeds.
 
-#[path = "../layer_bench/allocations.rs"]
-mod count;
+#[path = "../layer_bench/in_process.rs"]
+mod in_process;
 #[path = "../layer_bench/stacks.rs"]
 mod stacks;
 
-use count::per_request;
+use in_process::allocations;
 use stacks::{PATH, Stack};
 
 #[test]
@@ -16,7 +16,7 @@ fn the_layer_itself_allocates_nothing() {
         (Stack::ActixLayer, Stack::Actix),
         (Stack::ActixLayer, Stack::ActixIdleLayer),
     ] {
-        assert_eq!(per_request(with, PATH), per_request(without, PATH), "{with:?}");
+        assert_eq!(allocations(with, PATH), allocations(without, PATH), "{with:?}");
     }
 }
 
@@ -24,6 +24,6 @@ fn the_layer_itself_allocates_nothing() {
 fn a_long_address_costs_one_allocation() {
     for length in [150, 250, 2000] {
         let path = format!("{PATH}?q={}", "x".repeat(length));
-        assert_eq!(per_request(Stack::AxumWrapped, &path), per_request(Stack::Axum, &path) + 1);
+        assert_eq!(allocations(Stack::AxumWrapped, &path), allocations(Stack::Axum, &path) + 1);
     }
 }
