@@ -22,7 +22,7 @@ fn the_layer_itself_allocates_nothing() {
 
 #[test]
 fn a_long_address_costs_one_allocation() {
-    for length in [150, 250, 2000] {
+    for length in [220, 300, 2000] {
         let path = format!("{PATH}?q={}", "x".repeat(length));
         assert_eq!(allocations(Stack::AxumWrapped, &path), allocations(Stack::Axum, &path) + 1);
     }

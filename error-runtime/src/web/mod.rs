@@ -3,6 +3,7 @@
 //! These functions work anywhere in the task that serves a request, inside the layer. A spawned
 //! task is outside it, so hand it a [`context`].
 
+mod copied;
 pub(crate) mod decode;
 mod extractors;
 pub(crate) mod replace;
@@ -25,16 +26,16 @@ use crate::Context;
 /// ```
 pub fn set_locale(tag: impl AsRef<str>) {
     scope::with(|request| {
-        request.learned.locale = error_locale::language::Tag::parse(tag.as_ref().trim())
+        request.copied.learned.locale = error_locale::language::Tag::parse(tag.as_ref().trim())
     });
 }
 
 /// The current request's id: the caller's own, or a new one. Outside the layer there is none.
 pub fn request_id() -> Option<String> {
-    scope::with(scope::Request::id)
+    scope::with(|request| request.copied.id())
 }
 
 /// The current request's languages, path and id. Outside the layer it is empty.
 pub fn context() -> Context {
-    scope::with(scope::Request::context).unwrap_or_default()
+    scope::with(|request| request.copied.context()).unwrap_or_default()
 }

@@ -61,7 +61,7 @@ pub(crate) fn reference(request: &Request) -> Option<Response<Vec<u8>>> {
     use http::header::{CONTENT_TYPE, LOCATION};
 
     let page = request.setup.reference.as_ref()?;
-    let response = match request.path().split('?').next()?.strip_prefix("/errors")? {
+    let response = match request.copied.path().split('?').next()?.strip_prefix("/errors")? {
         "" | "/" => Response::builder()
             .header(CONTENT_TYPE, "text/html; charset=utf-8")
             .body(page.as_bytes().to_vec()),

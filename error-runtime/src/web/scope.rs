@@ -9,16 +9,11 @@ use std::pin::Pin;
 use std::sync::{Arc, LazyLock};
 use std::task::{self, Poll};
 
-use error_locale::language::Tag;
 use http::Response;
-use smallvec::SmallVec;
 
+use super::copied::Copied;
 use crate::subject::Subject;
 use crate::{Context, Renderer, Report};
-
-const MAX_ID_BYTES: usize = 128;
-/// A byte more than is read, so that the reader knows that the header was cut.
-const MAX_LANGUAGE_BYTES: usize = 1025;
 
 thread_local! {
     static CURRENT: RefCell<Option<Request>> = const { RefCell::new(None) };
@@ -49,78 +44,27 @@ impl Setup {
     }
 }
 
-/// What a failure needs of a request. It is only copied here; most requests never read it.
+/// A request that a layer is serving.
 pub(crate) struct Request {
     pub(crate) setup: Arc<Setup>,
-    /// The path, the id and `Accept-Language`, end to end.
-    bytes: SmallVec<[u8; 192]>,
-    path_end: usize,
-    id_end: usize,
-    pub(super) learned: Learned,
-}
-
-/// What is settled while a request is served. Layers inside one another share it.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Learned {
-    made_id: Option<u128>,
-    pub(super) locale: Option<Tag>,
+    pub(super) copied: Box<Copied>,
 }
 
 impl Request {
+    #[inline]
     pub(crate) fn new<'a>(
         setup: &Arc<Setup>,
         path: &str,
         id: Option<&[u8]>,
         languages: impl Iterator<Item = &'a [u8]>,
     ) -> Self {
-        let id = id
-            .filter(|id| id.len() <= MAX_ID_BYTES && id.iter().all(u8::is_ascii_graphic))
-            .unwrap_or_default();
-        let (id_end, mut languages) = (path.len() + id.len(), languages.peekable());
-        let first_line = languages.peek().map_or(0, |line| MAX_LANGUAGE_BYTES.min(line.len() + 1));
-        let mut bytes = SmallVec::with_capacity(id_end + first_line);
-        bytes.extend_from_slice(path.as_bytes());
-        bytes.extend_from_slice(id);
-        for line in languages {
-            let room = (id_end + MAX_LANGUAGE_BYTES).saturating_sub(bytes.len());
-            bytes.extend_from_slice(&line[..line.len().min(room)]);
-            if line.len() < room {
-                bytes.push(b',');
-            }
-        }
-        Self {
-            setup: Arc::clone(setup),
-            bytes,
-            path_end: path.len(),
-            id_end,
-            learned: Learned::default(),
-        }
-    }
-
-    pub(crate) fn path(&self) -> &str {
-        str::from_utf8(&self.bytes[..self.path_end]).unwrap_or_default()
-    }
-
-    pub(super) fn id(&mut self) -> String {
-        match str::from_utf8(&self.bytes[self.path_end..self.id_end]) {
-            Ok(id) if !id.is_empty() => id.to_owned(),
-            _ => format!("{:032x}", self.learned.made_id.get_or_insert_with(|| fastrand::u128(..))),
-        }
-    }
-
-    pub(super) fn context(&mut self) -> Context {
-        let mut context = Context::new()
-            .accept_language(&self.bytes[self.id_end..])
-            .path(self.path())
-            .request_id(self.id());
-        context.wishes.saved = self.learned.locale;
-        context
+        Self { setup: Arc::clone(setup), copied: Copied::new(path, id, languages) }
     }
 
     /// For the layer, once it has left the request's scope. An id made here must reach an outer layer.
     pub(crate) fn render(&mut self, report: &Report) -> Response<Vec<u8>> {
-        let context = self.context();
-        with(|outer| outer.learned = self.learned);
+        let context = self.copied.context();
+        with(|outer| outer.copied.learned = self.copied.learned);
         report.render(&self.setup.renderer, &context)
     }
 }
@@ -139,10 +83,11 @@ fn enter<T>(slot: &mut Option<Request>, step: impl FnOnce() -> T) -> Result<T, R
 }
 
 /// Swaps the current request with the one in `slot`. If there are two, one layer is inside another.
+#[inline]
 fn exchange(slot: &mut Option<Request>) {
     CURRENT.with_borrow_mut(|current| {
         if let (Some(leaving), Some(entering)) = (&*current, &mut *slot) {
-            entering.learned = leaving.learned;
+            entering.copied.learned = leaving.copied.learned;
         }
         std::mem::swap(current, slot);
     });
@@ -156,10 +101,19 @@ pin_project_lite::pin_project! {
         panic: Option<Report>,
         request: Option<Request>,
     }
+
+    impl<F> PinnedDrop for Scoped<F> {
+        fn drop(this: Pin<&mut Self>) {
+            if let Some(request) = this.project().request.take() {
+                request.copied.recycle();
+            }
+        }
+    }
 }
 
 impl<F: Future> Scoped<F> {
     /// A service may fail, or panic, before it returns its future.
+    #[inline]
     pub(crate) fn start(request: Request, call: impl FnOnce() -> F) -> Self {
         let mut request = Some(request);
         match enter(&mut request, call) {
@@ -169,6 +123,7 @@ impl<F: Future> Scoped<F> {
     }
 
     /// The inner future's output, or the report of its panic, with the request.
+    #[inline]
     pub(crate) fn poll<'a>(
         self: Pin<&'a mut Self>,
         context: &mut task::Context<'_>,
@@ -199,7 +154,7 @@ fn panicked(payload: Box<dyn Any + Send>) -> Report {
 pub(crate) fn render(subject: Subject<'_>) -> Response<Vec<u8>> {
     static DEFAULT: LazyLock<Renderer> = LazyLock::new(Renderer::default);
     // The borrow ends before a hook or a `Display` can ask for the request again.
-    match with(|request| (Arc::clone(&request.setup), request.context())) {
+    match with(|request| (Arc::clone(&request.setup), request.copied.context())) {
         Some((setup, context)) => setup.renderer.render(subject, &context),
         None => DEFAULT.render(subject, &Context::new()),
     }
