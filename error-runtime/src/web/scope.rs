@@ -9,16 +9,11 @@ use std::pin::Pin;
 use std::sync::{Arc, LazyLock};
 use std::task::{self, Poll};
 
-use error_locale::language::Tag;
 use http::Response;
-use smallvec::SmallVec;
 
+use super::copied::Copied;
 use crate::subject::Subject;
 use crate::{Context, Renderer, Report};
-
-const MAX_ID_BYTES: usize = 128;
-/// A byte more than is read, so that the reader knows that the header was cut.
-const MAX_LANGUAGE_BYTES: usize = 1025;
 
 thread_local! {
     static CURRENT: RefCell<Option<Request>> = const { RefCell::new(None) };
@@ -49,78 +44,27 @@ impl Setup {
     }
 }
 
-/// What a failure needs of a request. It is only copied here; most requests never read it.
+/// A request that a layer is serving.
 pub(crate) struct Request {
     pub(crate) setup: Arc<Setup>,
-    /// The path, the id and `Accept-Language`, end to end.
-    bytes: SmallVec<[u8; 192]>,
-    path_end: usize,
-    id_end: usize,
-    made_id: Option<String>,
-    pub(super) locale: Option<Tag>,
+    pub(super) copied: Box<Copied>,
 }
 
 impl Request {
-    /// Inside another layer, the outer one's path, id and saved language carry over.
+    #[inline]
     pub(crate) fn new<'a>(
         setup: &Arc<Setup>,
         path: &str,
         id: Option<&[u8]>,
         languages: impl Iterator<Item = &'a [u8]>,
     ) -> Self {
-        let inherited = with(|outer| Self {
-            setup: Arc::clone(setup),
-            bytes: outer.bytes.clone(),
-            made_id: outer.made_id.clone(),
-            ..*outer
-        });
-        inherited.unwrap_or_else(|| {
-            let mut bytes = SmallVec::from_slice(path.as_bytes());
-            bytes.extend_from_slice(
-                id.filter(|id| id.len() <= MAX_ID_BYTES && id.iter().all(u8::is_ascii_graphic))
-                    .unwrap_or_default(),
-            );
-            let id_end = bytes.len();
-            for line in languages {
-                let room = (id_end + MAX_LANGUAGE_BYTES).saturating_sub(bytes.len());
-                bytes.extend_from_slice(&line[..line.len().min(room)]);
-                bytes.extend((line.len() < room).then_some(b','));
-            }
-            Self {
-                setup: Arc::clone(setup),
-                bytes,
-                path_end: path.len(),
-                id_end,
-                made_id: None,
-                locale: None,
-            }
-        })
+        Self { setup: Arc::clone(setup), copied: Copied::new(path, id, languages) }
     }
 
-    pub(crate) fn path(&self) -> &str {
-        str::from_utf8(&self.bytes[..self.path_end]).unwrap_or_default()
-    }
-
-    pub(super) fn id(&mut self) -> &str {
-        match str::from_utf8(&self.bytes[self.path_end..self.id_end]) {
-            Ok(id) if !id.is_empty() => id,
-            _ => self.made_id.get_or_insert_with(|| {
-                format!("{:016x}{:016x}", fastrand::u64(..), fastrand::u64(..))
-            }),
-        }
-    }
-
-    pub(super) fn context(&mut self) -> Context {
-        let mut context = Context::new()
-            .accept_language(&self.bytes[self.id_end..])
-            .path(self.path())
-            .request_id(self.id());
-        context.wishes.saved = self.locale;
-        context
-    }
-
+    /// For the layer, once it has left the request's scope. An id made here must reach an outer layer.
     pub(crate) fn render(&mut self, report: &Report) -> Response<Vec<u8>> {
-        let context = self.context();
+        let context = self.copied.context();
+        with(|outer| outer.copied.learned = self.copied.learned);
         report.render(&self.setup.renderer, &context)
     }
 }
@@ -132,10 +76,21 @@ pub(super) fn with<T>(read: impl FnOnce(&mut Request) -> T) -> Option<T> {
 
 /// Runs `step` with the request in `slot` as the current one. A panic becomes the generic 500.
 fn enter<T>(slot: &mut Option<Request>, step: impl FnOnce() -> T) -> Result<T, Report> {
-    CURRENT.with_borrow_mut(|current| std::mem::swap(current, slot));
+    exchange(slot);
     let outcome = catch_unwind(AssertUnwindSafe(step));
-    CURRENT.with_borrow_mut(|current| std::mem::swap(current, slot));
+    exchange(slot);
     outcome.map_err(panicked)
+}
+
+/// Swaps the current request with the one in `slot`. If there are two, one layer is inside another.
+#[inline]
+fn exchange(slot: &mut Option<Request>) {
+    CURRENT.with_borrow_mut(|current| {
+        if let (Some(leaving), Some(entering)) = (&*current, &mut *slot) {
+            entering.copied.learned = leaving.copied.learned;
+        }
+        std::mem::swap(current, slot);
+    });
 }
 
 pin_project_lite::pin_project! {
@@ -146,10 +101,19 @@ pin_project_lite::pin_project! {
         panic: Option<Report>,
         request: Option<Request>,
     }
+
+    impl<F> PinnedDrop for Scoped<F> {
+        fn drop(this: Pin<&mut Self>) {
+            if let Some(request) = this.project().request.take() {
+                request.copied.recycle();
+            }
+        }
+    }
 }
 
 impl<F: Future> Scoped<F> {
     /// A service may fail, or panic, before it returns its future.
+    #[inline]
     pub(crate) fn start(request: Request, call: impl FnOnce() -> F) -> Self {
         let mut request = Some(request);
         match enter(&mut request, call) {
@@ -159,6 +123,7 @@ impl<F: Future> Scoped<F> {
     }
 
     /// The inner future's output, or the report of its panic, with the request.
+    #[inline]
     pub(crate) fn poll<'a>(
         self: Pin<&'a mut Self>,
         context: &mut task::Context<'_>,
@@ -189,7 +154,7 @@ fn panicked(payload: Box<dyn Any + Send>) -> Report {
 pub(crate) fn render(subject: Subject<'_>) -> Response<Vec<u8>> {
     static DEFAULT: LazyLock<Renderer> = LazyLock::new(Renderer::default);
     // The borrow ends before a hook or a `Display` can ask for the request again.
-    match with(|request| (Arc::clone(&request.setup), request.context())) {
+    match with(|request| (Arc::clone(&request.setup), request.copied.context())) {
         Some((setup, context)) => setup.renderer.render(subject, &context),
         None => DEFAULT.render(subject, &Context::new()),
     }
