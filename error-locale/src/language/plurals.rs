@@ -86,7 +86,12 @@ impl Plurals {
     }
 
     fn load(tag: Tag, kind: PluralRuleType) -> Self {
-        let rules = PluralRules::try_new((&tag.to_icu()).into(), kind.into()).ok();
+        // ICU4X finds no rules for a language in its less usual script, as in `sr-Latn` or `sr-ME`.
+        // Only Portuguese has rules that differ by region.
+        let mut id = tag.to_icu();
+        id.script = None;
+        id.region = id.region.filter(|_| id.language.as_str() == "pt");
+        let rules = PluralRules::try_new((&id).into(), kind.into()).ok();
         Self { rules: Rules::Icu(rules), assumed: false }
     }
 

@@ -26,6 +26,10 @@ fn forms_follow_cldr() {
         ("en", "1.0", "other"),
         ("pt", "0", "one"),
         ("pt-PT", "0", "other"),
+        ("pt-AO", "0", "other"),
+        ("sr-Latn", "2", "few"),
+        ("sr-ME", "2", "few"),
+        ("pa-Arab", "0", "one"),
         ("ja", "1", "other"),
     ];
     assert_eq!(
@@ -78,4 +82,14 @@ fn languages_that_icu4x_leaves_out_have_their_rules() {
         [4, 5, 6, 24].map(|rank| Plurals::ordinal(tag("kw")).of_integer(rank).name()),
         ["one", "many", "other", "one"]
     );
+}
+
+#[test]
+fn every_language_that_fluent_bundle_counts_in_has_rules() {
+    use intl_pluralrules::{PluralRuleType, PluralRules};
+    let languages = PluralRules::get_locales(PluralRuleType::CARDINAL);
+    assert!(languages.len() > 200);
+    let names = languages.iter().map(ToString::to_string).filter(|name| name != "und");
+    let assumed = names.filter(|name| Plurals::cardinal(tag(name)).is_assumed());
+    assert_eq!(assumed.collect::<Vec<_>>(), crate::support::NONE);
 }

@@ -23,11 +23,11 @@
 )]
 
 use std::fmt;
-use std::net::Ipv4Addr;
+use std::net::Ipv6Addr;
 
 use error_runtime::{ApiError, CommonError, Report, Upstream};
 
-fn conflict(_: &Ipv4Addr) -> Report {
+fn conflict(_: &Ipv6Addr) -> Report {
     CommonError::Conflict.into()
 }
 
@@ -39,9 +39,9 @@ enum Strict<'a, T> {
         left: T,
     },
     #[api_error(display)]
-    Shown(#[api_error(param)] Option<Ipv4Addr>, u8),
+    Shown(#[api_error(param)] Option<Ipv6Addr>, u8),
     #[api_error(with = conflict, may_return(CommonError))]
-    Mapped(Ipv4Addr),
+    Mapped(Ipv6Addr),
 }
 
 impl<T> fmt::Display for Strict<'_, T> {
@@ -67,7 +67,7 @@ fn each_kind_of_variant_still_works() {
     let strict = [
         Strict::SoldOut { kind: "seat", left: 1 },
         Strict::Shown(None, 0),
-        Strict::Mapped(Ipv4Addr::LOCALHOST),
+        Strict::Mapped(Ipv6Addr::LOCALHOST),
     ];
     assert_eq!(strict.map(|error| error.status()), [400, 400, 409]);
     assert_eq!([Wrapper::Common(CommonError::NotFound).status(), Unit.status()], [404, 400]);
