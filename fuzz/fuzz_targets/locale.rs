@@ -33,25 +33,42 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let read = library(bytes);
     assert!(read.faults.iter().all(|fault| fault.to_string().contains("ar.ftl")));
     for member in read.locales[0].definitions().flat_map(|definition| definition.members()) {
-        let compiled = compile(Scope { library: &read, locale: 0, variables: &VARIABLES, functions: None }, member);
+        let compiled = compile(
+            Scope { library: &read, locale: 0, variables: &VARIABLES, functions: None },
+            member,
+        );
         if compiled.faults.is_empty() {
             // What a catalog holds must be Fluent again, unless inlining took it past a limit.
             let written = entry("m", &decompile(Program(&compiled.program), &VARIABLES));
             let faults = library(written.as_bytes()).faults;
-            assert!(faults.iter().all(|fault| fault.message.contains("than")), "{written}\n{faults:?}");
+            assert!(
+                faults.iter().all(|fault| fault.message.contains("than")),
+                "{written}\n{faults:?}"
+            );
         }
     }
     if !read.faults.is_empty() {
         return;
     }
     std::fs::write(FOLDER.path().join("ar.ftl"), bytes).unwrap();
-    let builder = Renderer::builder().languages(["en", "ar"]).overlay_dir(FOLDER.path()).catalog(CATALOG.clone());
-    let builder = builder.function("F", |positional, _| positional.first().cloned().unwrap_or(FluentValue::Error));
-    let Ok(renderer) = builder.isolation_marks(bytes.len().is_multiple_of(2)).build() else { return };
-    let values = [("a\"", 1, 0.5), ("", i128::MIN, f64::NAN), ("one", 103, 1e300), ("b", 0, -5e-324)];
+    let builder = Renderer::builder()
+        .languages(["en", "ar"])
+        .overlay_dir(FOLDER.path())
+        .catalog(CATALOG.clone());
+    let builder = builder
+        .function("F", |positional, _| positional.first().cloned().unwrap_or(FluentValue::Error));
+    let Ok(renderer) = builder.isolation_marks(bytes.len().is_multiple_of(2)).build() else {
+        return;
+    };
+    let values =
+        [("a\"", 1, 0.5), ("", i128::MIN, f64::NAN), ("one", 103, 1e300), ("b", 0, -5e-324)];
     let errors = values.map(|(s, n, f)| Report::from(M { s: s.to_owned(), n, f }));
     let violation = Report::validation([Violation::new("x").field("a").param("n", 2)]);
     let mut body = Vec::new();
-    Report::batch(errors.into_iter().chain([violation])).write(&renderer, &Context::new().locale("ar"), &mut body);
+    Report::batch(errors.into_iter().chain([violation])).write(
+        &renderer,
+        &Context::new().locale("ar"),
+        &mut body,
+    );
     serde_json::from_slice::<serde_json::Value>(&body).unwrap();
 });
