@@ -5,7 +5,7 @@ use std::fmt::{Debug, Display};
 use std::sync::Arc;
 
 use http::{HeaderName, HeaderValue, Response, StatusCode};
-use serde_json::Value;
+use serde::Serialize;
 
 use crate::param::Param;
 use crate::subject::{Held, Next, Subject};
@@ -43,7 +43,7 @@ macro_rules! through_report {
 /// assert!(str::from_utf8(response.body()).unwrap().contains(r#""detail":"No user ada""#));
 /// ```
 ///
-/// An impl by hand gives the status and the code, and may [`describe`](Self::describe) the rest:
+/// An impl by hand gives the status and the code, and may give [`defaults`](Self::defaults) for the rest:
 ///
 /// ```
 /// use error_runtime::{ApiError, Code, Override, StatusCode};
@@ -58,7 +58,7 @@ macro_rules! through_report {
 ///     fn code(&self) -> Code {
 ///         self.0.into()
 ///     }
-///     fn describe(&self) -> Override {
+///     fn defaults(&self) -> Override {
 ///         Override::new().detail("The record has changed")
 ///     }
 /// }
@@ -76,8 +76,8 @@ pub trait ApiError: Debug {
     /// The error's own code, before the renderer's overrides.
     fn code(&self) -> Code;
 
-    /// For an impl by hand: what a derived one says in its attributes.
-    fn describe(&self) -> Override {
+    /// For an impl by hand: the error's own title, detail, link and log level.
+    fn defaults(&self) -> Override {
         Override::new()
     }
 
@@ -123,7 +123,7 @@ pub trait ApiError: Debug {
         /// See [`Report::with_link`].
         fn with_link(link: impl Into<String>);
         /// See [`Report::with_meta`].
-        fn with_meta(name: impl Into<String>, value: impl Into<Value>);
+        fn with_meta(name: impl Into<String>, value: impl Serialize);
         /// See [`Report::with_header`].
         fn with_header(name: impl TryInto<HeaderName>, value: impl TryInto<HeaderValue>);
         /// See [`Report::with_cause`].
@@ -171,8 +171,8 @@ macro_rules! forward {
             fn code(&self) -> Code {
                 (**self).code()
             }
-            fn describe(&self) -> Override {
-                (**self).describe()
+            fn defaults(&self) -> Override {
+                (**self).defaults()
             }
             fn as_error(&self) -> Option<&dyn Error> {
                 (**self).as_error()

@@ -4,8 +4,9 @@ use std::fmt;
 
 use http::StatusCode;
 
+use crate::report::Core;
 use crate::table::Row;
-use crate::{ApiError, Report};
+use crate::{ApiError, Override, Report};
 
 /// Errors that every service needs.
 ///
@@ -204,7 +205,7 @@ impl Report {
                 let code = error_locale::http_status::title(status.as_u16())
                     .to_lowercase()
                     .replace(' ', "_");
-                Builtin::RequestFailed.with_status(status).with_code(code)
+                Self::new(Core::Status(Box::new(Override::new().status(status).code(code))))
             }
             None => Self::internal(format!("{status} is not an error's status")),
         }

@@ -107,6 +107,8 @@ pub use error_runtime_derive::ApiError;
 pub use fluent_bundle as fluent_bundle_0_16;
 #[doc(no_inline)]
 pub use http::{self, StatusCode};
+#[doc(no_inline)]
+pub use serde_json;
 
 pub use self::api_error::ApiError;
 pub use self::catalog::{Catalog, Describe};

@@ -19,14 +19,14 @@ const EXAMPLE_TIME: &str = "2000-01-01T00:00:00Z";
 struct Group {
     codes: BTreeSet<String>,
     has_parts: bool,
-    content_types: BTreeSet<&'static str>,
+    content_types: BTreeSet<String>,
     /// Each under a name of its own.
     examples: BTreeMap<String, Example>,
     headers: BTreeSet<String>,
 }
 
 struct Example {
-    content_type: &'static str,
+    content_type: String,
     /// The error's line in the response's description.
     line: String,
     /// OpenAPI's Example Object.
@@ -68,7 +68,7 @@ pub fn responses(catalog: &Catalog, renderer: &Renderer) -> Map<String, Value> {
     if catalog.is_open() {
         let subject = Subject::Error(&CommonError::InternalServerError);
         let content_type = renderer.with_failure(subject, &Context::new(), |failure| {
-            renderer.format().content_type(failure)
+            renderer.format().content_type(failure).to_owned()
         });
         let expected = Expected { status: None, codes: None, has_parts: true };
         responses.insert(
@@ -104,9 +104,10 @@ fn add(groups: &mut BTreeMap<StatusCode, Group>, item: &Item, renderer: &Rendere
             (groups.entry(failure.status()).or_default(), failure.code().to_string());
         group.has_parts |= is(item, &CommonError::ValidationFailed)
             || is(item, &CommonError::BadRequest)
-            || failure.violations().len() + failure.items().len() > 0;
-        let content_type = renderer.format().content_type(failure);
-        group.content_types.insert(content_type);
+            || failure.violations().len() + failure.items().len() > 0
+            || failure.data().is_some();
+        let content_type = renderer.format().content_type(failure).to_owned();
+        group.content_types.insert(content_type.clone());
         group.headers.extend(item.headers(failure));
         let body = renderer.respond(failure).into_body();
         let value = serde_json::from_slice(&body)
@@ -158,7 +159,7 @@ fn response(group: Group, expected: &Expected, renderer: &Renderer) -> Value {
         .collect();
     for (name, mut example) in group.examples {
         fix_times(&mut example.object["value"], &schema);
-        content[example.content_type]["examples"][name] = example.object;
+        content[&example.content_type]["examples"][name] = example.object;
     }
     json!({ "description": description, "headers": headers, "content": content })
 }

@@ -1,7 +1,6 @@
 //! Members that replace an error's own.
 
 use http::{HeaderName, HeaderValue, StatusCode};
-use serde_json::Value;
 
 use crate::{Code, Level};
 
@@ -30,7 +29,8 @@ pub struct Override {
     // Only one occurrence has the rest.
     pub(crate) pointer: Option<String>,
     pub(crate) parameter: Option<String>,
-    pub(crate) meta: Vec<(String, Value)>,
+    /// Names, with values as JSON.
+    pub(crate) meta: Vec<(String, String)>,
     pub(crate) headers: Vec<(HeaderName, HeaderValue)>,
 }
 

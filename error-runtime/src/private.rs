@@ -1,6 +1,7 @@
 //! What generated code and `cargo api-error` reach for. Nothing here is promised to anyone else.
 
 pub use std::clone::Clone;
+use std::collections::{BTreeMap, HashMap, VecDeque};
 pub use std::error::Error;
 pub use std::fmt::{Debug, Display};
 pub use std::option::Option::{self, None, Some};
@@ -111,7 +112,25 @@ macro_rules! collections {
     )*};
 }
 
-collections!([] Option<T>, [] Vec<T>, [] Arc<[T]>, [const N: usize] [T; N]);
+collections!([] Option<T>, [] Vec<T>, [] VecDeque<T>, [] Box<[T]>, [] Arc<[T]>, [const N: usize] [T; N]);
+
+impl<K, T: Holds> Holds for (K, T) {
+    fn hold<'a>(&'a self, held: &mut Held<'a>) {
+        self.1.hold(held);
+    }
+}
+
+impl<K, T: Holds> Holds for BTreeMap<K, T> {
+    fn hold<'a>(&'a self, held: &mut Held<'a>) {
+        self.values().for_each(|item| item.hold(held));
+    }
+}
+
+impl<K, T: Holds, S> Holds for HashMap<K, T, S> {
+    fn hold<'a>(&'a self, held: &mut Held<'a>) {
+        self.values().for_each(|item| item.hold(held));
+    }
+}
 
 /// Implements the framework's response trait, or says which feature that takes.
 #[cfg(not(feature = "axum-0_8"))]

@@ -9,7 +9,7 @@ use std::sync::atomic::AtomicBool;
 
 use http::{HeaderName, HeaderValue, Response, StatusCode, header};
 use serde::Serialize;
-use serde_json::Value;
+use serde_json::value::{RawValue, to_raw_value};
 
 use crate::foreign::Foreign;
 use crate::log::{Diagnosis, trace};
@@ -58,7 +58,9 @@ pub(crate) enum Core {
     Error(Box<dyn OwnedError>),
     Foreign(Foreign),
     /// A batch, or with data a partial result.
-    Several(Vec<Report>, Option<Value>),
+    Several(Vec<Report>, Option<Box<RawValue>>),
+    /// A status that has no error of its own, with the code that is made from its phrase.
+    Status(Box<Override>),
 }
 
 pub(crate) trait OwnedError: ApiError + Any + Send + Sync {}
@@ -67,7 +69,7 @@ impl<E: ApiError + Any + Send + Sync> OwnedError for E {}
 
 impl Report {
     #[track_caller]
-    fn new(core: Core) -> Self {
+    pub(crate) fn new(core: Core) -> Self {
         Self(Box::new(Inner {
             core,
             overrides: Override::new(),
@@ -82,6 +84,8 @@ impl Report {
 
     /// The generic 500, unless one of the renderer's [rules](crate::RendererBuilder::rule) maps the
     /// error. The error's text and causes go to the log alone.
+    ///
+    /// A `Report`, an `Upstream` or a `CommonError` among its causes renders as itself.
     #[track_caller]
     pub fn internal(error: impl Into<Box<dyn Error + Send + Sync>> + 'static) -> Self {
         Self::new(Core::Foreign(Foreign::new(error)))
@@ -104,7 +108,8 @@ impl Report {
     /// Several errors in one response.
     ///
     /// It has their status if they agree, else 500 if any is a 5xx, else 400. A batch inside a
-    /// batch is flattened, and one with no errors is the generic 500.
+    /// batch, or a partial result inside one, gives its errors alone. A batch with no errors is the
+    /// generic 500.
     ///
     /// ```
     /// use error_runtime::{CommonError, Report};
@@ -134,9 +139,11 @@ impl Report {
         data: impl Serialize,
         errors: impl IntoIterator<Item = impl Into<Report>>,
     ) -> Self {
-        match serde_json::to_value(data) {
+        match to_raw_value(&data) {
             Ok(data) => Self::new(Core::Several(Self::all(errors), Some(data))),
-            Err(error) => Self::internal(error),
+            Err(error) => {
+                Self::all(errors).into_iter().fold(Self::internal(error), Self::with_cause)
+            }
         }
     }
 
@@ -198,11 +205,15 @@ impl Report {
         self
     }
 
-    /// Sets one member of the body's `meta`.
-    pub fn with_meta(mut self, name: impl Into<String>, value: impl Into<Value>) -> Self {
+    /// Sets one member of the body's `meta`. A value that cannot be serialized is not sent, and the
+    /// log says so.
+    pub fn with_meta(mut self, name: impl Into<String>, value: impl Serialize) -> Self {
         let name = name.into();
         self.0.overrides.meta.retain(|(other, _)| *other != name);
-        self.0.overrides.meta.push((name, value.into()));
+        match serde_json::to_string(&value) {
+            Ok(json) => self.0.overrides.meta.push((name, json)),
+            Err(_) => return self.with_log_field("ignored_meta", name),
+        }
         self
     }
 
@@ -312,7 +323,11 @@ from_foreign!(
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.texts().first().map_or("", String::as_str))
+        f.write_str(&Diagnosis::headline(&Resolved::new(
+            Subject::Report(self),
+            None,
+            &Arena::default(),
+        )))
     }
 }
 

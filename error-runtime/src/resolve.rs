@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use error_locale::packed::variants::{DELEGATES, Variant};
 use http::StatusCode;
-use serde_json::Value;
+use serde_json::value::RawValue;
 
 use crate::common::{Builtin, row_of};
 use crate::few::Few;
@@ -16,13 +16,22 @@ use crate::table::Row;
 use crate::{ApiError, Code, CommonError, Level, Override, Report, Upstream, Violation};
 
 /// More wrappers than these are taken for mappings that lead to each other.
-const MAX_HOPS: usize = 64;
+pub(crate) const MAX_HOPS: usize = 64;
 
 /// The renderer's part in resolving.
 #[derive(Default)]
 pub(crate) struct Mappings {
     pub(crate) rules: Rules,
     pub(crate) by_code: BTreeMap<String, Override>,
+}
+
+/// What is left to a walk, which the items of a batch go on with.
+#[derive(Clone, Copy)]
+struct Walk<'a> {
+    mappings: Option<&'a Mappings>,
+    /// Absent once a rule has applied.
+    rules: Option<&'a Rules>,
+    hops: usize,
 }
 
 /// Owns what is made on the way. It allocates only when something is.
@@ -72,7 +81,7 @@ struct Layers<'a> {
     overrides: Few<&'a Override>,
     violations: &'a [Violation],
     items: Vec<Resolved<'a>>,
-    data: Option<&'a Value>,
+    data: Option<&'a RawValue>,
 }
 
 impl<'a> Resolved<'a> {
@@ -100,15 +109,20 @@ impl<'a> Resolved<'a> {
     pub(crate) fn new(
         subject: Subject<'a>,
         mappings: Option<&'a Mappings>,
-        mut arena: &'a Arena,
+        arena: &'a Arena,
     ) -> Self {
-        let mut rules = mappings.map(|mappings| &mappings.rules);
+        let rules = mappings.map(|mappings| &mappings.rules);
+        Self::followed(subject, Walk { mappings, rules, hops: MAX_HOPS }, arena)
+    }
+
+    fn followed(subject: Subject<'a>, mut walk: Walk<'a>, mut arena: &'a Arena) -> Self {
         let mut trail = Few::None;
         let mut next = Some(subject);
         let mut resolved = loop {
-            let Some(subject) = next.filter(|_| trail.len() < MAX_HOPS) else {
+            let Some(subject) = next.filter(|_| walk.hops > 0) else {
                 break Self::standing_in(&CommonError::InternalServerError);
             };
+            walk.hops -= 1;
             next = match subject {
                 Subject::Error(error) => match error.__row() {
                     Some(row) if row.variant().has(DELEGATES) => match error.__next() {
@@ -121,16 +135,24 @@ impl<'a> Resolved<'a> {
                 },
                 Subject::Report(report) => match &report.0.core {
                     Core::Error(error) => Some(Subject::Error(&**error)),
-                    Core::Foreign(foreign) => recognise(foreign, &mut rules, &mut arena),
+                    Core::Foreign(foreign) => recognise(foreign, &mut walk.rules, &mut arena),
+                    Core::Status(own) => {
+                        trail.push(subject);
+                        break Self::plain(
+                            &Builtin::RequestFailed,
+                            row_of(&Builtin::RequestFailed),
+                        )
+                        .under(own);
+                    }
                     Core::Several(items, data) => {
                         trail.push(subject);
-                        break Self::several(items, data.as_ref(), mappings, arena);
+                        break Self::several(items, data.as_deref(), walk, arena);
                     }
                 },
             };
             trail.push(subject);
         };
-        resolved.merge(trail, mappings);
+        resolved.merge(trail, walk.mappings);
         resolved
     }
 
@@ -142,30 +164,44 @@ impl<'a> Resolved<'a> {
         let described = arena
             .kept(0)
             .described
-            .get_or_init(|| error.describe().status(error.status()).code(error.code()));
-        let mut resolved = Self::plain(error, row_of(&Builtin::Handwritten));
-        resolved.layers.get_or_insert_default().overrides.push(described);
-        resolved
+            .get_or_init(|| error.defaults().status(error.status()).code(error.code()));
+        Self::plain(error, row_of(&Builtin::Handwritten)).under(described)
+    }
+
+    /// With members of its own that its row does not have.
+    fn under(mut self, own: &'a Override) -> Self {
+        self.layers.get_or_insert_default().overrides.push(own);
+        self
+    }
+
+    /// The items of a batch that is inside another. The first takes over what it has for the log
+    /// and the headers.
+    fn into_items(self) -> Vec<Self> {
+        let Layers { mut trail, mut items, .. } = self.layers.unwrap_or_default();
+        if let Some(first) = items.first_mut().map(|first| first.layers.get_or_insert_default()) {
+            first.trail.iter().for_each(|step| trail.push(*step));
+            first.trail = trail;
+        }
+        items
     }
 
     fn several(
         reports: &'a [Report],
-        data: Option<&'a Value>,
-        mappings: Option<&'a Mappings>,
+        data: Option<&'a RawValue>,
+        walk: Walk<'a>,
         arena: &'a Arena,
     ) -> Self {
         let mut items = Vec::with_capacity(reports.len());
         for (report, arena) in reports.iter().zip(&arena.kept(reports.len()).next) {
-            match Self::new(Subject::Report(report), mappings, arena) {
-                item if item.is_several() => {
-                    items.extend(item.layers.into_iter().flat_map(|layers| layers.items))
-                }
+            match Self::followed(Subject::Report(report), walk, arena) {
+                item if item.is_several() => items.extend(item.into_items()),
                 item => items.push(item),
             }
         }
         let status = match (data, &items[..]) {
             (Some(_), []) => StatusCode::OK,
             (Some(_), _) => StatusCode::MULTI_STATUS,
+            (None, []) => return Self::standing_in(&CommonError::InternalServerError),
             (None, [first, rest @ ..]) if rest.iter().all(|item| item.status == first.status) => {
                 first.status
             }
@@ -235,7 +271,7 @@ impl<'a> Resolved<'a> {
     }
 
     #[inline(always)]
-    pub(crate) fn data(&self) -> Option<&'a Value> {
+    pub(crate) fn data(&self) -> Option<&'a RawValue> {
         self.layers.as_ref()?.data
     }
 
@@ -254,9 +290,16 @@ impl<'a> Resolved<'a> {
     }
 
     pub(crate) fn reports(&self) -> impl Iterator<Item = &'a Report> {
-        self.trail().iter().filter_map(|subject| {
-            if let Subject::Report(report) = subject { Some(*report) } else { None }
-        })
+        self.trail().iter().filter_map(|subject| subject.report())
+    }
+
+    /// The first report that the application made. An upstream failure makes one for itself.
+    pub(crate) fn origin(&self) -> Option<&'a Report> {
+        let is_ours = |subject: &&Subject<'a>| matches!(subject, Subject::Error(error) if error.__row().is_some_and(|row| row.table.is_builtin));
+        self.trail()
+            .iter()
+            .take_while(|subject| !is_ours(subject))
+            .find_map(|subject| subject.report())
     }
 
     /// The level that an override or an attribute gives, else that of the status or of the loudest item.

@@ -11,6 +11,21 @@ pub enum Subject<'a> {
     Report(&'a Report),
 }
 
+impl<'a> Subject<'a> {
+    pub(crate) fn report(self) -> Option<&'a Report> {
+        if let Self::Report(report) = self { Some(report) } else { None }
+    }
+
+    /// Whether the two are one value.
+    pub(crate) fn is(self, other: Subject<'_>) -> bool {
+        match (self, other) {
+            (Self::Error(a), Subject::Error(b)) => std::ptr::addr_eq(a, b),
+            (Self::Report(a), Subject::Report(b)) => std::ptr::eq(a, b),
+            _ => false,
+        }
+    }
+}
+
 /// What a variant renders in place of itself.
 #[derive(Debug)]
 pub enum Next<'a> {
@@ -29,6 +44,8 @@ pub struct Held<'a> {
     pub subjects: Vec<Subject<'a>>,
     /// Whether the field that is its cause is `sensitive`.
     pub has_secret_source: bool,
+    /// Whether one of them prints the values that a client sent.
+    pub quotes_input: bool,
     /// The value itself, if it is an upstream failure.
     pub upstream: Option<&'a Upstream>,
 }

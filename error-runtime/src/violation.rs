@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use serde::Serialize;
 use serde_json::Value;
 
 /// A broken rule, and the field, query parameter or header that broke it.
@@ -104,18 +105,18 @@ impl Violation {
     }
 
     /// Sets a variable of the rule's message, such as `min` or `max`.
-    pub fn param(mut self, name: impl Into<String>, value: impl Into<Value>) -> Self {
+    pub fn param(mut self, name: impl Into<String>, value: impl Serialize) -> Self {
         let name = name.into();
         self.params.retain(|(other, _)| *other != name);
         self.params.reserve_exact(1);
-        self.params.push((name, value.into()));
+        self.params.push((name, to_value(&value)));
         self
     }
 
     /// Keeps what the client sent. It is shown only with
     /// [`rejected_values`](crate::RendererBuilder::rejected_values), and never logged in production.
-    pub fn rejected_value(mut self, value: impl Into<Value>) -> Self {
-        self.rejected_value = Some(value.into());
+    pub fn rejected_value(mut self, value: impl Serialize) -> Self {
+        self.rejected_value = Some(to_value(&value));
         self
     }
 
@@ -145,6 +146,19 @@ impl fmt::Debug for Violation {
             .field("resource", &self.resource)
             .field("place", &self.place);
         violation.field("params", &self.params).finish_non_exhaustive()
+    }
+}
+
+/// A number keeps the digits that it prints with, which `serde_json::to_value` alone would change
+/// for an `f32` and refuse for a large `u128`.
+fn to_value(value: &impl Serialize) -> Value {
+    let printed = || serde_json::to_string(value).ok();
+    match serde_json::to_value(value) {
+        Ok(value) if !value.is_f64() => value,
+        Ok(widened) => {
+            printed().and_then(|digits| digits.parse::<f64>().ok()).map_or(widened, Value::from)
+        }
+        Err(_) => printed().map_or(Value::Null, Value::from),
     }
 }
 

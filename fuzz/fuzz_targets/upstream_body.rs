@@ -13,7 +13,7 @@ enum Mapped {
 }
 
 static RENDERER: std::sync::LazyLock<Renderer> = std::sync::LazyLock::new(|| {
-    Renderer::builder().on_failure(|event| assert!(!event.causes().is_empty())).build().unwrap()
+    Renderer::builder().on_failure(|event| assert!(!event.error().is_empty())).build().unwrap()
 });
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

@@ -131,3 +131,71 @@ fn a_batch_has_the_headers_of_the_items_with_its_status() {
     assert_eq!(retry_after(SearchError::RateLimited { seconds: 9 }.into()), ["5"]);
     assert!(retry_after(CommonError::Conflict.into()).is_empty());
 }
+
+#[test]
+fn each_failed_row_can_be_told_from_the_others() {
+    let row = |index: u8| {
+        Report::validation([Violation::new("blank").field("title")])
+            .with_pointer(format!("/{index}"))
+            .with_meta("row", index)
+    };
+    let errors = &body(
+        Report::batch([row(0), row(7)]),
+        &Renderer::default().with_format(JsonApi::new()),
+    )["errors"];
+    assert_eq!(
+        (&errors[1]["source"]["pointer"], &errors[1]["meta"]),
+        (&json!("/7/title"), &json!({ "row": 7 }))
+    );
+    for renderer in every_format(Renderer::builder()) {
+        assert!(
+            written(Report::batch([row(0), row(7)]), &renderer, &Context::new())
+                .contains(r#""pointer":"/7"#)
+        );
+    }
+}
+
+#[test]
+fn content_language_lists_the_items_languages() {
+    let language = |report: Report| {
+        report.render(&Renderer::default(), &Context::new().locale("de")).headers()["content-language"].clone()
+    };
+    assert_eq!(language(Report::batch([filter("a"), filter("b")])), "de");
+    assert_eq!(
+        language(Report::batch([Report::from(filter("a")), CommonError::Conflict.into()])),
+        "de, en"
+    );
+}
+
+#[test]
+fn an_inner_batch_keeps_its_causes_fields_and_headers() {
+    let inner = Report::batch([filter("a")])
+        .with_cause("the cause")
+        .with_log_field("shard", 3)
+        .with_header("x-shard", 3);
+    let logs = Logs::of(|| {
+        assert_eq!(
+            Report::batch([inner]).render(&Renderer::default(), &Context::new()).headers()["x-shard"],
+            "3"
+        )
+    });
+    assert!(logs.text().contains("the cause") && logs.text().contains("shard"), "{}", logs.text());
+    assert_eq!(Report::batch([Report::partial([1], Vec::<Report>::new())]).status(), 500);
+}
+
+#[test]
+fn data_meta_and_parameters_keep_their_digits() {
+    let violation = Violation::new("range").param("min", 0.1_f32).param("max", u128::MAX);
+    let report = Report::partial(
+        (0.1_f32, u128::MAX),
+        [Report::validation([violation]).with_meta("step", [0.1_f32])],
+    );
+    let (body, most) = (written(report, &Renderer::default(), &Context::new()), u128::MAX);
+    for part in [
+        format!("\"data\":[0.1,{most}]"),
+        format!("between 0.1 and {most}"),
+        "\"step\":[0.1]".to_owned(),
+    ] {
+        assert!(body.contains(&part), "{body}");
+    }
+}

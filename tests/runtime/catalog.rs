@@ -253,3 +253,78 @@ fn a_snapshot_of_version_1_opens_whole() {
     catalog![SearchError].assert_snapshot(&path);
     assert_eq!(fs::read_to_string(&path).unwrap(), stored);
 }
+
+#[test]
+fn an_upstream_field_is_open_until_its_service_is_named() {
+    #[derive(Debug, ApiError)]
+    #[api_error(transparent)]
+    struct Unnamed(Upstream);
+    #[derive(Debug, ApiError)]
+    #[api_error(transparent, may_return(Pharmacy))]
+    struct Named(Upstream);
+    #[derive(Debug, ApiError)]
+    #[api_error(transparent)]
+    struct Mapped(Pharmacy);
+    let catalogs = [catalog![Unnamed], catalog![Named], catalog![Mapped], catalog![Upstream]];
+    assert_eq!(catalogs.map(|catalog| catalog.is_open()), [true, false, false, false]);
+}
+
+#[test]
+fn an_example_leaves_its_errors_translations() {
+    let with_example =
+        catalog![SearchError].with_error(SearchError::NotAnAdmin.with_detail("Not you")).unwrap();
+    assert_eq!(with_example.to_json(), catalog![SearchError].to_json());
+}
+
+#[test]
+fn an_error_by_hand_cannot_repeat_a_code() {
+    #[derive(Debug)]
+    struct Legacy;
+    impl ApiError for Legacy {
+        fn status(&self) -> error_runtime::StatusCode {
+            error_runtime::StatusCode::GONE
+        }
+        fn code(&self) -> error_runtime::Code {
+            104.into()
+        }
+    }
+    assert_eq!(Catalog::new().with_error(Legacy).unwrap().codes(), ["104"]);
+    assert!(
+        catalog![SearchError]
+            .with_error(Legacy)
+            .unwrap_err()
+            .to_string()
+            .contains("FilterNotAllowed` and `Legacy` both have")
+    );
+}
+
+#[test]
+fn a_code_that_stops_being_a_number_is_a_breaking_change() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("errors.json");
+    fs::write(
+        &path,
+        catalog![SearchError]
+            .to_json()
+            .replace("\"integer_code\": true", "\"integer_code\": false"),
+    )
+    .unwrap();
+    assert!(
+        panic_of(|| catalog![SearchError].assert_snapshot(&path))
+            .contains("between a number and a string")
+    );
+}
+
+#[test]
+fn a_complete_result_fits_its_own_schema() {
+    let complete = || Report::partial([1], Vec::<Report>::new());
+    for renderer in crate::fixtures::every_format(Renderer::builder()) {
+        let responses = error_runtime::openapi::responses(
+            &Catalog::new().with_error(complete()).unwrap(),
+            &renderer,
+        );
+        let (_, content) = responses["200"]["content"].as_object().unwrap().iter().next().unwrap();
+        jsonschema::validate(&content["schema"], &crate::fixtures::body(complete(), &renderer))
+            .unwrap();
+    }
+}

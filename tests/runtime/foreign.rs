@@ -150,3 +150,12 @@ fn a_tables_name_is_in_the_log_alone() {
         }
     }
 }
+
+#[test]
+fn batches_of_mappings_that_lead_to_themselves_end() {
+    let rule = |_: &io::Error| Some(Report::batch([io::Error::other("again")]));
+    assert_eq!(
+        body(io::Error::other("first"), &Renderer::builder().rule(rule).build().unwrap())["status"],
+        500
+    );
+}

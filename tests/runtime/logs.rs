@@ -301,3 +301,77 @@ fn metrics_count_by_code_and_status() {
         ]
     );
 }
+
+#[test]
+fn a_sensitive_variant_is_found_in_any_collection() {
+    use std::collections::{BTreeMap, HashMap, VecDeque};
+    #[derive(Debug, ApiError)]
+    enum Holder {
+        #[api_error(internal)]
+        Rows(Vec<(usize, SearchError)>),
+        #[api_error(internal)]
+        Slice(Box<[SearchError]>),
+        #[api_error(internal)]
+        Queue(VecDeque<SearchError>),
+        #[api_error(internal)]
+        Sorted(BTreeMap<u8, SearchError>),
+        #[api_error(internal)]
+        Hashed(HashMap<u8, SearchError>),
+    }
+    let holders = [
+        Holder::Rows(vec![(1, wrong_pin())]),
+        Holder::Slice([wrong_pin()].into()),
+        Holder::Queue([wrong_pin()].into()),
+        Holder::Sorted([(1, wrong_pin())].into()),
+        Holder::Hashed([(1, wrong_pin())].into()),
+    ];
+    for holder in holders {
+        assert_eq!(parsed(&event(holder)["causes"]), json!(["SearchError::WrongPin"]));
+    }
+}
+
+/// Work that doubled at each level would never end here.
+#[test]
+fn wrappers_up_to_the_limit_are_each_walked_once() {
+    #[derive(Debug, ApiError)]
+    enum Nested {
+        #[api_error(transparent)]
+        Again(Box<Nested>),
+        #[api_error(transparent)]
+        Report(Report),
+    }
+    let through_anyhow =
+        (0..60).fold(Report::from(filter("x")), |report, _| anyhow::Error::new(report).into());
+    assert_eq!(event(through_anyhow)["error"], "bad filter x");
+    let boxed =
+        (0..60).fold(Nested::Report(wrong_pin().into()), |inner, _| Nested::Again(Box::new(inner)));
+    assert_eq!(parsed(&event(boxed)["causes"]), json!(["Nested::Report", "SearchError::WrongPin"]));
+    let printed =
+        (0..200).fold(Report::from(filter("x")), |report, _| Outer::Report(report).into());
+    assert_eq!(event(printed)["status"], 500);
+}
+
+#[test]
+fn a_report_that_was_logged_is_not_logged_again_inside_another() {
+    let wrappers: [fn(Report) -> Report; 2] =
+        [|report| Outer::Report(report).into(), |report| anyhow::Error::new(report).into()];
+    for wrap in wrappers {
+        let report = Report::from(filter("x"));
+        assert_eq!(
+            Logs::of(|| report.log(&Renderer::default(), &Context::new())).events().len(),
+            1
+        );
+        assert_eq!(logged(wrap(report), &Renderer::default()).text(), "");
+    }
+}
+
+#[test]
+fn an_upstream_failure_has_no_place_or_cause_of_the_librarys() {
+    use error_runtime::upstream::{Kind, Service};
+    let failure = Service::new("stock").failure(Kind::Timeout, "no answer");
+    let event = &Logs::of(|| failure.log(&Renderer::default(), &Context::new())).events()[0];
+    assert_eq!(
+        (&event["location"], parsed(&event["causes"])),
+        (&Value::Null, json!(["no answer"]))
+    );
+}

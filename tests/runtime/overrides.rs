@@ -197,7 +197,7 @@ fn an_impl_by_hand_is_the_lowest_layer() {
         fn code(&self) -> Code {
             "legacy".into()
         }
-        fn describe(&self) -> Override {
+        fn defaults(&self) -> Override {
             Override::new().title("Old").detail("Own detail")
         }
     }
@@ -271,5 +271,14 @@ fn the_builder_reports_every_bad_setting() {
             "`request_id_header` is not a header's name",
             "the default language `de` is not among the declared `languages`",
         ]
+    );
+}
+
+#[test]
+fn an_error_that_is_named_after_its_status_can_be_overridden() {
+    let renderer = overriding("gone", Override::new().code("GONE"));
+    assert_eq!(
+        body(Report::from_status(StatusCode::GONE), &renderer),
+        json!({ "type": "/errors/GONE", "title": "Gone", "status": 410, "detail": "The request could not be completed", "code": "GONE" })
     );
 }

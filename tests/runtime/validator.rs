@@ -116,3 +116,35 @@ fn a_secret_is_in_no_body_and_no_log_and_the_minimum_is_kept() {
         (&json!("The length must be at least 4"), &json!({ "min": 4 }))
     );
 }
+
+#[test]
+fn a_secret_stays_out_of_the_log_by_every_route() {
+    use error_runtime::validator_0_21::violations;
+    use error_runtime::{ApiError, Report};
+
+    #[derive(Deserialize, Validate)]
+    struct Login {
+        #[validate(length(min = 4))]
+        pin: String,
+        #[validate(must_match(other = "pin", code = "mismatch"))]
+        again: String,
+    }
+    #[derive(Debug, ApiError, thiserror::Error)]
+    #[error("invalid: {0}")]
+    #[api_error(with = map)]
+    struct Invalid(#[from] validator::ValidationErrors);
+    fn map(errors: &validator::ValidationErrors) -> Report {
+        Report::validation(violations::<Login>(errors))
+    }
+    let errors = || Login { pin: "zq9".into(), again: "zq8".into() }.validate().unwrap_err();
+    let renderer =
+        Renderer::builder().params(true).rule(|errors| Some(map(errors))).build().unwrap();
+    for report in
+        [Invalid(errors()).into(), Report::internal(errors()), map(&errors()).with_cause(errors())]
+    {
+        let logs =
+            Logs::of(|| assert!(!text(&report.render(&renderer, &Context::new())).contains("zq")));
+        assert_eq!(logs.events()[0]["status"], 422);
+        assert!(!logs.text().contains("zq"), "{}", logs.text());
+    }
+}

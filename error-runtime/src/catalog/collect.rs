@@ -101,13 +101,15 @@ pub struct Collector {
     is_open: bool,
     /// Inside a variant whose `may_return` answers for whatever is not known.
     is_answered: bool,
+    /// Whether the type at hand is that of a `transparent` field, not one that was named.
+    is_field: bool,
     /// Each type is walked once in each of those two states.
     walked: HashSet<(usize, bool)>,
 }
 
 impl Collector {
     pub(super) fn new(items: Vec<Item>, is_open: bool) -> Self {
-        Self { items, is_open, is_answered: false, walked: HashSet::new() }
+        Self { items, is_open, is_answered: false, is_field: false, walked: HashSet::new() }
     }
 
     /// Each error once. An example that was given for an error is kept.
@@ -134,6 +136,7 @@ impl Collector {
 
     /// Adds a type's errors.
     pub fn add<T: Describe + ?Sized>(&mut self) {
+        self.is_field = false;
         T::__describe(self);
     }
 
@@ -178,6 +181,7 @@ impl Collector {
     pub fn nested(&mut self, describe: fn(&mut Self), has_may_return: bool) {
         let outer = self.is_answered;
         self.is_answered |= has_may_return;
+        self.is_field = true;
         describe(self);
         self.is_answered = outer;
     }
@@ -190,6 +194,13 @@ impl Collector {
     /// Notes that there are errors that cannot be listed.
     pub fn open(&mut self) {
         self.is_open |= !self.is_answered;
+    }
+
+    /// Notes a type that, as a field, can also render errors that only `may_return` can name.
+    pub(crate) fn open_as_field(&mut self) {
+        if self.is_field {
+            self.open();
+        }
     }
 
     /// Adds one variant of a built-in type.

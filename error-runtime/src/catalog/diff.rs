@@ -73,6 +73,18 @@ fn compare(old: &[&Entry], new: &[&Entry], note: &mut impl FnMut(&'static str, b
             format!("changed its status from {} to {}", either(&was), either(&is)),
         );
     }
+    if set(old, |entry| entry.integer_code) != set(new, |entry| entry.integer_code) {
+        note("code_retyped", true, "changed between a number and a string".to_owned());
+    }
+    let sets_header = |name: &&String| new.iter().any(|entry| entry.headers.contains(name));
+    for name in old
+        .iter()
+        .flat_map(|entry| &entry.headers)
+        .filter(|name| !sets_header(name))
+        .collect::<BTreeSet<_>>()
+    {
+        note("header_dropped", false, format!("no longer sets the header `{name}`"));
+    }
     let (had, has) = (params(old), params(new));
     for (name, (was, was_always)) in &had {
         match has.get(name) {

@@ -20,6 +20,9 @@ impl Catalog {
     pub(crate) fn to_document(&self) -> Document {
         let renderer = self.renderer.clone().unwrap_or_default();
         let entries = self.items.iter().map(|item| {
+            // One occurrence's text must not stand for all of its error's translations.
+            let item =
+                &Item { example: item.example.clone().filter(|_| item.is_recoded), ..item.clone() };
             item.with_example(&renderer, &Context::new(), |failure| {
                 item.entry(failure, self.renderer.is_some())
             })

@@ -14,7 +14,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use error_locale::fault::Fault;
-use error_locale::packed::variants::DEFAULT_KEY;
+use error_locale::packed::variants::{DEFAULT_KEY, KEYED, SHARED_CODE};
 
 pub use self::codes::CodeTree;
 pub(crate) use self::collect::Item;
@@ -80,7 +80,9 @@ impl Catalog {
         let mut collector = Collector::new(self.items, self.is_open);
         add(&mut collector);
         let (items, is_open) = collector.finish();
-        SetupError::unless_empty([repeated_codes(&items), repeated_keys(&items)].concat())?;
+        SetupError::unless_empty(
+            [repeated_codes(&items), repeated_by_hand(&items), repeated_keys(&items)].concat(),
+        )?;
         Ok(Self { items, is_open, ..self })
     }
 
@@ -144,6 +146,25 @@ fn repeated_codes(items: &[Item]) -> Vec<Fault> {
         earlier.push(row);
     }
     faults
+}
+
+/// An error that is implemented by hand has no row to tell its code.
+fn repeated_by_hand(items: &[Item]) -> Vec<Fault> {
+    let is_by_hand = |item: &&Item| item.row.table.is_builtin && !item.row.variant().has(KEYED);
+    let faults = items.iter().filter(is_by_hand).filter_map(|item| {
+        let report = item.example.as_deref()?;
+        let (code, status) = (report.code(), report.status());
+        let may_repeat = |row: &Row| {
+            row.variant().has(SHARED_CODE) || row.table.is_builtin && row.status() == status
+        };
+        let rows = items.iter().filter(|other| !other.is_recoded).map(|other| other.row);
+        let other = rows.filter(|row| !may_repeat(row)).find(|row| code == row.variant().code())?;
+        Some(Fault::new(format!(
+            "`{}` and `{report}` both have the code `{code}`",
+            full_name(other)
+        )))
+    });
+    faults.collect()
 }
 
 /// Two types that read one folder, and whose variants are named alike, would share a message.

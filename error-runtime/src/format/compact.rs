@@ -70,6 +70,8 @@ fn members(object: &mut Object<'_>, failure: &Failure<'_>) {
     } else {
         object.member("code", failure.code());
     }
+    object.member("pointer", failure.pointer());
+    object.member("parameter", failure.parameter());
     object.member("omitted", failure.omitted_violations());
     object.member("params", failure.params());
     object.member("meta", failure.meta());

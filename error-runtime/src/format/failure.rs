@@ -5,7 +5,7 @@ use std::fmt;
 use error_locale::json_text::escape;
 use error_locale::packed::variants::{INTEGER_CODE, PLAIN_CODE};
 use http::StatusCode;
-use serde_json::Value;
+use serde_json::value::RawValue;
 
 use super::members::{self, Member, Set, Visit};
 use super::text::{self, Part};
@@ -166,8 +166,8 @@ impl<'a> Failure<'a> {
         is_sent.then(|| Members::new(self, Set::Params))
     }
 
-    /// Whether it may have a link, a pointer, a parameter, `meta`, parameters, causes or a stack
-    /// trace. Most failures have none, and one test saves a format from asking for each.
+    /// A hint for speed. If it is `false` there is no link, pointer, parameter, `meta`, `params`,
+    /// cause or stack trace, so a format need not ask for each. It may be `true` for any reason.
     #[inline]
     pub fn has_extras(&self) -> bool {
         let settings = self.scope().settings;
@@ -180,12 +180,12 @@ impl<'a> Failure<'a> {
     /// The violations, up to the renderer's [limit](crate::RendererBuilder::max_violations).
     #[inline]
     pub fn violations(&self) -> impl ExactSizeIterator<Item = ViolationView<'a>> + use<'a> {
-        let scope = self.scope();
+        let (scope, base) = (self.scope(), self.pointer().unwrap_or_default());
         self.resolved()
             .violations()
             .iter()
             .take(self.room)
-            .map(move |violation| ViolationView::new(scope, violation))
+            .map(move |violation| ViolationView::new(scope, violation, base))
     }
 
     /// How many violations the limit left out, if any.
@@ -207,10 +207,10 @@ impl<'a> Failure<'a> {
 
     /// The data of a partial result. In production's log it is `null`.
     #[inline]
-    pub fn data(&self) -> Option<&'a Value> {
+    pub fn data(&self) -> Option<&'a RawValue> {
         self.resolved()
             .data()
-            .map(|data| if self.scope().is_redacted { &Value::Null } else { data })
+            .map(|data| if self.scope().is_redacted { RawValue::NULL } else { data })
     }
 
     #[inline(always)]
@@ -305,7 +305,7 @@ impl members::Source for Failure<'_> {
         fixed.for_each(|(name, json)| visit(name, Member::Json(json)));
         for (stronger, layer) in resolved.overrides().iter().enumerate().rev() {
             let own = layer.meta.iter().filter(|(name, _)| !is_set_by(stronger, name));
-            own.for_each(|(name, value)| visit(name, Member::Value(value)));
+            own.for_each(|(name, value)| visit(name, Member::Json(value)));
         }
     }
 }

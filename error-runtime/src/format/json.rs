@@ -2,12 +2,13 @@
 
 use error_locale::json_text::escape;
 use serde_json::Value;
+use serde_json::value::RawValue;
 
 use self::sealed::Write;
 use super::{Members, Text};
 
 /// What an [`Object`] takes as a member: text, integers, `bool`, [`Text`], [`Members`], a
-/// `serde_json::Value`, a `StatusCode` (as text), a slice of those, or an `Option`, which is left out when it is `None`.
+/// `Value` or a `RawValue` of serde_json, a `StatusCode` (as text), a slice of those, or an `Option`, which is left out when it is `None`.
 pub trait ToJson: Write {}
 
 impl<T: Write + ?Sized> ToJson for T {}
@@ -177,6 +178,7 @@ write!(
     u16, u32, u64, usize, i32, i64
 );
 write!(false, |flag, out| out.extend_from_slice(if *flag { b"true" } else { b"false" }), bool);
+write!(false, |json, out| out.extend_from_slice(json.get().as_bytes()), RawValue);
 // Writing a `Value` into a `Vec` cannot fail.
 write!(false, |value, out| drop(serde_json::to_writer(out, value)), Value);
 write!(false, |members, out| Object::write(out, |object| object.extend(*members)), Members<'_>);

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use http::StatusCode;
+use serde_json::value::RawValue;
 use serde_json::{Value, json};
 
 use super::schema::{array, object};
@@ -83,8 +84,13 @@ impl JsonApi {
             source.member("header", violation.header());
         });
         let rejected_value = violation.rejected_value();
-        if violation.params().is_some() || rejected_value.is_some() {
+        let taken = [
+            ("params", violation.params().is_some()),
+            ("rejected_value", rejected_value.is_some()),
+        ];
+        if failure.meta().is_some() || taken.iter().any(|(_, is_taken)| *is_taken) {
             object.object("meta", |meta| {
+                own_meta(meta, failure, taken);
                 meta.member("params", violation.params());
                 meta.member("rejected_value", rejected_value.as_deref());
             });
@@ -114,7 +120,7 @@ impl JsonApi {
         body.extend_from_slice(if seen.is_empty() { b"[]" } else { b"]" });
     }
 
-    /// A failure that is not itself an error object has its `meta` at the top of the document.
+    /// A batch or a partial result is not itself an error object, and has its `meta` at the top of the document.
     fn write_several(&self, failure: &Failure<'_>, body: &mut Vec<u8>) {
         let items: Vec<Failure<'_>> = failure.items().collect();
         let failures: Vec<&Failure<'_>> = if items.is_empty() && failure.data().is_none() {
@@ -135,11 +141,8 @@ impl JsonApi {
                 document.raw("errors", |body| self.errors(&failures, body));
             }
             let causes = failure.causes();
-            if failure.data().is_some()
-                || omitted.is_some()
-                || failure.meta().is_some()
-                || causes.is_some()
-            {
+            let has_meta = !items.is_empty() && failure.meta().is_some();
+            if failure.data().is_some() || omitted.is_some() || has_meta || causes.is_some() {
                 document.object("meta", |meta| {
                     meta.member("data", other);
                     if failure.data().is_some() {
@@ -153,7 +156,9 @@ impl JsonApi {
                         ("omitted", omitted.is_some()),
                         ("causes", causes.is_some()),
                     ];
-                    own_meta(meta, failure, taken);
+                    if has_meta || failure.data().is_some() {
+                        own_meta(meta, failure, taken);
+                    }
                 });
             }
         });
@@ -205,7 +210,7 @@ impl Format for JsonApi {
             members,
         ));
         let document = object(&["errors"], &[], json!({ "errors": errors }));
-        if expected.status() == Some(StatusCode::MULTI_STATUS) {
+        if expected.status().is_some_and(|status| status.is_success()) {
             object(&["meta"], &[], json!({ "meta": document }))
         } else {
             document
@@ -256,7 +261,8 @@ fn own_meta<const N: usize>(
     }
 }
 
-fn is_primary(data: &Value) -> bool {
+fn is_primary(data: &RawValue) -> bool {
+    let Ok(data) = serde_json::from_str::<Value>(data.get()) else { return false };
     const MEMBERS: [&str; 6] = ["type", "id", "attributes", "relationships", "links", "meta"];
     let is_resource = |value: &Value| {
         let has_only_members = value
@@ -265,6 +271,6 @@ fn is_primary(data: &Value) -> bool {
         has_only_members && value["type"].is_string() && value["id"].is_string()
     };
     data.is_null()
-        || is_resource(data)
+        || is_resource(&data)
         || data.as_array().is_some_and(|items| items.iter().all(is_resource))
 }

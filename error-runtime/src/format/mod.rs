@@ -58,7 +58,7 @@ pub trait Format: Send + Sync + 'static {
     fn write(&self, failure: &Failure<'_>, body: &mut Vec<u8>);
 
     /// The body's media type. By default it is `application/json`.
-    fn content_type(&self, failure: &Failure<'_>) -> &'static str {
+    fn content_type(&self, failure: &Failure<'_>) -> &str {
         let _ = failure;
         "application/json"
     }

@@ -1,6 +1,5 @@
 //! RFC 9457's problem details.
 
-use http::StatusCode;
 use serde_json::{Value, json};
 
 use super::schema::{array, object};
@@ -57,7 +56,7 @@ impl Format for Problem {
             &["detail", "code", "pointer", "parameter", "header"],
             json!({}),
         );
-        if expected.status() == Some(StatusCode::MULTI_STATUS) {
+        if expected.status().is_some_and(|status| status.is_success()) {
             return object(&["data", "errors"], &["request_id"], json!({ "errors": array(part) }));
         }
         let mut members =

@@ -19,11 +19,13 @@ use crate::{Violation, rule_message};
 pub struct ViolationView<'a> {
     scope: &'a Scope<'a>,
     violation: &'a Violation,
+    /// The failure's own pointer, under which the violation's lies.
+    base: &'a str,
 }
 
 impl<'a> ViolationView<'a> {
-    pub(super) fn new(scope: &'a Scope<'a>, violation: &'a Violation) -> Self {
-        Self { scope, violation }
+    pub(super) fn new(scope: &'a Scope<'a>, violation: &'a Violation, base: &'a str) -> Self {
+        Self { scope, violation, base }
     }
 
     /// The rule's code.
@@ -51,6 +53,7 @@ impl<'a> ViolationView<'a> {
     }
 
     /// The JSON pointer into the body, as in `/lineItems/2/unitPrice`. The whole body's is empty.
+    /// It starts with the failure's own pointer, if that has one.
     pub fn pointer(&self) -> Option<Text<'_>> {
         self.steps().map(|_| Text::new(self, Part::Pointer))
     }
@@ -133,7 +136,10 @@ impl<'a> ViolationView<'a> {
 impl text::Source for ViolationView<'_> {
     fn write_part(&self, part: Part, out: &mut Vec<u8>) {
         match part {
-            Part::Pointer => self.write_steps(true, out),
+            Part::Pointer => {
+                escape(self.base, out);
+                self.write_steps(true, out);
+            }
             Part::Field => self.write_steps(false, out),
             _ => rule_message::write(self.scope, self.violation, out),
         }

@@ -2,13 +2,14 @@
 
 use std::fmt::{Display, Write};
 
-use error_locale::packed::variants::{DELEGATES, SENSITIVE};
+use error_locale::packed::variants::{DELEGATES, KEYED, SENSITIVE};
 
 use crate::foreign::{Foreign, Link, chain};
 use crate::report::Core;
-use crate::resolve::{Arena, Resolved};
+use crate::resolve::{Arena, MAX_HOPS, Resolved};
 use crate::subject::{Held, Subject};
-use crate::{ApiError, Report, Upstream};
+use crate::table::Row;
+use crate::{ApiError, Upstream};
 
 /// What a value prints, up to where its `Display` fails. `to_string` would panic there.
 pub(crate) fn text_of(value: &dyn Display) -> String {
@@ -32,13 +33,14 @@ pub(crate) fn is_sensitive(subject: Subject<'_>) -> bool {
         Subject::Report(report) => match &report.0.core {
             Core::Error(error) => is_sensitive(Subject::Error(&**error)),
             Core::Several(items, _) => items.iter().any(|item| is_sensitive(Subject::Report(item))),
-            Core::Foreign(_) => false,
+            Core::Foreign(_) | Core::Status(_) => false,
         },
     }
 }
 
 pub(crate) fn holds_sensitive(error: &dyn ApiError) -> bool {
-    held(error).subjects.into_iter().any(is_sensitive)
+    let held = held(error);
+    held.quotes_input || held.subjects.into_iter().any(is_sensitive)
 }
 
 /// The upstream failure that a failure is, holds or has for a cause.
@@ -68,11 +70,25 @@ pub(crate) struct Diagnosis {
     texts: Vec<(String, bool)>,
     /// Where the texts of the error or the item at hand start.
     start: usize,
+    /// How many texts are wanted.
+    most: usize,
+    /// How many reports inside one another are being walked.
+    depth: usize,
 }
 
 impl Diagnosis {
     pub(crate) fn of(resolved: &Resolved<'_>, is_redacted: bool) -> Self {
-        let mut diagnosis = Self { is_redacted, texts: Vec::new(), start: 0 };
+        Self::up_to(usize::MAX, resolved, is_redacted)
+    }
+
+    /// The first text alone. A report prints it, and a cause may print a report, so finding the
+    /// rest too would double the work at each level.
+    pub(crate) fn headline(resolved: &Resolved<'_>) -> String {
+        Self::up_to(1, resolved, true).texts.pop().map(|(text, _)| text).unwrap_or_default()
+    }
+
+    fn up_to(most: usize, resolved: &Resolved<'_>, is_redacted: bool) -> Self {
+        let mut diagnosis = Self { is_redacted, texts: Vec::new(), start: 0, most, depth: 0 };
         diagnosis.walk(resolved);
         diagnosis
     }
@@ -86,7 +102,11 @@ impl Diagnosis {
     }
 
     /// A wrapper often prints just what it wraps.
-    fn push(&mut self, text: String, is_cause: bool) {
+    fn push(&mut self, value: &dyn Display, is_cause: bool) {
+        if self.texts.len() == self.most {
+            return;
+        }
+        let text = text_of(value);
         match self.texts[self.start..].iter_mut().find(|(other, _)| *other == text) {
             Some((_, was_cause)) => *was_cause |= is_cause,
             None => self.texts.push((text, is_cause)),
@@ -94,24 +114,35 @@ impl Diagnosis {
     }
 
     fn walk(&mut self, resolved: &Resolved<'_>) {
-        for (step, subject) in resolved.trail().iter().enumerate() {
+        let trail = resolved.trail();
+        for (step, subject) in trail.iter().enumerate() {
+            let next = trail.get(step + 1).copied().unwrap_or(Subject::Error(resolved.error));
             match subject {
+                Subject::Error(error)
+                    if held(*error).subjects.iter().any(|field| field.is(next)) =>
+                {
+                    self.wrapper(*error)
+                }
                 Subject::Error(error) => {
-                    let is_internal = step + 1 == resolved.trail().len() && !resolved.is_original;
-                    self.error(*error, is_internal);
+                    self.error(*error, step + 1 == trail.len() && !resolved.is_original)
                 }
                 Subject::Report(report) => {
                     if let Core::Foreign(foreign) = &report.0.core {
-                        self.chain(foreign.error());
+                        self.chain(foreign.error(), next);
                     }
                 }
             }
         }
-        if resolved.is_original {
+        // A built-in error that stands for something else says nothing of it.
+        if resolved.is_original
+            && !(resolved.row.table.is_builtin
+                && resolved.variant.has(KEYED)
+                && self.texts.len() > self.start)
+        {
             self.error(resolved.error, false);
         }
-        for report in resolved.reports() {
-            report.0.causes.iter().for_each(|cause| self.chain(cause.error()));
+        for cause in resolved.reports().flat_map(|report| &report.0.causes) {
+            self.chain(cause.error(), Subject::Error(resolved.error));
         }
         for item in resolved.items() {
             self.start = self.texts.len();
@@ -119,48 +150,76 @@ impl Diagnosis {
         }
     }
 
-    fn error(&mut self, error: &dyn ApiError, is_internal: bool) {
-        let held = held(error);
-        let is_cause = is_internal || held.upstream.is_some();
-        let Some(row) =
-            error.__row().filter(|_| self.is_redacted && is_sensitive(Subject::Error(error)))
-        else {
-            let display = error.as_error().map(|error| error as &dyn Display).or(error.__display());
-            self.push(
-                display.map_or_else(|| text_of(&format_args!("{error:?}")), text_of),
-                is_cause,
-            );
-            return error
-                .as_error()
-                .and_then(|error| error.source())
-                .into_iter()
-                .for_each(|source| self.chain(source));
-        };
-        self.push(row.name(), is_cause);
-        let secrets: Vec<Subject<'_>> =
-            held.subjects.into_iter().filter(|subject| is_sensitive(*subject)).collect();
-        // `source` would lead to those errors as plain ones, and print them.
-        if secrets.is_empty()
-            && !held.has_secret_source
-            && !(row.variant().has(DELEGATES) && row.variant().fields().count() == 1)
-        {
-            error
-                .as_error()
-                .and_then(|error| error.source())
-                .into_iter()
-                .for_each(|source| self.chain(source));
-        }
-        for secret in secrets {
-            self.walk(&Resolved::new(secret, None, &Arena::default()));
+    fn enter(&mut self, subject: Subject<'_>) {
+        if self.depth < MAX_HOPS && self.texts.len() < self.most {
+            self.depth += 1;
+            self.walk(&Resolved::new(subject, None, &Arena::default()));
+            self.depth -= 1;
         }
     }
 
-    fn chain(&mut self, error: Link<'_>) {
-        for link in chain(error) {
-            if let Some(report) = link.downcast_ref::<Report>() {
-                return self.walk(&Resolved::new(Subject::Report(report), None, &Arena::default()));
-            }
-            self.push(text_of(link), true);
+    /// The variant's row, if it must be logged by its name.
+    fn secret_row(&self, error: &dyn ApiError) -> Option<Row> {
+        error.__row().filter(|_| self.is_redacted && is_sensitive(Subject::Error(error)))
+    }
+
+    /// A `transparent` variant, whose field is the trail's next step.
+    fn wrapper(&mut self, error: &dyn ApiError) {
+        match (self.secret_row(error), display_of(error)) {
+            (Some(row), _) => self.push(&row.name(), false),
+            (None, Some(display)) => self.push(display, false),
+            (None, None) => {}
         }
     }
+
+    fn error(&mut self, error: &dyn ApiError, is_internal: bool) {
+        let held = held(error);
+        let is_cause = is_internal || held.upstream.is_some();
+        let mut source = error.as_error().and_then(|error| error.source());
+        match self.secret_row(error) {
+            None => self.push(display_of(error).unwrap_or(&format_args!("{error:?}")), is_cause),
+            Some(row) => {
+                self.push(&row.name(), is_cause);
+                // `source` would lead to the secret as to a plain error, and print it.
+                let is_only_field =
+                    row.variant().has(DELEGATES) && row.variant().fields().count() == 1;
+                source = source.filter(|_| !held.has_secret_source && !is_only_field);
+                for secret in held.subjects.into_iter().filter(|subject| is_sensitive(*subject)) {
+                    source = None;
+                    self.enter(secret);
+                }
+            }
+        }
+        if let Some(source) = source {
+            self.chain(source, Subject::Error(error));
+        }
+    }
+
+    /// It ends at a report, which it walks unless that is `next`, and so walked by the caller.
+    fn chain(&mut self, error: Link<'_>, next: Subject<'_>) {
+        for link in chain(error) {
+            match link.downcast_ref().map(Subject::Report) {
+                Some(report) if report.is(next) => return,
+                Some(report) => return self.enter(report),
+                None if self.is_redacted && quotes_input(link) => {
+                    self.push(&"the input is not valid", true)
+                }
+                None => self.push(link, true),
+            }
+        }
+    }
+}
+
+fn display_of(error: &dyn ApiError) -> Option<&dyn Display> {
+    error.as_error().map(|error| error as &dyn Display).or(error.__display())
+}
+
+/// Whether an error's text holds rejected values.
+fn quotes_input(link: Link<'_>) -> bool {
+    #[cfg(feature = "validator-0_21")]
+    if link.is::<validator::ValidationErrors>() || link.is::<validator::ValidationError>() {
+        return true;
+    }
+    let _ = link;
+    false
 }

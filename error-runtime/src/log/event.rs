@@ -15,7 +15,7 @@ use crate::{Code, Level, Upstream};
 
 /// A failure as the log has it, for a [hook](crate::RendererBuilder::on_failure).
 ///
-/// In production its body and causes are redacted, as the log's are.
+/// In production its body and texts are redacted, as the log's are.
 ///
 /// ```
 /// use error_runtime::Renderer;
@@ -23,7 +23,7 @@ use crate::{Code, Level, Upstream};
 /// let renderer = Renderer::builder()
 ///     .on_failure(|event| {
 ///         if event.status().is_server_error() {
-///             eprintln!("{}: {}", event.code(), event.causes().join(": "));
+///             eprintln!("{}: {}", event.code(), event.error());
 ///         }
 ///     })
 ///     .build()?;
@@ -35,7 +35,8 @@ pub struct Event<'a> {
     code: Code,
     level: Level,
     body: String,
-    causes: Vec<String>,
+    /// The error's own, then its causes'.
+    texts: Vec<String>,
     upstreams: Vec<&'a Upstream>,
 }
 
@@ -64,14 +65,14 @@ impl<'a> Event<'a> {
         body: String,
         upstreams: Vec<&'a Upstream>,
     ) -> Self {
-        let causes = Diagnosis::of(resolved, scope.is_redacted).into_texts();
+        let texts = Diagnosis::of(resolved, scope.is_redacted).into_texts();
         Self {
             resolved,
             request_id: scope.context.request_id.as_deref(),
             code: resolved.code(),
             level,
             body,
-            causes,
+            texts,
             upstreams,
         }
     }
@@ -96,9 +97,14 @@ impl<'a> Event<'a> {
         &self.body
     }
 
-    /// The error's own text, then that of each of its causes.
+    /// The error's own text.
+    pub fn error(&self) -> &str {
+        self.texts.first().map_or("", String::as_str)
+    }
+
+    /// The text of each of its causes.
     pub fn causes(&self) -> &[String] {
-        &self.causes
+        self.texts.get(1..).unwrap_or_default()
     }
 
     /// The foreign error behind the failure, to downcast or to hand to an error tracker.
@@ -112,7 +118,7 @@ impl<'a> Event<'a> {
 
     /// Where the [`Report`](crate::Report) was made, if the failure is one.
     pub fn location(&self) -> Option<&'static Location<'static>> {
-        self.resolved.reports().next().map(|report| report.0.location)
+        self.resolved.origin().map(|report| report.0.location)
     }
 
     /// The request's id.
@@ -149,8 +155,8 @@ impl<'a> Event<'a> {
                 code = self.code.as_str(),
                 request_id = self.request_id,
                 location = self.location().map(display),
-                error = self.causes.first(),
-                causes = self.causes.get(1..).filter(|rest| !rest.is_empty()).map(|rest| display(serde_json::Value::from(rest))),
+                error = self.error(),
+                causes = Some(self.causes()).filter(|rest| !rest.is_empty()).map(|rest| display(serde_json::Value::from(rest))),
                 errors = count,
                 service = joined(self.upstreams().map(Upstream::service).collect()),
                 upstream_kind = joined(self.upstreams().map(|upstream| upstream.kind().name()).collect()),
@@ -168,7 +174,7 @@ impl fmt::Debug for Event<'_> {
         f.debug_struct("Event")
             .field("status", &self.status())
             .field("code", &self.code)
-            .field("causes", &self.causes)
+            .field("error", &self.error())
             .finish_non_exhaustive()
     }
 }

@@ -24,8 +24,9 @@ pub(crate) fn record(format: &dyn Format, failure: &Failure<'_>) {
     let (scope, resolved) = (failure.phrasing.scope, failure.phrasing.resolved);
     let was_logged = resolved
         .reports()
-        .next()
-        .is_some_and(|report| report.0.is_logged.swap(true, Ordering::Relaxed));
+        .filter(|report| report.0.is_logged.swap(true, Ordering::Relaxed))
+        .count()
+        > 0;
     if was_logged || parts(resolved).is_empty() {
         return;
     }

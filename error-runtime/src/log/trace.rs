@@ -31,7 +31,7 @@ pub(crate) fn capture() -> Option<Backtrace> {
 
 /// The application's frames where the report was made, or here if there is no report.
 pub(crate) fn of(resolved: &Resolved<'_>) -> String {
-    let report = resolved.reports().next();
+    let report = resolved.origin();
     let frames = match report {
         Some(report) => report.0.backtrace.as_ref().map(own_frames).unwrap_or_default(),
         None => own_frames(&Backtrace::force_capture()),

@@ -7,7 +7,7 @@ use crate::format::Failure;
 use crate::param::Param;
 use crate::resolve::Resolved;
 
-pub(super) fn of(failure: &Failure<'_>, content_type: &'static str) -> HeaderMap {
+pub(super) fn of(failure: &Failure<'_>, content_type: &str) -> HeaderMap {
     let (resolved, settings) = (failure.phrasing.resolved, failure.phrasing.scope.settings);
     let mut headers = HeaderMap::with_capacity(4);
     // A batch of 401s still owes the caller a challenge.
@@ -15,14 +15,10 @@ pub(super) fn of(failure: &Failure<'_>, content_type: &'static str) -> HeaderMap
         add_own(&mut headers, item, settings.evaluation.max_value_bytes);
     }
     add_own(&mut headers, resolved, settings.evaluation.max_value_bytes);
-    let is_valid = content_type.bytes().all(|byte| (b' '..=b'~').contains(&byte));
-    headers.insert(
-        CONTENT_TYPE,
-        HeaderValue::from_static(if is_valid { content_type } else { "application/json" }),
-    );
-    if let Some(language) =
-        failure.language().and_then(|language| HeaderValue::from_str(language).ok())
-    {
+    let content_type =
+        HeaderValue::from_str(content_type).unwrap_or(HeaderValue::from_static("application/json"));
+    headers.insert(CONTENT_TYPE, content_type);
+    if let Some(language) = language(failure) {
         headers.entry(CONTENT_LANGUAGE).or_insert(language);
     }
     headers.append(VARY, HeaderValue::from_static("Accept-Language"));
@@ -32,7 +28,22 @@ pub(super) fn of(failure: &Failure<'_>, content_type: &'static str) -> HeaderMap
     headers
 }
 
-/// The attributes' headers and then each override's, each in place of those before it.
+/// Of several errors, each language that one of them is in.
+fn language(failure: &Failure<'_>) -> Option<HeaderValue> {
+    let mut languages: Vec<String> = Vec::new();
+    for item in failure.items() {
+        let language =
+            item.language().filter(|language| !languages.iter().any(|known| known == language));
+        languages.extend(language.map(str::to_owned));
+    }
+    if languages.is_empty() {
+        failure.language()?.parse().ok()
+    } else {
+        languages.join(", ").parse().ok()
+    }
+}
+
+/// The attributes' headers and then each report's, each in place of those before it.
 fn add_own(headers: &mut HeaderMap, resolved: &Resolved<'_>, limit: usize) {
     let extras = resolved.row.extras();
     let fixed = extras.headers.iter().filter_map(|(name, value)| header(name, value));
@@ -43,8 +54,8 @@ fn add_own(headers: &mut HeaderMap, resolved: &Resolved<'_>, limit: usize) {
         }
     });
     replace(headers, fixed.chain(from_fields));
-    for layer in resolved.overrides().iter().rev() {
-        replace(headers, layer.headers.iter().cloned());
+    for report in resolved.trail().iter().rev().filter_map(|subject| subject.report()) {
+        replace(headers, report.0.overrides.headers.iter().cloned());
     }
 }
 

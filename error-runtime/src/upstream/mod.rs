@@ -269,6 +269,7 @@ impl Describe for Upstream {
         catalog.only(&CommonError::GatewayTimeout);
         catalog.only(&Builtin::BackendOutage);
         catalog.only(&outage);
+        catalog.open_as_field();
     }
 }
 

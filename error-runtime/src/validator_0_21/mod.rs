@@ -12,6 +12,7 @@ use serde::Deserialize;
 use validator::{Validate, ValidationError, ValidationErrors, ValidationErrorsKind};
 
 use self::wire_names::{Shape, shape_at};
+use crate::__private::{Held, Holds};
 use crate::violation::{Place, Step};
 use crate::{Report, Violation};
 
@@ -145,12 +146,22 @@ fn holders<'de, T: Deserialize<'de>>(
     fields.iter().copied().filter(holds).collect()
 }
 
+/// Their `Display` and `Debug` print the rejected values.
+impl Holds for ValidationErrors {
+    fn hold<'a>(&'a self, held: &mut Held<'a>) {
+        held.quotes_input = true;
+    }
+}
+
+impl Holds for ValidationError {
+    fn hold<'a>(&'a self, held: &mut Held<'a>) {
+        held.quotes_input = true;
+    }
+}
+
 fn violation(error: &ValidationError, steps: &[Step], resource: Option<&str>) -> Violation {
     // `other` is the value of the field that this one must match, such as a password.
-    let params = error
-        .params
-        .iter()
-        .filter(|(name, _)| *name != "value" && !(error.code == "must_match" && *name == "other"));
+    let params = error.params.iter().filter(|(name, _)| *name != "value" && *name != "other");
     let mut params: Vec<_> =
         params.map(|(name, value)| (name.to_string(), value.clone())).collect();
     params.sort_by(|(a, _), (b, _)| a.cmp(b));
