@@ -166,7 +166,19 @@ fn the_source_is_never_told_to_be_incomplete() {
 fn the_search_for_suggestions_is_bounded() {
     let keys = keys(60);
     let misspelt = file(&keys).replace("message", "mesage");
-    let spare: String = (0..920).map(|index| format!("z{index} = Text\n")).collect();
+    let spare: String = (0..860).map(|index| format!("z{index} = Text\n")).collect();
     let found = gaps(&keys, &[("en", &(misspelt + &spare))]);
-    assert_eq!(found[0].1.matches("did you mean").count(), 19);
+    assert_eq!(found[0].1.matches("did you mean").count(), 21);
+}
+
+#[test]
+fn a_list_of_keys_is_wrapped_at_90_columns() {
+    let is_one_line = |width: usize| {
+        let keys = ["a".repeat(40), "b".repeat(width - "``, ``".len() - 40)];
+        let source = file(&keys);
+        let mut locales = vec![("en", source.as_str())];
+        locales.extend("ar cs da de es fi fr it ja ko nl".split(' ').map(|name| (name, "")));
+        gaps(&keys, &locales)[0].1.contains("a`, `b")
+    };
+    assert_eq!([90, 91].map(is_one_line), [true, false]);
 }

@@ -87,3 +87,11 @@ fn plural_selectors_are_listed_with_their_keys() {
     assert_eq!((rank.default.unwrap().name(), rank.ordinal, lone.ordinal), ("few", true, false));
     assert_eq!(rank.site.place().to_string(), "en.ftl:2:3");
 }
+
+#[test]
+fn a_selector_on_a_formatted_number_is_kept_with_its_keys_in_their_shortest_form() {
+    assert_eq!(
+        text("oops = { NUMBER($count) ->\n [01.50] a\n [-0.0] b\n *[other] c\n}"),
+        "{ NUMBER($count) ->\n    [1.5] a\n    [0] b\n   *[other] c\n}",
+    );
+}

@@ -1,6 +1,8 @@
 //! The text that a pattern stands for.
 
-use crate::support::{printed, text};
+use error_locale::packed::program::{Op, Program};
+
+use crate::support::{compiled, library, printed, text};
 
 #[test]
 fn the_shared_indent_is_removed() {
@@ -44,5 +46,25 @@ fn a_selector_on_fixed_text_is_settled() {
     assert_eq!(
         printed("-t = T\n .gender = f\noops = { -t.gender ->\n *[m] He\n [f] She\n}"),
         "She"
+    );
+}
+
+#[test]
+fn each_placeable_is_one_step_and_knows_whether_it_is_isolated() {
+    let library = library(&[("en", "oops = a{ -t }{ $name }{ 1 }{ \"k\" ->\n *[k] K\n}\n-t = T")]);
+    let compiled = compiled(&library, "en");
+    let mut program = Program(&compiled.program);
+    let steps: Vec<_> = std::iter::from_fn(|| program.step()).collect();
+    assert!(
+        matches!(
+            steps[..],
+            [
+                (Op::Text(b"aT"), false),
+                (Op::Param(1), true),
+                (Op::Value(_), true),
+                (Op::Value(_), true)
+            ]
+        ),
+        "{steps:?}",
     );
 }

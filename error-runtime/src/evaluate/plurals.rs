@@ -60,3 +60,17 @@ impl PluralCache {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_slot_keeps_one_locale() {
+        let cache = PluralCache::default();
+        let locale = |index: usize| Tag::parse(&format!("en-test{index}")).unwrap();
+        let kept = |index| cache.find(locale(index)).map(std::ptr::from_ref);
+        let first: Vec<_> = (0..SLOTS).map(|index| kept(index).unwrap()).collect();
+        assert_eq!((0..=SLOTS).filter_map(kept).collect::<Vec<_>>(), first);
+    }
+}

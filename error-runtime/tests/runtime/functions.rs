@@ -96,6 +96,7 @@ fn a_returned_number_keeps_its_options() {
         number(2.0, FluentNumberOptions { r#type: FluentNumberType::Ordinal, ..Default::default() })
     };
     assert_eq!(call(rank, &forms("F()"), Sample::default()), "two");
+    assert_eq!(call(|_, _| 2.into(), &forms("F()"), Sample::default()), "other");
     let padded: Function = |_, _| {
         number(
             2.0,
