@@ -107,6 +107,10 @@ impl std::error::Error for CommonError {}
 #[derive(Debug, ApiError)]
 #[api_error(crate = "crate", key_prefix = "api-error-", __builtin)]
 pub(crate) enum Builtin {
+    /// The request's body is not JSON.
+    #[api_error(status = 400, code = "bad_request")]
+    #[cfg_attr(not(any(feature = "axum-0_8", feature = "actix-web-4")), expect(dead_code))]
+    MalformedJson,
     /// Several errors occurred; the body lists them.
     #[api_error(status = 400)]
     MultipleErrors,

@@ -293,15 +293,6 @@ impl<'a> Resolved<'a> {
         self.trail().iter().filter_map(|subject| subject.report())
     }
 
-    /// The first report that the application made. An upstream failure makes one for itself.
-    pub(crate) fn origin(&self) -> Option<&'a Report> {
-        let is_ours = |subject: &&Subject<'a>| matches!(subject, Subject::Error(error) if error.__row().is_some_and(|row| row.table.is_builtin));
-        self.trail()
-            .iter()
-            .take_while(|subject| !is_ours(subject))
-            .find_map(|subject| subject.report())
-    }
-
     /// The level that an override or an attribute gives, else that of the status or of the loudest item.
     pub(crate) fn level(&self) -> Level {
         let wrappers = self.trail().iter().filter_map(|subject| {

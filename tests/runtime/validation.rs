@@ -195,3 +195,18 @@ fn a_rejected_value_is_sent_only_on_request_and_within_the_limit() {
     assert_eq!(sent(json!("123456789")), "12345678…");
     assert_eq!(sent(json!([1, 2, 3, 4, 5])), "[1,2,3,4…");
 }
+
+#[test]
+fn a_declared_language_without_built_in_text_is_warned_of() {
+    let build = || {
+        drop(
+            Renderer::builder()
+                .languages(["en", "pt-BR", "tr", "pl"])
+                .wording(wording!("tests/runtime/wording"))
+                .build()
+                .unwrap(),
+        )
+    };
+    let events = crate::support::Logs::of(build).events();
+    assert_eq!(events.iter().map(|event| &event["language"]).collect::<Vec<_>>(), ["pl"]);
+}

@@ -33,7 +33,7 @@ enum BookingError {
         #[api_error(header = "retry-after")]
         seconds: u32,
     },
-    #[api_error(transparent)]
+    #[api_error(transparent, may_return())]
     Payments(Upstream),
     #[api_error(internal)]
     Disk(std::io::Error),

@@ -27,6 +27,7 @@ impl<T: DeserializeOwned> FromRequest for Json<T> {
         let read = actix_web::web::Json::<Box<RawValue>>::from_request(request, payload);
         Box::pin(async move {
             let body = read.await.map_err(|error| match error.as_error() {
+                Some(JsonPayloadError::Deserialize(error)) => decode::malformed_json(error),
                 Some(JsonPayloadError::ContentType) => CommonError::UnsupportedMediaType.into(),
                 _ => replace::report(error.as_response_error().status_code().as_u16(), None),
             })?;

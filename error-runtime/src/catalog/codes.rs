@@ -102,7 +102,9 @@ pub(super) const fn clash(a: Row, b: Row) -> bool {
 pub(super) const fn help(a: Row, b: Row) -> &'static str {
     match a.table.is_builtin || b.table.is_builtin {
         true => "a common error's code can be reused only with its status",
-        false => "change one, give an enum a `code_prefix`, or add `shared_code`",
+        false => {
+            "change one, give an enum a `code_prefix` and a `key_prefix`, or add `shared_code`"
+        }
     }
 }
 

@@ -84,7 +84,13 @@ impl<Has: Fn(usize) -> bool> Search<'_, Has> {
             .or_else(|| {
                 let is_refused =
                     self.fallbacks(source).flatten().any(|tag| self.wishes.refuses(tag));
-                ranked(is_refused.then(|| self.any(source)).flatten())
+                // A caller who refuses every language still gets one that the renderer declares.
+                let despite_refusals = || {
+                    self.fallbacks(source)
+                        .flatten()
+                        .find_map(|tag| self.meet(tag, Scripts::Any, false))
+                };
+                ranked(is_refused.then(|| self.any(source)).flatten().or_else(despite_refusals))
             })
     }
 

@@ -7,7 +7,7 @@ use std::panic::Location;
 
 use http::StatusCode;
 
-use super::{Diagnosis, parts};
+use super::{Diagnosis, parts, trace};
 use crate::report::Core;
 use crate::resolve::Resolved;
 use crate::settings::Scope;
@@ -116,9 +116,9 @@ impl<'a> Event<'a> {
         foreign.map(|foreign| foreign.error())
     }
 
-    /// Where the [`Report`](crate::Report) was made, if the failure is one.
+    /// Where the application made the [`Report`](crate::Report), if it made one.
     pub fn location(&self) -> Option<&'static Location<'static>> {
-        self.resolved.origin().map(|report| report.0.location)
+        trace::location(self.resolved)
     }
 
     /// The request's id.

@@ -1,6 +1,7 @@
 //! Stack traces, for development.
 
 use std::backtrace::Backtrace;
+use std::panic::Location;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::resolve::Resolved;
@@ -29,16 +30,25 @@ pub(crate) fn capture() -> Option<Backtrace> {
     (DEMAND.load(Ordering::Relaxed) > 0).then(Backtrace::force_capture)
 }
 
+/// Where the application made the failure's report, if it made one.
+pub(crate) fn location(resolved: &Resolved<'_>) -> Option<&'static Location<'static>> {
+    let own_folder = &file!()[..file!().len() - "log/trace.rs".len()];
+    let is_applications = |location: &&Location<'_>| {
+        !location.file().starts_with(own_folder) && !location.file().starts_with("/rustc/")
+    };
+    resolved.reports().map(|report| report.0.location).find(is_applications)
+}
+
 /// The application's frames where the report was made, or here if there is no report.
 pub(crate) fn of(resolved: &Resolved<'_>) -> String {
-    let report = resolved.origin();
+    let report = resolved.reports().next();
     let frames = match report {
         Some(report) => report.0.backtrace.as_ref().map(own_frames).unwrap_or_default(),
         None => own_frames(&Backtrace::force_capture()),
     };
-    match report {
+    match location(resolved) {
         // A build without debug information still knows this much.
-        Some(report) if frames.is_empty() => format!("at {}", report.0.location),
+        Some(location) if frames.is_empty() => format!("at {location}"),
         _ => frames.join("\n"),
     }
 }

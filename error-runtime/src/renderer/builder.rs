@@ -13,8 +13,10 @@ use http::HeaderName;
 use crate::format::{self, Format};
 use crate::overlay::{Loader, Sources};
 use crate::settings::Settings;
+use crate::subject::Subject;
 use crate::{
-    Catalog, Code, Environment, Event, Override, PublicNames, Renderer, Report, SetupError, Wording,
+    Catalog, Code, CommonError, Context, Environment, Event, Override, PublicNames, Renderer,
+    Report, SetupError, Wording,
 };
 
 /// Builds a [`Renderer`]. Every setting is optional.
@@ -45,7 +47,8 @@ impl RendererBuilder {
     /// Declares the languages that the API speaks, and so bounds those of every error.
     ///
     /// Until they are declared, common errors and violations are in English, and every other error
-    /// speaks each language of its locales.
+    /// speaks each language of its locales. A language that the common errors lack gets a warning in
+    /// the log; [`wording`](Self::wording) adds it.
     pub fn languages(mut self, tags: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         let named: Vec<(String, Tag)> =
             tags.into_iter().filter_map(|tag| self.tag(tag.as_ref())).collect();
@@ -279,12 +282,26 @@ impl RendererBuilder {
             .map_err(|error| self.faults.extend(error.0))
             .unwrap_or_default();
         SetupError::unless_empty(self.faults)?;
-        Ok(Renderer::new(
+        let renderer = Renderer::new(
             self.format.unwrap_or_else(|| Arc::new(format::Problem::new())),
             self.settings,
             loader,
-        ))
+        );
+        warn_of_missing_languages(&renderer);
+        Ok(renderer)
     }
+}
+
+/// An application's own errors can be complete in a language that the built-in ones lack.
+fn warn_of_missing_languages(renderer: &Renderer) {
+    let Some(declared) = &renderer.settings().languages.declared else { return };
+    renderer.with_failure(Subject::Error(&CommonError::NotFound), &Context::new(), |failure| {
+        let spoken = failure.phrasing.scope.messages(failure.phrasing.resolved.row.table).locales();
+        for offer in declared.iter().filter(|offer| spoken.of_language(offer.tag).next().is_none()) {
+            let language = declared.name(offer);
+            tracing::warn!(target: "error_runtime", language, "common errors have no text in this language; add it with `wording!`");
+        }
+    });
 }
 
 impl fmt::Debug for RendererBuilder {

@@ -3,7 +3,8 @@
 use serde::de::DeserializeOwned;
 use serde_path_to_error::{Path, Segment};
 
-use crate::{CommonError, Report, Violation};
+use crate::common::Builtin;
+use crate::{ApiError, CommonError, Report, Violation};
 
 /// The client chooses the keys of a map, and each is repeated in the body and the log.
 const MAX_NAME_BYTES: usize = 256;
@@ -27,7 +28,7 @@ pub(crate) fn is_json(content_type: Option<&[u8]>) -> bool {
 /// A body that is not JSON is a 400, and one of the wrong shape a 422.
 pub(crate) fn json<T: DeserializeOwned>(body: &[u8]) -> Result<T, Report> {
     // Tracking the path costs time, so only a body that has failed pays for it.
-    serde_json::from_slice(body).map_err(|_| {
+    serde_json::from_slice(body).map_err(|first| {
         let is_json = str::from_utf8(body)
             .is_ok_and(|text| serde_json::from_str::<serde::de::IgnoredAny>(text).is_ok());
         match serde_path_to_error::deserialize::<_, T>(&mut serde_json::Deserializer::from_slice(
@@ -36,9 +37,15 @@ pub(crate) fn json<T: DeserializeOwned>(body: &[u8]) -> Result<T, Report> {
             Err(error) if is_json => {
                 Report::validation([in_body(error.path(), &error.inner().to_string())])
             }
-            _ => CommonError::BadRequest.into(),
+            _ => malformed_json(&first),
         }
     })
+}
+
+/// The log gets the position alone, since serde's text may quote the input.
+pub(crate) fn malformed_json(error: &serde_json::Error) -> Report {
+    Builtin::MalformedJson
+        .with_log_field("position", format_args!("{}:{}", error.line(), error.column()))
 }
 
 pub(crate) fn query<T: DeserializeOwned>(query: &str) -> Result<T, Report> {

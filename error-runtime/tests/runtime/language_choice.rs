@@ -171,3 +171,12 @@ fn the_header_is_read_up_to_32_entries_and_1_kib() {
         ],
     );
 }
+
+#[test]
+fn refusing_every_declared_language_gives_no_other() {
+    use error_runtime::CommonError;
+    let renderer = Renderer::builder().languages(["de", "fr"]).build().unwrap();
+    let response =
+        CommonError::NotFound.render(&renderer, &Context::new().accept_language("de;q=0, fr;q=0"));
+    assert_eq!(response.headers()["content-language"], "de");
+}
