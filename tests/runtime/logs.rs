@@ -166,7 +166,8 @@ fn production_logs_no_sensitive_field_rejected_value_query_or_data() {
 
 #[test]
 fn whatever_wraps_a_sensitive_variant_logs_its_name() {
-    let wrappers: [(fn() -> Outer, &str); 7] = [
+    type Wrap = fn() -> Outer;
+    let wrappers: [(Wrap, &str); 7] = [
         (|| Outer::Transparent(wrong_pin()), "Outer::Transparent"),
         (|| Outer::Internal(wrong_pin()), "Outer::Internal"),
         (|| Outer::Many(vec![filter("x"), wrong_pin()]), "Outer::Many"),

@@ -11,6 +11,7 @@ for_each_framework!(
     bad_bodies_fail_alike_with_either_extractor,
     bad_parameters_fail_alike_with_either_extractor,
     json_names_the_field_at_fault,
+    cut_off_json_is_called_that,
     a_huge_key_is_not_repeated_whole,
     query_and_path_name_the_parameter_at_fault,
     a_route_with_too_few_parameters_is_the_servers_fault,
@@ -69,6 +70,20 @@ async fn bad_bodies_fail_alike_with_either_extractor(framework: Framework) {
             server.assert_nowhere(&reply, "zq9");
         }
     }
+}
+
+async fn cut_off_json_is_called_that(framework: Framework) {
+    let server = Server::start(framework);
+    let reply = send(server.post_json("/orders", r#"{"pin":"#)).await;
+    assert_eq!(
+        server.problem(&reply, 400, "bad_request", "en")["detail"],
+        "The request body is not valid JSON"
+    );
+    let event = &server.logs.events()[0];
+    assert_eq!(
+        (&event["fields"], &event["location"]),
+        (&json!(r#"{"position":"1:7"}"#), &Value::Null)
+    );
 }
 
 async fn bad_parameters_fail_alike_with_either_extractor(framework: Framework) {
