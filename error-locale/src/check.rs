@@ -1,9 +1,10 @@
 //! Checks and compiles the messages of a set of errors in every locale.
 
-use crate::compile::{Compiled, Scope, Use, compile};
+use crate::compile::{Compiled, MAX_FAULTS, Scope, Selector, Use, compile};
 use crate::discover::Found;
 use crate::fault::{Fault, Place, closest, listed};
 use crate::gaps::{self, Gap};
+use crate::language::CATEGORIES;
 use crate::library::{Library, Member};
 use crate::packed::{Cell, MessagesBuilder};
 use crate::settings::Settings;
@@ -43,14 +44,40 @@ impl Subject<'_> {
     ) -> Vec<u8> {
         let (library, locale, functions) = scope;
         let variables = std::mem::take(&mut self.variables);
-        let Compiled { program, uses, faults: found, .. } =
+        let Compiled { program, uses, by_name, faults: found, .. } =
             compile(Scope { library, locale, variables: &variables, functions }, member);
         faults.extend(found);
         for used in &uses {
             faults.extend(self.judge(used, &variables, &library.locales[locale].name, is_source));
         }
+        if !by_name.is_empty() {
+            faults.extend(self.misnamed_forms(&by_name, &library.locales[locale].name));
+        }
         self.variables = variables;
         program
+    }
+
+    /// A number matches no name but a plural form's, so it would always take the default.
+    fn misnamed_forms(&self, selectors: &[Selector<'_>], locale: &str) -> Vec<Fault> {
+        let is_number = |selector: &&Selector<'_>| {
+            let field = selector.used.slot.map(|slot| &self.fields[usize::from(slot)]);
+            field
+                .is_some_and(|field| field.is_number == Some(true) || field.number_demand.is_some())
+        };
+        let faults = selectors.iter().filter(is_number).flat_map(|selector| {
+            selector.names().map(move |(key, site)| {
+                let message = format!(
+                    "`{locale}` selects on the number `${}` with `[{key}]`, which is not a plural form",
+                    selector.used.name
+                );
+                let help = format!(
+                    "the forms keep their English names in every language: {}",
+                    listed(CATEGORIES)
+                );
+                Fault::new(message).at(site.place()).help(help)
+            })
+        });
+        faults.take(MAX_FAULTS).collect()
     }
 
     fn judge(

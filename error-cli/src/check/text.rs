@@ -16,6 +16,7 @@ use crate::finding::{Finding, Severity};
 
 /// A slot is one byte, so no error has more fields than these.
 const MAX_FIELDS: usize = 255;
+const NOT_A_FORM: &str = "not_a_plural_form";
 
 pub(super) fn check(project: &Project, keys: &Keys<'_>, locale: usize) -> Vec<Finding> {
     let own = &project.library.locales[locale];
@@ -33,7 +34,12 @@ pub(super) fn check(project: &Project, keys: &Keys<'_>, locale: usize) -> Vec<Fi
         }
         found.extend(message.omitted_variables());
         if !is_stand_in(definition) {
-            found.extend(forms.check(definition, &message.own, &message.original));
+            // A selector with misnamed forms is not one text.
+            let is_misnamed = found.iter().any(|finding| finding.kind == NOT_A_FORM);
+            let of_forms = forms.check(definition, &message.own, &message.original).into_iter();
+            found.extend(
+                of_forms.filter(|finding| !is_misnamed || finding.kind != "no_plural_selector"),
+            );
         }
         findings.extend(found.into_iter().map(|finding| finding.about(&own.name, definition.id())));
     }
@@ -111,11 +117,21 @@ impl<'a> Message<'a> {
                 } else {
                     variables(&self.original)
                 };
-                let subject = subject(key, known.into_iter().map(|name| (name, None)));
+                let subject =
+                    subject(key, known.into_iter().map(|name| (name, self.is_number(name))));
                 findings.extend(self.judge(subject, member, compiled));
+            } else if !compiled.by_name.is_empty() {
+                let own = variables(&self.own).into_iter().map(|name| (name, self.is_number(name)));
+                findings.extend(self.judge(subject(key, own), member, compiled));
             }
         }
         findings
+    }
+
+    /// With no catalog, only a use as a number tells a variable's type.
+    fn is_number(&self, name: &str) -> Option<bool> {
+        let mut uses = self.original.iter().chain(&self.own).flat_map(|member| &member.uses);
+        uses.any(|used| used.as_number && used.name == name).then_some(true)
     }
 
     /// The build's own faults for a member's variables.
@@ -131,6 +147,10 @@ impl<'a> Message<'a> {
         subject.compile(scope, member, false, &mut faults);
         // The faults that do not depend on the variables come first, and are already reported.
         let findings = faults.into_iter().skip(compiled.faults.len()).map(|mut fault| {
+            let mut keys = compiled.by_name.iter().flat_map(|selector| selector.names());
+            if let Some((key, _)) = keys.find(|(_, site)| fault.places.contains(&site.place())) {
+                return Finding::new(Severity::Error, NOT_A_FORM, fault).naming([key]);
+            }
             let used = compiled.uses.iter().find(|used| fault.places.contains(&used.site.place()));
             let name = used.map(|used| used.name);
             let is_known = name.is_some_and(|name| subject.variables.contains(&name));

@@ -184,6 +184,27 @@ fn a_catalog_adds_unused_keys_titles_and_types() {
 }
 
 #[test]
+fn a_translated_plural_form_is_an_error_where_the_variable_is_a_number() {
+    let polish = "n = { $n ->\n [jeden] A\n [kilka] B\n *[inne] { $n }\n}\n";
+    let expected = ["error not_a_plural_form pl n jeden", "error not_a_plural_form pl n kilka"];
+    assert_eq!(findings(&[("en.ftl", PLURAL), ("pl.ftl", polish)]), expected);
+    assert_eq!(findings(&[("pl.ftl", &polish.replacen("$n", "NUMBER($n)", 1))]), expected);
+
+    let params = json!([{ "name": "n", "type": "integer" }]);
+    let errors = catalog(json!([{ "code": "n", "status": 400, "key": "n", "params": params }]));
+    let folder = Folder::with(&[
+        ("errors.json", &errors),
+        ("locales/en.ftl", "n = { $n }\n .title = T\n"),
+        ("locales/pl.ftl", &format!("{polish} .title = T\n")),
+    ]);
+    folder.run("check").exits(0);
+    assert_eq!(
+        folder.run("check --catalog errors.json --format json").findings(&SUMMARY),
+        expected
+    );
+}
+
+#[test]
 #[ignore = "needs ../shared/data"]
 fn shared_send_locales_give_the_inconsistencies_that_python_finds() {
     let folder = shared("ftl-send");

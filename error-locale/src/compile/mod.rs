@@ -14,11 +14,11 @@ use crate::library::{Library, Member};
 use crate::number_options::NumberOptions;
 use crate::source::Site;
 use crate::syntax::File;
-use crate::syntax::ast::{Argument, Element, Expression, Pattern, Span};
+use crate::syntax::ast::{Argument, Element, Expression, Pattern, Span, Variant};
 
 /// Bounds the recursion here and in the evaluator, however long a chain of references is.
 const MAX_DEPTH: usize = 100;
-const MAX_FAULTS: usize = 20;
+pub(crate) const MAX_FAULTS: usize = 20;
 const NOT_GIVEN: &str = "which was not given it";
 
 /// What a message is compiled against.
@@ -43,6 +43,8 @@ pub struct Compiled<'a> {
     pub uses: Vec<Use<'a>>,
     /// The selectors that choose a plural form.
     pub plurals: Vec<PluralSelect<'a>>,
+    /// The selectors that choose by name, which a number never matches.
+    pub by_name: Vec<Selector<'a>>,
     /// The ids of the messages and terms that it reaches.
     pub reached: Vec<&'a str>,
     /// What is wrong with it, but for its variables, which the caller judges.
@@ -62,9 +64,24 @@ pub struct Use<'a> {
     pub site: Site<'a>,
 }
 
+/// A selector on a variable, as it is written.
+#[derive(Clone, Copy, Debug)]
+pub struct Selector<'a> {
+    /// The variable.
+    pub used: Use<'a>,
+    /// The file that holds it.
+    pub file: &'a File,
+    /// Its variants.
+    pub variants: &'a [Variant],
+}
+
 /// A selector whose keys are plural forms or numbers.
 #[derive(Clone, Debug)]
 pub struct PluralSelect<'a> {
+    /// The selector itself.
+    pub written: Selector<'a>,
+    /// The options of its `NUMBER()`, if it has one.
+    pub options: Option<NumberOptions>,
     /// The forms that it has a variant for, with where each stands.
     pub categories: Vec<(Category, Site<'a>)>,
     /// The numbers that it has a variant for.

@@ -2,10 +2,11 @@
 
 use super::emit::{Emitter, expression};
 use super::value::{Value, without_leading_zeros};
-use super::{Compiler, Frame, PluralSelect, Use};
+use super::{Compiler, Frame, PluralSelect, Selector, Use};
 use crate::json_text;
 use crate::language::Category;
 use crate::packed::program::{KEY_DEFAULT, KEY_NAME, KEY_NUMBER, Program, number_key, push_block};
+use crate::source::Site;
 use crate::syntax::ast::{Expression, Variant};
 
 fn key_code(key: &str) -> u8 {
@@ -13,6 +14,19 @@ fn key_code(key: &str) -> u8 {
         Some(category) => category.0,
         None if key.as_bytes()[0].is_ascii_alphabetic() => KEY_NAME,
         None => KEY_NUMBER,
+    }
+}
+
+impl<'a> Selector<'a> {
+    /// A variant's key, and where it stands.
+    pub fn key(self, variant: &Variant) -> (&'a str, Site<'a>) {
+        (self.file.text(variant.key), Site { source: &self.file.source, offset: variant.key.start })
+    }
+
+    /// The keys that are neither plural forms nor numbers. The default may have any name.
+    pub fn names(self) -> impl Iterator<Item = (&'a str, Site<'a>)> {
+        let keys = self.variants.iter().filter(|variant| !variant.is_default);
+        keys.map(move |variant| self.key(variant)).filter(|(key, _)| key_code(key) == KEY_NAME)
     }
 }
 
@@ -70,24 +84,27 @@ impl<'a> Compiler<'a> {
 
     /// A selector is a plural one if its keys are plural forms or numbers, and not only `other`.
     fn note_plural(&mut self, selector: &Value<'a>, variants: &'a [Variant], frame: Frame<'a>) {
-        let (ordinal, number) = match selector {
-            Value::Format(options, number) => (options.ordinal, &**number),
-            other => (false, other),
+        let (options, number) = match selector {
+            Value::Format(options, number) => (Some(*options), &**number),
+            other => (None, other),
         };
         let Value::Param(used) = number else { return };
         let site = frame.site(variants[0].key);
+        let written = Selector { used: *used, file: frame.file, variants };
         let mut plural = PluralSelect {
+            written,
+            options,
             categories: Vec::new(),
             numbers: Vec::new(),
             default: None,
-            ordinal,
+            ordinal: options.is_some_and(|options| options.ordinal),
             site,
         };
         for variant in variants {
             let key = frame.file.text(variant.key);
             match key_code(key) {
                 KEY_NAME if variant.is_default => {}
-                KEY_NAME => return,
+                KEY_NAME => return self.out.by_name.push(written),
                 KEY_NUMBER => plural.numbers.push(key),
                 code => {
                     plural.categories.push((Category(code), frame.site(variant.key)));

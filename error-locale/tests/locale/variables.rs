@@ -156,3 +156,25 @@ fn a_rust_style_position_is_a_fault_where_there_is_such_a_field() {
     );
     assert!(compile("{ 1 } {3}").is_ok());
 }
+
+#[test]
+fn a_number_is_selected_only_by_plural_forms_and_numbers() {
+    let select =
+        |on: &str, key: &str| format!("oops = {{ {on} ->\n [one] a\n [{key}] b\n *[inne] c\n}}");
+    let fault = |locale: &str, name: &str| {
+        format!(
+            "{locale}.ftl:3:3: `{locale}` selects on the number `${name}` with `[kilka]`, which is \
+             not a plural form | the forms keep their English names in every language: `zero`, \
+             `one`, `two`, `few`, `many`, `other`"
+        )
+    };
+    assert_eq!(english(&select("$count", "kilka")), [fault("en", "count")]);
+    assert_eq!(english(&select("NUMBER($other)", "kilka")), [fault("en", "other")]);
+    assert_eq!(
+        oops(&[("en", &select("$other", "2")), ("pl", &select("$other", "kilka"))]),
+        [fault("pl", "other")]
+    );
+    for (on, key) in [("$count", "few"), ("$name", "kilka"), ("$other", "kilka")] {
+        assert_eq!(english(&select(on, key)), NONE);
+    }
+}
