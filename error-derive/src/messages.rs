@@ -1,6 +1,6 @@
 //! Checks a type's messages in every locale, and compiles them.
 
-use error_locale::check::{Checked, Subject, Usage, check};
+use error_locale::check::{Checked, Subject, Usage, check, is_unknown_variable};
 use error_locale::language::{Tag, conventional_name};
 use error_locale::packed::{self, Cell, LocaleSet, MessagesBuilder, program};
 use proc_macro2::TokenStream;
@@ -30,7 +30,9 @@ pub(crate) fn compile(item: &mut Item<'_>, errors: &mut Errors) -> Messages {
     let mut builder = MessagesBuilder::default();
     let mut subjects: Vec<Subject<'_>> = item.variants.iter().map(subject).collect();
     let checked = if subjects.iter().any(|subject| subject.key.is_some()) {
-        translated(&mut project, &mut subjects, &mut builder, &mut |fault| errors.at(span, fault))
+        translated(&mut project, &item.variants, &mut subjects, &mut builder, &mut |fault| {
+            errors.at(span, fault)
+        })
     } else {
         Some(untranslated(&project, subjects.len()))
     };
@@ -103,6 +105,7 @@ type Grid = (Checked, LocaleSet, usize);
 
 fn translated(
     project: &mut Project,
+    variants: &[Variant<'_>],
     subjects: &mut [Subject<'_>],
     builder: &mut MessagesBuilder,
     report: &mut dyn FnMut(&error_locale::fault::Fault),
@@ -117,11 +120,19 @@ fn translated(
         .ok()?;
     let names: Vec<(&str, Tag)> =
         library.locales.iter().map(|locale| (locale.name.as_str(), locale.tag)).collect();
-    Some((
-        check(&library, source, &project.settings, subjects, builder),
-        LocaleSet::new(&names),
-        source,
-    ))
+    let mut checked = check(&library, source, &project.settings, subjects, builder);
+    for (index, fault) in &mut checked.faults {
+        // One derive cannot see another, so it can only suspect that the message is another's.
+        if let Some(key) = subjects[*index].key
+            && variants[*index].attrs.key.is_none()
+            && is_unknown_variable(fault, names[source].0)
+        {
+            fault.help.push(format!(
+                "the key is `{key}`; if another type has a variant of this name, give one a `key` or its enum a `key_prefix`"
+            ));
+        }
+    }
+    Some((checked, LocaleSet::new(&names), source))
 }
 
 /// A type without keys needs no locales. Its one column gives its details their plural rules.

@@ -9,6 +9,8 @@ use crate::library::{Library, Member};
 use crate::packed::{Cell, MessagesBuilder};
 use crate::settings::Settings;
 
+const NOT_A_PARAMETER: &str = "which is not a parameter of";
+
 /// An error, as far as its messages are concerned.
 #[derive(Clone, Debug, Default)]
 pub struct Subject<'a> {
@@ -130,10 +132,8 @@ impl Subject<'_> {
             None if known.is_empty() => format!("`{}` has no parameters", self.name),
             None => format!("it has {}", listed(known.iter().map(|name| format!("${name}")))),
         };
-        let message = format!(
-            "`{locale}` uses `${}`, which is not a parameter of `{}`",
-            used.name, self.name
-        );
+        let message =
+            format!("`{locale}` uses `${}`, {NOT_A_PARAMETER} `{}`", used.name, self.name);
         Fault::new(message).at(used.site.place()).help(help)
     }
 
@@ -225,6 +225,12 @@ pub fn check(
     let keys: Vec<&str> = subjects.iter().filter_map(|subject| subject.key).collect();
     checked.faults.extend(gaps::report(library, source, settings, gaps, &keys));
     checked
+}
+
+/// Whether the fault is that this locale uses a variable that its subject does not have.
+pub fn is_unknown_variable(fault: &Fault, locale: &str) -> bool {
+    fault.message.starts_with(&format!("`{locale}` uses `$"))
+        && fault.message.contains(NOT_A_PARAMETER)
 }
 
 /// Drops the faults that a regional locale has only because it inherits a faulty message.

@@ -96,6 +96,20 @@ pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         .map(|(_, candidate)| candidate)
 }
 
+/// The longest candidate that `key` is with a prefix, as when an enum has gained a `key_prefix`.
+pub fn unprefixed<'a>(key: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let is_tail =
+        |id: &&str| key.strip_suffix(id).is_some_and(|prefix| prefix.ends_with(['-', '_']));
+    candidates.into_iter().filter(is_tail).max_by_key(|id| id.len())
+}
+
+/// The help for an id that [`unprefixed`] found.
+pub fn unprefixed_help(key: &str, id: &str) -> String {
+    format!(
+        "did you mean `{key}` where it has `{id}`? Rename it, or copy it if another type uses it"
+    )
+}
+
 /// Names in backticks, separated by commas.
 pub fn listed<T: AsRef<str>>(names: impl IntoIterator<Item = T>) -> String {
     let quoted: Vec<String> =

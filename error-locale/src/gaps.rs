@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use crate::fault::{Fault, Place, closest, listed};
+use crate::fault::{Fault, Place, closest, listed, unprefixed, unprefixed_help};
 use crate::library::{Library, Locale, TITLE};
 use crate::packed::Cell;
 use crate::settings::Settings;
@@ -168,7 +168,7 @@ impl Reporter<'_> {
         }
     }
 
-    /// A message or attribute that nothing uses and that is spelt much like the absent one.
+    /// A message or attribute that nothing uses and that is named much like the absent one.
     fn suggestion(&mut self, gap: &Gap<'_>) -> Option<(String, Place)> {
         if let Some(definition) = self.library.definition(gap.locale, gap.key) {
             let name_of = |member: &crate::library::Member<'_>| definition.file.text(member.name);
@@ -194,6 +194,9 @@ impl Reporter<'_> {
             .take(MAX_COMPARISONS)
             .collect();
         self.comparisons += spare.len() + 20;
+        if let Some(id) = unprefixed(gap.key, spare.iter().copied()) {
+            return Some((unprefixed_help(gap.key, id), locale.get(id)?.site().place()));
+        }
         let id = closest(gap.key, spare)?;
         // One misspelling explains one gap, however alike the other absent keys are.
         self.comparisons += self.keys.len();

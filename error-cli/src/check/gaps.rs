@@ -1,6 +1,6 @@
 //! What a locale lacks that the source has, what it has besides, and so how far it is translated.
 
-use error_locale::fault::{Fault, Place, closest};
+use error_locale::fault::{Fault, Place, closest, unprefixed, unprefixed_help};
 use error_locale::library::{Definition, Locale, TITLE};
 use serde::Serialize;
 
@@ -120,6 +120,10 @@ impl Comparison<'_, '_> {
             return fault
                 .at(place)
                 .help("this line is indented, which makes it more text for the entry above");
+        }
+        let tail = unprefixed(key, self.spare.iter().copied().take(MAX_COMPARED));
+        if let Some(old) = tail.and_then(|id| self.own.get(id)) {
+            return fault.at(old.site().place()).help(unprefixed_help(key, old.id()));
         }
         let similar = closest(key, self.spare.iter().copied().take(MAX_COMPARED));
         match similar.and_then(|id| self.own.get(id)) {

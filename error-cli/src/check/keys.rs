@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use error_locale::fault::{Fault, Place, closest};
+use error_locale::fault::{Fault, Place, closest, unprefixed, unprefixed_help};
 use error_locale::library::Definition;
 use error_locale::wording::PREFIX;
 use error_runtime::__private::Entry;
@@ -93,6 +93,10 @@ impl<'a> Keys<'a> {
             fault
                 .help
                 .extend(similar.map(|id| format!("did you mean `{key}` where it has `{id}`?")));
+            let tail = unprefixed(key, unused.iter().map(|definition| definition.id()).take(1000));
+            fault
+                .help
+                .extend(tail.filter(|_| similar.is_none()).map(|id| unprefixed_help(key, id)));
             let is_ours = type_name(entry).is_none() || types_here.contains(&type_name(entry));
             let finding = if is_ours || similar.is_some() {
                 Finding::new(Severity::Error, "missing_message", fault)

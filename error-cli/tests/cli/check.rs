@@ -205,6 +205,17 @@ fn a_translated_plural_form_is_an_error_where_the_variable_is_a_number() {
 }
 
 #[test]
+fn a_key_that_gained_a_prefix_points_at_its_old_message() {
+    let help = "did you mean `billing-gone` where it has `gone`?";
+    Folder::with(&[("en.ftl", "billing-gone = A\n"), ("de.ftl", "gone = A\n")])
+        .run("check")
+        .says(help);
+    let errors = catalog(json!([{ "code": "gone", "status": 410, "key": "billing-gone" }]));
+    let folder = Folder::with(&[("errors.json", &errors), ("locales/en.ftl", "gone = A\n")]);
+    folder.run("check --catalog errors.json").says(help);
+}
+
+#[test]
 #[ignore = "needs ../shared/data"]
 fn shared_send_locales_give_the_inconsistencies_that_python_finds() {
     let folder = shared("ftl-send");

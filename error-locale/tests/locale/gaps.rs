@@ -182,3 +182,16 @@ fn a_list_of_keys_is_wrapped_at_90_columns() {
     };
     assert_eq!([90, 91].map(is_one_line), [true, false]);
 }
+
+#[test]
+fn a_key_that_gained_a_prefix_points_at_its_old_message() {
+    let library = library(&[("en", "found = A\nnot-found = B\nne = C")]);
+    assert_eq!(
+        faults(&library, &Settings::default(), &["user-not-found", "user-gone"]),
+        [
+            "en.ftl:2:1: `en` has no message `user-not-found` | did you mean `user-not-found` where \
+             it has `not-found`? Rename it, or copy it if another type uses it",
+            "en.ftl: `en` has no message `user-gone` | add `user-gone = …`",
+        ]
+    );
+}

@@ -1,0 +1,1 @@
+not-found = No user { $arg0 }
