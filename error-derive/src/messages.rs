@@ -89,7 +89,10 @@ fn subject<'a>(variant: &'a Variant<'_>) -> Subject<'a> {
         key: match &variant.kind {
             // A mistake that is already reported must not also be a missing message.
             Kind::Keyed(key)
-                if !variant.is_faulty && variant.attrs.detail.is_none() && is_fluent_id(key) =>
+                if !variant.is_faulty
+                    && !variant.is_bare_wrapper
+                    && variant.attrs.detail.is_none()
+                    && is_fluent_id(key) =>
             {
                 Some(key)
             }

@@ -29,6 +29,8 @@ pub(crate) struct Variant<'a> {
     pub(crate) written: Vec<(String, Span)>,
     /// An attribute could not be read, so what follows from the others may be wrong.
     pub(crate) is_faulty: bool,
+    /// It has no status, and thiserror's attributes show that it only wraps another error.
+    pub(crate) is_bare_wrapper: bool,
     pub(crate) kind: Kind,
     pub(crate) status: Option<u16>,
     pub(crate) code: Code,
@@ -143,13 +145,16 @@ impl<'a> Item<'a> {
             .iter()
             .flat_map(|list| &list.0)
             .filter(|pair| own_meta().all(|own| own.name != pair.name));
+        let status = attrs.status.or(defaults.status).map(|status| status.0);
+        let is_bare_wrapper = status.is_none() && !kind.delegates() && wraps(attributes, fields);
         let fields = fields
             .iter()
             .zip(fields.members())
             .map(|(field, member)| Field::new(field, member, errors))
             .collect();
         Variant {
-            status: attrs.status.or(defaults.status).map(|status| status.0),
+            status,
+            is_bare_wrapper,
             link: attrs.link.as_ref().or(defaults.link.as_ref()).map(LitStr::value),
             log: log
                 .and_then(|log| LEVELS.iter().position(|level| *level == log))
@@ -231,6 +236,16 @@ impl<'a> Field<'a> {
     pub(crate) fn is_read(&self) -> bool {
         self.is_param || self.attrs.header.is_some()
     }
+}
+
+/// Whether there is thiserror's `#[error(transparent)]` or `#[from]`.
+fn wraps(attributes: &[Attribute], fields: &Fields) -> bool {
+    let is_transparent = |attribute: &Attribute| {
+        attribute.path().is_ident("error")
+            && attribute.parse_args::<Ident>().is_ok_and(|word| word == "transparent")
+    };
+    attributes.iter().any(is_transparent)
+        || fields.iter().flat_map(|field| &field.attrs).any(|own| own.path().is_ident("from"))
 }
 
 fn value(text: &Option<LitStr>) -> String {

@@ -180,7 +180,11 @@ fn delegating(variant: &Variant<'_>, errors: &mut Errors) {
 fn own(variant: &Variant<'_>, errors: &mut Errors) {
     let (attrs, span) = (&variant.attrs, variant.ident.span());
     if variant.status.is_none() && !variant.is_faulty {
-        let help = "add `#[api_error(status = 400)]` here or on the enum, or mark it `internal`";
+        let help = if variant.is_bare_wrapper {
+            "add `#[api_error(transparent)]` if it wraps an `ApiError`, or `#[api_error(internal)]` to send a generic 500; else give it a `status`"
+        } else {
+            "add `#[api_error(status = 400)]` here or on the enum, or mark it `internal`"
+        };
         errors.with_help(span, format_args!("`{}` has no status", variant.name), help);
     }
     match (&variant.kind, &attrs.key) {
