@@ -137,6 +137,12 @@ impl Position {
     }
 
     fn help_for(self, name: &str) -> String {
+        // What other libraries call an error's text.
+        if matches!(name, "message" | "msg" | "text" | "description")
+            && !matches!(self, Self::Field)
+        {
+            return r#"write the text in the locales, or give the variant `untranslated, detail = "…"`"#.to_owned();
+        }
         let homes =
             [(Self::Variant, "a variant"), (Self::Enum, "the enum"), (Self::Field, "a field")];
         let known = || {

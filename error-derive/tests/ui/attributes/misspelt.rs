@@ -28,4 +28,8 @@ enum Values {
 #[api_error(status = 400, untranslatd, detail = "No locales are needed")]
 struct NeedsNoLocales;
 
+#[derive(Debug, ApiError)]
+#[api_error(status = 400, message = "Another library's word")]
+struct Worded;
+
 fn main() {}
