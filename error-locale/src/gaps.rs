@@ -171,6 +171,9 @@ impl Reporter<'_> {
     /// A message or attribute that nothing uses and that is named much like the absent one.
     fn suggestion(&mut self, gap: &Gap<'_>) -> Option<(String, Place)> {
         if let Some(definition) = self.library.definition(gap.locale, gap.key) {
+            if let Some(dotless) = definition.dotless(TITLE).filter(|_| gap.lack == Lack::Title) {
+                return Some(dotless);
+            }
             let name_of = |member: &crate::library::Member<'_>| definition.file.text(member.name);
             let name = closest(
                 TITLE,

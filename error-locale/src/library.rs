@@ -5,7 +5,7 @@ use std::collections::hash_map::Entry as Slot;
 
 use crate::decode::decode;
 use crate::discover::{Found, FoundLocale};
-use crate::fault::Fault;
+use crate::fault::{Fault, Place};
 use crate::language::{Lineage, Tag};
 use crate::source::Site;
 use crate::syntax::File;
@@ -198,6 +198,16 @@ fn index(locale: &str, files: &[File], faults: &mut Vec<Fault>) -> HashMap<Strin
 }
 
 impl<'a> Definition<'a> {
+    /// The help for an indented `name = …` that was meant as an attribute, and its place.
+    pub fn dotless(self, name: &str) -> Option<(String, Place)> {
+        let (file, entry) = (self.file, self.entry.span);
+        let from = file.indented_ids.partition_point(|span| span.start < entry.start);
+        let mut inside = file.indented_ids[from..].iter().take_while(|span| span.start < entry.end);
+        let span = inside.find(|span| file.text(**span) == name)?;
+        let help = format!("`{name}` needs its dot, or the line is more text: write `.{name} = …`");
+        Some((help, file.source.place(span.start)))
+    }
+
     /// Its id, with a term's leading `-`.
     pub fn id(self) -> &'a str {
         self.file.text(self.entry.id)

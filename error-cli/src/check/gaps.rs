@@ -90,8 +90,12 @@ impl Comparison<'_, '_> {
             let is_read = attribute.is_none_or(|attribute| attribute == TITLE);
             let severity = if is_read { Severity::Error } else { Severity::Warning };
             if self.own.get(key).is_some() || !self.is_parents_gap() {
-                let fault = Fault::new(format!("`{name}` has no {what} for `{key}`")).at(place());
-                let fault = fault.help(format!("translate it from {}", original.site().place()));
+                let fault = Fault::new(format!("`{name}` has no {what} for `{key}`"));
+                let (help, place) =
+                    attribute.and_then(|name| definition.dotless(name)).unwrap_or_else(|| {
+                        (format!("translate it from {}", original.site().place()), place())
+                    });
+                let fault = fault.at(place).help(help);
                 let severity = self.project.unless_incomplete(self.locale, severity);
                 self.findings
                     .push(Finding::new(severity, kind, fault).about(name, key).naming(attribute));
@@ -154,9 +158,12 @@ impl Comparison<'_, '_> {
             && !has_title(source)
         {
             let message = format!("`{}` leaves the title of `{key}` untranslated", self.own.name);
-            let fault = Fault::new(message).at(definition.site().place());
+            let (help, place) = definition.dotless(TITLE).unwrap_or_else(|| {
+                ("add `.title = …` under it".to_owned(), definition.site().place())
+            });
+            let fault = Fault::new(message).at(place).help(help);
             let severity = self.project.unless_incomplete(self.locale, Severity::Warning);
-            self.add(severity, "untranslated_title", key, fault.help("add `.title = …` under it"));
+            self.add(severity, "untranslated_title", key, fault);
         }
     }
 

@@ -216,6 +216,12 @@ fn a_key_that_gained_a_prefix_points_at_its_old_message() {
 }
 
 #[test]
+fn an_attribute_without_its_dot_is_told_so() {
+    let files = [("en.ftl", "a = A\n .title = T\n"), ("de.ftl", "a = A\n title = T\n")];
+    Folder::with(&files).run("check").exits(1).says("de.ftl:2:2").says("`title` needs its dot");
+}
+
+#[test]
 #[ignore = "needs ../shared/data"]
 fn shared_send_locales_give_the_inconsistencies_that_python_finds() {
     let folder = shared("ftl-send");

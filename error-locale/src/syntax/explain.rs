@@ -9,6 +9,8 @@ use super::guard::definition_at;
 
 const LITERAL_BRACES: &str =
     r#"write a variable as `{ $name }`, and a literal brace as `{"{"}` or `{"}"}`"#;
+const SELECTOR: &str =
+    "write `{ $count ->`, then `[one] …` and `*[other] …` on lines of their own, then `}`";
 
 /// `error.pos.start` is an offset in `text`, inside `chunk` or at its end.
 pub(super) fn explain(text: &str, error: &ParserError, chunk: Range<usize>) -> Problem {
@@ -73,6 +75,12 @@ pub(super) fn explain(text: &str, error: &ParserError, chunk: Range<usize>) -> P
             problem("this string does not end on its line", "close it with `\"`")
         }
         ErrorKind::UnbalancedClosingBrace => problem("this `}` closes nothing", LITERAL_BRACES),
+        ErrorKind::ExpectedToken('}') if is_icu_selector(after) => {
+            problem("this is ICU's way to write a selector, not Fluent's", SELECTOR)
+        }
+        ErrorKind::ExpectedToken('}') if is_other_arrow(after) => {
+            problem("a selector's arrow is written `->`, after a space", SELECTOR)
+        }
         ErrorKind::ExpectedToken('}') | ErrorKind::ExpectedInlineExpression => {
             let brace =
                 open_brace(&text[chunk.start..offset]).map_or(offset, |at| chunk.start + at);
@@ -86,6 +94,18 @@ pub(super) fn explain(text: &str, error: &ParserError, chunk: Range<usize>) -> P
             "see projectfluent.org/fluent/guide for the syntax",
         ),
     }
+}
+
+/// What follows the name in `{count, plural, …}`.
+fn is_icu_selector(after: &str) -> bool {
+    let kind = after.strip_prefix(',').and_then(|rest| rest.split(',').next());
+    matches!(kind.map(str::trim), Some("plural" | "select" | "selectordinal"))
+}
+
+/// An arrow as an editor or another language writes it. In `$count->`, the name takes the `-`.
+fn is_other_arrow(after: &str) -> bool {
+    after.starts_with(['→', '⇒', '⟶', '➔', '➜'])
+        || after.trim_start_matches(['-', '–', '—', '=', ' ']).starts_with('>')
 }
 
 /// The last `{` that no `}` closes.

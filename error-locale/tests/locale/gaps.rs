@@ -195,3 +195,15 @@ fn a_key_that_gained_a_prefix_points_at_its_old_message() {
         ]
     );
 }
+
+#[test]
+fn a_title_without_its_dot_is_told_so() {
+    assert_eq!(
+        french("oops = D\n  title = T"),
+        [
+            "fr.ftl:2:3: `fr` has no `.title` for `oops` | `title` needs its dot, or the line is more \
+          text: write `.title = …`"
+        ]
+    );
+    assert!(french("oops = D\nnext = N\n  title = T")[0].contains("translate it"));
+}

@@ -183,3 +183,18 @@ fn a_long_line_is_shown_around_its_fault() {
         format!("…{}}}{}…", "é".repeat(60), "é".repeat(59))
     );
 }
+
+#[test]
+fn another_syntaxs_selector_gets_fluents() {
+    let help =
+        "write `{ $count ->`, then `[one] …` and `*[other] …` on lines of their own, then `}`";
+    let icu = format!("this is ICU's way to write a selector, not Fluent's | {help}");
+    let arrow = format!("a selector's arrow is written `->`, after a space | {help}");
+    assert_faults(&[
+        ("oops = {count, plural, one {# file} other {# files}}\n", &format!("1:14: {icu}")),
+        ("oops = { $name, select,\n  a {A}\n  other {B}\n}\n", &format!("1:15: {icu}")),
+        ("oops = { $count →\n  [one] A\n *[other] B\n}\n", &format!("1:17: {arrow}")),
+        ("oops = { $count =>\n  [one] A\n *[other] B\n}\n", &format!("1:17: {arrow}")),
+        ("oops = { $count->\n  [one] A\n *[other] B\n}\n", &format!("1:17: {arrow}")),
+    ]);
+}
