@@ -7,6 +7,8 @@ use error_locale::compile::{Compiled, PluralSelect};
 use error_locale::fault::{Fault, listed};
 use error_locale::language::{Category, Plurals};
 use error_locale::library::{Definition, Locale};
+use error_locale::number_options::NumberOptions;
+use error_locale::syntax::ast::{Element, Expression, Pattern, Variant};
 
 use crate::finding::{Finding, Severity};
 
@@ -61,7 +63,9 @@ impl<'a> Forms<'a> {
                 findings.extend(self.assumed(key, selector));
             } else {
                 findings.extend(self.missing(key, selector));
+                findings.extend(self.uncounted(definition, selector));
             }
+            findings.extend(self.unreachable(key, selector));
             findings.extend(self.unused(key, selector));
         }
         if source_counts && selectors(own).next().is_none() {
@@ -117,6 +121,67 @@ impl<'a> Forms<'a> {
         Some(Finding::new(Severity::Warning, "unused_plural_form", fault).naming(names))
     }
 
+    /// The first variant that matches is taken, however exact a later one is.
+    fn unreachable(&self, key: &str, selector: &PluralSelect<'_>) -> Vec<Finding> {
+        // Shown digits change the form: in English `1.0` is not `one`.
+        let options = selector.options.unwrap_or_default();
+        let digits =
+            |options: NumberOptions| (options.fraction_digits(), options.significant_digits());
+        if digits(options) != digits(NumberOptions::default()) {
+            return Vec::new();
+        }
+        let (plurals, written) = (&self.rules(selector.ordinal).plurals, selector.written);
+        let findings = written.variants.iter().filter_map(|variant| {
+            let (number, site) = written.key(variant);
+            let form = match number.trim_start_matches('-').parse() {
+                Ok(magnitude) => plurals.of_integer(magnitude),
+                Err(_) if number.ends_with('0') => return None,
+                Err(_) => plurals.of_decimal(&number.parse().ok()?),
+            };
+            // A default is still reached by the numbers that nothing matches.
+            let mut earlier =
+                selector.categories.iter().filter(|(_, own)| own.offset < site.offset);
+            earlier.find(|(own, _)| *own == form && !variant.is_default)?;
+            let (locale, form) = (&self.locale.name, form.name());
+            let message = format!(
+                "`{locale}` never reaches `[{number}]` in `{key}`: `[{form}]` matches it first"
+            );
+            let help = format!("move `[{number}]` above `[{form}]`");
+            let fault = Fault::new(message).at(site.place()).help(help);
+            Some(Finding::new(Severity::Warning, "unreachable_variant", fault).naming([number]))
+        });
+        findings.collect()
+    }
+
+    /// "One file" is wrong for 21 in Russian. A text may do without the number, so this is a note.
+    fn uncounted(
+        &self,
+        definition: Definition<'_>,
+        selector: &PluralSelect<'_>,
+    ) -> Option<Finding> {
+        let written = selector.written;
+        let one = written.variants.iter().find(|variant| written.key(variant).0 == "one")?;
+        let is_exact = |number: u128| selector.numbers.iter().any(|key| key.parse() == Ok(number));
+        let numbers = self.rules(selector.ordinal).numbers.get(&Category::named("one")?)?;
+        let example = numbers
+            .iter()
+            .filter(|number| **number > 0)
+            .skip(1)
+            .find(|number| !is_exact(**number))?;
+        let members = definition.members().filter(|member| member.name.start < one.key.start);
+        let member = members.last().filter(|_| holds(definition, selector))?;
+        (!prints(member.pattern, selector, one)).then(|| {
+            let (locale, key, name) = (&self.locale.name, definition.id(), written.used.name);
+            let message = format!(
+                "`{locale}` leaves `${name}` out of `[one]` in `{key}`, which {example} takes too"
+            );
+            let help =
+                format!("write `{{ ${name} }}` in it; a text for 1 alone goes in `[1]`, above it");
+            let fault = Fault::new(message).at(written.key(one).1.place()).help(help);
+            Finding::new(Severity::Note, "one_without_count", fault).naming([name])
+        })
+    }
+
     fn assumed(&self, key: &str, selector: &PluralSelect<'_>) -> Option<Finding> {
         let one = Category::named("one");
         let (form, site) = selector.categories.iter().find(|(form, _)| Some(*form) == one)?;
@@ -151,6 +216,32 @@ impl<'a> Forms<'a> {
 
 fn selectors<'a>(members: &'a [Compiled<'a>]) -> impl Iterator<Item = &'a PluralSelect<'a>> {
     members.iter().flat_map(|member| &member.plurals)
+}
+
+/// Whether a text may print the selector's variable when the selector takes this variant.
+fn prints(pattern: &Pattern, selector: &PluralSelect<'_>, taken: &Variant) -> bool {
+    fn within(expression: &Expression, selector: &PluralSelect<'_>, taken: &Variant) -> bool {
+        let written = selector.written;
+        match expression {
+            Expression::String(_) | Expression::Number(_) => false,
+            Expression::Variable(name) => written.file.text(*name) == written.used.name,
+            // Another message may print it; a term cannot see it.
+            Expression::Reference(reference) => !written.file.text(reference.id).starts_with('-'),
+            Expression::Call(_, arguments) => {
+                arguments.iter().any(|argument| within(&argument.value, selector, taken))
+            }
+            Expression::Select(_, variants) if std::ptr::eq(&variants[..], written.variants) => {
+                prints(&taken.value, selector, taken)
+            }
+            Expression::Select(_, variants) => {
+                variants.iter().any(|variant| prints(&variant.value, selector, taken))
+            }
+            Expression::Nested(inner) => within(inner, selector, taken),
+        }
+    }
+    pattern.iter().any(
+        |element| matches!(element, Element::Placeable(inner) if within(inner, selector, taken)),
+    )
 }
 
 fn holds(definition: Definition<'_>, selector: &PluralSelect<'_>) -> bool {

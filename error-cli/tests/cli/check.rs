@@ -222,6 +222,31 @@ fn an_attribute_without_its_dot_is_told_so() {
 }
 
 #[test]
+fn a_number_after_the_form_that_matches_it_is_unreachable() {
+    let text = "n = { $n ->\n [0] A\n [one] B\n [1] C\n [2] D\n *[other] E\n [30] F\n [1.5] G\n}\n";
+    assert_eq!(
+        findings(&[("en.ftl", text)]),
+        ["1", "1.5", "30"].map(|key| format!("warning unreachable_variant en n {key}"))
+    );
+    Folder::with(&[("en.ftl", text)]).run("check").exits(1).says("move `[30]` above `[other]`");
+    let shown = "n = { NUMBER($n, minimumFractionDigits: 1) ->\n [one] A\n [1] B\n *[other] C\n}\n";
+    assert_eq!(findings(&[("en.ftl", shown)]), [""; 0]);
+}
+
+#[test]
+fn one_needs_the_count_where_it_is_not_only_1() {
+    let russian = "n = { $n ->\n [one] One\n [few] { $n }\n *[many] { $n }\n}\n";
+    let run = Folder::with(&[("en.ftl", PLURAL), ("fr.ftl", PLURAL), ("ru.ftl", russian)])
+        .run("check --format json")
+        .exits(0)
+        .says("21 takes too");
+    assert_eq!(run.findings(&SUMMARY), ["note one_without_count ru n n"]);
+    for counted in [russian.replace("One", "{ NUMBER($n) }"), russian.replace("= ", "= { $n } ")] {
+        assert_eq!(findings(&[("en.ftl", PLURAL), ("ru.ftl", &counted)]), [""; 0]);
+    }
+}
+
+#[test]
 #[ignore = "needs ../shared/data"]
 fn shared_send_locales_give_the_inconsistencies_that_python_finds() {
     let folder = shared("ftl-send");
@@ -262,6 +287,8 @@ fn shared_send_locales_give_the_inconsistencies_that_python_finds() {
             }
             // The list does not cover forms that a translation needs.
             "assumed_plural_rules" | "missing_plural_form" | "no_plural_selector" => continue,
+            // Nor what a variant says.
+            "one_without_count" => continue,
             other => other,
         };
         let names = finding["names"].as_array().unwrap();
