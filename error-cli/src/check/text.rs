@@ -182,10 +182,22 @@ impl<'a> Message<'a> {
                 project.name(self.locale),
                 listed(omitted.iter().map(|name| format!("${name}")))
             );
-            let fault = Fault::new(message).at(self.definition.site().place());
+            let mut fault = Fault::new(message).at(self.definition.site().place());
+            for name in omitted.iter().filter(|name| is_written_bare(self.definition, name)) {
+                fault
+                    .help
+                    .push(format!("`${name}` is plain text without braces: write `{{ ${name} }}`"));
+            }
             Finding::new(Severity::Warning, "omitted_variable", fault).naming(omitted)
         })
     }
+}
+
+/// Whether `$name` stands in an entry that is known not to use the variable.
+fn is_written_bare(definition: Definition<'_>, name: &str) -> bool {
+    let text = &definition.file.source.text[definition.entry.id.end..definition.entry.span.end];
+    let mut tails = text.split('$').skip(1).filter_map(|rest| rest.strip_prefix(name));
+    tails.any(|tail| !tail.starts_with(|c: char| c.is_ascii_alphanumeric() || c == '_'))
 }
 
 /// Fluent's convention for telling translators of a variable is a comment line, `# $name …`.

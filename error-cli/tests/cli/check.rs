@@ -247,6 +247,14 @@ fn one_needs_the_count_where_it_is_not_only_1() {
 }
 
 #[test]
+fn a_variable_without_braces_is_told_so() {
+    let run =
+        |polish| Folder::with(&[("en.ftl", "a = No { $id }\n"), ("pl.ftl", polish)]).run("check");
+    run("a = Brak $id.\n").exits(1).says("leaves `$id` out").says("write `{ $id }`");
+    assert!(!run("a = Brak $idx\n").exits(1).stdout.contains("braces"));
+}
+
+#[test]
 #[ignore = "needs ../shared/data"]
 fn shared_send_locales_give_the_inconsistencies_that_python_finds() {
     let folder = shared("ftl-send");
