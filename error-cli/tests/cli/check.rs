@@ -126,7 +126,10 @@ fn plural_forms_follow_the_language() {
         ]
     );
     let ordinal = PLURAL.replacen("$n", "NUMBER($n, type: \"ordinal\")", 1);
-    assert_eq!(findings(&[("en.ftl", &ordinal)]), ["warning missing_plural_form en n two few"]);
+    assert_eq!(
+        findings(&[("en.ftl", &ordinal)]),
+        ["note one_without_count en n n", "warning missing_plural_form en n two few"]
+    );
 }
 
 #[test]
