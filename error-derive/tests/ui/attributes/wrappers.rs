@@ -1,11 +1,11 @@
 use error_runtime::ApiError;
 
-#[derive(Debug, thiserror::Error, ApiError)]
+// thiserror is no dependency here, so rustc also refuses its attributes.
+#[derive(Debug, ApiError)]
 #[api_error(locales = "i18n/sound")]
 enum Wrappers {
     #[error(transparent)]
     Format(std::fmt::Error),
-    #[error("cannot read")]
     Read(#[from] std::io::Error),
 }
 
