@@ -126,7 +126,10 @@ fn plural_forms_follow_the_language() {
         ]
     );
     let ordinal = PLURAL.replacen("$n", "NUMBER($n, type: \"ordinal\")", 1);
-    assert_eq!(findings(&[("en.ftl", &ordinal)]), ["warning missing_plural_form en n two few"]);
+    assert_eq!(
+        findings(&[("en.ftl", &ordinal)]),
+        ["note one_without_count en n n", "warning missing_plural_form en n two few"]
+    );
 }
 
 #[test]
@@ -184,6 +187,77 @@ fn a_catalog_adds_unused_keys_titles_and_types() {
 }
 
 #[test]
+fn a_translated_plural_form_is_an_error_where_the_variable_is_a_number() {
+    let polish = "n = { $n ->\n [jeden] A\n [kilka] B\n *[inne] { $n }\n}\n";
+    let expected = ["error not_a_plural_form pl n jeden", "error not_a_plural_form pl n kilka"];
+    assert_eq!(findings(&[("en.ftl", PLURAL), ("pl.ftl", polish)]), expected);
+    assert_eq!(findings(&[("pl.ftl", &polish.replacen("$n", "NUMBER($n)", 1))]), expected);
+
+    let params = json!([{ "name": "n", "type": "integer" }]);
+    let errors = catalog(json!([{ "code": "n", "status": 400, "key": "n", "params": params }]));
+    let folder = Folder::with(&[
+        ("errors.json", &errors),
+        ("locales/en.ftl", "n = { $n }\n .title = T\n"),
+        ("locales/pl.ftl", &format!("{polish} .title = T\n")),
+    ]);
+    folder.run("check").exits(0);
+    assert_eq!(
+        folder.run("check --catalog errors.json --format json").findings(&SUMMARY),
+        expected
+    );
+}
+
+#[test]
+fn a_key_that_gained_a_prefix_points_at_its_old_message() {
+    let help = "did you mean `billing-gone` where it has `gone`?";
+    Folder::with(&[("en.ftl", "billing-gone = A\n"), ("de.ftl", "gone = A\n")])
+        .run("check")
+        .says(help);
+    let errors = catalog(json!([{ "code": "gone", "status": 410, "key": "billing-gone" }]));
+    let folder = Folder::with(&[("errors.json", &errors), ("locales/en.ftl", "gone = A\n")]);
+    folder.run("check --catalog errors.json").says(help);
+}
+
+#[test]
+fn an_attribute_without_its_dot_is_told_so() {
+    let files = [("en.ftl", "a = A\n .title = T\n"), ("de.ftl", "a = A\n title = T\n")];
+    Folder::with(&files).run("check").exits(1).says("de.ftl:2:2").says("`title` needs its dot");
+}
+
+#[test]
+fn a_number_after_the_form_that_matches_it_is_unreachable() {
+    let text = "n = { $n ->\n [0] A\n [one] B\n [1] C\n [2] D\n *[other] E\n [30] F\n [1.5] G\n}\n";
+    assert_eq!(
+        findings(&[("en.ftl", text)]),
+        ["1", "1.5", "30"].map(|key| format!("warning unreachable_variant en n {key}"))
+    );
+    Folder::with(&[("en.ftl", text)]).run("check").exits(1).says("move `[30]` above `[other]`");
+    let shown = "n = { NUMBER($n, minimumFractionDigits: 1) ->\n [one] A\n [1] B\n *[other] C\n}\n";
+    assert_eq!(findings(&[("en.ftl", shown)]), [""; 0]);
+}
+
+#[test]
+fn one_needs_the_count_where_it_is_not_only_1() {
+    let russian = "n = { $n ->\n [one] One\n [few] { $n }\n *[many] { $n }\n}\n";
+    let run = Folder::with(&[("en.ftl", PLURAL), ("fr.ftl", PLURAL), ("ru.ftl", russian)])
+        .run("check --format json")
+        .exits(0)
+        .says("21 takes too");
+    assert_eq!(run.findings(&SUMMARY), ["note one_without_count ru n n"]);
+    for counted in [russian.replace("One", "{ NUMBER($n) }"), russian.replace("= ", "= { $n } ")] {
+        assert_eq!(findings(&[("en.ftl", PLURAL), ("ru.ftl", &counted)]), [""; 0]);
+    }
+}
+
+#[test]
+fn a_variable_without_braces_is_told_so() {
+    let run =
+        |polish| Folder::with(&[("en.ftl", "a = No { $id }\n"), ("pl.ftl", polish)]).run("check");
+    run("a = Brak $id.\n").exits(1).says("leaves `$id` out").says("write `{ $id }`");
+    assert!(!run("a = Brak $idx\n").exits(1).stdout.contains("braces"));
+}
+
+#[test]
 #[ignore = "needs ../shared/data"]
 fn shared_send_locales_give_the_inconsistencies_that_python_finds() {
     let folder = shared("ftl-send");
@@ -224,6 +298,8 @@ fn shared_send_locales_give_the_inconsistencies_that_python_finds() {
             }
             // The list does not cover forms that a translation needs.
             "assumed_plural_rules" | "missing_plural_form" | "no_plural_selector" => continue,
+            // Nor what a variant says.
+            "one_without_count" => continue,
             other => other,
         };
         let names = finding["names"].as_array().unwrap();
