@@ -96,7 +96,13 @@ impl Writer<'_> {
     fn select(&mut self, selector: Expr<'_>, arms: Arms<'_>) {
         let indent = INDENT.repeat(self.depth);
         self.out.push_str("{ ");
+        // Fluent selects on no pattern but a term's attribute, which is inlined here. One that is
+        // not fixed text goes in a call, for which a client takes the default variant.
+        let is_pattern =
+            matches!(selector, Expr::Pattern(program) if program.fixed_text().is_none());
+        self.out.push_str(if is_pattern { "TEXT(" } else { "" });
         self.expression(selector);
+        self.out.push_str(if is_pattern { ")" } else { "" });
         self.out.push_str(" ->");
         self.depth += 2;
         for arm in arms.iter() {

@@ -40,3 +40,15 @@ fn any_quoted_text_prints_as_it_is() {
         assert_eq!(printed(&entry("oops", &quote(&original))), original);
     }
 }
+
+#[test]
+fn a_selector_on_an_attribute_that_is_not_fixed_text_is_still_fluent() {
+    for attribute in ["a { 1.5 }", "{ SHOUT(\"a\") }", "{ 1 ->\n [one] a\n *[other] b\n }"] {
+        let written =
+            text(&format!("-t = T\n .g = {attribute}\noops = {{ -t.g ->\n [a] A\n *[b] B\n}}"));
+        assert!(written.starts_with("{ TEXT("), "{written}");
+        let mut found = error_locale::discover::Found::default();
+        found.add("en", "en.ftl", entry("oops", &written));
+        assert_eq!(error_locale::library::Library::new(&found).faults, []);
+    }
+}

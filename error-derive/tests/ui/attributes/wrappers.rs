@@ -1,11 +1,11 @@
 use error_runtime::ApiError;
 
-// thiserror is no dependency here, so rustc also refuses its attributes.
-#[derive(Debug, ApiError)]
+#[derive(Debug, ApiError, thiserror::Error)]
 #[api_error(locales = "i18n/sound")]
 enum Wrappers {
     #[error(transparent)]
     Format(std::fmt::Error),
+    #[error("cannot read")]
     Read(#[from] std::io::Error),
 }
 
