@@ -99,6 +99,9 @@ impl Generator {
         };
         if selector == "$s" {
             keys = vec!["a", "b", "other"];
+        } else if selector.starts_with('$') && !scope.is_term {
+            // On a number, a name that is no plural form is a fault.
+            keys.retain(|key| !["a", "b"].contains(key));
         }
         self.0.shuffle(&mut keys);
         keys.truncate(self.0.usize(1..5));
