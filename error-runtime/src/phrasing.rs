@@ -82,6 +82,16 @@ impl<'a> Phrasing<'a> {
         (None, None, None)
     }
 
+    /// Whether no override and no bundle has a say.
+    #[inline(always)]
+    fn is_as_compiled(&self) -> bool {
+        #[cfg(feature = "fluent-bundle-0_16")]
+        if self.bundled.is_some() {
+            return false;
+        }
+        self.resolved.is_plain()
+    }
+
     /// The detail's language, where that is known.
     pub(crate) fn language(&self) -> Option<&str> {
         let is_replaced = self.resolved.first(|layer| layer.detail.as_ref()).is_some()
@@ -105,16 +115,18 @@ impl<'a> Phrasing<'a> {
 
     #[inline(always)]
     pub(crate) fn write_detail(&self, out: &mut Vec<u8>) {
-        match (
-            self.resolved.first(|layer| layer.detail.as_deref()).or(self.bundled().0),
-            self.messages.program(self.cell.detail),
-        ) {
-            (None, Some(program)) => self.run(program, self.locale, out),
-            (text, _) => self.write_other_detail(text, out),
+        match self.messages.program(self.cell.detail) {
+            Some(program) if self.is_as_compiled() => self.run(program, self.locale, out),
+            _ => self.write_other_detail(out),
         }
     }
 
-    fn write_other_detail(&self, text: Option<&str>, out: &mut Vec<u8>) {
+    #[inline(never)]
+    fn write_other_detail(&self, out: &mut Vec<u8>) {
+        let text = self.resolved.first(|layer| layer.detail.as_deref()).or(self.bundled().0);
+        if let (None, Some(program)) = (text, self.messages.program(self.cell.detail)) {
+            return self.run(program, self.locale, out);
+        }
         let error = self.resolved.error;
         match (text, error.__display().filter(|_| self.resolved.variant.has(DISPLAY))) {
             (Some(text), _) => escape(text, out),
@@ -134,18 +146,20 @@ impl<'a> Phrasing<'a> {
 
     #[inline(always)]
     pub(crate) fn write_title(&self, out: &mut Vec<u8>) {
-        match (
-            self.resolved.first(|layer| layer.title.as_deref()).or(self.bundled().1),
-            self.messages.program(self.cell.title),
-        ) {
-            (None, Some(program)) => self.run(program, self.locale, out),
-            (text, _) => self.write_other_title(text, out),
+        match self.messages.program(self.cell.title) {
+            Some(program) if self.is_as_compiled() => self.run(program, self.locale, out),
+            _ => self.write_other_title(out),
         }
     }
 
-    fn write_other_title(&self, text: Option<&str>, out: &mut Vec<u8>) {
-        if let Some(text) = text {
+    #[inline(never)]
+    fn write_other_title(&self, out: &mut Vec<u8>) {
+        if let Some(text) = self.resolved.first(|layer| layer.title.as_deref()).or(self.bundled().1)
+        {
             return escape(text, out);
+        }
+        if let Some(program) = self.messages.program(self.cell.title) {
+            return self.run(program, self.locale, out);
         }
         let (row, messages) = (self.resolved.row, self.messages);
         let title_in = |column: usize| messages.program(messages.cell(row.index, column).title);

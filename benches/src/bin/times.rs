@@ -14,12 +14,12 @@ fn time(calls: u32, run: &mut dyn FnMut()) -> Duration {
     start.elapsed()
 }
 
-/// How long this many threads take to write a million bodies each with one renderer.
+/// How long this many threads take to write five million bodies each with one renderer.
 fn in_threads(threads: usize, write: &(impl Fn() -> Vec<u8> + Sync)) -> Duration {
     time(1, &mut || {
         std::thread::scope(|scope| {
             for _ in 0..threads {
-                scope.spawn(|| (0..1_000_000).for_each(|_| drop(black_box(write()))));
+                scope.spawn(|| (0..5_000_000).for_each(|_| drop(black_box(write()))));
             }
         });
     })
@@ -48,7 +48,7 @@ fn main() {
     }
     let write = error_benches::product();
     let (one, two): (Vec<Duration>, Vec<Duration>) =
-        (0..15).map(|_| (in_threads(1, &write), in_threads(2, &write))).unzip();
+        (0..7).map(|_| (in_threads(1, &write), in_threads(2, &write))).unzip();
     let least = |times: Vec<Duration>| times.into_iter().min().unwrap_or_default().as_secs_f64();
     println!("{}", 2.0 * least(one) / least(two));
 }

@@ -42,8 +42,18 @@ impl PluralCache {
             .find(|rules| rules.locale == locale)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn of_integer(&self, locale: Tag, magnitude: u128) -> Category {
+        match self.0.get(locale.hash_code() % SLOTS).and_then(OnceLock::get) {
+            Some(rules) if rules.locale == locale && magnitude < SMALL as u128 => {
+                rules.small[magnitude as usize]
+            }
+            _ => self.of_any_integer(locale, magnitude),
+        }
+    }
+
+    #[inline(never)]
+    fn of_any_integer(&self, locale: Tag, magnitude: u128) -> Category {
         match self.find(locale) {
             Some(rules) if magnitude < SMALL as u128 => rules.small[magnitude as usize],
             Some(rules) => rules.cardinal.of_integer(magnitude),

@@ -32,6 +32,11 @@ impl Param<'_> {
     pub(crate) fn print(self, limit: usize, out: &mut Vec<u8>) {
         match self {
             Self::Text(text) if text.len() <= limit => escape(text, out),
+            // A copy of a known length needs no call, and most counts are this small.
+            Self::Integer(false, small @ 0..10) => out.push(b'0' + small as u8),
+            Self::Integer(false, small @ 10..100) => {
+                out.extend_from_slice(&[b'0' + small as u8 / 10, b'0' + small as u8 % 10])
+            }
             Self::Integer(false, magnitude) if magnitude <= u128::from(u64::MAX) => {
                 out.extend_from_slice(itoa::Buffer::new().format(magnitude as u64).as_bytes());
             }

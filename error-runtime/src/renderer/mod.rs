@@ -123,12 +123,43 @@ impl Renderer {
         buffer: &mut Vec<u8>,
     ) {
         let settings = self.settings();
-        if self.shared.loader.is_some() || !Resolved::is_direct(row, &settings.mappings) {
+        if !Resolved::is_direct(row, &settings.mappings) {
             return self.write(Subject::Error(error), context, buffer);
         }
+        match &self.shared.loader {
+            None => self.write_plain(
+                error,
+                row,
+                Scope { settings, overlay: None, context, is_redacted: false },
+                buffer,
+            ),
+            Some(loader) => self.write_overlaid(error, row, loader, context, buffer),
+        }
+    }
+
+    #[inline(never)]
+    fn write_overlaid(
+        &self,
+        error: &dyn ApiError,
+        row: Row,
+        loader: &Loader,
+        context: &Context,
+        buffer: &mut Vec<u8>,
+    ) {
+        let overlay = loader.current();
+        let scope = Scope {
+            settings: self.settings(),
+            overlay: Some(&overlay),
+            context,
+            is_redacted: false,
+        };
+        self.write_plain(error, row, scope, buffer);
+    }
+
+    #[inline(always)]
+    fn write_plain(&self, error: &dyn ApiError, row: Row, scope: Scope<'_>, buffer: &mut Vec<u8>) {
         // It owns nothing, which the compiler cannot see.
         let resolved = ManuallyDrop::new(Resolved::plain(error, row));
-        let scope = Scope { settings, overlay: None, context, is_redacted: false };
         self.format.write(&Failure::new(&scope, &resolved), buffer);
     }
 
