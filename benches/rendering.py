@@ -46,7 +46,8 @@ def report() -> None:
     print()
     for job, results in jobs.items():
         judge(job, results)
-    at_least("Two threads against one", float(speed_up), 1.8)
+    shared, apart = map(float, speed_up.split())
+    at_least(f"Two threads on one renderer against one thread (on two renderers, {apart:.2f})", shared, 1.8)
     at_most("Copies of a message's text in the binary", (PROGRAMS / "times").read_bytes().count(b"ManyLocales de 0025: no filter"), 1)
 
 

@@ -71,7 +71,7 @@ local cases = {
   { { path = "/orders" }, problem(405, "method_not_allowed") },
   { { path = "/orders/1" }, problem(401, "token_missing") },
   { { path = "/orders/1", token = "demo-fr", saved = "fr" }, problem(404, "no_such_order") },
-  { order("demo", '{"bookId":'), problem(400, "bad_request") },
+  { order("demo", '{"bookId":'), problem(400, "bad_request", { key = "malformed-json" }) },
   { order("demo", '{"bookId":1,"copies":1,"email":"x"}'),
     problem(422, "validation_failed", { rule = "email", place = '"pointer":"/email"' }) },
   { { path = "/books/1/stock" }, success("stock", '{"book":1,"copies":12}'), unreachable, outage, timeout },

@@ -1,4 +1,4 @@
-//! Prints each subject's time in nanoseconds, then the speed-up of two threads.
+//! Prints each subject's time in nanoseconds, then the speed-up of two threads on one renderer and on two.
 //!
 //! Subjects take turns, and each keeps its best round, since other work on a machine only adds time.
 
@@ -14,15 +14,16 @@ fn time(calls: u32, run: &mut dyn FnMut()) -> Duration {
     start.elapsed()
 }
 
-/// How long this many threads take to write five million bodies each with one renderer.
-fn in_threads(threads: usize, write: &(impl Fn() -> Vec<u8> + Sync)) -> Duration {
-    time(1, &mut || {
+/// How long it takes to write two million bodies with each writer, each in a thread of its own.
+fn in_threads(writers: &[&(impl Fn() -> Vec<u8> + Sync)]) -> f64 {
+    let elapsed = time(1, &mut || {
         std::thread::scope(|scope| {
-            for _ in 0..threads {
-                scope.spawn(|| (0..5_000_000).for_each(|_| drop(black_box(write()))));
+            for write in writers {
+                scope.spawn(|| (0..2_000_000).for_each(|_| drop(black_box(write()))));
             }
         });
-    })
+    });
+    elapsed.as_secs_f64()
 }
 
 fn main() {
@@ -46,9 +47,15 @@ fn main() {
     for (subject, nanoseconds) in subjects.iter().zip(best) {
         println!("{}\t{}\t{nanoseconds}", subject.job, subject.name);
     }
-    let write = error_benches::product();
-    let (one, two): (Vec<Duration>, Vec<Duration>) =
-        (0..7).map(|_| (in_threads(1, &write), in_threads(2, &write))).unzip();
-    let least = |times: Vec<Duration>| times.into_iter().min().unwrap_or_default().as_secs_f64();
-    println!("{}", 2.0 * least(one) / least(two));
+    // Two renderers share nothing, so they show what the machine gives two threads.
+    let (first, second) = (error_benches::product(), error_benches::product());
+    let mut least = [f64::MAX; 3];
+    for _ in 0..40 {
+        for (least, writers) in
+            least.iter_mut().zip([&[&first][..], &[&first, &first], &[&first, &second]])
+        {
+            *least = least.min(in_threads(writers));
+        }
+    }
+    println!("{} {}", 2.0 * least[0] / least[1], 2.0 * least[0] / least[2]);
 }
