@@ -185,6 +185,11 @@ pub(crate) fn row_of(error: &dyn ApiError) -> Row {
     error.__row().unwrap_or_else(|| row_of(&Builtin::Handwritten))
 }
 
+/// Whether a row is that of this error's variant.
+pub(crate) fn is_row_of(row: Row, error: &dyn ApiError) -> bool {
+    row.id() == row_of(error).id()
+}
+
 /// The row of the rule `invalid`, whose message serves for any rule that has none.
 pub(crate) fn fallback_rule() -> Row {
     row_of(&Rule::Invalid(String::new()))

@@ -6,10 +6,10 @@ use http::StatusCode;
 use serde_json::{Map, Value, json};
 
 use crate::catalog::Item;
-use crate::common::{Builtin, row_of};
+use crate::common::{Builtin, is_row_of};
 use crate::format::{Expected, Failure};
 use crate::subject::Subject;
-use crate::{ApiError, Catalog, CommonError, Context, Renderer};
+use crate::{Catalog, CommonError, Context, Renderer};
 
 /// Every example's time, so that the document does not change from one run to the next.
 const EXAMPLE_TIME: &str = "2000-01-01T00:00:00Z";
@@ -83,15 +83,10 @@ pub fn responses(catalog: &Catalog, renderer: &Renderer) -> Map<String, Value> {
     responses
 }
 
-fn is(item: &Item, error: &dyn ApiError) -> bool {
-    let row = row_of(error);
-    (item.row.table.id(), item.row.index) == (row.table.id(), row.index)
-}
-
 /// A made-up parameter is its own name, which would have an outage begin "since since".
 fn with_example(item: &Item, renderer: &Renderer, then: impl FnOnce(&Failure<'_>)) {
     let outage = Builtin::ServiceOutage { service: "service".into(), since: EXAMPLE_TIME.into() };
-    if item.example.is_none() && is(item, &outage) {
+    if item.example.is_none() && is_row_of(item.row, &outage) {
         renderer.with_failure(Subject::Error(&outage), &Context::new(), then);
     } else {
         item.with_example(renderer, &Context::new(), then);
@@ -102,8 +97,8 @@ fn add(groups: &mut BTreeMap<StatusCode, Group>, item: &Item, renderer: &Rendere
     with_example(item, renderer, |failure| {
         let (group, code) =
             (groups.entry(failure.status()).or_default(), failure.code().to_string());
-        group.has_parts |= is(item, &CommonError::ValidationFailed)
-            || is(item, &CommonError::BadRequest)
+        group.has_parts |= is_row_of(item.row, &CommonError::ValidationFailed)
+            || is_row_of(item.row, &CommonError::BadRequest)
             || failure.violations().len() + failure.items().len() > 0
             || failure.data().is_some();
         let content_type = renderer.format().content_type(failure).to_owned();

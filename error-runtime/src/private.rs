@@ -23,7 +23,8 @@ use crate::resolve::{Arena, Resolved};
 use crate::subject::Subject;
 pub use crate::subject::{Held, Next, Transparent};
 pub use crate::table::{Extras, Row, Table};
-pub use crate::upstream::{Claim, FromUpstream};
+pub use crate::upstream::FromUpstream;
+pub use crate::upstream::claim::Claim;
 pub use crate::{
     __actix_web_4 as actix_web_4, __axum_0_8 as axum_0_8, ApiError, Code, Describe, Number,
     Upstream,

@@ -79,6 +79,11 @@ pub struct Row {
 }
 
 impl Row {
+    /// What tells it from every other row.
+    pub(crate) fn id(self) -> (usize, usize) {
+        (self.table.id(), self.index)
+    }
+
     #[inline]
     pub(crate) const fn variant(self) -> Variant {
         self.table.variants.get(self.index)

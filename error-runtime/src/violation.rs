@@ -162,6 +162,11 @@ fn to_value(value: &impl Serialize) -> Value {
     }
 }
 
+/// A name without its case and punctuation, so that `unit_price` is `unitPrice`.
+pub(crate) fn plain_name(name: &str) -> String {
+    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
 /// A valid JSON pointer: it starts with `/`, and each `~` starts an escape.
 pub(crate) fn tidy_pointer(text: &str) -> String {
     let text = text.strip_prefix('#').filter(|rest| rest.starts_with('/')).unwrap_or(text);

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use error_locale::packed::variants::DELEGATES;
 
 use super::CodeTree;
-use crate::common::{Builtin, row_of};
+use crate::common::{Builtin, is_row_of, row_of};
 use crate::param::{ParamType, Probe};
 use crate::resolve::{Arena, Resolved};
 use crate::subject::Subject;
@@ -114,7 +114,6 @@ impl Collector {
 
     /// Each error once. An example that was given for an error is kept.
     pub(super) fn finish(mut self) -> (Vec<Item>, bool) {
-        let identity = |item: &Item| (item.row.table.id(), item.row.index);
         let examples: Vec<Item> = self
             .items
             .iter()
@@ -124,11 +123,11 @@ impl Collector {
         // A type says more of an error than one value of it does.
         self.items.sort_by_key(|item| item.example.is_some());
         let mut seen = HashSet::new();
-        self.items.retain(|item| item.is_recoded || seen.insert(identity(item)));
+        self.items.retain(|item| item.is_recoded || seen.insert(item.row.id()));
         for item in self.items.iter_mut().filter(|item| !item.is_recoded) {
             item.example = examples
                 .iter()
-                .rfind(|example| identity(example) == identity(item))
+                .rfind(|example| example.row.id() == item.row.id())
                 .and_then(|example| example.example.clone());
         }
         (self.items, self.is_open)
@@ -236,12 +235,11 @@ impl Collector {
 }
 
 fn builtin_item(row: Row) -> Option<Item> {
+    if !row.table.is_builtin || is_row_of(row, &Builtin::Handwritten) {
+        return None;
+    }
     let mut builtins = Collector::new(Vec::new(), false);
     builtins.add::<CommonError>();
     builtins.add::<Builtin>();
-    let is_handwritten = row.index == row_of(&Builtin::Handwritten).index
-        && !row.variant().has(error_locale::packed::variants::KEYED);
-    builtins.items.into_iter().find(|item| {
-        item.row.table.id() == row.table.id() && item.row.index == row.index && !is_handwritten
-    })
+    builtins.items.into_iter().find(|item| item.row.id() == row.id())
 }

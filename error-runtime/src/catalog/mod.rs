@@ -14,11 +14,12 @@ use std::fmt;
 use std::sync::Arc;
 
 use error_locale::fault::Fault;
-use error_locale::packed::variants::{DEFAULT_KEY, KEYED, SHARED_CODE};
+use error_locale::packed::variants::{DEFAULT_KEY, SHARED_CODE};
 
 pub use self::codes::CodeTree;
 pub(crate) use self::collect::Item;
 pub use self::collect::{Collector, Describe, Notes, Undescribed};
+use crate::common::{Builtin, is_row_of};
 use crate::param::ParamType;
 use crate::table::Row;
 use crate::{Renderer, Report, SetupError};
@@ -150,7 +151,7 @@ fn repeated_codes(items: &[Item]) -> Vec<Fault> {
 
 /// An error that is implemented by hand has no row to tell its code.
 fn repeated_by_hand(items: &[Item]) -> Vec<Fault> {
-    let is_by_hand = |item: &&Item| item.row.table.is_builtin && !item.row.variant().has(KEYED);
+    let is_by_hand = |item: &&Item| is_row_of(item.row, &Builtin::Handwritten);
     let faults = items.iter().filter(is_by_hand).filter_map(|item| {
         let report = item.example.as_deref()?;
         let (code, status) = (report.code(), report.status());

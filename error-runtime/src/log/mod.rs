@@ -30,9 +30,9 @@ pub(crate) fn record(format: &dyn Format, failure: &Failure<'_>) {
     if was_logged || parts(resolved).is_empty() {
         return;
     }
-    #[cfg(feature = "metrics")]
-    parts(resolved).iter().for_each(count);
     let upstreams: Vec<&Upstream> = parts(resolved).iter().filter_map(upstream_of).collect();
+    #[cfg(feature = "metrics")]
+    count(parts(resolved), &upstreams);
     // Someone should add the code, so it is heard of even where its fallback is a quiet 400.
     let floor = if upstreams.iter().any(|upstream| upstream.unmapped_code().is_some()) {
         Level::Warn
@@ -54,10 +54,12 @@ pub(crate) fn record(format: &dyn Format, failure: &Failure<'_>) {
 }
 
 #[cfg(feature = "metrics")]
-fn count(resolved: &Resolved<'_>) {
-    let (code, status) = (resolved.code().to_string(), resolved.status.as_str().to_owned());
-    metrics::counter!("api_errors_total", "code" => code, "status" => status).increment(1);
-    if let Some(upstream) = upstream_of(resolved) {
+fn count(parts: &[Resolved<'_>], upstreams: &[&Upstream]) {
+    for resolved in parts {
+        let (code, status) = (resolved.code().to_string(), resolved.status.as_str().to_owned());
+        metrics::counter!("api_errors_total", "code" => code, "status" => status).increment(1);
+    }
+    for upstream in upstreams {
         metrics::counter!("api_upstream_errors_total", "service" => upstream.service().to_owned(), "kind" => upstream.kind().name()).increment(1);
     }
 }

@@ -15,17 +15,12 @@ use crate::CommonError;
 use crate::common::{Builtin, fallback_rule, row_of};
 use crate::param::ParamType;
 use crate::table::{Row, Table};
+use crate::violation::plain_name;
 
 /// The name of a rule, of a rule for a field, or of a rule for a resource's field, if each part is
 /// given. Case and punctuation do not count, so `unit-price` serves `unitPrice` and `unit_price`.
 pub(crate) fn rule_id(parts: &[Option<&str>]) -> Option<String> {
-    let plain = |part: &str| {
-        part.chars()
-            .filter(|c| c.is_alphanumeric())
-            .flat_map(char::to_lowercase)
-            .collect::<String>()
-    };
-    Some(parts.iter().map(|part| part.map(plain)).collect::<Option<Vec<_>>>()?.join("/"))
+    Some(parts.iter().map(|part| part.map(plain_name)).collect::<Option<Vec<_>>>()?.join("/"))
 }
 
 /// Returns the folder's faults. After one, the overlay is not fit for use.
@@ -42,17 +37,13 @@ pub(super) fn apply(overlay: &mut Overlay, found: &Found, sources: &Sources) -> 
     tables.dedup_by_key(|table| table.id());
     let keys: HashSet<&str> =
         tables.iter().flat_map(|table| table.rows()).map(|row| row.variant().key()).collect();
-    let own_rules = add_own_rules(overlay, &library, &keys);
-    let types: HashMap<(usize, usize), &[ParamType]> = sources
-        .errors
-        .iter()
-        .map(|(row, types)| ((row.table.id(), row.index), &types[..]))
-        .collect();
+    let definitions = compiled(&library);
+    let own_rules = add_own_rules(overlay, &definitions, &keys);
+    let types: HashMap<(usize, usize), &[ParamType]> =
+        sources.errors.iter().map(|(row, types)| (row.id(), &types[..])).collect();
     for table in tables {
-        let mut subjects: Vec<(usize, Subject<'_>)> = table
-            .rows()
-            .map(|row| (row.index, subject(row, types.get(&(table.id(), row.index)))))
-            .collect();
+        let mut subjects: Vec<(usize, Subject<'_>)> =
+            table.rows().map(|row| (row.index, subject(row, types.get(&row.id())))).collect();
         let mut rows = subjects.len();
         if table.id() == fallback_rule().table.id() {
             rows += overlay.rules.len();
@@ -73,7 +64,7 @@ pub(super) fn apply(overlay: &mut Overlay, found: &Found, sources: &Sources) -> 
             overlay.set(table, merged);
         }
     }
-    faults.extend(strays(&library, &keys, !sources.errors.is_empty()));
+    faults.extend(strays(&definitions, &keys, !sources.errors.is_empty()));
     without_repeats(faults)
 }
 
@@ -102,14 +93,17 @@ fn own_subject<'a>(key: &'a str, rule: &'a OwnRule) -> Subject<'a> {
     }
 }
 
-/// Each definition with what its members use.
-fn compiled(library: &Library) -> impl Iterator<Item = (Definition<'_>, Vec<Compiled<'_>>)> {
-    library.locales.iter().enumerate().flat_map(move |(locale, own)| {
+/// A definition with what its members use.
+type Surveyed<'a> = (Definition<'a>, Vec<Compiled<'a>>);
+
+fn compiled(library: &Library) -> Vec<Surveyed<'_>> {
+    let definitions = library.locales.iter().enumerate().flat_map(|(locale, own)| {
         let scope = Scope { library, locale, variables: &[], functions: None };
         own.definitions().map(move |definition| {
             (definition, definition.members().map(|member| compile(scope, member)).collect())
         })
-    })
+    });
+    definitions.collect()
 }
 
 /// Gives a row to each rule that is not built in, and returns their keys and ids.
@@ -118,13 +112,13 @@ fn compiled(library: &Library) -> impl Iterator<Item = (Definition<'_>, Vec<Comp
 /// messages use, since only a violation knows them.
 fn add_own_rules<'a>(
     overlay: &mut Overlay,
-    library: &'a Library,
+    definitions: &[Surveyed<'a>],
     keys: &HashSet<&str>,
 ) -> Vec<(&'a str, String)> {
     const MAX_VARIABLES: usize = 255;
     let table = fallback_rule().table;
     let mut added: Vec<(&str, String)> = Vec::new();
-    for (definition, members) in compiled(library) {
+    for (definition, members) in definitions {
         let key = definition.id();
         let Some(name) = key.strip_prefix(RULE_PREFIX).filter(|_| !keys.contains(key)) else {
             continue;
@@ -153,22 +147,19 @@ fn add_own_rules<'a>(
 
 /// Messages that nothing uses. One that looks meant for an error is a fault; the rest get a warning,
 /// since the folder may hold an application's other text too.
-fn strays(library: &Library, keys: &HashSet<&str>, has_catalog: bool) -> Vec<Fault> {
+fn strays(definitions: &[Surveyed<'_>], keys: &HashSet<&str>, has_catalog: bool) -> Vec<Fault> {
     const MAX_EXAMINED: usize = 100;
-    let reached: HashSet<&str> = compiled(library)
-        .flat_map(|(_, members)| members)
-        .flat_map(|member| member.reached)
-        .collect();
+    let members = definitions.iter().flat_map(|(_, members)| members);
+    let reached: HashSet<&str> = members.flat_map(|member| &member.reached).copied().collect();
     let is_stray = |id: &str| {
         !(id.starts_with('-')
             || id.starts_with(RULE_PREFIX)
             || keys.contains(id)
             || reached.contains(id))
     };
-    let strays = library
-        .locales
+    let strays = definitions
         .iter()
-        .flat_map(|locale| locale.definitions())
+        .map(|(definition, _)| definition)
         .filter(|definition| is_stray(definition.id()));
     let faults = strays.take(MAX_EXAMINED).filter_map(|definition| {
         let (id, place) = (definition.id(), definition.site().place());

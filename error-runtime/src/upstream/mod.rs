@@ -14,6 +14,7 @@ use std::time::SystemTime;
 use http::header::RETRY_AFTER;
 use http::{HeaderMap, HeaderValue, StatusCode};
 
+use self::claim::Claim;
 pub use self::service::Service;
 use crate::catalog::{Collector, Describe};
 use crate::common::Builtin;
@@ -107,7 +108,7 @@ pub trait FromUpstream: Sized {
     fn __claimed(claim: Claim<'_>, upstream: &Upstream) -> Option<Self>;
 }
 
-mod claim {
+pub(crate) mod claim {
     /// What a variant can claim.
     #[derive(Clone, Copy, Debug)]
     pub enum Claim<'a> {
@@ -119,9 +120,6 @@ mod claim {
         Fallback,
     }
 }
-
-#[doc(hidden)]
-pub use self::claim::Claim;
 
 impl Upstream {
     /// The service's name.

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use serde::de::value::{Error, MapDeserializer, SeqDeserializer};
 use serde::de::{Deserialize, Deserializer, Error as _, IntoDeserializer, Visitor};
 
-use crate::violation::Step;
+use crate::violation::{Step, plain_name};
 
 /// What a type expects at one place.
 #[derive(Clone, Copy)]
@@ -24,13 +24,7 @@ impl Shape {
     pub(super) fn field(self, name: &str) -> (usize, &str) {
         let name = name.strip_prefix("r#").unwrap_or(name);
         let Self::Struct(_, fields) = self else { return (usize::MAX, name) };
-        let letters = |text: &str| {
-            text.chars()
-                .filter(|c| c.is_alphanumeric())
-                .flat_map(char::to_lowercase)
-                .collect::<String>()
-        };
-        let alike = || fields.iter().position(|field| letters(field) == letters(name));
+        let alike = || fields.iter().position(|field| plain_name(field) == plain_name(name));
         fields
             .iter()
             .position(|field| *field == name)

@@ -31,10 +31,13 @@ pub(crate) fn json<T: DeserializeOwned>(body: &[u8]) -> Result<T, Report> {
     serde_json::from_slice(body).map_err(|first| {
         let is_json = str::from_utf8(body)
             .is_ok_and(|text| serde_json::from_str::<serde::de::IgnoredAny>(text).is_ok());
-        match serde_path_to_error::deserialize::<_, T>(&mut serde_json::Deserializer::from_slice(
-            body,
-        )) {
-            Err(error) if is_json => {
+        let tracked = || {
+            serde_path_to_error::deserialize::<_, T>(&mut serde_json::Deserializer::from_slice(
+                body,
+            ))
+        };
+        match is_json.then(tracked) {
+            Some(Err(error)) => {
                 Report::validation([in_body(error.path(), &error.inner().to_string())])
             }
             _ => malformed_json(&first),
