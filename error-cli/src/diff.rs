@@ -1,6 +1,6 @@
 //! `diff`: what changed between two catalogs.
 
-use error_locale::fault::Fault;
+use error_locale::diagnostic::Diagnostic;
 use error_runtime::__private::{Change, diff};
 use serde_json::json;
 
@@ -9,7 +9,7 @@ use crate::args::{Diff, ReportFormat};
 use crate::files::read_catalog;
 use crate::terminal::{self, BAD, GOOD, counted, inert};
 
-pub(crate) fn run(args: &Diff) -> Result<Outcome, Fault> {
+pub(crate) fn run(args: &Diff) -> Result<Outcome, Diagnostic> {
     let changes = diff(&read_catalog(&args.old)?, &read_catalog(&args.new)?);
     let breaking = changes.iter().filter(|change| change.breaking).count();
     match args.format {

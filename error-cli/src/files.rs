@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use error_locale::decode;
-use error_locale::fault::{Fault, Place};
+use error_locale::diagnostic::{Diagnostic, Place};
 use error_runtime::__private::Document;
 use tempfile::NamedTempFile;
 
@@ -16,7 +16,7 @@ pub(crate) fn shown(path: &Path) -> String {
     path.strip_prefix(".").ok().filter(|rest| *rest != "").unwrap_or(path).display().to_string()
 }
 
-pub(crate) fn read_catalog(path: &Path) -> Result<Document, Fault> {
+pub(crate) fn read_catalog(path: &Path) -> Result<Document, Diagnostic> {
     let shown = shown(path);
     Document::read(&decode::read(path, &shown)?, &shown)
 }
@@ -25,13 +25,13 @@ pub(crate) fn read_catalog(path: &Path) -> Result<Document, Fault> {
 pub(crate) fn convert(
     files: &Conversion,
     render: impl FnOnce(&Document) -> String,
-) -> Result<Outcome, Fault> {
+) -> Result<Outcome, Diagnostic> {
     let text = render(&read_catalog(&files.catalog)?);
     match &files.out {
         None => terminal::print_exactly(&text)?,
         Some(out) if is_same_file(out, &files.catalog) => {
-            let fault = Fault::new("this would replace the catalog itself");
-            return Err(fault.at(Place::file(shown(out))).help("give `--out` another file"));
+            let diagnostic = Diagnostic::new("this would replace the catalog itself");
+            return Err(diagnostic.at(Place::file(shown(out))).help("give `--out` another file"));
         }
         // A pipe or a device is written to, never replaced.
         Some(out) if out.exists() && !out.is_file() => {
@@ -47,7 +47,7 @@ pub(crate) fn is_same_file(a: &Path, b: &Path) -> bool {
 }
 
 /// Writes every file as a draft before it moves any into place.
-pub(crate) fn write_all(files: &[(PathBuf, &str)]) -> Result<(), Fault> {
+pub(crate) fn write_all(files: &[(PathBuf, &str)]) -> Result<(), Diagnostic> {
     let mut drafts = Vec::new();
     for (path, text) in files {
         // A link stays a link.
@@ -72,6 +72,6 @@ fn draft(target: &Path, text: &str) -> io::Result<NamedTempFile> {
     Ok(draft)
 }
 
-fn unwritable(path: &Path, error: &io::Error) -> Fault {
-    Fault::new(format!("cannot write the file: {error}")).at(Place::file(shown(path)))
+fn unwritable(path: &Path, error: &io::Error) -> Diagnostic {
+    Diagnostic::new(format!("cannot write the file: {error}")).at(Place::file(shown(path)))
 }

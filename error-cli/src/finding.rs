@@ -1,6 +1,6 @@
 //! What `check` and `import` have to say about their input.
 
-use error_locale::fault::Fault;
+use error_locale::diagnostic::Diagnostic;
 use serde::{Serialize, Serializer};
 use serde_json::json;
 
@@ -31,7 +31,7 @@ pub struct Finding {
     /// The variables, attributes or plural forms that it is about.
     pub names: Vec<String>,
     /// Its words and places.
-    pub fault: Fault,
+    pub diagnostic: Diagnostic,
 }
 
 impl Severity {
@@ -45,8 +45,8 @@ impl Severity {
 }
 
 impl Finding {
-    pub(crate) fn new(severity: Severity, kind: &'static str, fault: Fault) -> Self {
-        Self { severity, kind, locale: None, key: None, names: Vec::new(), fault }
+    pub(crate) fn new(severity: Severity, kind: &'static str, diagnostic: Diagnostic) -> Self {
+        Self { severity, kind, locale: None, key: None, names: Vec::new(), diagnostic }
     }
 
     pub(crate) fn about(self, locale: &str, key: &str) -> Self {
@@ -61,7 +61,7 @@ impl Finding {
 impl Serialize for Finding {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         // Of a duplicate's two places, the later is the one to change.
-        let place = self.fault.places.last();
+        let place = self.diagnostic.places.last();
         let in_line = place.filter(|place| place.line > 0);
         let members = json!({
             "severity": self.severity.name(),
@@ -69,11 +69,11 @@ impl Serialize for Finding {
             "locale": self.locale,
             "key": self.key,
             "names": self.names,
-            "message": self.fault.message,
+            "message": self.diagnostic.message,
             "file": place.map(|place| &place.path),
             "line": in_line.map(|place| place.line),
             "column": in_line.map(|place| place.column),
-            "help": self.fault.help,
+            "help": self.diagnostic.help,
         });
         members.serialize(serializer)
     }
@@ -87,6 +87,6 @@ pub(crate) fn outcome(findings: &[Finding]) -> Outcome {
 }
 
 /// The first of several faults, with the others under it, for a command that cannot go on.
-pub(crate) fn joined(faults: Vec<Fault>) -> Fault {
-    Fault::new(faults.iter().map(Fault::to_string).collect::<Vec<_>>().join("\n"))
+pub(crate) fn joined(diagnostics: Vec<Diagnostic>) -> Diagnostic {
+    Diagnostic::new(diagnostics.iter().map(Diagnostic::to_string).collect::<Vec<_>>().join("\n"))
 }

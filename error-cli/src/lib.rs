@@ -15,7 +15,7 @@ mod typescript;
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-use error_locale::fault::Fault;
+use error_locale::diagnostic::Diagnostic;
 
 use self::args::{Command, DocsFormat, ExportFormat};
 
@@ -31,14 +31,14 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     match execute(args::parse(arguments)) {
         Ok(Outcome::Clean) => ExitCode::SUCCESS,
         Ok(Outcome::Findings) => ExitCode::from(1),
-        Err(fault) => {
-            terminal::print_failure(&fault);
+        Err(diagnostic) => {
+            terminal::print_failure(&diagnostic);
             ExitCode::from(2)
         }
     }
 }
 
-fn execute(command: Command) -> Result<Outcome, Fault> {
+fn execute(command: Command) -> Result<Outcome, Diagnostic> {
     match command {
         Command::Check(args) => check::run(&args),
         Command::Diff(args) => diff::run(&args),

@@ -3,7 +3,7 @@
 use std::io::{self, ErrorKind, Write};
 
 use anstyle::{AnsiColor, Style};
-use error_locale::fault::Fault;
+use error_locale::diagnostic::Diagnostic;
 
 use crate::finding::{Finding, Severity};
 
@@ -13,30 +13,32 @@ pub(crate) const GOOD: Style = AnsiColor::Green.on_default().bold();
 pub(crate) const PLAIN: Style = Style::new().bold();
 
 /// Prints text whose styles are dropped unless a terminal wants them.
-pub(crate) fn print(text: &str) -> Result<(), Fault> {
+pub(crate) fn print(text: &str) -> Result<(), Diagnostic> {
     write(anstream::stdout(), text)
 }
 
 /// Prints a document byte for byte.
-pub(crate) fn print_exactly(text: &str) -> Result<(), Fault> {
+pub(crate) fn print_exactly(text: &str) -> Result<(), Diagnostic> {
     write(io::stdout(), text)
 }
 
-pub(crate) fn print_json(report: &serde_json::Value) -> Result<(), Fault> {
+pub(crate) fn print_json(report: &serde_json::Value) -> Result<(), Diagnostic> {
     print_exactly(&format!("{report:#}\n"))
 }
 
-pub(crate) fn print_failure(fault: &Fault) {
+pub(crate) fn print_failure(diagnostic: &Diagnostic) {
     // There is nowhere left to say that this failed.
-    let _ =
-        write(anstream::stderr(), &format!("{BAD}error{BAD:#}: {}\n", inert(&fault.to_string())));
+    let _ = write(
+        anstream::stderr(),
+        &format!("{BAD}error{BAD:#}: {}\n", inert(&diagnostic.to_string())),
+    );
 }
 
-fn write(mut stream: impl Write, text: &str) -> Result<(), Fault> {
+fn write(mut stream: impl Write, text: &str) -> Result<(), Diagnostic> {
     match stream.write_all(text.as_bytes()).and_then(|()| stream.flush()) {
         // A reader such as `head` has had all that it wants.
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(Fault::new(format!("cannot write the output: {error}")))
+            Err(Diagnostic::new(format!("cannot write the output: {error}")))
         }
         _ => Ok(()),
     }
@@ -49,7 +51,7 @@ pub(crate) fn paragraph(finding: &Finding) -> String {
         Severity::Warning => DOUBTFUL,
         Severity::Note => PLAIN,
     };
-    let (label, text) = (finding.severity.name(), inert(&finding.fault.to_string()));
+    let (label, text) = (finding.severity.name(), inert(&finding.diagnostic.to_string()));
     format!("{style}{label}{style:#}: {text}\n\n")
 }
 

@@ -3,7 +3,7 @@
 use darling::ast::NestedMeta;
 use darling::util::{Flag, SpannedValue};
 use darling::{Error, FromMeta, Result};
-use error_locale::fault::{closest, listed};
+use error_locale::diagnostic::{closest, listed};
 use error_locale::http_status;
 use proc_macro2::Span;
 use syn::ext::IdentExt;

@@ -4,9 +4,9 @@ use std::env;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use error_locale::discover::Found;
-use error_locale::fault::{Fault, Place};
-use error_locale::library::Library;
+use error_locale::diagnostic::{Diagnostic, Place};
+use error_locale::discover::LocaleFiles;
+use error_locale::parsed::ParsedLocales;
 use error_locale::settings::Settings;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
@@ -19,7 +19,7 @@ const ROOT_VARIABLE: &str = "API_ERROR_MANIFEST_DIR";
 const CACHED_FOLDERS: usize = 4;
 
 /// Keyed by content: an editor keeps this process alive while the files change.
-static CACHE: Mutex<Vec<(Found, Arc<Library>)>> = Mutex::new(Vec::new());
+static CACHE: Mutex<Vec<(LocaleFiles, Arc<ParsedLocales>)>> = Mutex::new(Vec::new());
 
 pub(crate) struct Project {
     pub(crate) settings: Settings,
@@ -35,7 +35,9 @@ impl Project {
         let root =
             PathBuf::from(chosen.or_else(|| env::var_os("CARGO_MANIFEST_DIR")).unwrap_or_default());
         let mut settings = Settings::read(&root)
-            .map_err(|faults| faults.iter().for_each(|fault| errors.at(span, fault)))
+            .map_err(|diagnostics| {
+                diagnostics.iter().for_each(|diagnostic| errors.at(span, diagnostic))
+            })
             .ok()?;
         if let Some(path) = locales.map(LitStr::value) {
             settings.locales = (root.join(&path), path);
@@ -43,27 +45,27 @@ impl Project {
         Some(Self { tracked: settings.manifests.clone(), settings })
     }
 
-    pub(crate) fn library(&mut self) -> Result<Arc<Library>, Fault> {
+    pub(crate) fn parsed(&mut self) -> Result<Arc<ParsedLocales>, Diagnostic> {
         let (folder, shown) = &self.settings.locales;
         if !folder.is_dir() {
             let help = format!(
                 "write the messages in `{shown}/en/errors.ftl`, or mark the errors `untranslated`"
             );
-            return Err(Fault::new("there is no folder of locales")
+            return Err(Diagnostic::new("there is no folder of locales")
                 .at(Place::file(shown))
                 .help(help));
         }
-        let found = Found::read(folder, shown);
-        let files = found.locales.iter().flat_map(|locale| &locale.files);
+        let locale_files = LocaleFiles::read(folder, shown);
+        let files = locale_files.locales.iter().flat_map(|locale| &locale.files);
         self.tracked.extend(files.filter(|file| file.bytes.is_ok()).map(|file| file.path.clone()));
         let mut cache = CACHE.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((_, library)) = cache.iter().find(|(key, _)| *key == found) {
-            return Ok(Arc::clone(library));
+        if let Some((_, parsed)) = cache.iter().find(|(key, _)| *key == locale_files) {
+            return Ok(Arc::clone(parsed));
         }
-        let library = Arc::new(Library::new(&found));
-        cache.insert(0, (found, Arc::clone(&library)));
+        let parsed = Arc::new(ParsedLocales::new(&locale_files));
+        cache.insert(0, (locale_files, Arc::clone(&parsed)));
         cache.truncate(CACHED_FOLDERS);
-        Ok(library)
+        Ok(parsed)
     }
 
     /// Tells Cargo of the files. In a closure that is never called, their bytes reach no output.

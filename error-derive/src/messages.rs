@@ -1,6 +1,6 @@
 //! Checks a type's messages in every locale, and compiles them.
 
-use error_locale::check::{Checked, Subject, Usage, check, is_unknown_variable};
+use error_locale::check::{Checked, ErrorSpec, FieldUsage, check, is_unknown_variable};
 use error_locale::language::{Tag, conventional_name};
 use error_locale::packed::{self, Cell, LocaleSet, MessagesBuilder, program};
 use proc_macro2::TokenStream;
@@ -28,32 +28,34 @@ pub(crate) fn compile(item: &mut Item<'_>, errors: &mut Errors) -> Messages {
         return Messages::default();
     };
     let mut builder = MessagesBuilder::default();
-    let mut subjects: Vec<Subject<'_>> = item.variants.iter().map(subject).collect();
-    let checked = if subjects.iter().any(|subject| subject.key.is_some()) {
-        translated(&mut project, &item.variants, &mut subjects, &mut builder, &mut |fault| {
-            errors.at(span, fault)
+    let mut specs: Vec<ErrorSpec<'_>> = item.variants.iter().map(spec).collect();
+    let checked = if specs.iter().any(|spec| spec.key.is_some()) {
+        translated(&mut project, &item.variants, &mut specs, &mut builder, &mut |diagnostic| {
+            errors.at(span, diagnostic)
         })
     } else {
-        Some(untranslated(&project, subjects.len()))
+        Some(untranslated(&project, specs.len()))
     };
     let mut messages = Messages {
         tracking: project.tracking(),
         folder: project.settings.locales.1.clone(),
         ..Messages::default()
     };
-    let Some((Checked { mut rows, faults }, locales, source)) = checked else {
+    let Some((Checked { mut rows, diagnostics }, locales, source)) = checked else {
         return messages;
     };
-    for (index, fault) in faults {
-        errors.at(item.variants[index].ident.span(), fault);
+    for (index, diagnostic) in diagnostics {
+        errors.at(item.variants[index].ident.span(), diagnostic);
     }
-    for ((variant, subject), row) in item.variants.iter().zip(&mut subjects).zip(&mut rows) {
+    for ((variant, spec), row) in item.variants.iter().zip(&mut specs).zip(&mut rows) {
         if let Some(detail) =
             variant.attrs.detail.as_ref().filter(|_| variant.kind == Kind::Untranslated)
         {
-            match subject.compile_inline(&detail.value(), &project.settings.functions) {
+            match spec.compile_inline(&detail.value(), &project.settings.functions) {
                 Ok(program) => row[source].detail = builder.store(program),
-                Err(faults) => faults.iter().for_each(|fault| errors.at(detail.span(), fault)),
+                Err(diagnostics) => {
+                    diagnostics.iter().for_each(|diagnostic| errors.at(detail.span(), diagnostic))
+                }
             }
         }
         messages.titles.push(
@@ -65,7 +67,7 @@ pub(crate) fn compile(item: &mut Item<'_>, errors: &mut Errors) -> Messages {
         );
         row.iter().for_each(|cell| builder.push(*cell));
     }
-    let usages: Vec<Vec<Usage>> = subjects.into_iter().map(|subject| subject.fields).collect();
+    let usages: Vec<Vec<FieldUsage>> = specs.into_iter().map(|spec| spec.fields).collect();
     for (field, usage) in item
         .variants
         .iter_mut()
@@ -73,18 +75,18 @@ pub(crate) fn compile(item: &mut Item<'_>, errors: &mut Errors) -> Messages {
         .zip(usages.into_iter().flatten())
     {
         field.is_param = usage.is_param;
-        field.number_demand = usage.number_demand.map(|fault| fault.to_string());
+        field.if_not_a_number = usage.if_not_a_number.map(|diagnostic| diagnostic.to_string());
     }
     Messages { packed: Some(builder.finish(locales, source)), ..messages }
 }
 
-fn subject<'a>(variant: &'a Variant<'_>) -> Subject<'a> {
-    let usage = |field: &crate::model::Field<'_>| Usage {
+fn spec<'a>(variant: &'a Variant<'_>) -> ErrorSpec<'a> {
+    let usage = |field: &crate::model::Field<'_>| FieldUsage {
         is_param: field.is_param,
         is_number: field.plain.map(|plain| matches!(plain, Plain::Integer | Plain::Float)),
-        number_demand: None,
+        if_not_a_number: None,
     };
-    Subject {
+    ErrorSpec {
         name: &variant.name,
         key: match &variant.kind {
             // A mistake that is already reported must not also be a missing message.
@@ -109,28 +111,28 @@ type Grid = (Checked, LocaleSet, usize);
 fn translated(
     project: &mut Project,
     variants: &[Variant<'_>],
-    subjects: &mut [Subject<'_>],
+    specs: &mut [ErrorSpec<'_>],
     builder: &mut MessagesBuilder,
-    report: &mut dyn FnMut(&error_locale::fault::Fault),
+    report: &mut dyn FnMut(&error_locale::diagnostic::Diagnostic),
 ) -> Option<Grid> {
-    let library = project.library().map_err(|fault| report(&fault)).ok()?;
-    library.faults.iter().for_each(&mut *report);
-    let is_explained = library.locales.is_empty() && !library.faults.is_empty();
+    let parsed = project.parsed().map_err(|diagnostic| report(&diagnostic)).ok()?;
+    parsed.diagnostics.iter().for_each(&mut *report);
+    let is_explained = parsed.locales.is_empty() && !parsed.diagnostics.is_empty();
     let source = project
         .settings
-        .source(&library)
-        .map_err(|fault| (!is_explained).then(|| report(&fault)))
+        .source(&parsed)
+        .map_err(|diagnostic| (!is_explained).then(|| report(&diagnostic)))
         .ok()?;
     let names: Vec<(&str, Tag)> =
-        library.locales.iter().map(|locale| (locale.name.as_str(), locale.tag)).collect();
-    let mut checked = check(&library, source, &project.settings, subjects, builder);
-    for (index, fault) in &mut checked.faults {
+        parsed.locales.iter().map(|locale| (locale.name.as_str(), locale.tag)).collect();
+    let mut checked = check(&parsed, source, &project.settings, specs, builder);
+    for (index, diagnostic) in &mut checked.diagnostics {
         // One derive cannot see another, so it can only suspect that the message is another's.
-        if let Some(key) = subjects[*index].key
+        if let Some(key) = specs[*index].key
             && variants[*index].attrs.key.is_none()
-            && is_unknown_variable(fault, names[source].0)
+            && is_unknown_variable(diagnostic, names[source].0)
         {
-            fault.help.push(format!(
+            diagnostic.help.push(format!(
                 "the key is `{key}`; if another type has a variant of this name, give one a `key` or its enum a `key_prefix`"
             ));
         }
@@ -143,7 +145,7 @@ fn untranslated(project: &Project, variants: usize) -> Grid {
     let tag = project.settings.source_locale.as_ref().map_or(Tag::ENGLISH, |(tag, _)| *tag);
     let (name, _) = conventional_name(&tag.to_icu().to_string()).unwrap_or((String::new(), tag));
     (
-        Checked { rows: vec![vec![Cell::default()]; variants], faults: Vec::new() },
+        Checked { rows: vec![vec![Cell::default()]; variants], diagnostics: Vec::new() },
         LocaleSet::new(&[(&name, tag)]),
         0,
     )

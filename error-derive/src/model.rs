@@ -66,7 +66,7 @@ pub(crate) struct Field<'a> {
     /// Set by `param`, and then by the source locale's message.
     pub(crate) is_param: bool,
     /// The error to give unless the type turns out to be a number.
-    pub(crate) number_demand: Option<String>,
+    pub(crate) if_not_a_number: Option<String>,
 }
 
 impl Kind {
@@ -221,7 +221,7 @@ impl<'a> Field<'a> {
             name: attrs.rename.as_ref().map_or(own_name, LitStr::value),
             is_param: attrs.param.is_present(),
             attrs,
-            number_demand: None,
+            if_not_a_number: None,
         }
     }
 

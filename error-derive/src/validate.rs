@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use error_locale::fault::{closest, listed};
+use error_locale::diagnostic::{closest, listed};
 use proc_macro2::Span;
 use syn::LitStr;
 

@@ -1,19 +1,19 @@
 //! Checks and compiles the messages of a set of errors in every locale.
 
-use crate::compile::{Compiled, MAX_FAULTS, Scope, Selector, Use, compile};
-use crate::discover::Found;
-use crate::fault::{Fault, Place, closest, listed};
+use crate::compile::{CompileContext, Compiled, MAX_DIAGNOSTICS, Selector, VariableUse, compile};
+use crate::diagnostic::{Diagnostic, Place, closest, listed};
+use crate::discover::LocaleFiles;
 use crate::gaps::{self, Gap};
 use crate::language::CATEGORIES;
-use crate::library::{Library, Member};
 use crate::packed::{Cell, MessagesBuilder};
+use crate::parsed::{Member, ParsedLocales};
 use crate::settings::Settings;
 
 const NOT_A_PARAMETER: &str = "which is not a parameter of";
 
 /// An error, as far as its messages are concerned.
 #[derive(Clone, Debug, Default)]
-pub struct Subject<'a> {
+pub struct ErrorSpec<'a> {
     /// What faults call it.
     pub name: &'a str,
     /// Its message id, if it has one.
@@ -21,52 +21,58 @@ pub struct Subject<'a> {
     /// The names of its fields, by slot.
     pub variables: Vec<&'a str>,
     /// What is known of each field, by slot.
-    pub fields: Vec<Usage>,
+    pub fields: Vec<FieldUsage>,
 }
 
 /// What messages may do with a field.
 #[derive(Clone, Debug, Default)]
-pub struct Usage {
+pub struct FieldUsage {
     /// Whether a translation may use it. The source locale's uses set this.
     pub is_param: bool,
     /// Whether it is a number, where that is known.
     pub is_number: Option<bool>,
-    /// If that is not known: the fault that its first use as a number is, unless it is one.
-    pub number_demand: Option<Fault>,
+    /// If that is not known: the diagnostic that its first use as a number is, unless it is one.
+    pub if_not_a_number: Option<Diagnostic>,
 }
 
-impl Subject<'_> {
+impl ErrorSpec<'_> {
     /// Compiles one of its messages. Only the source locale can make a field a parameter.
     pub fn compile(
         &mut self,
-        scope: (&Library, usize, Option<&[String]>),
+        scope: (&ParsedLocales, usize, Option<&[String]>),
         member: Member<'_>,
         is_source: bool,
-        faults: &mut Vec<Fault>,
+        diagnostics: &mut Vec<Diagnostic>,
     ) -> Vec<u8> {
-        let (library, locale, functions) = scope;
+        let (parsed, locale, functions) = scope;
         let variables = std::mem::take(&mut self.variables);
-        let Compiled { program, uses, by_name, faults: found, .. } =
-            compile(Scope { library, locale, variables: &variables, functions }, member);
-        faults.extend(found);
+        let Compiled { program, uses, by_name, diagnostics: found, .. } =
+            compile(CompileContext { parsed, locale, variables: &variables, functions }, member);
+        diagnostics.extend(found);
         for used in &uses {
-            faults.extend(self.judge(used, &variables, &library.locales[locale].name, is_source));
+            diagnostics.extend(self.judge(
+                used,
+                &variables,
+                &parsed.locales[locale].name,
+                is_source,
+            ));
         }
         if !by_name.is_empty() {
-            faults.extend(self.misnamed_forms(&by_name, &library.locales[locale].name));
+            diagnostics.extend(self.misnamed_forms(&by_name, &parsed.locales[locale].name));
         }
         self.variables = variables;
         program
     }
 
     /// A number matches no name but a plural form's, so it would always take the default.
-    fn misnamed_forms(&self, selectors: &[Selector<'_>], locale: &str) -> Vec<Fault> {
+    fn misnamed_forms(&self, selectors: &[Selector<'_>], locale: &str) -> Vec<Diagnostic> {
         let is_number = |selector: &&Selector<'_>| {
             let field = selector.used.slot.map(|slot| &self.fields[usize::from(slot)]);
-            field
-                .is_some_and(|field| field.is_number == Some(true) || field.number_demand.is_some())
+            field.is_some_and(|field| {
+                field.is_number == Some(true) || field.if_not_a_number.is_some()
+            })
         };
-        let faults = selectors.iter().filter(is_number).flat_map(|selector| {
+        let diagnostics = selectors.iter().filter(is_number).flat_map(|selector| {
             selector.names().map(move |(key, site)| {
                 let message = format!(
                     "`{locale}` selects on the number `${}` with `[{key}]`, which is not a plural form",
@@ -76,19 +82,19 @@ impl Subject<'_> {
                     "the forms keep their English names in every language: {}",
                     listed(CATEGORIES)
                 );
-                Fault::new(message).at(site.place()).help(help)
+                Diagnostic::new(message).at(site.place()).help(help)
             })
         });
-        faults.take(MAX_FAULTS).collect()
+        diagnostics.take(MAX_DIAGNOSTICS).collect()
     }
 
     fn judge(
         &mut self,
-        used: &Use<'_>,
+        used: &VariableUse<'_>,
         variables: &[&str],
         locale: &str,
         is_source: bool,
-    ) -> Option<Fault> {
+    ) -> Option<Diagnostic> {
         let field =
             used.slot.map(usize::from).filter(|slot| is_source || self.fields[*slot].is_param);
         let Some(field) = field.map(|slot| &mut self.fields[slot]) else {
@@ -96,30 +102,30 @@ impl Subject<'_> {
                 .then(|| self.not_a_parameter(used, variables, locale, is_source));
         };
         field.is_param = true;
-        if !used.as_number || field.is_number == Some(true) || field.number_demand.is_some() {
+        if !used.as_number || field.is_number == Some(true) || field.if_not_a_number.is_some() {
             return None;
         }
         let message = format!(
             "`{locale}` uses `${}` as a number, which that field of `{}` is not",
             used.name, self.name
         );
-        let fault = Fault::new(message).at(used.site.place());
+        let diagnostic = Diagnostic::new(message).at(used.site.place());
         if field.is_number == Some(false) {
             return Some(
-                fault.help("plural variants and `NUMBER()` need a field of a number type"),
+                diagnostic.help("plural variants and `NUMBER()` need a field of a number type"),
             );
         }
-        field.number_demand = Some(fault);
+        field.if_not_a_number = Some(diagnostic);
         None
     }
 
     fn not_a_parameter(
         &self,
-        used: &Use<'_>,
+        used: &VariableUse<'_>,
         variables: &[&str],
         locale: &str,
         is_source: bool,
-    ) -> Fault {
+    ) -> Diagnostic {
         let known: Vec<&str> = variables
             .iter()
             .zip(&self.fields)
@@ -134,7 +140,7 @@ impl Subject<'_> {
         };
         let message =
             format!("`{locale}` uses `${}`, {NOT_A_PARAMETER} `{}`", used.name, self.name);
-        Fault::new(message).at(used.site.place()).help(help)
+        Diagnostic::new(message).at(used.site.place()).help(help)
     }
 
     /// Compiles a detail that is written in an attribute.
@@ -142,9 +148,9 @@ impl Subject<'_> {
         &mut self,
         detail: &str,
         functions: &[String],
-    ) -> Result<Vec<u8>, Vec<Fault>> {
-        let mut found = Found::default();
-        found.add(
+    ) -> Result<Vec<u8>, Vec<Diagnostic>> {
+        let mut locale_files = LocaleFiles::default();
+        locale_files.add(
             "en",
             "",
             crate::decompile::entry(
@@ -152,96 +158,100 @@ impl Subject<'_> {
                 if detail.trim().is_empty() { r#"{""}"# } else { detail },
             ),
         );
-        let mut library = Library::new(&found);
-        library.locales[0].name = "detail".to_owned();
-        let mut faults = library.faults.clone();
-        let member = library.member(0, "detail", None);
-        if library
+        let mut parsed = ParsedLocales::new(&locale_files);
+        parsed.locales[0].name = "detail".to_owned();
+        let mut diagnostics = parsed.diagnostics.clone();
+        let member = parsed.member(0, "detail", None);
+        if parsed
             .definition(0, "detail")
             .is_some_and(|definition| !definition.entry.attributes.is_empty())
         {
-            faults.push(
-                Fault::new("a line of `detail` cannot start with `.`").help(r#"write `{"."}`"#),
+            diagnostics.push(
+                Diagnostic::new("a line of `detail` cannot start with `.`")
+                    .help(r#"write `{"."}`"#),
             );
         }
-        let program = member
-            .map(|member| self.compile((&library, 0, Some(functions)), member, true, &mut faults));
+        let program = member.map(|member| {
+            self.compile((&parsed, 0, Some(functions)), member, true, &mut diagnostics)
+        });
         // The caller points at the attribute, which is all the place there is.
-        let demands = self.fields.iter_mut().filter_map(|field| field.number_demand.as_mut());
-        faults.iter_mut().chain(demands).for_each(|fault| fault.places.clear());
-        program.filter(|_| faults.is_empty()).ok_or(faults)
+        let demands = self.fields.iter_mut().filter_map(|field| field.if_not_a_number.as_mut());
+        diagnostics.iter_mut().chain(demands).for_each(|diagnostic| diagnostic.places.clear());
+        program.filter(|_| diagnostics.is_empty()).ok_or(diagnostics)
     }
 }
 
 /// The result of [`check`].
 #[derive(Debug, Default)]
 pub struct Checked {
-    /// For each subject, a cell for each locale.
+    /// For each error, a cell for each locale.
     pub rows: Vec<Vec<Cell>>,
-    /// Each fault, with the index of the subject to report it at.
-    pub faults: Vec<(usize, Fault)>,
+    /// Each diagnostic, with the index of the error to report it at.
+    pub diagnostics: Vec<(usize, Diagnostic)>,
 }
 
-/// Checks every subject that has a key in every locale, and stores the programs in `builder`.
+/// Checks every error that has a key in every locale, and stores the programs in `builder`.
 ///
-/// The library's own faults are the caller's to report.
+/// The files' own diagnostics are the caller's to report.
 pub fn check(
-    library: &Library,
+    parsed: &ParsedLocales,
     source: usize,
     settings: &Settings,
-    subjects: &mut [Subject<'_>],
+    specs: &mut [ErrorSpec<'_>],
     builder: &mut MessagesBuilder,
 ) -> Checked {
     let mut checked = Checked::default();
     let mut gaps = Vec::new();
-    let translations = (0..library.locales.len()).filter(|locale| *locale != source);
+    let translations = (0..parsed.locales.len()).filter(|locale| *locale != source);
     let source_first: Vec<usize> = std::iter::once(source).chain(translations).collect();
-    for (index, subject) in subjects.iter_mut().enumerate() {
-        let mut row = vec![Cell::default(); library.locales.len()];
-        let mut faults = Vec::new();
-        for &locale in if subject.key.is_some() { &source_first[..] } else { &[] } {
-            let key = subject.key.unwrap_or_default();
-            let scope = (library, locale, Some(&settings.functions[..]));
-            let [detail, title] = library.detail_and_title(locale, key);
+    for (index, spec) in specs.iter_mut().enumerate() {
+        let mut row = vec![Cell::default(); parsed.locales.len()];
+        let mut diagnostics = Vec::new();
+        for &locale in if spec.key.is_some() { &source_first[..] } else { &[] } {
+            let key = spec.key.unwrap_or_default();
+            let scope = (parsed, locale, Some(&settings.functions[..]));
+            let [detail, title] = parsed.detail_and_title(locale, key);
             if let Some(member) = detail {
                 row[locale].detail =
-                    builder.store(subject.compile(scope, member, locale == source, &mut faults));
+                    builder.store(spec.compile(scope, member, locale == source, &mut diagnostics));
             }
             if let Some(member) = title {
                 row[locale].title =
-                    builder.store(subject.compile(scope, member, locale == source, &mut faults));
+                    builder.store(spec.compile(scope, member, locale == source, &mut diagnostics));
             }
             if let Some(lack) = gaps::lack(row[locale], row[source]) {
-                gaps.push(Gap { subject: index, key, locale, lack });
+                gaps.push(Gap { spec: index, key, locale, lack });
             }
             // With no source message there are no parameters to hold a translation against.
             if row[source] == Cell::default() {
-                subject.fields.iter_mut().for_each(|field| field.is_param = true);
+                spec.fields.iter_mut().for_each(|field| field.is_param = true);
             }
         }
-        checked.faults.extend(without_repeats(faults).into_iter().map(|fault| (index, fault)));
+        checked
+            .diagnostics
+            .extend(without_repeats(diagnostics).into_iter().map(|diagnostic| (index, diagnostic)));
         checked.rows.push(row);
     }
-    let keys: Vec<&str> = subjects.iter().filter_map(|subject| subject.key).collect();
-    checked.faults.extend(gaps::report(library, source, settings, gaps, &keys));
+    let keys: Vec<&str> = specs.iter().filter_map(|spec| spec.key).collect();
+    checked.diagnostics.extend(gaps::report(parsed, source, settings, gaps, &keys));
     checked
 }
 
-/// Whether the fault is that this locale uses a variable that its subject does not have.
-pub fn is_unknown_variable(fault: &Fault, locale: &str) -> bool {
-    fault.message.starts_with(&format!("`{locale}` uses `$"))
-        && fault.message.contains(NOT_A_PARAMETER)
+/// Whether the diagnostic is that this locale uses a variable that its error does not have.
+pub fn is_unknown_variable(diagnostic: &Diagnostic, locale: &str) -> bool {
+    diagnostic.message.starts_with(&format!("`{locale}` uses `$"))
+        && diagnostic.message.contains(NOT_A_PARAMETER)
 }
 
-/// Drops the faults that a regional locale has only because it inherits a faulty message.
-pub fn without_repeats(faults: Vec<Fault>) -> Vec<Fault> {
+/// Drops the diagnostics that a regional locale has only because it inherits a faulty message.
+pub fn without_repeats(diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
     let mut seen = std::collections::HashSet::new();
-    let identity = |fault: &Fault| {
-        let places: Vec<String> = fault.places.iter().map(Place::to_string).collect();
-        (places, fault.message.split_once("` ").map_or("", |(_, rest)| rest).to_owned())
+    let identity = |diagnostic: &Diagnostic| {
+        let places: Vec<String> = diagnostic.places.iter().map(Place::to_string).collect();
+        (places, diagnostic.message.split_once("` ").map_or("", |(_, rest)| rest).to_owned())
     };
-    faults
+    diagnostics
         .into_iter()
-        .filter(|fault| fault.places.is_empty() || seen.insert(identity(fault)))
+        .filter(|diagnostic| diagnostic.places.is_empty() || seen.insert(identity(diagnostic)))
         .collect()
 }

@@ -5,33 +5,33 @@ use std::io::Read;
 use std::path::Path;
 
 use crate::MAX_FILE_BYTES;
-use crate::fault::{Fault, Place};
+use crate::diagnostic::{Diagnostic, Place};
 use crate::source::Source;
 
 const SAVE_AS_UTF8: &str = "save the file as UTF-8";
 
-/// Reads a file of at most [`MAX_FILE_BYTES`]. Faults call it `shown`.
-pub fn read(path: &Path, shown: &str) -> Result<Vec<u8>, Fault> {
+/// Reads a file of at most [`MAX_FILE_BYTES`]. Diagnostics call it `shown`.
+pub fn read(path: &Path, shown: &str) -> Result<Vec<u8>, Diagnostic> {
     let mut bytes = Vec::new();
     File::open(path)
         .and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes))
         .map_err(|error| {
-            Fault::new(format!("cannot read the file: {error}")).at(Place::file(shown))
+            Diagnostic::new(format!("cannot read the file: {error}")).at(Place::file(shown))
         })?;
     check_size(&bytes, shown)?;
     Ok(bytes)
 }
 
-fn check_size(bytes: &[u8], shown: &str) -> Result<(), Fault> {
+fn check_size(bytes: &[u8], shown: &str) -> Result<(), Diagnostic> {
     if bytes.len() as u64 > MAX_FILE_BYTES {
-        let fault = Fault::new("the file is larger than 16 MiB");
-        return Err(fault.at(Place::file(shown)).help("split it into several files"));
+        let diagnostic = Diagnostic::new("the file is larger than 16 MiB");
+        return Err(diagnostic.at(Place::file(shown)).help("split it into several files"));
     }
     Ok(())
 }
 
 /// Decodes UTF-8, or UTF-16 with a byte-order mark, and makes every line end `\n`.
-pub fn decode(bytes: &[u8], shown: &str) -> Result<Source, Fault> {
+pub fn decode(bytes: &[u8], shown: &str) -> Result<Source, Diagnostic> {
     check_size(bytes, shown)?;
     let text = match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Err((String::new(), "is UTF-32")),
@@ -44,7 +44,7 @@ pub fn decode(bytes: &[u8], shown: &str) -> Result<Source, Fault> {
         Ok(text) => Ok(Source::new(shown, tidy(text))),
         Err((readable, problem)) => {
             let place = Source::new(shown, tidy(readable)).place(usize::MAX);
-            Err(Fault::new(format!("the file {problem}")).at(place).help(SAVE_AS_UTF8))
+            Err(Diagnostic::new(format!("the file {problem}")).at(place).help(SAVE_AS_UTF8))
         }
     }
 }

@@ -3,24 +3,24 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::fault::{Fault, Place};
+use crate::diagnostic::{Diagnostic, Place};
 use crate::language::{Tag, conventional_name};
 use crate::{MAX_NESTING, decode};
 
 /// A folder's locales as bytes. Two equal values give equal results, so it can key a cache.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Found {
+pub struct LocaleFiles {
     /// The folder, as it is shown to a person.
     pub shown: String,
     /// Its locales, each once.
-    pub locales: Vec<FoundLocale>,
+    pub locales: Vec<RawLocale>,
     /// What could not be listed or named.
-    pub faults: Vec<Fault>,
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 /// One locale's files.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct FoundLocale {
+pub struct RawLocale {
     /// Its name in the usual spelling.
     pub name: String,
     /// Its tag, with aliases replaced.
@@ -30,28 +30,28 @@ pub struct FoundLocale {
     /// Its folder or file, as it is shown to a person.
     pub shown: String,
     /// Its files, in the order of their paths.
-    pub files: Vec<FoundFile>,
+    pub files: Vec<RawFile>,
 }
 
 /// One file.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct FoundFile {
+pub struct RawFile {
     /// Where it is; empty for text that was not read from a disk.
     pub path: PathBuf,
     /// The file, as it is shown to a person.
     pub shown: String,
     /// Its content.
-    pub bytes: Result<Vec<u8>, Fault>,
+    pub bytes: Result<Vec<u8>, Diagnostic>,
 }
 
-impl Found {
-    /// Reads `<tag>.ftl` and every `.ftl` file under `<tag>/`. Faults call the folder `shown`.
+impl LocaleFiles {
+    /// Reads `<tag>.ftl` and every `.ftl` file under `<tag>/`. Diagnostics call the folder `shown`.
     pub fn read(folder: &Path, shown: &str) -> Self {
-        let mut found = Self { shown: shown.to_owned(), ..Self::default() };
-        for (name, path) in found.list(folder, shown) {
+        let mut locale_files = Self { shown: shown.to_owned(), ..Self::default() };
+        for (name, path) in locale_files.list(folder, shown) {
             let shown = format!("{}/{name}", shown.trim_end_matches('/'));
             let mut files = Vec::new();
-            found.collect(&path, &shown, &mut Vec::new(), &mut files);
+            locale_files.collect(&path, &shown, &mut Vec::new(), &mut files);
             let spelling = if path.is_dir() {
                 &name
             } else {
@@ -61,47 +61,43 @@ impl Found {
             let mut is_emptied = || {
                 path.is_dir()
                     && conventional_name(&name).is_some()
-                    && found.list(&path, &shown).is_empty()
+                    && locale_files.list(&path, &shown).is_empty()
             };
             if !files.is_empty() || is_emptied() {
-                found.add_files(spelling, &shown, files);
+                locale_files.add_files(spelling, &shown, files);
             }
         }
-        found
+        locale_files
     }
 
     /// Adds a file that is already in memory.
     pub fn add(&mut self, locale: &str, shown: &str, bytes: impl Into<Vec<u8>>) {
         let file =
-            FoundFile { path: PathBuf::new(), shown: shown.to_owned(), bytes: Ok(bytes.into()) };
+            RawFile { path: PathBuf::new(), shown: shown.to_owned(), bytes: Ok(bytes.into()) };
         self.add_files(locale, shown, vec![file]);
     }
 
-    fn add_files(&mut self, spelling: &str, shown: &str, files: Vec<FoundFile>) {
+    fn add_files(&mut self, spelling: &str, shown: &str, files: Vec<RawFile>) {
         let Some((name, tag)) = conventional_name(spelling) else {
-            let fault =
-                Fault::new(format!("`{spelling}` is not a language tag")).at(Place::file(shown));
+            let diagnostic = Diagnostic::new(format!("`{spelling}` is not a language tag"))
+                .at(Place::file(shown));
             let help =
                 "put Fluent files in a folder named for their language, such as `en` or `pt-BR`";
-            return self.faults.push(fault.help(help));
+            return self.diagnostics.push(diagnostic.help(help));
         };
         match self.locales.iter_mut().find(|other| other.tag == tag) {
             Some(other) if other.spelling == spelling => other.files.extend(files),
             Some(other) => {
-                let fault = Fault::new(format!(
+                let diagnostic = Diagnostic::new(format!(
                     "`{}` and `{spelling}` are the same locale",
                     other.spelling
                 ));
-                let fault = fault.at(Place::file(&other.shown)).at(Place::file(shown));
+                let diagnostic = diagnostic.at(Place::file(&other.shown)).at(Place::file(shown));
                 // Reading both would also report each message that they share.
-                let bytes = Err(fault.help(format!("keep one, named `{name}`")));
-                other.files.push(FoundFile {
-                    path: PathBuf::new(),
-                    shown: shown.to_owned(),
-                    bytes,
-                });
+                let bytes = Err(diagnostic.help(format!("keep one, named `{name}`")));
+                other.files.push(RawFile { path: PathBuf::new(), shown: shown.to_owned(), bytes });
             }
-            None => self.locales.push(FoundLocale {
+            None => self.locales.push(RawLocale {
                 name,
                 tag,
                 spelling: spelling.to_owned(),
@@ -116,8 +112,8 @@ impl Found {
         let listed =
             fs::read_dir(folder).and_then(|entries| entries.collect::<Result<Vec<_>, _>>());
         let entries = listed.unwrap_or_else(|error| {
-            self.faults.push(
-                Fault::new(format!("cannot read the folder: {error}")).at(Place::file(shown)),
+            self.diagnostics.push(
+                Diagnostic::new(format!("cannot read the folder: {error}")).at(Place::file(shown)),
             );
             Vec::new()
         });
@@ -135,11 +131,11 @@ impl Found {
         path: &Path,
         shown: &str,
         parents: &mut Vec<PathBuf>,
-        files: &mut Vec<FoundFile>,
+        files: &mut Vec<RawFile>,
     ) {
         if !path.is_dir() {
             if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ftl")) {
-                files.push(FoundFile {
+                files.push(RawFile {
                     path: path.to_owned(),
                     shown: shown.to_owned(),
                     bytes: decode::read(path, shown),
@@ -149,8 +145,9 @@ impl Found {
         }
         let real = path.canonicalize().unwrap_or_else(|_| path.to_owned());
         if parents.contains(&real) || parents.len() >= MAX_NESTING {
-            let fault = Fault::new("this folder links back to itself, or lies more than 32 deep");
-            return self.faults.push(fault.at(Place::file(shown)));
+            let diagnostic =
+                Diagnostic::new("this folder links back to itself, or lies more than 32 deep");
+            return self.diagnostics.push(diagnostic.at(Place::file(shown)));
         }
         parents.push(real);
         for (name, child) in self.list(path, shown) {

@@ -1,10 +1,10 @@
-//! Reports what locales lack: one fault each while they are few, and in groups when they are many.
+//! Reports what locales lack: one diagnostic each while they are few, and in groups when they are many.
 
 use std::collections::{BTreeMap, HashSet};
 
-use crate::fault::{Fault, Place, closest, listed, unprefixed, unprefixed_help};
-use crate::library::{Library, Locale, TITLE};
+use crate::diagnostic::{Diagnostic, Place, closest, listed, unprefixed, unprefixed_help};
 use crate::packed::Cell;
+use crate::parsed::{Locale, ParsedLocales, TITLE};
 use crate::settings::Settings;
 
 /// Up to this many gaps are each reported at their own variant.
@@ -22,7 +22,7 @@ pub(crate) enum Lack {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Gap<'a> {
-    pub(crate) subject: usize,
+    pub(crate) spec: usize,
     pub(crate) key: &'a str,
     pub(crate) locale: usize,
     pub(crate) lack: Lack,
@@ -48,61 +48,60 @@ impl Gap<'_> {
 }
 
 struct Reporter<'a> {
-    library: &'a Library,
+    parsed: &'a ParsedLocales,
     source: usize,
     keys: HashSet<&'a str>,
     comparisons: usize,
 }
 
 pub(crate) fn report(
-    library: &Library,
+    parsed: &ParsedLocales,
     source: usize,
     settings: &Settings,
     mut gaps: Vec<Gap<'_>>,
     keys: &[&str],
-) -> Vec<(usize, Fault)> {
-    let mut faults = Vec::new();
+) -> Vec<(usize, Diagnostic)> {
+    let mut diagnostics = Vec::new();
     gaps.retain(|gap| {
-        let locale = &library.locales[gap.locale];
-        if library.may_be_broken(gap.locale, gap.key) {
+        let locale = &parsed.locales[gap.locale];
+        if parsed.may_be_broken(gap.locale, gap.key) {
             return false;
         }
-        if let Some(fault) = indented(locale, gap.key).filter(|_| gap.lack == Lack::Message) {
-            faults.push((gap.subject, fault));
+        if let Some(diagnostic) = indented(locale, gap.key).filter(|_| gap.lack == Lack::Message) {
+            diagnostics.push((gap.spec, diagnostic));
             return false;
         }
         gap.locale == source || !settings.is_incomplete(locale.tag)
     });
     // What a parent lacks, its children lack too, and one fix serves them all.
-    let reported: HashSet<(usize, usize)> =
-        gaps.iter().map(|gap| (gap.subject, gap.locale)).collect();
+    let reported: HashSet<(usize, usize)> = gaps.iter().map(|gap| (gap.spec, gap.locale)).collect();
     gaps.retain(|gap| {
-        !library.locales[gap.locale].lineage[1..]
+        !parsed.locales[gap.locale].fallback_chain[1..]
             .iter()
-            .any(|parent| reported.contains(&(gap.subject, *parent)))
+            .any(|parent| reported.contains(&(gap.spec, *parent)))
     });
     if gaps.is_empty() {
-        return faults;
+        return diagnostics;
     }
     let mut reporter =
-        Reporter { library, source, keys: keys.iter().copied().collect(), comparisons: 0 };
+        Reporter { parsed, source, keys: keys.iter().copied().collect(), comparisons: 0 };
     if gaps.len() <= FEW {
-        faults.extend(gaps.iter().map(|gap| (gap.subject, reporter.single(gap))));
+        diagnostics.extend(gaps.iter().map(|gap| (gap.spec, reporter.single(gap))));
     } else {
-        faults
-            .extend(groups(&gaps).iter().map(|group| (group[0][0].subject, reporter.group(group))));
+        diagnostics
+            .extend(groups(&gaps).iter().map(|group| (group[0][0].spec, reporter.group(group))));
     }
-    faults
+    diagnostics
 }
 
-fn indented(locale: &Locale, key: &str) -> Option<Fault> {
+fn indented(locale: &Locale, key: &str) -> Option<Diagnostic> {
     let place = locale.files.iter().find_map(|file| {
         let span = file.indented_ids.iter().find(|span| file.text(**span) == key)?;
         Some(file.source.place(span.start))
     })?;
     let message =
         format!("`{}` indents `{key}`, which makes it more text for the entry above", locale.name);
-    Some(Fault::new(message).at(place).help("start the line in the first column"))
+    Some(Diagnostic::new(message).at(place).help("start the line in the first column"))
 }
 
 /// Each locale's gaps, with the locales that have the same gaps together.
@@ -111,40 +110,39 @@ fn groups<'a>(gaps: &[Gap<'a>]) -> Vec<Vec<Vec<Gap<'a>>>> {
     gaps.iter().for_each(|gap| by_locale.entry(gap.locale).or_default().push(*gap));
     let mut alike: BTreeMap<_, Vec<Vec<Gap<'a>>>> = BTreeMap::new();
     for gaps in by_locale.into_values() {
-        let signature: Vec<(usize, Lack)> =
-            gaps.iter().map(|gap| (gap.subject, gap.lack)).collect();
+        let signature: Vec<(usize, Lack)> = gaps.iter().map(|gap| (gap.spec, gap.lack)).collect();
         alike.entry((signature.len(), signature)).or_default().push(gaps);
     }
     alike.into_values().collect()
 }
 
 impl Reporter<'_> {
-    fn single(&mut self, gap: &Gap<'_>) -> Fault {
-        let (locale, key) = (&self.library.locales[gap.locale], gap.key);
+    fn single(&mut self, gap: &Gap<'_>) -> Diagnostic {
+        let (locale, key) = (&self.parsed.locales[gap.locale], gap.key);
         let own =
-            self.library.definition(gap.locale, key).map(|definition| definition.site().place());
+            self.parsed.definition(gap.locale, key).map(|definition| definition.site().place());
         let message = match gap.lack {
             Lack::Title => format!("`{}` has no `.{TITLE}` for `{key}`", locale.name),
             _ if own.is_some() => format!("`{}` has no text for `{key}`", locale.name),
             _ => format!("`{}` has no message `{key}`", locale.name),
         };
-        let mut fault = Fault::new(message);
+        let mut diagnostic = Diagnostic::new(message);
         if let Some((help, place)) = self.suggestion(gap) {
-            return fault.at(place).help(help);
+            return diagnostic.at(place).help(help);
         }
-        fault = fault.at(own.unwrap_or_else(|| self.file_for(gap)));
+        diagnostic = diagnostic.at(own.unwrap_or_else(|| self.file_for(gap)));
         let attribute = (gap.lack == Lack::Title).then_some(TITLE);
-        match self.library.member(self.source, key, attribute) {
-            Some(original) => fault
+        match self.parsed.member(self.source, key, attribute) {
+            Some(original) => diagnostic
                 .help(format!("translate it from {}", original.site().place()))
                 .help(incomplete_help(&[&locale.name])),
-            None => fault.help(format!("add `{key} = …`")),
+            None => diagnostic.help(format!("add `{key} = …`")),
         }
     }
 
-    fn group(&mut self, group: &[Vec<Gap<'_>>]) -> Fault {
+    fn group(&mut self, group: &[Vec<Gap<'_>>]) -> Diagnostic {
         let names: Vec<&str> =
-            group.iter().map(|gaps| self.library.locales[gaps[0].locale].name.as_str()).collect();
+            group.iter().map(|gaps| self.parsed.locales[gaps[0].locale].name.as_str()).collect();
         let verb = if names.len() == 1 { "lacks" } else { "each lack" };
         let count = group[0].len();
         let heading = format!(
@@ -153,28 +151,28 @@ impl Reporter<'_> {
             if count == 1 { "" } else { "s" }
         );
         let keys = listed(group[0].iter().map(Gap::what));
-        let mut fault =
-            Fault::new(format!("{}\n  {}", wrapped(&heading, ""), wrapped(&keys, "  ")));
-        fault.places = group.iter().map(|gaps| self.file_for(&gaps[0])).collect();
+        let mut diagnostic =
+            Diagnostic::new(format!("{}\n  {}", wrapped(&heading, ""), wrapped(&keys, "  ")));
+        diagnostic.places = group.iter().map(|gaps| self.file_for(&gaps[0])).collect();
         for gap in group.iter().flatten() {
             if let Some((help, place)) = self.suggestion(gap) {
-                fault.help.push(format!("{help} ({place})"));
+                diagnostic.help.push(format!("{help} ({place})"));
             }
         }
         if group.iter().any(|gaps| gaps[0].locale == self.source) {
-            fault
+            diagnostic
         } else {
-            fault.help(incomplete_help(&names))
+            diagnostic.help(incomplete_help(&names))
         }
     }
 
     /// A message or attribute that nothing uses and that is named much like the absent one.
     fn suggestion(&mut self, gap: &Gap<'_>) -> Option<(String, Place)> {
-        if let Some(definition) = self.library.definition(gap.locale, gap.key) {
+        if let Some(definition) = self.parsed.definition(gap.locale, gap.key) {
             if let Some(dotless) = definition.dotless(TITLE).filter(|_| gap.lack == Lack::Title) {
                 return Some(dotless);
             }
-            let name_of = |member: &crate::library::Member<'_>| definition.file.text(member.name);
+            let name_of = |member: &crate::parsed::Member<'_>| definition.file.text(member.name);
             let name = closest(
                 TITLE,
                 definition.members().map(|member| name_of(&member)).filter(|name| *name != TITLE),
@@ -186,7 +184,7 @@ impl Reporter<'_> {
             return None;
         }
         let (locale, source) =
-            (&self.library.locales[gap.locale], &self.library.locales[self.source]);
+            (&self.parsed.locales[gap.locale], &self.parsed.locales[self.source]);
         let is_spare = |id: &&str| {
             !self.keys.contains(id) && (source.get(gap.key).is_none() || source.get(id).is_none())
         };
@@ -213,10 +211,10 @@ impl Reporter<'_> {
 
     /// The file that the message belongs in: the one named as the source's is, else the first.
     fn file_for(&self, gap: &Gap<'_>) -> Place {
-        let locale = &self.library.locales[gap.locale];
+        let locale = &self.parsed.locales[gap.locale];
         let name = |path: &'_ str| path.rsplit('/').next().map(str::to_owned);
         let wanted = self
-            .library
+            .parsed
             .definition(self.source, gap.key)
             .and_then(|original| name(&original.file.source.path));
         let file = locale

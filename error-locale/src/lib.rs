@@ -3,7 +3,7 @@
 //! The derive, run-time loading and `cargo api-error` all go through this crate, so they cannot
 //! disagree about a file. It is pinned by those crates and promises nothing to anyone else.
 //!
-//! Text travels one way: [`discover`] finds files, [`syntax`] parses them, a [`library`] indexes
+//! Text travels one way: [`discover`] finds files, [`syntax`] parses them, a [`parsed`] indexes
 //! them by locale, [`compile`] turns one message into a [`packed`] program, and [`check`] does so
 //! for every error in every locale.
 
@@ -11,15 +11,15 @@ pub mod check;
 pub mod compile;
 pub mod decode;
 pub mod decompile;
+pub mod diagnostic;
 pub mod discover;
-pub mod fault;
 mod gaps;
 pub mod http_status;
 pub mod json_text;
 pub mod language;
-pub mod library;
 pub mod number_options;
 pub mod packed;
+pub mod parsed;
 pub mod settings;
 pub mod source;
 pub mod syntax;

@@ -1,6 +1,6 @@
 //! The options of `NUMBER()`, which follow those of `Intl.NumberFormat`.
 
-use crate::fault::{closest, listed};
+use crate::diagnostic::{closest, listed};
 
 /// The options that take a count of digits, with the least and the most that each takes.
 const DIGIT_OPTIONS: [(&str, u8, u8); 5] = [

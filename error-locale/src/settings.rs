@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use crate::fault::{Fault, Place, closest, listed};
+use crate::diagnostic::{Diagnostic, Place, closest, listed};
 use crate::language::{Tag, conventional_name};
-use crate::library::Library;
+use crate::parsed::ParsedLocales;
 use crate::source::Source;
 
 const TABLE: &str = "api-error";
@@ -33,22 +33,22 @@ pub struct Settings {
 
 impl Settings {
     /// Reads the settings of the crate in `root`. Its own win over its workspace's, key by key.
-    pub fn read(root: &Path) -> Result<Self, Vec<Fault>> {
+    pub fn read(root: &Path) -> Result<Self, Vec<Diagnostic>> {
         let mut settings =
             Self { locales: (root.join("locales"), "locales".to_owned()), ..Self::default() };
-        let mut faults = Vec::new();
+        let mut diagnostics = Vec::new();
         let own = Manifest::read(root, String::new());
         let outer = own.as_ref().and_then(Manifest::outer_workspace);
         for (manifest, section) in
             [(outer.as_ref().or(own.as_ref()), "workspace"), (own.as_ref(), "package")]
         {
             if let Some(manifest) = manifest {
-                manifest.apply(section, &mut settings, &mut faults);
+                manifest.apply(section, &mut settings, &mut diagnostics);
             }
         }
         settings.manifests =
             own.iter().chain(&outer).map(|manifest| manifest.folder.join("Cargo.toml")).collect();
-        if faults.is_empty() { Ok(settings) } else { Err(faults) }
+        if diagnostics.is_empty() { Ok(settings) } else { Err(diagnostics) }
     }
 
     /// Whether a locale other than the source may lack keys.
@@ -57,38 +57,38 @@ impl Settings {
     }
 
     /// The index of the source locale: the one named, else `en`, the only English one, or the only one.
-    pub fn source(&self, library: &Library) -> Result<usize, Fault> {
-        let names = || listed(library.locales.iter().map(|locale| &locale.name));
-        if library.locales.is_empty() {
+    pub fn source(&self, parsed: &ParsedLocales) -> Result<usize, Diagnostic> {
+        let names = || listed(parsed.locales.iter().map(|locale| &locale.name));
+        if parsed.locales.is_empty() {
             let help = format!(
                 "write the messages in `{}/en/errors.ftl`, or mark the errors `untranslated`",
-                library.shown
+                parsed.shown
             );
-            return Err(Fault::new("there are no Fluent files")
-                .at(Place::file(&library.shown))
+            return Err(Diagnostic::new("there are no Fluent files")
+                .at(Place::file(&parsed.shown))
                 .help(help));
         }
         if let Some((tag, place)) = &self.source_locale {
             let absent = || {
-                Fault::new("the source locale has no files")
+                Diagnostic::new("the source locale has no files")
                     .at(place.clone())
                     .help(format!("there are {}", names()))
             };
-            return library.position(*tag).ok_or_else(absent);
+            return parsed.position(*tag).ok_or_else(absent);
         }
-        let english: Vec<usize> = (0..library.locales.len())
-            .filter(|index| library.locales[*index].tag.language() == Tag::ENGLISH)
+        let english: Vec<usize> = (0..parsed.locales.len())
+            .filter(|index| parsed.locales[*index].tag.language() == Tag::ENGLISH)
             .collect();
         let only = if let [only] = english[..] {
             Some(only)
         } else {
-            (library.locales.len() == 1).then_some(0)
+            (parsed.locales.len() == 1).then_some(0)
         };
-        library.position(Tag::ENGLISH).or(only).ok_or_else(|| {
-            let fault =
-                Fault::new(format!("cannot tell which of {} is the source locale", names()));
-            fault
-                .at(Place::file(&library.shown))
+        parsed.position(Tag::ENGLISH).or(only).ok_or_else(|| {
+            let diagnostic =
+                Diagnostic::new(format!("cannot tell which of {} is the source locale", names()));
+            diagnostic
+                .at(Place::file(&parsed.shown))
                 .help("set `source-locale` under `[package.metadata.api-error]` in Cargo.toml")
         })
     }
@@ -156,25 +156,25 @@ impl Manifest {
         lists("members") || !lists("exclude")
     }
 
-    fn apply(&self, section: &str, settings: &mut Settings, faults: &mut Vec<Fault>) {
+    fn apply(&self, section: &str, settings: &mut Settings, diagnostics: &mut Vec<Diagnostic>) {
         if let Some(misspelt) = self.get(&[section, "metadata", "api_error"]) {
-            faults.push(self.fault(
+            diagnostics.push(self.diagnostic(
                 &misspelt,
                 format!("the table is named `{section}.metadata.{TABLE}`, with a hyphen"),
             ));
         }
         let Some(table) = self.get(&[section, "metadata", TABLE]) else { return };
         let Some(entries) = table.get_ref().as_table() else {
-            return faults.push(self.fault(&table, format!("`{TABLE}` must be a table")));
+            return diagnostics.push(self.diagnostic(&table, format!("`{TABLE}` must be a table")));
         };
-        faults.extend(
+        diagnostics.extend(
             entries
                 .iter()
                 .filter_map(|(key, value)| self.set(key.get_ref(), value, settings).err()),
         );
     }
 
-    fn set(&self, key: &str, value: &Value<'_>, settings: &mut Settings) -> Result<(), Fault> {
+    fn set(&self, key: &str, value: &Value<'_>, settings: &mut Settings) -> Result<(), Diagnostic> {
         match key {
             "locales" => {
                 let path = self.string(value)?;
@@ -202,35 +202,35 @@ impl Manifest {
                     || format!("the settings are {}", listed(KEYS)),
                     |known| format!("did you mean `{known}`?"),
                 );
-                return Err(self.fault(value, format!("`{key}` is not a setting")).help(help));
+                return Err(self.diagnostic(value, format!("`{key}` is not a setting")).help(help));
             }
         }
         Ok(())
     }
 
-    fn string<'a>(&self, value: &'a Value<'_>) -> Result<&'a str, Fault> {
+    fn string<'a>(&self, value: &'a Value<'_>) -> Result<&'a str, Diagnostic> {
         value
             .get_ref()
             .as_str()
-            .ok_or_else(|| self.fault(value, "this setting takes a string".to_owned()))
+            .ok_or_else(|| self.diagnostic(value, "this setting takes a string".to_owned()))
     }
 
-    fn list<'a, 'b>(&self, value: &'a Value<'b>) -> Result<&'a [Value<'b>], Fault> {
+    fn list<'a, 'b>(&self, value: &'a Value<'b>) -> Result<&'a [Value<'b>], Diagnostic> {
         let items = value.get_ref().as_array().map(|items| &items[..]);
         items.ok_or_else(|| {
-            self.fault(value, "this setting takes a list of strings".to_owned())
+            self.diagnostic(value, "this setting takes a list of strings".to_owned())
                 .help("put it in `[ ]`")
         })
     }
 
-    fn tag(&self, value: &Value<'_>) -> Result<Tag, Fault> {
+    fn tag(&self, value: &Value<'_>) -> Result<Tag, Diagnostic> {
         let name = self.string(value)?;
         let (_, tag) = conventional_name(name)
-            .ok_or_else(|| self.fault(value, format!("`{name}` is not a language tag")))?;
+            .ok_or_else(|| self.diagnostic(value, format!("`{name}` is not a language tag")))?;
         Ok(tag)
     }
 
-    fn fault(&self, value: &Value<'_>, message: String) -> Fault {
-        Fault::new(message).at(self.source.place(value.span().start))
+    fn diagnostic(&self, value: &Value<'_>, message: String) -> Diagnostic {
+        Diagnostic::new(message).at(self.source.place(value.span().start))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use crate::fault::Place;
+use crate::diagnostic::Place;
 
 const EXCERPT_CHARS: usize = 120;
 

@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use crate::compile::{Scope, compile};
-use crate::fault::Fault;
-use crate::library::Library;
+use crate::compile::{CompileContext, compile};
+use crate::diagnostic::Diagnostic;
+use crate::parsed::ParsedLocales;
 
 /// What the ids of built-in messages start with.
 pub const PREFIX: &str = "api-error-";
@@ -14,7 +14,7 @@ pub const RULE_PREFIX: &str = "api-error-rule-";
 
 /// A file with every entry left out that no built-in message needs. Its lines keep their numbers.
 #[derive(Debug)]
-pub struct Extract {
+pub struct WordingFile {
     /// The locale's name.
     pub locale: String,
     /// The file, as it is shown to a person.
@@ -24,25 +24,33 @@ pub struct Extract {
 }
 
 /// The `api-error-` messages of every locale, with the entries that they refer to.
-pub fn extract(library: &Library, functions: &[String]) -> Result<Vec<Extract>, Vec<Fault>> {
-    let mut faults = library.faults.clone();
+pub fn extract(
+    parsed: &ParsedLocales,
+    functions: &[String],
+) -> Result<Vec<WordingFile>, Vec<Diagnostic>> {
+    let mut diagnostics = parsed.diagnostics.clone();
     let mut needed: HashSet<&str> = HashSet::new();
-    for (index, locale) in library.locales.iter().enumerate() {
+    for (index, locale) in parsed.locales.iter().enumerate() {
         for definition in
             locale.definitions().filter(|definition| definition.id().starts_with(PREFIX))
         {
             needed.insert(definition.id());
             for member in definition.members() {
                 let compiled = compile(
-                    Scope { library, locale: index, variables: &[], functions: Some(functions) },
+                    CompileContext {
+                        parsed,
+                        locale: index,
+                        variables: &[],
+                        functions: Some(functions),
+                    },
                     member,
                 );
                 needed.extend(compiled.reached);
-                faults.extend(compiled.faults);
+                diagnostics.extend(compiled.diagnostics);
             }
         }
     }
-    let files = library
+    let files = parsed
         .locales
         .iter()
         .flat_map(|locale| locale.files.iter().map(move |file| (locale, file)));
@@ -53,11 +61,11 @@ pub fn extract(library: &Library, functions: &[String]) -> Result<Vec<Extract>, 
             text.push_str(file.text(entry.span));
             copied = entry.span.end;
         }
-        (!text.is_empty()).then(|| Extract {
+        (!text.is_empty()).then(|| WordingFile {
             locale: locale.name.clone(),
             shown: file.source.path.clone(),
             text,
         })
     });
-    if faults.is_empty() { Ok(extracts.collect()) } else { Err(faults) }
+    if diagnostics.is_empty() { Ok(extracts.collect()) } else { Err(diagnostics) }
 }

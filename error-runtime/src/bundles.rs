@@ -3,8 +3,8 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use error_locale::language::conventional_name;
-use error_locale::library::TITLE;
-use error_locale::packed::{LocaleSet, Offer};
+use error_locale::packed::{AvailableLocale, LocaleSet};
+use error_locale::parsed::TITLE;
 use fluent_bundle::{FluentArgs, FluentResource};
 
 use crate::evaluate::Params;
@@ -84,7 +84,7 @@ impl Bundles {
     /// Nothing if the bundle fails, so that the compiled text serves.
     pub(crate) fn format(
         &self,
-        offer: Offer,
+        available: AvailableLocale,
         row: Row,
         params: &impl Params,
         limit: usize,
@@ -92,13 +92,13 @@ impl Bundles {
         let fields = row.variant().fields().filter(|(_, field)| field.is_param);
         let arguments: FluentArgs<'_> =
             fields.map(|(slot, field)| (field.name, to_fluent(params.get(slot), limit))).collect();
-        let (bundle, key) = (&self.bundles[offer.index], row.variant().key());
+        let (bundle, key) = (&self.bundles[available.index], row.variant().key());
         // fluent-bundle panics on some numbers in a plural selector.
         let format = |attribute: Option<&str>| {
             catch_unwind(AssertUnwindSafe(|| bundle.format(key, attribute, &arguments))).ok()?.ok()
         };
         Some(Bundled {
-            language: self.locales.name(offer).to_owned(),
+            language: self.locales.name(available).to_owned(),
             detail: format(None)?,
             title: format(Some(TITLE))?,
         })

@@ -3,7 +3,7 @@
 use error_locale::json_text::escape;
 use error_locale::packed::program::Program;
 use error_locale::packed::variants::{DISPLAY, KEYED};
-use error_locale::packed::{Cell, Messages, Offer};
+use error_locale::packed::{AvailableLocale, Cell, Messages};
 
 use crate::evaluate::{Evaluator, Params};
 use crate::language::Choice;
@@ -19,7 +19,7 @@ pub(crate) struct Phrasing<'a> {
     pub(crate) scope: &'a Scope<'a>,
     pub(crate) resolved: &'a Resolved<'a>,
     messages: &'a Messages,
-    locale: Offer,
+    locale: AvailableLocale,
     cell: Cell,
     #[cfg(feature = "fluent-bundle-0_16")]
     bundled: Option<Box<crate::bundles::Bundled>>,
@@ -31,14 +31,14 @@ impl<'a> Phrasing<'a> {
         let (row, messages) = (resolved.row, scope.messages(resolved.row.table));
         let choice = match resolved.variant.has(KEYED) {
             true => scope.choose(row.table, messages, |column| messages.has(row.index, column)),
-            false => Choice { offer: messages.source(), rank: 0 },
+            false => Choice { available: messages.source(), rank: 0 },
         };
         let phrasing = Self {
             scope,
             resolved,
             messages,
-            locale: choice.offer,
-            cell: messages.cell(row.index, choice.offer.index),
+            locale: choice.available,
+            cell: messages.cell(row.index, choice.available.index),
             #[cfg(feature = "fluent-bundle-0_16")]
             bundled: None,
         };
@@ -56,16 +56,20 @@ impl<'a> Phrasing<'a> {
     fn ask(&self, bundles: &'a crate::bundles::Bundles) -> Option<Box<crate::bundles::Bundled>> {
         let (scope, row, source) = (self.scope, self.resolved.row, self.messages.source().tag);
         let has = |index: usize| bundles.has(index, row.variant().key());
-        let offer = if scope.is_english_only(row.table) {
-            bundles.locales.of_language(source).find(|offer| has(offer.index))?
+        let available = if scope.is_english_only(row.table) {
+            bundles.locales.of_language(source).find(|available| has(available.index))?
         } else {
             let compiled = scope
                 .search(self.messages.locales(), |column| self.messages.has(row.index, column))
                 .run(source);
             let choice = scope.search(&bundles.locales, has).run(source)?;
-            compiled.is_none_or(|compiled| choice.rank <= compiled.rank).then_some(choice.offer)?
+            compiled
+                .is_none_or(|compiled| choice.rank <= compiled.rank)
+                .then_some(choice.available)?
         };
-        bundles.format(offer, row, self, scope.settings.evaluation.max_value_bytes).map(Box::new)
+        bundles
+            .format(available, row, self, scope.settings.evaluation.max_value_bytes)
+            .map(Box::new)
     }
 
     /// The detail, the title and the language that a bundle gave.
@@ -101,7 +105,7 @@ impl<'a> Phrasing<'a> {
     }
 
     #[inline(always)]
-    fn run(&self, program: Program<'_>, locale: Offer, out: &mut Vec<u8>) {
+    fn run(&self, program: Program<'_>, locale: AvailableLocale, out: &mut Vec<u8>) {
         match program.fixed_text() {
             Some(text) => out.extend_from_slice(text),
             None => Evaluator {
@@ -165,8 +169,10 @@ impl<'a> Phrasing<'a> {
         let title_in = |column: usize| messages.program(messages.cell(row.index, column).title);
         // An incomplete locale may have the detail alone.
         let translated = title_in(messages.source_column()).and_then(|_| {
-            let locale =
-                self.scope.choose(row.table, messages, |column| title_in(column).is_some()).offer;
+            let locale = self
+                .scope
+                .choose(row.table, messages, |column| title_in(column).is_some())
+                .available;
             Some((title_in(locale.index)?, locale))
         });
         match translated

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use error_locale::json_text::escape;
-use error_locale::packed::Offer;
+use error_locale::packed::AvailableLocale;
 use smallvec::SmallVec;
 
 use crate::Violation;
@@ -66,7 +66,8 @@ fn write_first(
     };
     let has =
         |column: usize| candidates.iter().any(|candidate| program(candidate, column).is_some());
-    let Offer { tag: locale, index: column } = scope.choose(table, messages, has).offer;
+    let AvailableLocale { tag: locale, index: column } =
+        scope.choose(table, messages, has).available;
     let field = violation
         .name()
         .map(|name| scope.settings.names.of_field(violation.resource.as_deref(), name));

@@ -84,11 +84,11 @@ impl<'a> Scope<'a> {
     ) -> Choice {
         let search = self.search(messages.locales(), has);
         match search.exact() {
-            Some(offer) if !self.is_english_only(table) => Choice { offer, rank: 0 },
+            Some(available) if !self.is_english_only(table) => Choice { available, rank: 0 },
             _ => {
                 let source = messages.source();
                 let found = if self.is_english_only(table) { None } else { search.run(source.tag) };
-                found.unwrap_or(Choice { offer: source, rank: usize::MAX })
+                found.unwrap_or(Choice { available: source, rank: usize::MAX })
             }
         }
     }

@@ -2,23 +2,23 @@
 
 use std::fmt;
 
-use error_locale::fault::Fault;
+use error_locale::diagnostic::Diagnostic;
 
 /// Everything that is wrong with a renderer's settings, its locale files or a catalog.
 ///
 /// It prints each fault with its file, its line and the fix.
 #[derive(Clone)]
-pub struct SetupError(pub(crate) Vec<Fault>);
+pub struct SetupError(pub(crate) Vec<Diagnostic>);
 
 impl SetupError {
-    pub(crate) fn unless_empty(faults: Vec<Fault>) -> Result<(), Self> {
-        if faults.is_empty() { Ok(()) } else { Err(Self(faults)) }
+    pub(crate) fn unless_empty(diagnostics: Vec<Diagnostic>) -> Result<(), Self> {
+        if diagnostics.is_empty() { Ok(()) } else { Err(Self(diagnostics)) }
     }
 }
 
 impl fmt::Display for SetupError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0.iter().map(Fault::to_string).collect::<Vec<_>>().join("\n"))
+        f.write_str(&self.0.iter().map(Diagnostic::to_string).collect::<Vec<_>>().join("\n"))
     }
 }
 

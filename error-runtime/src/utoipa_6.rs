@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use error_locale::fault::{Fault, listed};
+use error_locale::diagnostic::{Diagnostic, listed};
 use serde::Deserialize;
 use serde_json::Value;
 use utoipa::openapi::path::Operation;
@@ -44,13 +44,13 @@ pub fn add_responses(
     else {
         let ids = listed(operations(api).filter_map(|operation| operation.operation_id.clone()));
         return Err(SetupError(vec![
-            Fault::new(format!("no operation has the id `{operation_id}`"))
+            Diagnostic::new(format!("no operation has the id `{operation_id}`"))
                 .help(format!("there are {ids}")),
         ]));
     };
     for (status, response) in openapi::responses(catalog, renderer) {
         let response = convert(&response).map_err(|reason| {
-            SetupError(vec![Fault::new(format!(
+            SetupError(vec![Diagnostic::new(format!(
                 "utoipa cannot hold the response for {status}: {reason}"
             ))])
         })?;

@@ -5,7 +5,7 @@ use error_runtime::__private::{Document, diff};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     match Document::read(bytes, "errors.json") {
-        Err(fault) => assert!(fault.to_string().contains("errors.json")),
+        Err(diagnostic) => assert!(diagnostic.to_string().contains("errors.json")),
         Ok(document) => {
             assert_eq!(
                 Document::read(document.to_json().as_bytes(), "errors.json").as_ref(),

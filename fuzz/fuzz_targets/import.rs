@@ -2,9 +2,9 @@
 #![no_main]
 
 use cargo_api_error::import::{Input, Options, import};
-use error_locale::compile::{Scope, compile};
-use error_locale::discover::Found;
-use error_locale::library::Library;
+use error_locale::compile::{CompileContext, compile};
+use error_locale::discover::LocaleFiles;
+use error_locale::parsed::ParsedLocales;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let options =
@@ -14,20 +14,25 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Err(error) = syn::parse_file(&rust.text) {
         panic!("{error}\n{}", rust.text);
     }
-    let mut found = Found::default();
+    let mut locale_files = LocaleFiles::default();
     for file in locales {
-        found.add(file.path.split('/').nth(1).unwrap(), &file.path, file.text.as_str());
+        locale_files.add(file.path.split('/').nth(1).unwrap(), &file.path, file.text.as_str());
     }
-    let library = Library::new(&found);
-    assert_eq!(library.faults, []);
-    for (locale, own) in library.locales.iter().enumerate() {
+    let parsed = ParsedLocales::new(&locale_files);
+    assert_eq!(parsed.diagnostics, []);
+    for (locale, own) in parsed.locales.iter().enumerate() {
         for member in own.definitions().flat_map(|definition| definition.members()) {
             assert_eq!(
                 compile(
-                    Scope { library: &library, locale, variables: &[], functions: Some(&[]) },
+                    CompileContext {
+                        parsed: &parsed,
+                        locale,
+                        variables: &[],
+                        functions: Some(&[])
+                    },
                     member
                 )
-                .faults,
+                .diagnostics,
                 []
             );
         }

@@ -3,11 +3,11 @@
 
 use std::sync::LazyLock;
 
-use error_locale::compile::{Scope, compile};
+use error_locale::compile::{CompileContext, compile};
 use error_locale::decompile::{decompile, entry};
-use error_locale::discover::Found;
-use error_locale::library::Library;
+use error_locale::discover::LocaleFiles;
 use error_locale::packed::program::Program;
+use error_locale::parsed::ParsedLocales;
 use error_runtime::fluent_bundle_0_16::FluentValue;
 use error_runtime::{ApiError, Catalog, Context, Renderer, Report, Violation, catalog};
 
@@ -23,31 +23,31 @@ static FOLDER: LazyLock<tempfile::TempDir> = LazyLock::new(|| tempfile::tempdir(
 static CATALOG: LazyLock<Catalog> = LazyLock::new(|| catalog![M]);
 const VARIABLES: [&str; 3] = ["s", "n", "f"];
 
-fn library(bytes: &[u8]) -> Library {
-    let mut found = Found::default();
-    found.add("ar", "ar.ftl", bytes);
-    Library::new(&found)
+fn parsed(bytes: &[u8]) -> ParsedLocales {
+    let mut locale_files = LocaleFiles::default();
+    locale_files.add("ar", "ar.ftl", bytes);
+    ParsedLocales::new(&locale_files)
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let read = library(bytes);
-    assert!(read.faults.iter().all(|fault| fault.to_string().contains("ar.ftl")));
+    let read = parsed(bytes);
+    assert!(read.diagnostics.iter().all(|diagnostic| diagnostic.to_string().contains("ar.ftl")));
     for member in read.locales[0].definitions().flat_map(|definition| definition.members()) {
         let compiled = compile(
-            Scope { library: &read, locale: 0, variables: &VARIABLES, functions: None },
+            CompileContext { parsed: &read, locale: 0, variables: &VARIABLES, functions: None },
             member,
         );
-        if compiled.faults.is_empty() {
+        if compiled.diagnostics.is_empty() {
             // What a catalog holds must be Fluent again, unless inlining took it past a limit.
             let written = entry("m", &decompile(Program(&compiled.program), &VARIABLES));
-            let faults = library(written.as_bytes()).faults;
+            let diagnostics = parsed(written.as_bytes()).diagnostics;
             assert!(
-                faults.iter().all(|fault| fault.message.contains("than")),
-                "{written}\n{faults:?}"
+                diagnostics.iter().all(|diagnostic| diagnostic.message.contains("than")),
+                "{written}\n{diagnostics:?}"
             );
         }
     }
-    if !read.faults.is_empty() {
+    if !read.diagnostics.is_empty() {
         return;
     }
     std::fs::write(FOLDER.path().join("ar.ftl"), bytes).unwrap();

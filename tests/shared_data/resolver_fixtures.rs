@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 use std::fs;
 
-use error_locale::check::{Subject, Usage, check};
-use error_locale::discover::Found;
-use error_locale::library::Library;
+use error_locale::check::{ErrorSpec, FieldUsage, check};
+use error_locale::discover::LocaleFiles;
 use error_locale::packed::MessagesBuilder;
+use error_locale::parsed::ParsedLocales;
 use error_locale::settings::Settings;
 use error_runtime::{ApiError, Context, Describe, Renderer, catalog};
 use fluent_bundle::FluentValue;
@@ -54,11 +54,12 @@ fn format(scope: &Scope, assert: &Value) -> Result<String, String> {
     let source =
         format!("{}\n{KEY} = {{ {}{attribute} }}\n", scope.source, assert["id"].as_str().unwrap());
     let arguments = assert["args"].as_object().cloned().unwrap_or_default();
-    let mut found = Found::default();
-    found.add("en", "en.ftl", source.as_str());
-    let library = Library::new(&found);
-    let usage = |value: &Value| Usage { is_number: Some(value.is_number()), ..Usage::default() };
-    let subject = Subject {
+    let mut locale_files = LocaleFiles::default();
+    locale_files.add("en", "en.ftl", source.as_str());
+    let parsed = ParsedLocales::new(&locale_files);
+    let usage =
+        |value: &Value| FieldUsage { is_number: Some(value.is_number()), ..FieldUsage::default() };
+    let spec = ErrorSpec {
         name: "Case",
         key: Some(KEY),
         variables: arguments.keys().map(String::as_str).collect(),
@@ -67,11 +68,14 @@ fn format(scope: &Scope, assert: &Value) -> Result<String, String> {
     let functions =
         items(&scope.bundle["functions"]).iter().map(|name| name.as_str().unwrap().to_owned());
     let settings = Settings { functions: functions.collect(), ..Settings::default() };
-    let checked = check(&library, 0, &settings, &mut [subject], &mut MessagesBuilder::default());
-    if let Some(fault) =
-        library.faults.iter().chain(checked.faults.iter().map(|(_, fault)| fault)).next()
+    let checked = check(&parsed, 0, &settings, &mut [spec], &mut MessagesBuilder::default());
+    if let Some(diagnostic) = parsed
+        .diagnostics
+        .iter()
+        .chain(checked.diagnostics.iter().map(|(_, diagnostic)| diagnostic))
+        .next()
     {
-        return Err(fault.message.clone());
+        return Err(diagnostic.message.clone());
     }
     Ok(if arguments.values().any(Value::is_number) {
         render(scope, &source, &Numbers::new(&assert["args"]))
@@ -115,11 +119,15 @@ fn outcome(scope: &Scope, assert: &Value, result: &Result<String, String>) -> Op
     match result {
         Ok(text) if *text == expected && !is_error => Some("the same text"),
         Err(_) if is_error => Some("a build error for Fluent's error"),
-        Err(fault) if fault.ends_with("which was not given it") && expected.contains("{$") => {
+        Err(diagnostic)
+            if diagnostic.ends_with("which was not given it") && expected.contains("{$") =>
+        {
             Some("differs: a term prints an argument that it was not given")
         }
-        Err(fault) if fault.contains("as a number") => Some("differs: a plural selector on text"),
-        Err(fault) if fault.contains("has a cycle") => {
+        Err(diagnostic) if diagnostic.contains("as a number") => {
+            Some("differs: a plural selector on text")
+        }
+        Err(diagnostic) if diagnostic.contains("has a cycle") => {
             Some("differs: a cycle in a variant that is not taken")
         }
         _ => None,

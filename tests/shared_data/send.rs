@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
-use error_locale::compile::{Scope, compile};
-use error_locale::discover::Found;
-use error_locale::library::Library;
+use error_locale::compile::{CompileContext, compile};
+use error_locale::discover::LocaleFiles;
+use error_locale::parsed::ParsedLocales;
 use fluent_bundle::{FluentArgs, FluentBundle, FluentResource};
 use serde_json::Value;
 
@@ -20,11 +20,11 @@ const COUNTS: [u32; 14] = [0, 1, 2, 3, 4, 5, 11, 15, 21, 22, 100, 101, 103, 1_00
 type Messages = Vec<(String, Vec<String>)>;
 
 fn messages() -> Messages {
-    let mut found = Found::default();
-    found.add(SOURCE, "send.ftl", fs::read(data("ftl-send/en-US/send.ftl")).unwrap());
-    let library = Library::new(&found);
-    let scope = Scope { library: &library, locale: 0, variables: &[], functions: None };
-    let definitions = library.locales[0].definitions().filter(|entry| !entry.id().starts_with('-'));
+    let mut locale_files = LocaleFiles::default();
+    locale_files.add(SOURCE, "send.ftl", fs::read(data("ftl-send/en-US/send.ftl")).unwrap());
+    let parsed = ParsedLocales::new(&locale_files);
+    let scope = CompileContext { parsed: &parsed, locale: 0, variables: &[], functions: None };
+    let definitions = parsed.locales[0].definitions().filter(|entry| !entry.id().starts_with('-'));
     let messages: Messages = definitions
         .map(|entry| {
             let uses = compile(scope, entry.member(None).unwrap()).uses;

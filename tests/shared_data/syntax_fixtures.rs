@@ -106,7 +106,7 @@ fn parse(bytes: &[u8]) -> (Vec<Value>, usize) {
     let file = File::parse(decode(bytes, "fixture.ftl").unwrap());
     (
         file.entries.iter().map(|entry| essentials(&Tree(&file).entry(entry))).collect(),
-        file.faults.len(),
+        file.diagnostics.len(),
     )
 }
 
@@ -117,15 +117,15 @@ fn shared_syntax_fixtures() {
     for path in files(&data("fluent-syntax-fixtures"), "ftl") {
         let (name, text) =
             (path.file_stem().unwrap().to_str().unwrap(), fs::read_to_string(&path).unwrap());
-        let (mut ours, faults) = parse(text.as_bytes());
+        let (mut ours, diagnostics) = parse(text.as_bytes());
         if name.starts_with("cr_") {
             // A lone CR ends a line here, and is text to the reference parser.
-            assert_eq!((ours, faults), parse(text.replace('\r', "\n").as_bytes()), "{name}");
+            assert_eq!((ours, diagnostics), parse(text.replace('\r', "\n").as_bytes()), "{name}");
             continue;
         }
         let reference = read_json(&path.with_extension("json"));
         let body = items(&reference["body"]);
-        assert_eq!(faults > 0, body.iter().any(|entry| entry["type"] == "Junk"), "{name}");
+        assert_eq!(diagnostics > 0, body.iter().any(|entry| entry["type"] == "Junk"), "{name}");
         for (index, entry) in body.iter().enumerate().filter(|(_, entry)| entry["id"].is_object()) {
             // The reference keeps the sound start of a broken entry. Here the whole entry is the fault.
             let is_cut_short = body

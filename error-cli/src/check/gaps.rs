@@ -1,7 +1,7 @@
 //! What a locale lacks that the source has, what it has besides, and so how far it is translated.
 
-use error_locale::fault::{Fault, Place, closest, unprefixed, unprefixed_help};
-use error_locale::library::{Definition, Locale, TITLE};
+use error_locale::diagnostic::{Diagnostic, Place, closest, unprefixed, unprefixed_help};
+use error_locale::parsed::{Definition, Locale, TITLE};
 use serde::Serialize;
 
 use super::Project;
@@ -29,7 +29,7 @@ pub(super) fn check<'a>(
     let total = keys.required.len();
     let mut translated = total;
     if locale != project.source {
-        let own = &project.library.locales[locale];
+        let own = &project.parsed.locales[locale];
         let mut comparison = Comparison { project, locale, own, spare: Vec::new(), findings };
         comparison.spare_entries();
         comparison.absent_terms();
@@ -55,30 +55,35 @@ struct Comparison<'a, 'f> {
 }
 
 impl Comparison<'_, '_> {
-    fn add(&mut self, severity: Severity, kind: &'static str, key: &str, fault: Fault) {
-        self.findings.push(Finding::new(severity, kind, fault).about(&self.own.name, key));
+    fn add(&mut self, severity: Severity, kind: &'static str, key: &str, diagnostic: Diagnostic) {
+        self.findings.push(Finding::new(severity, kind, diagnostic).about(&self.own.name, key));
     }
 
     /// Reports what a message lacks, and says whether it is whole.
     fn message(&mut self, original: Definition<'_>, keys: &Keys<'_>) -> bool {
-        let (library, key, name) = (&self.project.library, original.id(), &self.own.name);
-        let Some(definition) = library.definition(self.locale, key) else {
-            if !library.may_be_broken(self.locale, key) && !self.is_parents_gap() {
+        let (parsed, key, name) = (&self.project.parsed, original.id(), &self.own.name);
+        let Some(definition) = parsed.definition(self.locale, key) else {
+            if !parsed.may_be_broken(self.locale, key) && !self.is_parents_gap() {
                 let severity = self.project.unless_incomplete(self.locale, Severity::Error);
-                let fault = self.absent_message(original);
-                self.add(severity, "missing_message", key, fault);
+                let diagnostic = self.absent_message(original);
+                self.add(severity, "missing_message", key, diagnostic);
             }
             return false;
         };
         let place = || definition.site().place();
         let mut is_whole = !is_stand_in(definition);
         if !is_whole && self.own.get(key).is_some() {
-            let fault = Fault::new(format!("`{name}` has the source's text for `{key}`"));
+            let diagnostic = Diagnostic::new(format!("`{name}` has the source's text for `{key}`"));
             let help = "translate it, and delete the comment above it";
-            self.add(Severity::Note, "untranslated_message", key, fault.at(place()).help(help));
+            self.add(
+                Severity::Note,
+                "untranslated_message",
+                key,
+                diagnostic.at(place()).help(help),
+            );
         }
         for attribute in member_names(original) {
-            if library.member(self.locale, key, attribute).is_some() {
+            if parsed.member(self.locale, key, attribute).is_some() {
                 continue;
             }
             is_whole = false;
@@ -90,15 +95,16 @@ impl Comparison<'_, '_> {
             let is_read = attribute.is_none_or(|attribute| attribute == TITLE);
             let severity = if is_read { Severity::Error } else { Severity::Warning };
             if self.own.get(key).is_some() || !self.is_parents_gap() {
-                let fault = Fault::new(format!("`{name}` has no {what} for `{key}`"));
+                let diagnostic = Diagnostic::new(format!("`{name}` has no {what} for `{key}`"));
                 let (help, place) =
                     attribute.and_then(|name| definition.dotless(name)).unwrap_or_else(|| {
                         (format!("translate it from {}", original.site().place()), place())
                     });
-                let fault = fault.at(place).help(help);
+                let diagnostic = diagnostic.at(place).help(help);
                 let severity = self.project.unless_incomplete(self.locale, severity);
-                self.findings
-                    .push(Finding::new(severity, kind, fault).about(name, key).naming(attribute));
+                self.findings.push(
+                    Finding::new(severity, kind, diagnostic).about(name, key).naming(attribute),
+                );
             }
         }
         if !keys.errors(key).is_empty() {
@@ -110,31 +116,31 @@ impl Comparison<'_, '_> {
     /// Whether a locale that this one inherits from must fill its gaps, which then serves both.
     fn is_parents_gap(&self) -> bool {
         let severity = |locale| self.project.unless_incomplete(locale, Severity::Error);
-        self.own.lineage[1..].iter().any(|parent| severity(*parent) <= severity(self.locale))
+        self.own.fallback_chain[1..].iter().any(|parent| severity(*parent) <= severity(self.locale))
     }
 
-    fn absent_message(&self, original: Definition<'_>) -> Fault {
+    fn absent_message(&self, original: Definition<'_>) -> Diagnostic {
         let key = original.id();
-        let fault = Fault::new(format!("`{}` has no message `{key}`", self.own.name));
+        let diagnostic = Diagnostic::new(format!("`{}` has no message `{key}`", self.own.name));
         let indented = self.own.files.iter().find_map(|file| {
             let span = file.indented_ids.iter().find(|span| file.text(**span) == key)?;
             Some(file.source.place(span.start))
         });
         if let Some(place) = indented {
-            return fault
+            return diagnostic
                 .at(place)
                 .help("this line is indented, which makes it more text for the entry above");
         }
         let tail = unprefixed(key, self.spare.iter().copied().take(MAX_COMPARED));
         if let Some(old) = tail.and_then(|id| self.own.get(id)) {
-            return fault.at(old.site().place()).help(unprefixed_help(key, old.id()));
+            return diagnostic.at(old.site().place()).help(unprefixed_help(key, old.id()));
         }
         let similar = closest(key, self.spare.iter().copied().take(MAX_COMPARED));
         match similar.and_then(|id| self.own.get(id)) {
-            Some(similar) => fault
+            Some(similar) => diagnostic
                 .at(similar.site().place())
                 .help(format!("did you mean `{key}` where it has `{}`?", similar.id())),
-            None => fault
+            None => diagnostic
                 .at(self.file_like(original))
                 .help(format!("translate it from {}", original.site().place())),
         }
@@ -149,9 +155,9 @@ impl Comparison<'_, '_> {
 
     /// A title that comes from the attribute or the status is no gap, but reaches clients as it is.
     fn untranslated_title(&mut self, key: &str) {
-        let (library, source) = (&self.project.library, self.project.source);
-        let has_title = |locale| library.member(locale, key, Some(TITLE)).is_some();
-        let is_foreign = self.own.tag.language() != library.locales[source].tag.language();
+        let (parsed, source) = (&self.project.parsed, self.project.source);
+        let has_title = |locale| parsed.member(locale, key, Some(TITLE)).is_some();
+        let is_foreign = self.own.tag.language() != parsed.locales[source].tag.language();
         if let Some(definition) = self.own.get(key)
             && is_foreign
             && !has_title(self.locale)
@@ -161,62 +167,62 @@ impl Comparison<'_, '_> {
             let (help, place) = definition.dotless(TITLE).unwrap_or_else(|| {
                 ("add `.title = …` under it".to_owned(), definition.site().place())
             });
-            let fault = Fault::new(message).at(place).help(help);
+            let diagnostic = Diagnostic::new(message).at(place).help(help);
             let severity = self.project.unless_incomplete(self.locale, Severity::Warning);
-            self.add(severity, "untranslated_title", key, fault);
+            self.add(severity, "untranslated_title", key, diagnostic);
         }
     }
 
     /// A translation may have terms, messages and attributes of its own, if it refers to them.
     fn spare_entries(&mut self) {
         let (project, own) = (self.project, self.own);
-        let (library, source) = (&project.library, project.source);
+        let (parsed, source) = (&project.parsed, project.source);
         let referred_to = std::cell::LazyCell::new(|| project.referred_to(self.locale));
         for definition in own.definitions().filter(|definition| is_own_message(definition.id())) {
             let key = definition.id();
-            if library.definition(source, key).is_none() {
-                if !library.may_be_broken(source, key) && !referred_to.contains(key) {
+            if parsed.definition(source, key).is_none() {
+                if !parsed.may_be_broken(source, key) && !referred_to.contains(key) {
                     self.spare.push(key);
-                    let fault = self.not_in_source(key, definition.site().place());
-                    let finding = Finding::new(Severity::Warning, "extra_message", fault);
+                    let diagnostic = self.not_in_source(key, definition.site().place());
+                    let finding = Finding::new(Severity::Warning, "extra_message", diagnostic);
                     self.findings.push(finding.about(&own.name, key));
                 }
                 continue;
             }
             for (member, attribute) in definition.members().zip(member_names(definition)) {
                 if let Some(attribute) = attribute.filter(|attribute| *attribute != TITLE)
-                    && library.member(source, key, Some(attribute)).is_none()
+                    && parsed.member(source, key, Some(attribute)).is_none()
                     && !referred_to.contains(key)
                 {
-                    let mut fault =
+                    let mut diagnostic =
                         self.not_in_source(&format!("{key}.{attribute}"), member.site().place());
-                    fault.help.extend(
+                    diagnostic.help.extend(
                         closest(attribute, [TITLE]).map(|_| "did you mean `.title`?".to_owned()),
                     );
-                    let finding = Finding::new(Severity::Warning, "extra_attribute", fault);
+                    let finding = Finding::new(Severity::Warning, "extra_attribute", diagnostic);
                     self.findings.push(finding.about(&own.name, key).naming([attribute]));
                 }
             }
         }
     }
 
-    fn not_in_source(&self, what: &str, place: Place) -> Fault {
+    fn not_in_source(&self, what: &str, place: Place) -> Diagnostic {
         let (own, source) = (&self.own.name, self.project.name(self.project.source));
-        Fault::new(format!("`{own}` has `{what}`, which `{source}` does not")).at(place)
+        Diagnostic::new(format!("`{own}` has `{what}`, which `{source}` does not")).at(place)
     }
 
     /// Using an absent term is an error of its own. Doing without one is allowed.
     fn absent_terms(&mut self) {
-        let library = &self.project.library;
-        for term in library.locales[self.project.source].definitions() {
+        let parsed = &self.project.parsed;
+        for term in parsed.locales[self.project.source].definitions() {
             let id = term.id();
             if id.starts_with('-')
-                && library.definition(self.locale, id).is_none()
-                && !library.may_be_broken(self.locale, id)
+                && parsed.definition(self.locale, id).is_none()
+                && !parsed.may_be_broken(self.locale, id)
                 && !self.is_parents_gap()
             {
-                let fault = Fault::new(format!("`{}` has no term `{id}`", self.own.name));
-                self.add(Severity::Note, "missing_term", id, fault.at(self.file_like(term)));
+                let diagnostic = Diagnostic::new(format!("`{}` has no term `{id}`", self.own.name));
+                self.add(Severity::Note, "missing_term", id, diagnostic.at(self.file_like(term)));
             }
         }
     }

@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use error_locale::fault::{Fault, Place, closest, unprefixed, unprefixed_help};
-use error_locale::library::Definition;
+use error_locale::diagnostic::{Diagnostic, Place, closest, unprefixed, unprefixed_help};
+use error_locale::parsed::Definition;
 use error_locale::wording::PREFIX;
 use error_runtime::__private::Entry;
 
@@ -28,9 +28,9 @@ impl<'a> Keys<'a> {
         for (key, entry) in keyed_errors(project) {
             errors.entry(key).or_default().push(entry);
         }
-        let (locales, mut seen) = (&project.library.locales, HashSet::new());
+        let (locales, mut seen) = (&project.parsed.locales, HashSet::new());
         let required = locales[project.source]
-            .lineage
+            .fallback_chain
             .iter()
             .flat_map(|index| locales[*index].definitions())
             .filter(|definition| is_own_message(definition.id()) && seen.insert(definition.id()))
@@ -52,16 +52,17 @@ impl<'a> Keys<'a> {
         let name = project.name(project.source);
         let mut findings = self.absent(project, &unused);
         findings.extend(unused.iter().map(|definition| {
-            let fault = Fault::new(format!("no error in the catalog uses `{}`", definition.id()))
-                .at(definition.site().place())
-                .help("delete it, or add its type to the catalog");
-            Finding::new(Severity::Warning, "unused_key", fault).about(name, definition.id())
+            let diagnostic =
+                Diagnostic::new(format!("no error in the catalog uses `{}`", definition.id()))
+                    .at(definition.site().place())
+                    .help("delete it, or add its type to the catalog");
+            Finding::new(Severity::Warning, "unused_key", diagnostic).about(name, definition.id())
         }));
         findings
     }
 
     fn unused(&self, project: &'a Project) -> Vec<Definition<'a>> {
-        let source = &project.library.locales[project.source];
+        let source = &project.parsed.locales[project.source];
         let is_used = |id: &str| id.starts_with(PREFIX) || self.errors.contains_key(id);
         let reached: HashSet<&str> = source
             .definitions()
@@ -74,35 +75,35 @@ impl<'a> Keys<'a> {
     }
 
     fn absent(&self, project: &Project, unused: &[Definition<'_>]) -> Vec<Finding> {
-        let (library, name) = (&project.library, project.name(project.source));
-        let is_here = |key: &str| library.locales.iter().any(|locale| locale.get(key).is_some());
+        let (parsed, name) = (&project.parsed, project.name(project.source));
+        let is_here = |key: &str| parsed.locales.iter().any(|locale| locale.get(key).is_some());
         // A catalog spans crates, and a type with no message here may have a folder of its own.
         let types_here: HashSet<Option<&str>> = keyed_errors(project)
             .filter(|(key, _)| is_here(key))
             .map(|(_, entry)| type_name(entry))
             .collect();
         let absent = keyed_errors(project).filter(|(key, _)| {
-            library.definition(project.source, key).is_none()
-                && !library.may_be_broken(project.source, key)
+            parsed.definition(project.source, key).is_none()
+                && !parsed.may_be_broken(project.source, key)
         });
         let findings = absent.map(|(key, entry)| {
             let message = format!("`{name}` has no message `{key}`, for the code `{}`", entry.code);
-            let mut fault =
-                Fault::new(message).at(Place::file(&library.locales[project.source].shown));
+            let mut diagnostic =
+                Diagnostic::new(message).at(Place::file(&parsed.locales[project.source].shown));
             let similar = closest(key, unused.iter().map(|definition| definition.id()).take(1000));
-            fault
+            diagnostic
                 .help
                 .extend(similar.map(|id| format!("did you mean `{key}` where it has `{id}`?")));
             let tail = unprefixed(key, unused.iter().map(|definition| definition.id()).take(1000));
-            fault
+            diagnostic
                 .help
                 .extend(tail.filter(|_| similar.is_none()).map(|id| unprefixed_help(key, id)));
             let is_ours = type_name(entry).is_none() || types_here.contains(&type_name(entry));
             let finding = if is_ours || similar.is_some() {
-                Finding::new(Severity::Error, "missing_message", fault)
+                Finding::new(Severity::Error, "missing_message", diagnostic)
             } else {
                 let help = "no message of its type is here, so it may be another crate's";
-                Finding::new(Severity::Note, "missing_message", fault.help(help))
+                Finding::new(Severity::Note, "missing_message", diagnostic.help(help))
             };
             finding.about(name, key)
         });

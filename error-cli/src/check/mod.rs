@@ -9,9 +9,9 @@ mod text;
 
 use std::collections::HashSet;
 
-use error_locale::compile::{Compiled, Scope, compile};
-use error_locale::fault::Fault;
-use error_locale::library::{Library, Member};
+use error_locale::compile::{CompileContext, Compiled, compile};
+use error_locale::diagnostic::Diagnostic;
+use error_locale::parsed::{Member, ParsedLocales};
 use error_locale::settings::Settings;
 use error_runtime::__private::Document;
 
@@ -22,41 +22,41 @@ use crate::finding::{Finding, Severity, outcome};
 
 /// What is checked, and what it is checked against.
 struct Project {
-    library: Library,
+    parsed: ParsedLocales,
     settings: Settings,
-    /// The source locale's index in the library.
+    /// The source locale's index among the parsed locales.
     source: usize,
     catalog: Option<Document>,
 }
 
 impl Project {
     fn name(&self, locale: usize) -> &str {
-        &self.library.locales[locale].name
+        &self.parsed.locales[locale].name
     }
 
     fn compile<'a>(&'a self, locale: usize, member: Member<'a>) -> Compiled<'a> {
         let functions = Some(&self.settings.functions[..]);
-        compile(Scope { library: &self.library, locale, variables: &[], functions }, member)
+        compile(CompileContext { parsed: &self.parsed, locale, variables: &[], functions }, member)
     }
 
     /// The ids that a locale's entries refer to.
     fn referred_to(&self, locale: usize) -> HashSet<&str> {
-        let members = self.library.locales[locale].definitions().flat_map(|entry| entry.members());
+        let members = self.parsed.locales[locale].definitions().flat_map(|entry| entry.members());
         members.flat_map(|member| self.compile(locale, member).reached).collect()
     }
 
     /// What a gap in this locale amounts to.
     fn unless_incomplete(&self, locale: usize, severity: Severity) -> Severity {
-        let may_lack = self.settings.is_incomplete(self.library.locales[locale].tag);
+        let may_lack = self.settings.is_incomplete(self.parsed.locales[locale].tag);
         if may_lack && locale != self.source { Severity::Note } else { severity }
     }
 }
 
-pub(crate) fn run(args: &Check) -> Result<Outcome, Fault> {
+pub(crate) fn run(args: &Check) -> Result<Outcome, Diagnostic> {
     let project = Project::open(args)?;
     let locales = project.chosen(&args.locale)?;
     let keys = Keys::of(&project);
-    let mut findings = file_faults(&project, &locales);
+    let mut findings = file_diagnostics(&project, &locales);
     let mut coverage = Vec::new();
     for &locale in &locales {
         if locale == project.source {
@@ -70,17 +70,17 @@ pub(crate) fn run(args: &Check) -> Result<Outcome, Fault> {
 }
 
 /// Encodings, syntax, names and duplicates. A fault that is no one locale's is always reported.
-fn file_faults(project: &Project, chosen: &[usize]) -> Vec<Finding> {
-    let faults = project.library.faults.iter().filter_map(|fault| {
-        let owner = project.library.locales.iter().position(|locale| {
+fn file_diagnostics(project: &Project, chosen: &[usize]) -> Vec<Finding> {
+    let diagnostics = project.parsed.diagnostics.iter().filter_map(|diagnostic| {
+        let owner = project.parsed.locales.iter().position(|locale| {
             let stem = locale.shown.strip_suffix(".ftl").unwrap_or(&locale.shown);
-            let rest = fault.places.last().and_then(|place| place.path.strip_prefix(stem));
+            let rest = diagnostic.places.last().and_then(|place| place.path.strip_prefix(stem));
             rest.is_some_and(|rest| rest.is_empty() || rest.starts_with(['/', '.']))
         });
         owner.is_none_or(|owner| chosen.contains(&owner)).then(|| Finding {
             locale: owner.map(|owner| project.name(owner).to_owned()),
-            ..Finding::new(Severity::Error, "syntax", fault.clone())
+            ..Finding::new(Severity::Error, "syntax", diagnostic.clone())
         })
     });
-    faults.collect()
+    diagnostics.collect()
 }

@@ -4,10 +4,10 @@ use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
 use error_locale::compile::{Compiled, PluralSelect};
-use error_locale::fault::{Fault, listed};
+use error_locale::diagnostic::{Diagnostic, listed};
 use error_locale::language::{Category, Plurals};
-use error_locale::library::{Definition, Locale};
 use error_locale::number_options::NumberOptions;
+use error_locale::parsed::{Definition, Locale};
 use error_locale::syntax::ast::{Element, Expression, Pattern, Variant};
 
 use crate::finding::{Finding, Severity};
@@ -96,9 +96,10 @@ impl<'a> Forms<'a> {
                 self.locale.name,
                 listed(names.clone())
             );
-            let fault = Fault::new(message).at(selector.site.place());
-            let fault = fault.help(format!("in this language, {}", examples.join(" and ")));
-            Finding::new(Severity::Warning, "missing_plural_form", fault).naming(names)
+            let diagnostic = Diagnostic::new(message).at(selector.site.place());
+            let diagnostic =
+                diagnostic.help(format!("in this language, {}", examples.join(" and ")));
+            Finding::new(Severity::Warning, "missing_plural_form", diagnostic).naming(names)
         })
     }
 
@@ -117,8 +118,8 @@ impl<'a> Forms<'a> {
             "the language has {}; for one exact number, write it as in `[1]`",
             listed(forms.iter().map(|form| form.name()))
         );
-        let fault = Fault::new(message).at(site.place()).help(help);
-        Some(Finding::new(Severity::Warning, "unused_plural_form", fault).naming(names))
+        let diagnostic = Diagnostic::new(message).at(site.place()).help(help);
+        Some(Finding::new(Severity::Warning, "unused_plural_form", diagnostic).naming(names))
     }
 
     /// The first variant that matches is taken, however exact a later one is.
@@ -147,8 +148,10 @@ impl<'a> Forms<'a> {
                 "`{locale}` never reaches `[{number}]` in `{key}`: `[{form}]` matches it first"
             );
             let help = format!("move `[{number}]` above `[{form}]`");
-            let fault = Fault::new(message).at(site.place()).help(help);
-            Some(Finding::new(Severity::Warning, "unreachable_variant", fault).naming([number]))
+            let diagnostic = Diagnostic::new(message).at(site.place()).help(help);
+            Some(
+                Finding::new(Severity::Warning, "unreachable_variant", diagnostic).naming([number]),
+            )
         });
         findings.collect()
     }
@@ -177,8 +180,8 @@ impl<'a> Forms<'a> {
             );
             let help =
                 format!("write `{{ ${name} }}` in it; a text for 1 alone goes in `[1]`, above it");
-            let fault = Fault::new(message).at(written.key(one).1.place()).help(help);
-            Finding::new(Severity::Note, "one_without_count", fault).naming([name])
+            let diagnostic = Diagnostic::new(message).at(written.key(one).1.place()).help(help);
+            Finding::new(Severity::Note, "one_without_count", diagnostic).naming([name])
         })
     }
 
@@ -189,10 +192,10 @@ impl<'a> Forms<'a> {
             "no plural rules are known for `{}`, so `{key}` counts as English does",
             self.locale.name
         );
-        let fault = Fault::new(message)
+        let diagnostic = Diagnostic::new(message)
             .at(site.place())
             .help("`one` is taken for 1, and `other` for the rest");
-        Some(Finding::new(Severity::Note, "assumed_plural_rules", fault).naming([form.name()]))
+        Some(Finding::new(Severity::Note, "assumed_plural_rules", diagnostic).naming([form.name()]))
     }
 
     /// A translator can word a count so that it needs no forms, so this is only a note.
@@ -208,8 +211,8 @@ impl<'a> Forms<'a> {
                 "the language has {}",
                 listed(rules.numbers.keys().map(|form| form.name()))
             );
-            let fault = Fault::new(message).at(definition.site().place()).help(help);
-            Finding::new(Severity::Note, "no_plural_selector", fault)
+            let diagnostic = Diagnostic::new(message).at(definition.site().place()).help(help);
+            Finding::new(Severity::Note, "no_plural_selector", diagnostic)
         })
     }
 }

@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use error_locale::discover::Found;
-use error_locale::fault::{Fault, Place, listed};
+use error_locale::diagnostic::{Diagnostic, Place, listed};
+use error_locale::discover::LocaleFiles;
 use error_locale::language::Tag;
-use error_locale::library::Library;
+use error_locale::parsed::ParsedLocales;
 use error_locale::settings::Settings;
 
 use super::Project;
@@ -14,7 +14,7 @@ use crate::files::{is_same_file, read_catalog, shown};
 use crate::finding::joined;
 
 impl Project {
-    pub(super) fn open(args: &Check) -> Result<Self, Fault> {
+    pub(super) fn open(args: &Check) -> Result<Self, Diagnostic> {
         let (mut settings, folder) = locate(args.dir.as_deref())?;
         if let Some(tag) = args.source_locale {
             settings.source_locale = Some((tag, Place::file("--source-locale")));
@@ -22,29 +22,30 @@ impl Project {
         settings.all_incomplete |= args.incomplete.contains(&Tag::ANY);
         settings.incomplete.extend(&args.incomplete);
         settings.functions.extend_from_slice(&args.functions);
-        let library = Library::new(&Found::read(&folder, &shown(&folder)));
-        if library.locales.is_empty() {
-            let fault = Fault::new("there are no locales here").at(Place::file(&library.shown));
+        let parsed = ParsedLocales::new(&LocaleFiles::read(&folder, &shown(&folder)));
+        if parsed.locales.is_empty() {
+            let diagnostic =
+                Diagnostic::new("there are no locales here").at(Place::file(&parsed.shown));
             let help = "name a crate, or a folder that holds `<tag>/*.ftl` or `<tag>.ftl`";
-            return Err(joined([&[fault.help(help)], &library.faults[..]].concat()));
+            return Err(joined([&[diagnostic.help(help)], &parsed.diagnostics[..]].concat()));
         }
         // With no manifest there is no build to agree with, and `en-US` is the usual source.
         let is_free = settings.manifests.is_empty() && settings.source_locale.is_none();
-        let usual = Tag::parse("en-US").and_then(|tag| library.position(tag)).filter(|_| is_free);
-        let source = settings.source(&library).or_else(|fault| {
-            usual.ok_or_else(|| fault.help("name the source locale with `--source-locale`"))
+        let usual = Tag::parse("en-US").and_then(|tag| parsed.position(tag)).filter(|_| is_free);
+        let source = settings.source(&parsed).or_else(|diagnostic| {
+            usual.ok_or_else(|| diagnostic.help("name the source locale with `--source-locale`"))
         })?;
         let catalog = args.catalog.as_deref().map(read_catalog).transpose()?;
-        Ok(Self { library, settings, source, catalog })
+        Ok(Self { parsed, settings, source, catalog })
     }
 
     /// The locales to report on, the source first.
-    pub(super) fn chosen(&self, wanted: &[Tag]) -> Result<Vec<usize>, Fault> {
-        let locales = &self.library.locales;
-        if let Some(absent) = wanted.iter().find(|tag| self.library.position(**tag).is_none()) {
+    pub(super) fn chosen(&self, wanted: &[Tag]) -> Result<Vec<usize>, Diagnostic> {
+        let locales = &self.parsed.locales;
+        if let Some(absent) = wanted.iter().find(|tag| self.parsed.position(**tag).is_none()) {
             let help = format!("there are {}", listed(locales.iter().map(|locale| &locale.name)));
-            let fault = Fault::new(format!("there is no locale `{}`", absent.to_icu()));
-            return Err(fault.at(Place::file(&self.library.shown)).help(help));
+            let diagnostic = Diagnostic::new(format!("there is no locale `{}`", absent.to_icu()));
+            return Err(diagnostic.at(Place::file(&self.parsed.shown)).help(help));
         }
         let mut chosen: Vec<usize> = (0..locales.len())
             .filter(|index| wanted.is_empty() || wanted.contains(&locales[*index].tag))
@@ -55,10 +56,10 @@ impl Project {
 }
 
 /// The settings of the nearest manifest, and the folder of locales.
-fn locate(given: Option<&Path>) -> Result<(Settings, PathBuf), Fault> {
+fn locate(given: Option<&Path>) -> Result<(Settings, PathBuf), Diagnostic> {
     let dir = given.unwrap_or(Path::new("."));
     let real = dir.canonicalize().map_err(|error| {
-        Fault::new(format!("cannot read the folder: {error}")).at(Place::file(shown(dir)))
+        Diagnostic::new(format!("cannot read the folder: {error}")).at(Place::file(shown(dir)))
     })?;
     let root = real.ancestors().find(|folder| folder.join("Cargo.toml").is_file());
     let settings = root.map(Settings::read).transpose().map_err(joined)?.unwrap_or_default();

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use error_locale::fault::{Fault, listed};
+use error_locale::diagnostic::{Diagnostic, listed};
 use serde_json::json;
 
 use super::Project;
@@ -20,7 +20,7 @@ pub(super) fn print(
     findings: &[Finding],
     coverage: &[Coverage<'_>],
     format: ReportFormat,
-) -> Result<(), Fault> {
+) -> Result<(), Diagnostic> {
     let source = project.name(project.source);
     match format {
         ReportFormat::Json => terminal::print_json(
@@ -58,7 +58,7 @@ fn paragraphs(findings: &[Finding]) -> String {
 
 /// What to say of a locale that has many findings like this one.
 fn heading(finding: &Finding) -> Option<&'static str> {
-    let names_a_line = finding.fault.places.iter().any(|place| place.line > 0);
+    let names_a_line = finding.diagnostic.places.iter().any(|place| place.line > 0);
     match finding.kind {
         "missing_message" if !names_a_line => Some("lacks these messages"),
         "missing_term" => Some("lacks these terms"),
@@ -77,13 +77,13 @@ fn as_list(heading: &str, group: &[&Finding]) -> Finding {
     let keys: Vec<&str> = group.iter().filter_map(|finding| finding.key.as_deref()).collect();
     let lines: Vec<String> = keys.chunks(KEYS_PER_LINE).map(listed).collect();
     let locale = group[0].locale.as_deref().unwrap_or_default();
-    let mut fault = Fault::new(format!(
+    let mut diagnostic = Diagnostic::new(format!(
         "`{locale}` {heading} ({}):\n    {}",
         keys.len(),
         lines.join(",\n    ")
     ));
-    fault.places.clone_from(&group[0].fault.places);
-    Finding::new(group[0].severity, group[0].kind, fault)
+    diagnostic.places.clone_from(&group[0].diagnostic.places);
+    Finding::new(group[0].severity, group[0].kind, diagnostic)
 }
 
 fn table(coverage: &[Coverage<'_>], findings: &[Finding]) -> String {

@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use error_locale::check::{Subject, Usage};
+use error_locale::check::{ErrorSpec, FieldUsage};
 use error_locale::compile::Compiled;
-use error_locale::fault::{Fault, listed};
-use error_locale::library::{Definition, Member, TITLE};
+use error_locale::diagnostic::{Diagnostic, listed};
+use error_locale::parsed::{Definition, Member, TITLE};
 use error_runtime::__private::Entry;
 
 use super::Project;
@@ -19,14 +19,14 @@ const MAX_FIELDS: usize = 255;
 const NOT_A_FORM: &str = "not_a_plural_form";
 
 pub(super) fn check(project: &Project, keys: &Keys<'_>, locale: usize) -> Vec<Finding> {
-    let own = &project.library.locales[locale];
+    let own = &project.parsed.locales[locale];
     let forms = Forms::of(own);
     let mut findings = Vec::new();
     // A term is checked where it is used, since only there does it have its arguments.
     for definition in own.definitions().filter(|definition| !definition.id().starts_with('-')) {
         let message = Message::new(project, locale, definition);
         let errors = keys.errors(definition.id());
-        let mut found = message.faults();
+        let mut found = message.diagnostics();
         found.extend(message.unknown_variables(errors));
         // The build passes over a message that no error uses.
         if project.catalog.is_some() && errors.is_empty() && is_own_message(definition.id()) {
@@ -46,7 +46,7 @@ pub(super) fn check(project: &Project, keys: &Keys<'_>, locale: usize) -> Vec<Fi
     // A fault in a message is found again in each one that refers to it.
     findings.sort_by_key(|finding| finding.severity);
     let mut seen = HashSet::new();
-    findings.retain(|finding| seen.insert(finding.fault.to_string()));
+    findings.retain(|finding| seen.insert(finding.diagnostic.to_string()));
     findings
 }
 
@@ -68,13 +68,13 @@ fn variables<'a>(members: &[Compiled<'a>]) -> BTreeSet<&'a str> {
 
 impl<'a> Message<'a> {
     fn new(project: &'a Project, locale: usize, definition: Definition<'a>) -> Self {
-        let (library, source, key) = (&project.library, project.source, definition.id());
+        let (parsed, source, key) = (&project.parsed, project.source, definition.id());
         let own = definition.members().map(|member| project.compile(locale, member)).collect();
         let (mut original, mut parameters) = (Vec::new(), BTreeSet::new());
         if let Some(theirs) =
-            library.definition(source, key).filter(|_| locale != source && is_own_message(key))
+            parsed.definition(source, key).filter(|_| locale != source && is_own_message(key))
         {
-            let rendered = library.detail_and_title(source, key).into_iter().flatten();
+            let rendered = parsed.detail_and_title(source, key).into_iter().flatten();
             original.extend(rendered.map(|member| project.compile(source, member)));
             parameters = variables(&original);
             parameters.extend(declared_above(theirs));
@@ -85,10 +85,10 @@ impl<'a> Message<'a> {
         Self { project, locale, definition, own, original, parameters }
     }
 
-    fn faults(&self) -> Vec<Finding> {
-        let faults = self.own.iter().flat_map(|member| &member.faults);
-        faults
-            .map(|fault| Finding::new(Severity::Error, "invalid_message", fault.clone()))
+    fn diagnostics(&self) -> Vec<Finding> {
+        let diagnostics = self.own.iter().flat_map(|member| &member.diagnostics);
+        diagnostics
+            .map(|diagnostic| Finding::new(Severity::Error, "invalid_message", diagnostic.clone()))
             .collect()
     }
 
@@ -108,8 +108,8 @@ impl<'a> Message<'a> {
                             Some(matches!(param.kind.as_str(), "integer" | "number")),
                         )
                     });
-                    let subject = subject(error.name.as_deref().unwrap_or(key), fields);
-                    findings.extend(self.judge(subject, member, compiled));
+                    let spec = spec(error.name.as_deref().unwrap_or(key), fields);
+                    findings.extend(self.judge(spec, member, compiled));
                 }
             } else if !self.original.is_empty() {
                 let known = if is_rendered(name) {
@@ -117,12 +117,11 @@ impl<'a> Message<'a> {
                 } else {
                     variables(&self.original)
                 };
-                let subject =
-                    subject(key, known.into_iter().map(|name| (name, self.is_number(name))));
-                findings.extend(self.judge(subject, member, compiled));
+                let spec = spec(key, known.into_iter().map(|name| (name, self.is_number(name))));
+                findings.extend(self.judge(spec, member, compiled));
             } else if !compiled.by_name.is_empty() {
                 let own = variables(&self.own).into_iter().map(|name| (name, self.is_number(name)));
-                findings.extend(self.judge(subject(key, own), member, compiled));
+                findings.extend(self.judge(spec(key, own), member, compiled));
             }
         }
         findings
@@ -137,29 +136,37 @@ impl<'a> Message<'a> {
     /// The build's own faults for a member's variables.
     fn judge(
         &self,
-        mut subject: Subject<'_>,
+        mut spec: ErrorSpec<'_>,
         member: Member<'_>,
         compiled: &Compiled<'_>,
     ) -> Vec<Finding> {
         let project = self.project;
-        let scope = (&project.library, self.locale, Some(&project.settings.functions[..]));
-        let mut faults = Vec::new();
-        subject.compile(scope, member, false, &mut faults);
+        let scope = (&project.parsed, self.locale, Some(&project.settings.functions[..]));
+        let mut diagnostics = Vec::new();
+        spec.compile(scope, member, false, &mut diagnostics);
         // The faults that do not depend on the variables come first, and are already reported.
-        let findings = faults.into_iter().skip(compiled.faults.len()).map(|mut fault| {
-            let mut keys = compiled.by_name.iter().flat_map(|selector| selector.names());
-            if let Some((key, _)) = keys.find(|(_, site)| fault.places.contains(&site.place())) {
-                return Finding::new(Severity::Error, NOT_A_FORM, fault).naming([key]);
-            }
-            let used = compiled.uses.iter().find(|used| fault.places.contains(&used.site.place()));
-            let name = used.map(|used| used.name);
-            let is_known = name.is_some_and(|name| subject.variables.contains(&name));
-            if project.catalog.is_none() {
-                fault.help.push("if it is a field marked `param`, pass `--catalog`".to_owned());
-            }
-            let kind = if is_known { "not_a_number" } else { "unknown_variable" };
-            Finding::new(Severity::Error, kind, fault).naming(name)
-        });
+        let findings =
+            diagnostics.into_iter().skip(compiled.diagnostics.len()).map(|mut diagnostic| {
+                let mut keys = compiled.by_name.iter().flat_map(|selector| selector.names());
+                if let Some((key, _)) =
+                    keys.find(|(_, site)| diagnostic.places.contains(&site.place()))
+                {
+                    return Finding::new(Severity::Error, NOT_A_FORM, diagnostic).naming([key]);
+                }
+                let used = compiled
+                    .uses
+                    .iter()
+                    .find(|used| diagnostic.places.contains(&used.site.place()));
+                let name = used.map(|used| used.name);
+                let is_known = name.is_some_and(|name| spec.variables.contains(&name));
+                if project.catalog.is_none() {
+                    diagnostic
+                        .help
+                        .push("if it is a field marked `param`, pass `--catalog`".to_owned());
+                }
+                let kind = if is_known { "not_a_number" } else { "unknown_variable" };
+                Finding::new(Severity::Error, kind, diagnostic).naming(name)
+            });
         findings.collect()
     }
 
@@ -167,12 +174,12 @@ impl<'a> Message<'a> {
     fn omitted_variables(&self) -> Option<Finding> {
         let (project, key) = (self.project, self.definition.id());
         if variables(&self.original).is_empty()
-            || self.own.iter().any(|member| !member.faults.is_empty())
+            || self.own.iter().any(|member| !member.diagnostics.is_empty())
         {
             return None;
         }
         let counterparts: Vec<Compiled<'_>> = member_names(self.definition)
-            .filter_map(|name| project.library.member(project.source, key, name))
+            .filter_map(|name| project.parsed.member(project.source, key, name))
             .map(|member| project.compile(project.source, member))
             .collect();
         let omitted = &variables(&counterparts) - &variables(&self.own);
@@ -182,13 +189,13 @@ impl<'a> Message<'a> {
                 project.name(self.locale),
                 listed(omitted.iter().map(|name| format!("${name}")))
             );
-            let mut fault = Fault::new(message).at(self.definition.site().place());
+            let mut diagnostic = Diagnostic::new(message).at(self.definition.site().place());
             for name in omitted.iter().filter(|name| is_written_bare(self.definition, name)) {
-                fault
+                diagnostic
                     .help
                     .push(format!("`${name}` is plain text without braces: write `{{ ${name} }}`"));
             }
-            Finding::new(Severity::Warning, "omitted_variable", fault).naming(omitted)
+            Finding::new(Severity::Warning, "omitted_variable", diagnostic).naming(omitted)
         })
     }
 }
@@ -215,12 +222,9 @@ fn is_rendered(attribute: Option<&str>) -> bool {
 }
 
 /// An error with these parameters, and whether each is a number where that is known.
-fn subject<'a>(
-    name: &'a str,
-    fields: impl Iterator<Item = (&'a str, Option<bool>)>,
-) -> Subject<'a> {
-    let usage = |is_number| Usage { is_param: true, is_number, number_demand: None };
+fn spec<'a>(name: &'a str, fields: impl Iterator<Item = (&'a str, Option<bool>)>) -> ErrorSpec<'a> {
+    let usage = |is_number| FieldUsage { is_param: true, is_number, if_not_a_number: None };
     let (variables, fields) =
         fields.take(MAX_FIELDS).map(|(name, is_number)| (name, usage(is_number))).unzip();
-    Subject { name, key: None, variables, fields }
+    ErrorSpec { name, key: None, variables, fields }
 }

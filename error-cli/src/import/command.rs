@@ -4,7 +4,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use error_locale::decode;
-use error_locale::fault::{Fault, Place};
+use error_locale::diagnostic::{Diagnostic, Place};
 use error_locale::settings::Settings;
 use serde_json::json;
 
@@ -15,7 +15,7 @@ use crate::files::{shown, write_all};
 use crate::finding::{Severity, joined, outcome};
 use crate::terminal::{self, GOOD, counted, inert, paragraph, tally};
 
-pub(crate) fn run(args: &Import) -> Result<Outcome, Fault> {
+pub(crate) fn run(args: &Import) -> Result<Outcome, Diagnostic> {
     let mut contents = Vec::new();
     for path in &args.files {
         contents.push((shown(path), decode::read(path, &shown(path))?));
@@ -42,7 +42,7 @@ pub(crate) fn run(args: &Import) -> Result<Outcome, Fault> {
 }
 
 /// A file that already has the text loses nothing.
-fn refuse_to_replace(files: &[(PathBuf, &str)]) -> Result<(), Fault> {
+fn refuse_to_replace(files: &[(PathBuf, &str)]) -> Result<(), Diagnostic> {
     let in_the_way = files.iter().filter(|(path, text)| {
         path.symlink_metadata().is_ok() && !fs::read(path).is_ok_and(|old| old == text.as_bytes())
     });
@@ -50,11 +50,12 @@ fn refuse_to_replace(files: &[(PathBuf, &str)]) -> Result<(), Fault> {
     if places.is_empty() {
         return Ok(());
     }
-    let fault = Fault { places, ..Fault::new("nothing was written, since these files exist") };
-    Err(fault.help("pass `--force` to replace them, or give `--out` another folder"))
+    let diagnostic =
+        Diagnostic { places, ..Diagnostic::new("nothing was written, since these files exist") };
+    Err(diagnostic.help("pass `--force` to replace them, or give `--out` another folder"))
 }
 
-fn report(imported: &Imported, paths: &[String], format: ReportFormat) -> Result<(), Fault> {
+fn report(imported: &Imported, paths: &[String], format: ReportFormat) -> Result<(), Diagnostic> {
     let Imported { errors, findings, .. } = imported;
     if let ReportFormat::Json = format {
         return terminal::print_json(

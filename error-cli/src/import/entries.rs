@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
-use error_locale::fault::{Fault, closest, listed};
+use error_locale::diagnostic::{Diagnostic, closest, listed};
 use error_locale::source::Site;
 
 use super::notes::Notes;
@@ -136,7 +136,7 @@ impl<'a> Walk<'a, '_> {
                 "`{}` is taken for a template, and is no error itself",
                 self.path.join(".")
             );
-            self.notes.note("template", Fault::new(message).at(site.place()));
+            self.notes.note("template", Diagnostic::new(message).at(site.place()));
         } else {
             self.add(site, false, members);
         }
@@ -148,8 +148,9 @@ impl<'a> Walk<'a, '_> {
             Some(known) => format!("did you mean `{known}`?"),
             None => format!("an error has {}", listed(MEMBERS)),
         };
-        let fault = Fault::new(format!("`{}` is left out: an error has no such member", pair.key));
-        self.notes.warn("left_out", fault.at(pair.site.place()).help(help));
+        let diagnostic =
+            Diagnostic::new(format!("`{}` is left out: an error has no such member", pair.key));
+        self.notes.warn("left_out", diagnostic.at(pair.site.place()).help(help));
     }
 
     /// A later file adds to an earlier one, member by member, as it does in Rails.
@@ -181,7 +182,7 @@ impl<'a> Walk<'a, '_> {
                 );
                 self.notes.warn(
                     "duplicate",
-                    Fault::new(message).at(old.site.place()).at(node.site.place()),
+                    Diagnostic::new(message).at(old.site.place()).at(node.site.place()),
                 );
             }
         }

@@ -1,6 +1,6 @@
 //! Carries over what an entry has besides its text.
 
-use error_locale::fault::Fault;
+use error_locale::diagnostic::Diagnostic;
 use error_locale::http_status;
 
 use super::entries::Entry;
@@ -50,12 +50,12 @@ pub(super) fn code(node: &Node<'_>, notes: &mut Notes) -> Option<Literal> {
     if bare.starts_with("0x")
         || (bare.chars().all(is_numeric) && bare.replace('_', "").parse::<f64>().is_ok())
     {
-        let fault = Fault::new(format!(
+        let diagnostic = Diagnostic::new(format!(
             "the code `{bare}` is kept as written, though Ruby may read it as another number"
         ));
         notes.warn(
             "ambiguous",
-            fault
+            diagnostic
                 .at(node.site.place())
                 .help("put it in quotes, or write the number that clients get"),
         );

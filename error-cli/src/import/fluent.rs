@@ -1,8 +1,8 @@
 //! Writes each language's Fluent file.
 
 use error_locale::decompile::entry;
-use error_locale::fault::{Fault, Place, listed};
-use error_locale::language::{Lineage, Tag};
+use error_locale::diagnostic::{Diagnostic, Place, listed};
+use error_locale::language::{FallbackChain, Tag};
 use error_locale::settings::Settings;
 
 use super::languages::Language;
@@ -23,7 +23,7 @@ pub(super) fn files(
         .map(|(index, tag)| index > 0 && settings.is_incomplete(*tag))
         .collect();
     let files = languages.iter().enumerate().map(|(index, language)| {
-        let parents = Lineage::ancestors(language.tag, &tags);
+        let parents = FallbackChain::ancestors(language.tag, &tags);
         let mut writer = Writer { language: index, parents, may_lack: &may_lack, filled: Vec::new() };
         let sections: Vec<String> = enums.iter().filter_map(|group| writer.section(group)).collect();
         if !writer.filled.is_empty() {
@@ -32,7 +32,7 @@ pub(super) fn files(
             let help = format!(
                 "to leave the gaps instead, set `incomplete = [\"{name}\"]` under `[package.metadata.api-error]` and import again"
             );
-            notes.note("untranslated", Fault::new(message).at(Place::file(language.file)).help(help));
+            notes.note("untranslated", Diagnostic::new(message).at(Place::file(language.file)).help(help));
         }
         Generated { path: format!("locales/{}/errors.ftl", language.name), text: sections.join("\n") }
     });

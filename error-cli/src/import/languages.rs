@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use error_locale::discover::Found;
-use error_locale::fault::{Fault, Place, closest, listed};
+use error_locale::diagnostic::{Diagnostic, Place, closest, listed};
+use error_locale::discover::LocaleFiles;
 use error_locale::language::{Tag, conventional_name};
-use error_locale::library::Library;
+use error_locale::parsed::ParsedLocales;
 use error_locale::settings::Settings;
 
 use super::Options;
@@ -26,7 +26,7 @@ pub(super) fn read<'a>(
     documents: &[Rc<Node<'a>>],
     options: &Options,
     notes: &mut Notes,
-) -> Result<Vec<Language<'a>>, Fault> {
+) -> Result<Vec<Language<'a>>, Diagnostic> {
     let mut languages: Vec<Language<'a>> = Vec::new();
     let mut rootless = Vec::new();
     for document in documents.iter().filter(|document| !document.is_null()) {
@@ -34,8 +34,8 @@ pub(super) fn read<'a>(
             let file = &document.site.source.path;
             let (prefix, root) = match subtree(tree, &name, options.root.as_deref()) {
                 Ok(found) => found,
-                Err(fault) => {
-                    rootless.push(fault);
+                Err(diagnostic) => {
+                    rootless.push(diagnostic);
                     continue;
                 }
             };
@@ -55,7 +55,7 @@ pub(super) fn read<'a>(
     if languages.is_empty() {
         return rootless.into_iter().next().map_or(Ok(languages), Err);
     }
-    rootless.into_iter().for_each(|fault| notes.warn("left_out", fault));
+    rootless.into_iter().for_each(|diagnostic| notes.warn("left_out", diagnostic));
     languages.sort_by(|a, b| a.name.cmp(&b.name));
     let source = source(&languages, options, notes)?;
     languages[..=source].rotate_right(1);
@@ -82,13 +82,15 @@ fn trees<'n, 'a>(
     document: &'n Node<'a>,
     options: &Options,
     notes: &mut Notes,
-) -> Result<Vec<Tree<'n, 'a>>, Fault> {
+) -> Result<Vec<Tree<'n, 'a>>, Diagnostic> {
     if !document.is_map() {
-        let fault = Fault::new(format!(
+        let diagnostic = Diagnostic::new(format!(
             "a catalog is a map of keys, and this is {}",
             document.description()
         ));
-        return Err(fault.at(document.site.place()).help("start with the language, as in `en:`"));
+        return Err(diagnostic
+            .at(document.site.place())
+            .help("start with the language, as in `en:`"));
     }
     let path = &document.site.source.path;
     let named =
@@ -110,9 +112,9 @@ fn trees<'n, 'a>(
             let tag = named.unwrap_or(Tag::ENGLISH);
             (tag.to_icu().to_string(), tag)
         });
-        let fault =
-            Fault::new(format!("no top key is a language, so the file is read as `{name}`"));
-        notes.note("assumed_language", fault.at(Place::file(path)));
+        let diagnostic =
+            Diagnostic::new(format!("no top key is a language, so the file is read as `{name}`"));
+        notes.note("assumed_language", diagnostic.at(Place::file(path)));
         return Ok(vec![(name, tag, document)]);
     }
     for pair in others.iter().filter(|pair| !pair.node.is_merged.get()) {
@@ -126,7 +128,7 @@ fn subtree<'n, 'a>(
     tree: &'n Node<'a>,
     language: &str,
     root: Option<&str>,
-) -> Result<(Vec<String>, &'n Node<'a>), Fault> {
+) -> Result<(Vec<String>, &'n Node<'a>), Diagnostic> {
     let root = root.unwrap_or_default();
     let mut keys: Vec<String> =
         root.split('.').filter(|key| !key.is_empty()).map(str::to_owned).collect();
@@ -150,7 +152,9 @@ fn subtree<'n, 'a>(
                     format!("where `{key}` would be, there are {}", listed(siblings().take(20)))
                 }
             };
-            Fault::new(format!("`{language}` has no `{root}`")).at(node.site.place()).help(help)
+            Diagnostic::new(format!("`{language}` has no `{root}`"))
+                .at(node.site.place())
+                .help(help)
         };
         node = &node.get(key).ok_or_else(absent)?.node;
     }
@@ -162,26 +166,30 @@ fn source(
     languages: &[Language<'_>],
     options: &Options,
     notes: &mut Notes,
-) -> Result<usize, Fault> {
-    let mut found = Found { shown: languages[0].file.to_owned(), ..Found::default() };
-    languages.iter().for_each(|language| found.add(&language.name, language.file, ""));
-    let library = Library::new(&found);
-    let by_build = options.settings.source(&library);
+) -> Result<usize, Diagnostic> {
+    let mut locale_files =
+        LocaleFiles { shown: languages[0].file.to_owned(), ..LocaleFiles::default() };
+    languages.iter().for_each(|language| locale_files.add(&language.name, language.file, ""));
+    let parsed = ParsedLocales::new(&locale_files);
+    let by_build = options.settings.source(&parsed);
     let chosen = match options.source_locale {
         Some(tag) => Settings {
             source_locale: Some((tag, Place::file("--source-locale"))),
             ..Settings::default()
         }
-        .source(&library)?,
-        None => by_build.clone().map_err(|fault| fault.help("or pass `--source-locale`"))?,
+        .source(&parsed)?,
+        None => {
+            by_build.clone().map_err(|diagnostic| diagnostic.help("or pass `--source-locale`"))?
+        }
     };
     if by_build != Ok(chosen) {
         let name = &languages[chosen].name;
-        let fault = Fault::new(format!("the build will not take `{name}` for the source locale"));
+        let diagnostic =
+            Diagnostic::new(format!("the build will not take `{name}` for the source locale"));
         let help = format!(
             "set `source-locale = \"{name}\"` under `[package.metadata.api-error]` in Cargo.toml"
         );
-        notes.warn("needs_setting", fault.help(help));
+        notes.warn("needs_setting", diagnostic.help(help));
     }
     Ok(chosen)
 }

@@ -17,7 +17,7 @@ mod yaml;
 
 use error_locale::MAX_FILE_BYTES;
 use error_locale::decode::decode;
-use error_locale::fault::Fault;
+use error_locale::diagnostic::Diagnostic;
 use error_locale::language::Tag;
 use error_locale::settings::Settings;
 
@@ -74,7 +74,7 @@ pub struct Imported {
 /// # Errors
 ///
 /// If a file is not YAML or is past a limit, or there is nothing to import.
-pub fn import(inputs: &[Input<'_>], options: &Options) -> Result<Imported, Fault> {
+pub fn import(inputs: &[Input<'_>], options: &Options) -> Result<Imported, Diagnostic> {
     let sources: Vec<_> =
         inputs.iter().map(|input| decode(input.bytes, input.name)).collect::<Result<_, _>>()?;
     let mut notes = Notes::default();
@@ -91,8 +91,8 @@ pub fn import(inputs: &[Input<'_>], options: &Options) -> Result<Imported, Fault
     let mut files = vec![rust::file(&enums, &options.settings)];
     files.extend(fluent::files(&enums, &languages, &options.settings, &mut notes));
     if let Some(file) = files[1..].iter().find(|file| file.text.len() as u64 > MAX_FILE_BYTES) {
-        let fault = Fault::new(format!("{} would be larger than 16 MiB", file.path));
-        return Err(fault.help("import a part at a time, with `--root`"));
+        let diagnostic = Diagnostic::new(format!("{} would be larger than 16 MiB", file.path));
+        return Err(diagnostic.help("import a part at a time, with `--root`"));
     }
     let errors = enums.iter().map(|group| group.variants.len()).sum();
     Ok(Imported { files, errors, findings: notes.finish() })

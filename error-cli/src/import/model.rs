@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use error_locale::decompile::quote;
-use error_locale::fault::{Fault, listed};
+use error_locale::diagnostic::{Diagnostic, listed};
 use error_locale::http_status;
 
 use super::Options;
@@ -115,7 +115,7 @@ impl<'e> Builder<'e, '_> {
             *title = Some(Pattern { fluent: quote(phrase), ..Pattern::default() });
             let message =
                 format!("`{}` has no text, and takes the title \"{phrase}\"", entry.name());
-            self.notes.note("default_title", Fault::new(message).at(entry.site.place()));
+            self.notes.note("default_title", Diagnostic::new(message).at(entry.site.place()));
         }
         Some(Variant {
             entry,
@@ -145,7 +145,8 @@ impl<'e> Builder<'e, '_> {
                 entry.name()
             );
             let help = "`--status` sets this default, and `with_status` sets it for one occurrence";
-            self.notes.warn("default_status", Fault::new(message).at(node.site.place()).help(help));
+            self.notes
+                .warn("default_status", Diagnostic::new(message).at(node.site.place()).help(help));
             default
         })
     }
@@ -162,12 +163,14 @@ impl<'e> Builder<'e, '_> {
         );
         if !entry.is_bare {
             let message = format!("`{}` has no fixed code, and takes `{code}`", entry.name());
-            let fault = Fault::new(message).at(given.map_or(entry.site, |node| node.site).place());
+            let diagnostic =
+                Diagnostic::new(message).at(given.map_or(entry.site, |node| node.site).place());
             match given {
-                Some(_) => self
-                    .notes
-                    .warn("default_code", fault.help("`with_code` sets it for one occurrence")),
-                None => self.notes.note("default_code", fault),
+                Some(_) => self.notes.warn(
+                    "default_code",
+                    diagnostic.help("`with_code` sets it for one occurrence"),
+                ),
+                None => self.notes.note("default_code", diagnostic),
             }
         }
         Some(Literal::Text(code))
@@ -213,26 +216,26 @@ fn report_strays(language: &Language<'_>, source: &Language<'_>, notes: &mut Not
 /// Says once what holds for a whole file of plain messages.
 fn report_defaults(source: &Language<'_>, options: &Options, notes: &mut Notes) {
     let summary = |entries: Vec<&Entry<'_>>, what: String| {
-        let subject = match entries.len().checked_sub(1)? {
+        let spec = match entries.len().checked_sub(1)? {
             0 => format!("`{}`", entries[0].name()),
             more => format!("each of `{}` and {more} more", entries[0].name()),
         };
-        Some(Fault::new(format!("{subject} {what}")).at(entries[0].site.place()))
+        Some(Diagnostic::new(format!("{spec} {what}")).at(entries[0].site.place()))
     };
     let statusless = source
         .entries
         .iter()
         .filter(|entry| options.status.is_none() && entry.get("status").is_none());
-    if let Some(fault) =
+    if let Some(diagnostic) =
         summary(statusless.collect(), format!("has no status, and takes {DEFAULT_STATUS}"))
     {
-        notes.warn("default_status", fault.help("choose one with `--status`"));
+        notes.warn("default_status", diagnostic.help("choose one with `--status`"));
     }
     let bare = source.entries.iter().filter(|entry| entry.is_bare && entry.get("code").is_none());
-    if let Some(fault) =
+    if let Some(diagnostic) =
         summary(bare.collect(), "is a text alone, and takes its key for a code".to_owned())
     {
-        notes.note("default_code", fault);
+        notes.note("default_code", diagnostic);
     }
 }
 
@@ -244,7 +247,8 @@ fn mark_shared_codes(enums: &mut [Enum<'_>], notes: &mut Notes) {
     for (code, mut variants) in by_code.into_iter().filter(|(_, variants)| variants.len() > 1) {
         variants.iter_mut().for_each(|variant| variant.shares_code = true);
         let owners = listed(variants.iter().map(|variant| variant.entry.name()));
-        let fault = Fault::new(format!("the code `{code}` is marked `shared_code` on {owners}"));
-        notes.note("shared_code", fault.at(variants[1].entry.site.place()));
+        let diagnostic =
+            Diagnostic::new(format!("the code `{code}` is marked `shared_code` on {owners}"));
+        notes.note("shared_code", diagnostic.at(variants[1].entry.site.place()));
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use error_locale::fault::{Fault, Place};
+use error_locale::diagnostic::{Diagnostic, Place};
 use error_locale::source::Site;
 
 use crate::finding::{Finding, Severity};
@@ -11,34 +11,37 @@ use crate::finding::{Finding, Severity};
 pub(super) struct Notes {
     findings: Vec<Finding>,
     /// The language and the entry that is being read.
-    subject: Option<(String, String)>,
+    spec: Option<(String, String)>,
 }
 
 impl Notes {
     /// Makes the findings that follow be about this entry.
     pub(super) fn enter(&mut self, language: &str, path: &str) {
-        self.subject = Some((language.to_owned(), path.to_owned()));
+        self.spec = Some((language.to_owned(), path.to_owned()));
     }
 
     pub(super) fn leave(&mut self) {
-        self.subject = None;
+        self.spec = None;
     }
 
     /// Something in the input that the output does not have.
     pub(super) fn left_out(&mut self, site: Site<'_>, what: &str, why: &str) {
-        self.warn("left_out", Fault::new(format!("{what} is left out: {why}")).at(site.place()));
+        self.warn(
+            "left_out",
+            Diagnostic::new(format!("{what} is left out: {why}")).at(site.place()),
+        );
     }
 
-    pub(super) fn warn(&mut self, kind: &'static str, fault: Fault) {
-        self.add(Finding::new(Severity::Warning, kind, fault));
+    pub(super) fn warn(&mut self, kind: &'static str, diagnostic: Diagnostic) {
+        self.add(Finding::new(Severity::Warning, kind, diagnostic));
     }
 
-    pub(super) fn note(&mut self, kind: &'static str, fault: Fault) {
-        self.add(Finding::new(Severity::Note, kind, fault));
+    pub(super) fn note(&mut self, kind: &'static str, diagnostic: Diagnostic) {
+        self.add(Finding::new(Severity::Note, kind, diagnostic));
     }
 
     fn add(&mut self, finding: Finding) {
-        self.findings.push(match &self.subject {
+        self.findings.push(match &self.spec {
             Some((language, path)) => finding.about(language, path),
             None => finding,
         });
@@ -47,22 +50,23 @@ impl Notes {
     /// By file and line, and once for a line that many entries merge.
     pub(super) fn finish(mut self) -> Vec<Finding> {
         let mut seen = HashSet::new();
-        self.findings.retain(|finding| seen.insert(finding.fault.to_string()));
+        self.findings.retain(|finding| seen.insert(finding.diagnostic.to_string()));
         self.findings.sort_by_cached_key(|finding| {
-            finding.fault.places.last().map(|place| (place.path.clone(), place.line))
+            finding.diagnostic.places.last().map(|place| (place.path.clone(), place.line))
         });
         self.findings
     }
 
-    pub(super) fn nothing_to_import<'a>(self, paths: impl Iterator<Item = &'a str>) -> Fault {
+    pub(super) fn nothing_to_import<'a>(self, paths: impl Iterator<Item = &'a str>) -> Diagnostic {
         const MAX_REASONS: usize = 5;
         let findings = self.finish();
-        let reasons =
-            findings.iter().take(MAX_REASONS).map(|finding| match finding.fault.places.last() {
-                Some(place) => format!("{} ({place})", finding.fault.message),
-                None => finding.fault.message.clone(),
-            });
-        Fault {
+        let reasons = findings.iter().take(MAX_REASONS).map(|finding| {
+            match finding.diagnostic.places.last() {
+                Some(place) => format!("{} ({place})", finding.diagnostic.message),
+                None => finding.diagnostic.message.clone(),
+            }
+        });
+        Diagnostic {
             message: "there are no errors to import".to_owned(),
             places: paths.map(Place::file).collect(),
             help: reasons.collect(),

@@ -2,7 +2,7 @@
 
 use error_locale::MAX_MESSAGE_BYTES;
 use error_locale::decompile::quote;
-use error_locale::fault::Fault;
+use error_locale::diagnostic::Diagnostic;
 use error_locale::language::{Category, Plurals, Tag};
 
 use super::names;
@@ -76,9 +76,10 @@ fn selector(
     variants.sort_by_key(|(key, _)| (Category::named(key), *key));
     let default = variants.last().map_or("other", |(key, _)| key);
     if default != "other" {
-        let fault =
-            Fault::new(format!("there is no `other`, so `{default}` serves the remaining numbers"));
-        notes.note("default_form", fault.at(node.site.place()));
+        let diagnostic = Diagnostic::new(format!(
+            "there is no `other`, so `{default}` serves the remaining numbers"
+        ));
+        notes.note("default_form", diagnostic.at(node.site.place()));
     }
     let mut out = format!("{{ ${COUNT} ->\n");
     for (key, pair) in variants {
@@ -100,11 +101,12 @@ fn text(node: &Node<'_>, variables: &mut Vec<String>, notes: &mut Notes) -> Stri
         .and_then(|text| text.strip_prefix(':'))
         .is_some_and(|name| !name.contains(' ') && name.contains(char::is_alphabetic))
     {
-        let fault =
-            Fault::new(format!("`{rest}` is kept as text, though Rails would look that key up"));
+        let diagnostic = Diagnostic::new(format!(
+            "`{rest}` is kept as text, though Rails would look that key up"
+        ));
         notes.warn(
             "ambiguous",
-            fault.at(node.site.place()).help("write the text out, or use an alias"),
+            diagnostic.at(node.site.place()).help("write the text out, or use an alias"),
         );
     }
     // Rails reads `%%` as one sign only in a text that it fills in.
@@ -114,16 +116,17 @@ fn text(node: &Node<'_>, variables: &mut Vec<String>, notes: &mut Notes) -> Stri
         let mut length = c.len_utf8();
         if let Some((name, format, whole)) = placeholder(rest) {
             if !matches!(format, "" | "s" | "d" | "i") {
-                let fault = Fault::new(format!("the format `{format}` of `{name}` is left out"));
+                let diagnostic =
+                    Diagnostic::new(format!("the format `{format}` of `{name}` is left out"));
                 let help = "make the field a number, and give `NUMBER()` the options that you want";
-                notes.warn("left_out", fault.at(node.site.place()).help(help));
+                notes.warn("left_out", diagnostic.at(node.site.place()).help(help));
             }
             let variable = names::variable(name);
             if variable != name {
-                let fault = Fault::new(format!(
+                let diagnostic = Diagnostic::new(format!(
                     "`{name}` becomes `${variable}`, a name that Fluent allows"
                 ));
-                notes.warn("renamed", fault.at(node.site.place()));
+                notes.warn("renamed", diagnostic.at(node.site.place()));
             }
             fillings.push(format!("{{ ${variable} }}"));
             variables.push(variable);

@@ -6,7 +6,7 @@ use std::cell::Cell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use error_locale::fault::Fault;
+use error_locale::diagnostic::Diagnostic;
 use error_locale::source::{Site, Source};
 use error_locale::{MAX_FILE_BYTES, MAX_NESTING};
 use granit_parser::{ErrorKind, Event, Marker, Parser, ScalarStyle, ScanError, Tag};
@@ -128,13 +128,16 @@ struct Open<'a> {
 }
 
 /// Each document of a file.
-pub(super) fn read<'a>(source: &'a Source, notes: &mut Notes) -> Result<Vec<Rc<Node<'a>>>, Fault> {
+pub(super) fn read<'a>(
+    source: &'a Source,
+    notes: &mut Notes,
+) -> Result<Vec<Rc<Node<'a>>>, Diagnostic> {
     let site_of =
         |marker: &Marker| Site { source, offset: marker.byte_offset().unwrap_or(marker.index()) };
     // The parser takes a NUL for the end of the file, and would drop the rest.
     if let Some(offset) = source.text.find('\0') {
         return Err(
-            Fault::new("this is not YAML: it holds a NUL character").at(source.place(offset))
+            Diagnostic::new("this is not YAML: it holds a NUL character").at(source.place(offset))
         );
     }
     // A block of text at the end of the file ends as it does in Ruby.
@@ -171,19 +174,20 @@ pub(super) fn read<'a>(source: &'a Source, notes: &mut Notes) -> Result<Vec<Rc<N
             }
             Event::Scalar { value, style, anchor_id, tag, .. } => {
                 if matches!(style, ScalarStyle::Plain { .. }) && has_false_space(&value) {
-                    let fault =
-                        Fault::new("a no-break space makes this text, not indentation or a key");
-                    notes.warn("ambiguous", fault.at(site.place()).help(FALSE_SPACE));
+                    let diagnostic = Diagnostic::new(
+                        "a no-break space makes this text, not indentation or a key",
+                    );
+                    notes.warn("ambiguous", diagnostic.at(site.place()).help(FALSE_SPACE));
                 }
                 (Node::new(site, scalar(value.into_owned(), style, tag.as_deref())), anchor_id)
             }
             Event::Alias { anchor_id, .. } => {
                 let circular =
-                    || Fault::new("this alias is inside its own anchor").at(site.place());
+                    || Diagnostic::new("this alias is inside its own anchor").at(site.place());
                 let node = anchors.get(&anchor_id).ok_or_else(circular)?;
                 aliased_bytes += node.bytes;
                 if aliased_bytes > MAX_FILE_BYTES {
-                    return Err(Fault::new("the file's aliases expand to more than 16 MiB")
+                    return Err(Diagnostic::new("the file's aliases expand to more than 16 MiB")
                         .at(site.place()));
                 }
                 // A merge adds the map's members, and so no level.
@@ -207,7 +211,7 @@ pub(super) fn read<'a>(source: &'a Source, notes: &mut Notes) -> Result<Vec<Rc<N
     Ok(documents)
 }
 
-fn explain(error: &ScanError, site: Site<'_>) -> Fault {
+fn explain(error: &ScanError, site: Site<'_>) -> Diagnostic {
     // The parser looks ahead, and so can reach its own limit before we reach ours.
     if matches!(error.kind(), ErrorKind::RecursionLimitExceeded) {
         return too_deep(site);
@@ -222,9 +226,9 @@ fn explain(error: &ScanError, site: Site<'_>) -> Fault {
     } else {
         place.excerpt.contains(": %").then_some("put a text that starts with `%` in quotes")
     };
-    let mut fault = Fault::new(format!("this is not YAML: {}", error.info())).at(place);
-    fault.help.extend(help.map(str::to_owned));
-    fault
+    let mut diagnostic = Diagnostic::new(format!("this is not YAML: {}", error.info())).at(place);
+    diagnostic.help.extend(help.map(str::to_owned));
+    diagnostic
 }
 
 /// Whether a no-break space, as a web page leaves, indents a line or follows its key.
@@ -235,12 +239,12 @@ fn has_false_space(line: &str) -> bool {
     line.starts_with('\u{a0}') || after_key.starts_with(":\u{a0}")
 }
 
-fn check_depth(depth: usize, site: Site<'_>) -> Result<(), Fault> {
+fn check_depth(depth: usize, site: Site<'_>) -> Result<(), Diagnostic> {
     if depth > MAX_NESTING { Err(too_deep(site)) } else { Ok(()) }
 }
 
-fn too_deep(site: Site<'_>) -> Fault {
-    Fault::new("the file is nested more than 32 deep").at(site.place())
+fn too_deep(site: Site<'_>) -> Diagnostic {
+    Diagnostic::new("the file is nested more than 32 deep").at(site.place())
 }
 
 /// The tag, unless its value can be read as if it had none. Older Ruby writes `!` before text.
@@ -271,7 +275,7 @@ fn is_merge_key(node: &Node<'_>) -> bool {
 }
 
 /// A map's own members win over merged ones, and of two with one key the later wins.
-fn members<'a>(items: &[Rc<Node<'a>>], notes: &mut Notes) -> Result<Vec<Pair<'a>>, Fault> {
+fn members<'a>(items: &[Rc<Node<'a>>], notes: &mut Notes) -> Result<Vec<Pair<'a>>, Diagnostic> {
     let mut pairs: Vec<Pair<'a>> = Vec::new();
     // Each key's index, and whether the map has it itself.
     let mut known: HashMap<String, (usize, bool)> = HashMap::new();
@@ -312,7 +316,10 @@ fn members<'a>(items: &[Rc<Node<'a>>], notes: &mut Notes) -> Result<Vec<Pair<'a>
                         ),
                     ),
                 };
-                notes.warn(kind, Fault::new(message).at(earlier.site.place()).at(key.site.place()));
+                notes.warn(
+                    kind,
+                    Diagnostic::new(message).at(earlier.site.place()).at(key.site.place()),
+                );
             }
             if is_own || !*was_own {
                 (*earlier, *was_own) = (pair, is_own);
@@ -334,12 +341,13 @@ fn key_text<'n>(key: &'n Node<'_>) -> Option<&'n str> {
 }
 
 /// What a `<<` adds. Of a list of maps the first wins, so it comes last.
-fn merged<'a>(node: &Rc<Node<'a>>) -> Result<Vec<Pair<'a>>, Fault> {
+fn merged<'a>(node: &Rc<Node<'a>>) -> Result<Vec<Pair<'a>>, Diagnostic> {
     let maps =
         if let Value::List(items) = &node.value { items } else { std::slice::from_ref(node) };
     if let Some(other) = maps.iter().find(|map| !map.is_map()) {
-        let fault = Fault::new(format!("`<<` merges maps, and this is {}", other.description()));
-        return Err(fault
+        let diagnostic =
+            Diagnostic::new(format!("`<<` merges maps, and this is {}", other.description()));
+        return Err(diagnostic
             .at(other.site.place())
             .help("write `<<: *name`, for a map marked `&name`"));
     }

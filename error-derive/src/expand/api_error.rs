@@ -71,7 +71,7 @@ fn params(item: &Item<'_>) -> Option<TokenStream> {
     let mut by_slot: Vec<Vec<TokenStream>> = Vec::new();
     for (variant, slot, field) in fields(item).filter(|(_, _, field)| field.is_read()) {
         let (pattern, value) = binding(item, variant, field);
-        let param = match (field.plain, &field.number_demand) {
+        let param = match (field.plain, &field.if_not_a_number) {
             (Some(_), _) => quote!(__api::ToParam::to_param(#value)),
             (None, demand) => {
                 let check =

@@ -86,7 +86,7 @@ fn bounds(item: &Item<'_>) -> Vec<WherePredicate> {
                 Kind::Transparent if !names_itself(item, field) => {
                     bounds.push(parse_quote!(#ty: __api::Transparent))
                 }
-                _ if field.number_demand.is_some() => {
+                _ if field.if_not_a_number.is_some() => {
                     bounds.push(parse_quote!(#element: __api::Number))
                 }
                 _ if field.is_read() => bounds.push(parse_quote!(#element: __api::Display)),

@@ -1,7 +1,7 @@
 //! The static that holds a type's variants and messages.
 
 use error_locale::json_text;
-use error_locale::packed::variants::{self, Draft};
+use error_locale::packed::variants::{self, VariantSpec};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use syn::LitStr;
@@ -14,20 +14,20 @@ use crate::model::{Item, Kind, Variant};
 pub(super) fn expand(item: &Item<'_>, messages: &Messages) -> TokenStream {
     let Some(packed) = &messages.packed else { return TokenStream::new() };
     let mut distinct_extras: Vec<Extras> = Vec::new();
-    let drafts = item.variants.iter().zip(&messages.titles).map(|(variant, title)| {
+    let specs = item.variants.iter().zip(&messages.titles).map(|(variant, title)| {
         let extras = Extras::of(variant).map(|extras| {
             distinct_extras.iter().rposition(|other| *other == extras).unwrap_or_else(|| {
                 distinct_extras.push(extras);
                 distinct_extras.len() - 1
             })
         });
-        Draft {
+        VariantSpec {
             title: *title,
             extras: extras.map_or(0, |index| index as u32 + 1),
-            ..draft(variant)
+            ..spec(variant)
         }
     });
-    let (records, text) = variants::pack(&drafts.collect::<Vec<_>>());
+    let (records, text) = variants::pack(&specs.collect::<Vec<_>>());
     let records = Literal::byte_string(&records);
     let (columns, source, parts) = packed.parts();
     let parts = parts.map(Literal::byte_string);
@@ -49,7 +49,7 @@ pub(super) fn expand(item: &Item<'_>, messages: &Messages) -> TokenStream {
     }
 }
 
-fn draft<'a>(variant: &'a Variant<'_>) -> Draft<'a> {
+fn spec<'a>(variant: &'a Variant<'_>) -> VariantSpec<'a> {
     let key = if let Kind::Keyed(key) = &variant.kind { key.as_str() } else { "" };
     let flag = |is_set: bool, flag: u8| if is_set { flag } else { 0 };
     let fields: Vec<variants::Field<'_>> = variant
@@ -69,7 +69,7 @@ fn draft<'a>(variant: &'a Variant<'_>) -> Draft<'a> {
         | flag(variant.kind.delegates(), variants::DELEGATES)
         | flag(fields.iter().any(|field| field.is_sensitive), variants::SENSITIVE);
     let status = variant.status.unwrap_or(500);
-    Draft {
+    VariantSpec {
         name: &variant.name,
         key,
         code: &variant.code.text,
@@ -77,7 +77,7 @@ fn draft<'a>(variant: &'a Variant<'_>) -> Draft<'a> {
         flags,
         log: variant.log,
         fields,
-        ..Draft::default()
+        ..VariantSpec::default()
     }
 }
 

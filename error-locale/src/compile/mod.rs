@@ -8,25 +8,25 @@ mod value;
 use self::emit::Emitter;
 use self::value::Value;
 use crate::MAX_MESSAGE_BYTES;
-use crate::fault::{Fault, closest};
+use crate::diagnostic::{Diagnostic, closest};
 use crate::language::Category;
-use crate::library::{Library, Member};
 use crate::number_options::NumberOptions;
+use crate::parsed::{Member, ParsedLocales};
 use crate::source::Site;
 use crate::syntax::File;
 use crate::syntax::ast::{Argument, Element, Expression, Pattern, Span, Variant};
 
 /// Bounds the recursion here and in the evaluator, however long a chain of references is.
 const MAX_DEPTH: usize = 100;
-pub(crate) const MAX_FAULTS: usize = 20;
+pub(crate) const MAX_DIAGNOSTICS: usize = 20;
 const NOT_GIVEN: &str = "which was not given it";
 
 /// What a message is compiled against.
 #[derive(Clone, Copy, Debug)]
-pub struct Scope<'a> {
+pub struct CompileContext<'a> {
     /// Where references are looked up.
-    pub library: &'a Library,
-    /// The locale's index in the library.
+    pub parsed: &'a ParsedLocales,
+    /// The locale's index among the parsed locales.
     pub locale: usize,
     /// The names of the variables, by slot.
     pub variables: &'a [&'a str],
@@ -37,10 +37,10 @@ pub struct Scope<'a> {
 /// A compiled message.
 #[derive(Debug, Default)]
 pub struct Compiled<'a> {
-    /// The program. It is fit to run if there is no fault and every variable has a slot.
+    /// The program. It is fit to run if there is no diagnostic and every variable has a slot.
     pub program: Vec<u8>,
     /// The variables: each once, and once more if it is also used as a number.
-    pub uses: Vec<Use<'a>>,
+    pub uses: Vec<VariableUse<'a>>,
     /// The selectors that choose a plural form.
     pub plurals: Vec<PluralSelect<'a>>,
     /// The selectors that choose by name, which a number never matches.
@@ -48,15 +48,15 @@ pub struct Compiled<'a> {
     /// The ids of the messages and terms that it reaches.
     pub reached: Vec<&'a str>,
     /// What is wrong with it, but for its variables, which the caller judges.
-    pub faults: Vec<Fault>,
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 /// A use of a variable.
 #[derive(Clone, Copy, Debug)]
-pub struct Use<'a> {
+pub struct VariableUse<'a> {
     /// Its name, without `$`.
     pub name: &'a str,
-    /// Its index in [`Scope::variables`].
+    /// Its index in [`CompileContext::variables`].
     pub slot: Option<u8>,
     /// Whether a plural selector or `NUMBER()` takes it.
     pub as_number: bool,
@@ -68,7 +68,7 @@ pub struct Use<'a> {
 #[derive(Clone, Copy, Debug)]
 pub struct Selector<'a> {
     /// The variable.
-    pub used: Use<'a>,
+    pub used: VariableUse<'a>,
     /// The file that holds it.
     pub file: &'a File,
     /// Its variants.
@@ -95,9 +95,9 @@ pub struct PluralSelect<'a> {
 }
 
 /// Compiles a message's value or attribute.
-pub fn compile<'a>(scope: Scope<'a>, member: Member<'a>) -> Compiled<'a> {
+pub fn compile<'a>(context: CompileContext<'a>, member: Member<'a>) -> Compiled<'a> {
     let mut compiler = Compiler {
-        scope,
+        context,
         root: member,
         out: Compiled::default(),
         size: 0,
@@ -111,7 +111,7 @@ pub fn compile<'a>(scope: Scope<'a>, member: Member<'a>) -> Compiled<'a> {
 }
 
 struct Compiler<'a> {
-    scope: Scope<'a>,
+    context: CompileContext<'a>,
     root: Member<'a>,
     out: Compiled<'a>,
     /// The bytes expanded so far, in variants that are never taken too.
@@ -143,12 +143,13 @@ impl<'a> Frame<'a> {
 }
 
 impl<'a> Compiler<'a> {
-    fn fault(&mut self, site: Site<'_>, problem: &str, help: impl Into<String>) {
-        if self.out.faults.len() < MAX_FAULTS {
-            let locale = &self.scope.library.locales[self.scope.locale].name;
-            let fault = Fault::new(format!("`{locale}` {problem}")).at(site.place()).help(help);
-            if !self.out.faults.contains(&fault) {
-                self.out.faults.push(fault);
+    fn diagnostic(&mut self, site: Site<'_>, problem: &str, help: impl Into<String>) {
+        if self.out.diagnostics.len() < MAX_DIAGNOSTICS {
+            let locale = &self.context.parsed.locales[self.context.locale].name;
+            let diagnostic =
+                Diagnostic::new(format!("`{locale}` {problem}")).at(site.place()).help(help);
+            if !self.out.diagnostics.contains(&diagnostic) {
+                self.out.diagnostics.push(diagnostic);
             }
         }
     }
@@ -162,7 +163,7 @@ impl<'a> Compiler<'a> {
         if self.size > MAX_MESSAGE_BYTES {
             let problem =
                 "has a message that is larger than 64 KiB once its references are expanded";
-            self.fault(self.root.site(), problem, "shorten it, or use fewer references");
+            self.diagnostic(self.root.site(), problem, "shorten it, or use fewer references");
         }
         self.size <= MAX_MESSAGE_BYTES
     }
@@ -192,10 +193,10 @@ impl<'a> Compiler<'a> {
     fn check_not_positional(&mut self, digits: Span, frame: Frame<'a>) {
         let (index, text) = (frame.file.text(digits), &frame.file.source.text);
         if text[..digits.start].ends_with('{')
-            && self.scope.variables.iter().any(|name| name.strip_prefix("arg") == Some(index))
+            && self.context.variables.iter().any(|name| name.strip_prefix("arg") == Some(index))
         {
             let problem = format!("writes `{{{index}}}`, which Fluent prints as that number");
-            self.fault(
+            self.diagnostic(
                 frame.site(digits),
                 &problem,
                 format!("a tuple's field is written `{{ $arg{index} }}`"),
@@ -207,7 +208,7 @@ impl<'a> Compiler<'a> {
     fn check_present(&mut self, value: &Value<'a>) {
         match value {
             Value::Absent(Some(absence)) => {
-                self.fault(absence.site, &absence.problem, &absence.help)
+                self.diagnostic(absence.site, &absence.problem, &absence.help)
             }
             Value::Format(_, number) => self.check_present(number),
             Value::Call(_, arguments) => {
@@ -219,7 +220,7 @@ impl<'a> Compiler<'a> {
 
     fn value(&mut self, expression: &'a Expression, frame: Frame<'a>) -> Value<'a> {
         if self.depth == MAX_DEPTH {
-            self.fault(
+            self.diagnostic(
                 self.root.site(),
                 "has a message whose references are nested too deeply",
                 "use fewer references",
@@ -253,9 +254,13 @@ impl<'a> Compiler<'a> {
         let name = frame.file.text(span);
         let site = Site { source: &frame.file.source, offset: span.start - 1 };
         let Some(term) = frame.term else {
-            let slot =
-                self.scope.variables.iter().position(|known| *known == name).map(|slot| slot as u8);
-            let used = Use { name, slot, as_number: false, site };
+            let slot = self
+                .context
+                .variables
+                .iter()
+                .position(|known| *known == name)
+                .map(|slot| slot as u8);
+            let used = VariableUse { name, slot, as_number: false, site };
             self.note(used);
             return Value::Param(used);
         };
@@ -275,13 +280,13 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    fn note(&mut self, used: Use<'a>) {
+    fn note(&mut self, used: VariableUse<'a>) {
         let is_new = !self
             .out
             .uses
             .iter()
             .any(|seen| seen.as_number == used.as_number && seen.name == used.name);
-        // A variant has at most 256 fields, so a longer list already holds a fault.
+        // A variant has at most 256 fields, so a longer list already holds a diagnostic.
         if is_new && self.out.uses.len() <= 2 * 256 {
             self.out.uses.push(used);
         }
@@ -293,14 +298,14 @@ impl<'a> Compiler<'a> {
             return self.number(span, arguments, frame);
         }
         if let Some(known) =
-            self.scope.functions.filter(|known| !known.iter().any(|known| known == name))
+            self.context.functions.filter(|known| !known.iter().any(|known| known == name))
         {
             let suggestion = closest(name, known.iter().map(String::as_str).chain(["NUMBER"]));
             let help = suggestion.map_or_else(
                 || format!(r#"register it on the renderer, and add `functions = ["{name}"]` to `[package.metadata.api-error]`"#),
                 |known| format!("did you mean `{known}`?"),
             );
-            self.fault(
+            self.diagnostic(
                 frame.site(span),
                 &format!("calls `{name}`, which is not a known function"),
                 help,
@@ -323,7 +328,7 @@ impl<'a> Compiler<'a> {
         let (mut options, number) = match values.pop().filter(|_| values.is_empty()) {
             Some(Value::Format(options, number)) => (options, number),
             Some(Value::String(_) | Value::Pattern(_)) | None => {
-                self.fault(
+                self.diagnostic(
                     frame.site(span),
                     "calls `NUMBER` on something that is not one number",
                     "write `NUMBER($count)`",
@@ -333,7 +338,7 @@ impl<'a> Compiler<'a> {
             Some(number) => (NumberOptions::default(), Box::new(number)),
         };
         if let Value::Param(used) = *number {
-            self.note(Use { as_number: true, ..used });
+            self.note(VariableUse { as_number: true, ..used });
         }
         for argument in named {
             if let (Some(name), Expression::String(value) | Expression::Number(value)) =
@@ -344,7 +349,7 @@ impl<'a> Compiler<'a> {
                     "gives `NUMBER` an option `{}` that it cannot take",
                     frame.file.text(name)
                 );
-                self.fault(frame.site(name), &problem, help);
+                self.diagnostic(frame.site(name), &problem, help);
             }
         }
         Value::Format(options, number)

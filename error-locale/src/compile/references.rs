@@ -2,26 +2,26 @@
 
 use super::emit::Emitter;
 use super::value::Value;
-use super::{Compiler, Frame, MAX_FAULTS, TermUse};
-use crate::fault::closest;
+use super::{Compiler, Frame, MAX_DIAGNOSTICS, TermUse};
+use crate::diagnostic::closest;
 use crate::syntax::ast::Reference;
 
 impl<'a> Compiler<'a> {
     pub(super) fn reference(&mut self, reference: &'a Reference, frame: Frame<'a>) -> Value<'a> {
         let (id, site) = (frame.file.text(reference.id), frame.site(reference.id));
         let attribute = reference.attribute.map(|name| frame.file.text(name));
-        // Fluent ignores a term's positional arguments, but a fault may hide in one.
+        // Fluent ignores a term's positional arguments, but a diagnostic may hide in one.
         for argument in reference.arguments.iter().filter(|argument| argument.name.is_none()) {
             self.value(&argument.value, frame);
         }
-        let found = self.scope.library.member(self.scope.locale, id, attribute);
+        let found = self.context.parsed.member(self.context.locale, id, attribute);
         let Some(member) = found.filter(|_| !self.is_foreign_placeholder(reference, frame)) else {
             return self.unknown(reference, frame);
         };
         if std::ptr::eq(member.pattern, self.root.pattern)
             || self.entered.iter().any(|open| std::ptr::eq(*open, member.pattern))
         {
-            self.fault(
+            self.diagnostic(
                 site,
                 &format!("has a cycle: `{id}` refers to itself"),
                 "write the text out in one of its places",
@@ -48,17 +48,17 @@ impl<'a> Compiler<'a> {
         let is_bare = reference.attribute.is_none() && !id.starts_with('-');
         is_bare
             && (before.ends_with("%{")
-                || (before.ends_with("{{") && self.scope.variables.contains(&id)))
+                || (before.ends_with("{{") && self.context.variables.contains(&id)))
     }
 
     fn unknown(&mut self, reference: &'a Reference, frame: Frame<'a>) -> Value<'a> {
-        let (library, locale) = (self.scope.library, self.scope.locale);
+        let (parsed, locale) = (self.context.parsed, self.context.locale);
         let (id, site) = (frame.file.text(reference.id), frame.site(reference.id));
-        if self.out.faults.len() >= MAX_FAULTS || library.may_be_broken(locale, id) {
+        if self.out.diagnostics.len() >= MAX_DIAGNOSTICS || parsed.may_be_broken(locale, id) {
             return Value::Absent(None);
         }
         let is_term = id.starts_with('-');
-        let exists = library.definition(locale, id).is_some()
+        let exists = parsed.definition(locale, id).is_some()
             && !self.is_foreign_placeholder(reference, frame);
         let (problem, help) = match reference.attribute.map(|name| frame.file.text(name)) {
             Some(name) if exists => (
@@ -70,12 +70,12 @@ impl<'a> Compiler<'a> {
                 format!("name one of its attributes, as in `{{ {id}.title }}`"),
             ),
             _ => {
-                let ids = library.locales[locale]
+                let ids = parsed.locales[locale]
                     .definitions()
                     .map(|definition| definition.id())
                     .take(10_000);
                 let similar = closest(id, ids)
-                    .filter(|other| *other != id && !self.scope.variables.contains(&id));
+                    .filter(|other| *other != id && !self.context.variables.contains(&id));
                 let help = match similar {
                     Some(other) if is_term => format!("did you mean `{other}`?"),
                     Some(other) => {
@@ -97,7 +97,7 @@ impl<'a> Compiler<'a> {
         if is_term && exists {
             return Value::absent(site, problem, help);
         }
-        self.fault(site, &problem, help);
+        self.diagnostic(site, &problem, help);
         Value::Absent(None)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::emit::{Emitter, expression};
 use super::value::{Value, without_leading_zeros};
-use super::{Compiler, Frame, PluralSelect, Selector, Use};
+use super::{Compiler, Frame, PluralSelect, Selector, VariableUse};
 use crate::json_text;
 use crate::language::Category;
 use crate::packed::program::{KEY_DEFAULT, KEY_NAME, KEY_NUMBER, Program, number_key, push_block};
@@ -41,20 +41,20 @@ impl<'a> Compiler<'a> {
         self.note_plural(&selector, variants, frame);
         let settled = settle(&selector, variants, frame);
         let (mut arms, mut taken) = (Vec::new(), Vec::new());
-        // Every variant is compiled, taken or not, so that no fault hides in one.
+        // Every variant is compiled, taken or not, so that no diagnostic hides in one.
         for (index, variant) in variants.iter().enumerate() {
             let key = frame.file.text(variant.key);
             if !self.spend(key.len()) {
                 return Value::Absent(None);
             }
             let mut emitter = Emitter::default();
-            let faults = self.out.faults.len();
+            let diagnostics = self.out.diagnostics.len();
             self.pattern(&variant.value, frame, &mut emitter);
             let code = key_code(key);
             match settled {
                 Some(chosen) if chosen == index => taken = emitter.finish(),
                 // One variant of a term may print an argument that only its callers give.
-                Some(_) => self.forgive_absent_arguments(faults),
+                Some(_) => self.forgive_absent_arguments(diagnostics),
                 None => {
                     arms.push(code | if variant.is_default { KEY_DEFAULT } else { 0 });
                     match code {
@@ -76,10 +76,10 @@ impl<'a> Compiler<'a> {
     }
 
     fn forgive_absent_arguments(&mut self, from: usize) {
-        let later = self.out.faults.split_off(from);
-        self.out
-            .faults
-            .extend(later.into_iter().filter(|fault| !fault.message.ends_with(super::NOT_GIVEN)));
+        let later = self.out.diagnostics.split_off(from);
+        self.out.diagnostics.extend(
+            later.into_iter().filter(|diagnostic| !diagnostic.message.ends_with(super::NOT_GIVEN)),
+        );
     }
 
     /// A selector is a plural one if its keys are plural forms or numbers, and not only `other`.
@@ -116,7 +116,7 @@ impl<'a> Compiler<'a> {
         if !plural.numbers.is_empty()
             || plural.categories.iter().any(|(category, _)| *category != Category::OTHER)
         {
-            self.note(Use { as_number: true, ..*used });
+            self.note(VariableUse { as_number: true, ..*used });
         } else if plural.categories.is_empty() {
             return;
         }

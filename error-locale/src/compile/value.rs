@@ -1,11 +1,11 @@
 //! What an expression is known to be before any parameter has a value.
 
-use super::Use;
+use super::VariableUse;
 use crate::number_options::NumberOptions;
 use crate::source::Site;
 
 pub(super) enum Value<'a> {
-    Param(Use<'a>),
+    Param(VariableUse<'a>),
     String(String),
     /// Decimal digits without leading zeros.
     Number(String),
@@ -16,7 +16,7 @@ pub(super) enum Value<'a> {
     Format(NumberOptions, Box<Value<'a>>),
     /// A positional argument has an empty name.
     Call(&'a str, Vec<(&'a str, Value<'a>)>),
-    /// No value. It holds the fault that printing it would be, unless one is already reported.
+    /// No value. It holds the diagnostic that printing it would be, unless one is already reported.
     Absent(Option<Box<Absence<'a>>>),
 }
 

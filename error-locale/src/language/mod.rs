@@ -1,10 +1,10 @@
 //! Language tags, how they relate, and their plural rules.
 
-mod kinship;
+mod fallback;
 mod plurals;
 mod rare_plurals;
 mod tag;
 
-pub use kinship::{Distance, Lineage, is_right_to_left};
+pub use fallback::{Distance, FallbackChain, is_right_to_left};
 pub use plurals::{CATEGORIES, Category, Plurals};
 pub use tag::{Tag, conventional_name};

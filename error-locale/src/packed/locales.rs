@@ -20,7 +20,7 @@ pub struct LocaleSet {
 
 /// A locale of a [`LocaleSet`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Offer {
+pub struct AvailableLocale {
     /// Its tag, with aliases replaced.
     pub tag: Tag,
     /// Its index in the set.
@@ -64,46 +64,46 @@ impl LocaleSet {
 
     /// The locales that have the language of `wanted`.
     #[inline]
-    pub fn of_language(&self, wanted: Tag) -> impl Iterator<Item = Offer> + Clone {
+    pub fn of_language(&self, wanted: Tag) -> impl Iterator<Item = AvailableLocale> + Clone {
         let buckets = self.buckets.as_chunks::<BUCKET>().0;
         let mut slot = wanted.language().hash_code();
         let run = std::iter::from_fn(move || {
             let bucket = buckets.get(slot & buckets.len().wrapping_sub(1))?;
             slot += 1;
-            Some(Offer {
+            Some(AvailableLocale {
                 tag: read_tag(bucket, 0),
                 index: (read_u32(bucket, 8) as usize).checked_sub(1)?,
             })
         });
-        run.filter(move |offer| offer.tag.language() == wanted.language())
+        run.filter(move |available| available.tag.language() == wanted.language())
     }
 
     /// The locale with exactly this tag.
     #[inline]
-    pub fn exact(&self, wanted: Tag) -> Option<Offer> {
-        self.of_language(wanted).find(|offer| offer.tag == wanted)
+    pub fn exact(&self, wanted: Tag) -> Option<AvailableLocale> {
+        self.of_language(wanted).find(|available| available.tag == wanted)
     }
 
     /// Every locale, by index.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = Offer> {
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = AvailableLocale> {
         self.records()
             .iter()
             .enumerate()
-            .map(|(index, record)| Offer { tag: read_tag(record, 0), index })
+            .map(|(index, record)| AvailableLocale { tag: read_tag(record, 0), index })
     }
 
     /// The locale at an index.
     #[inline]
-    pub fn get(&self, index: usize) -> Option<Offer> {
-        Some(Offer { tag: read_tag(self.records().get(index)?, 0), index })
+    pub fn get(&self, index: usize) -> Option<AvailableLocale> {
+        Some(AvailableLocale { tag: read_tag(self.records().get(index)?, 0), index })
     }
 
     /// A locale's name.
     #[inline]
-    pub fn name(&self, offer: Offer) -> &str {
+    pub fn name(&self, available: AvailableLocale) -> &str {
         let name = self
             .records()
-            .get(offer.index)
+            .get(available.index)
             .and_then(|record| record[9..].get(..usize::from(record[8])));
         name.and_then(|name| str::from_utf8(name).ok()).unwrap_or_default()
     }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::locales::{LocaleSet, Offer};
+use super::locales::{AvailableLocale, LocaleSet};
 use super::program::{Program, push_block, take_block};
 use super::read_u32;
 use crate::language::Tag;
@@ -59,8 +59,8 @@ impl Messages {
 
     /// The source locale.
     #[inline]
-    pub fn source(&self) -> Offer {
-        self.locales.get(self.source).unwrap_or(Offer { tag: Tag::ENGLISH, index: 0 })
+    pub fn source(&self) -> AvailableLocale {
+        self.locales.get(self.source).unwrap_or(AvailableLocale { tag: Tag::ENGLISH, index: 0 })
     }
 
     /// The source locale's column.

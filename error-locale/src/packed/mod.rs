@@ -8,7 +8,7 @@ mod messages;
 pub mod program;
 pub mod variants;
 
-pub use locales::{LocaleSet, Offer};
+pub use locales::{AvailableLocale, LocaleSet};
 pub use messages::{Cell, Messages, MessagesBuilder};
 
 /// The little-endian number at `at`.

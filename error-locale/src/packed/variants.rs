@@ -28,7 +28,7 @@ pub const PLAIN_CODE: u8 = 128;
 
 /// A variant, to be packed.
 #[derive(Debug, Default)]
-pub struct Draft<'a> {
+pub struct VariantSpec<'a> {
     /// The variant's name.
     pub name: &'a str,
     /// The message id, or nothing.
@@ -61,38 +61,32 @@ pub struct Field<'a> {
 }
 
 /// Packs variants into the two arguments of [`Variants::new`].
-pub fn pack(drafts: &[Draft<'_>]) -> (Vec<u8>, String) {
-    let (mut records, mut text) = (Vec::with_capacity(drafts.len() * RECORD), String::new());
-    for draft in drafts {
-        let flags = draft.flags | if json_text::is_plain(draft.code) { PLAIN_CODE } else { 0 };
+pub fn pack(specs: &[VariantSpec<'_>]) -> (Vec<u8>, String) {
+    let (mut records, mut text) = (Vec::with_capacity(specs.len() * RECORD), String::new());
+    for spec in specs {
+        let flags = spec.flags | if json_text::is_plain(spec.code) { PLAIN_CODE } else { 0 };
         let code = text.len();
-        text.push_str(draft.code);
+        text.push_str(spec.code);
         let name = text.len();
-        text.push_str(draft.name);
+        text.push_str(spec.name);
         let key = text.len();
-        text.push_str(draft.key);
-        for field in &draft.fields {
+        text.push_str(spec.key);
+        for field in &spec.fields {
             text.push(SEPARATOR);
             text.push(char::from(
                 b'0' + u8::from(field.is_param) + 2 * u8::from(field.is_sensitive),
             ));
             text.push_str(field.name);
         }
-        let hash = draft
+        let hash = spec
             .code
             .bytes()
             .fold(0x811C_9DC5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
-        let [low, high] = draft.status.to_le_bytes();
-        records.extend_from_slice(&[low, high, flags, draft.log]);
-        for number in [
-            code as u32,
-            name as u32,
-            key as u32,
-            text.len() as u32,
-            draft.title,
-            draft.extras,
-            hash,
-        ] {
+        let [low, high] = spec.status.to_le_bytes();
+        records.extend_from_slice(&[low, high, flags, spec.log]);
+        for number in
+            [code as u32, name as u32, key as u32, text.len() as u32, spec.title, spec.extras, hash]
+        {
             records.extend_from_slice(&number.to_le_bytes());
         }
     }
@@ -145,7 +139,7 @@ impl Variant {
         self.record[2] & flags != 0
     }
 
-    /// See [`Draft::log`].
+    /// See [`VariantSpec::log`].
     #[inline]
     pub const fn log(self) -> u8 {
         self.record[3]
@@ -191,13 +185,13 @@ impl Variant {
         })
     }
 
-    /// See [`Draft::title`].
+    /// See [`VariantSpec::title`].
     #[inline]
     pub const fn title(self) -> u32 {
         read_u32(self.record, 20)
     }
 
-    /// See [`Draft::extras`].
+    /// See [`VariantSpec::extras`].
     #[inline]
     pub const fn extras(self) -> u32 {
         read_u32(self.record, 24)

@@ -13,11 +13,11 @@ use fluent_syntax::parser::{ErrorKind, ParserError, parse};
 
 use self::ast::{Entry, Span};
 pub(crate) use self::explain::is_odd_blank;
-use crate::fault::Fault;
+use crate::diagnostic::Diagnostic;
 use crate::source::Source;
 
-/// More faults than these in one file say no more than that it is not Fluent.
-const MAX_FAULTS: usize = 100;
+/// More diagnostics than these in one file say no more than that it is not Fluent.
+const MAX_DIAGNOSTICS: usize = 100;
 
 /// A parsed file.
 #[derive(Debug)]
@@ -27,7 +27,7 @@ pub struct File {
     /// The messages and terms that could be read.
     pub entries: Vec<Entry>,
     /// Its syntax errors.
-    pub faults: Vec<Fault>,
+    pub diagnostics: Vec<Diagnostic>,
     /// The words that may have been meant as ids, in the lines that could not be read.
     pub broken_ids: Vec<String>,
     /// Ids on indented `id = …` lines, which Fluent reads as more text for the entry above.
@@ -38,7 +38,7 @@ impl File {
     /// Parses a text. It never panics, and reads on after an error.
     pub fn parse(source: Source) -> Self {
         let outline = guard::outline(&source.text);
-        let (mut entries, mut faults, mut broken_ids) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut entries, mut diagnostics, mut broken_ids) = (Vec::new(), Vec::new(), Vec::new());
         for chunk in outline.chunks {
             let parsed = match chunk.hazard {
                 Some(hazard) => Err(hazard),
@@ -51,13 +51,14 @@ impl File {
                 let heads =
                     lines.filter(|line| !line.starts_with(' ') || line.contains(['=', ':']));
                 broken_ids.extend(heads.filter_map(first_word));
-                if faults.len() < MAX_FAULTS {
-                    let fault = Fault::new(problem.message).at(source.place(problem.offset));
-                    faults.push(fault.help(problem.help));
+                if diagnostics.len() < MAX_DIAGNOSTICS {
+                    let diagnostic =
+                        Diagnostic::new(problem.message).at(source.place(problem.offset));
+                    diagnostics.push(diagnostic.help(problem.help));
                 }
             }
         }
-        Self { source, entries, faults, broken_ids, indented_ids: outline.indented_ids }
+        Self { source, entries, diagnostics, broken_ids, indented_ids: outline.indented_ids }
     }
 
     /// The text of a span.

@@ -47,8 +47,8 @@ fn a_selector_on_an_attribute_that_is_not_fixed_text_is_still_fluent() {
         let written =
             text(&format!("-t = T\n .g = {attribute}\noops = {{ -t.g ->\n [a] A\n *[b] B\n}}"));
         assert!(written.starts_with("{ TEXT("), "{written}");
-        let mut found = error_locale::discover::Found::default();
+        let mut found = error_locale::discover::LocaleFiles::default();
         found.add("en", "en.ftl", entry("oops", &written));
-        assert_eq!(error_locale::library::Library::new(&found).faults, []);
+        assert_eq!(error_locale::parsed::ParsedLocales::new(&found).diagnostics, []);
     }
 }

@@ -1,17 +1,17 @@
 //! A file gives the same messages however an editor saved it.
 
-use error_locale::discover::Found;
-use error_locale::library::Library;
+use error_locale::discover::LocaleFiles;
+use error_locale::parsed::ParsedLocales;
 use error_locale::settings::Settings;
 
-use crate::support::{faults, text_in};
+use crate::support::{diagnostics, text_in};
 
 const CLEAN: &str = "-brand = Café 😀\n# Note\noops =\n    Première\n    { -brand }\n";
 
-fn library(bytes: impl Into<Vec<u8>>) -> Library {
-    let mut found = Found::default();
+fn parsed(bytes: impl Into<Vec<u8>>) -> ParsedLocales {
+    let mut found = LocaleFiles::default();
     found.add("fr", "fr.ftl", bytes);
-    Library::new(&found)
+    ParsedLocales::new(&found)
 }
 
 fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
@@ -33,7 +33,7 @@ fn marks_line_ends_and_utf16_change_nothing() {
         utf16(&marked, u16::to_be_bytes),
     ];
     for bytes in files {
-        assert_eq!(text_in(&library(bytes), "fr"), "Première\nCafé 😀");
+        assert_eq!(text_in(&parsed(bytes), "fr"), "Première\nCafé 😀");
     }
 }
 
@@ -58,14 +58,14 @@ fn another_encoding_is_one_error_that_names_it() {
         (half_pair, "2:5: the file is not valid UTF-16"),
     ];
     for (bytes, expected) in cases {
-        let found = faults(&library(bytes), &Settings::default(), &["oops"]);
+        let found = diagnostics(&parsed(bytes), &Settings::default(), &["oops"]);
         assert_eq!(found, [format!("fr.ftl:{expected} | save the file as UTF-8")]);
     }
 }
 
 #[test]
 fn a_mark_between_joined_files_is_named() {
-    let found = faults(&library("a = b\n\u{feff}oops = c\n"), &Settings::default(), &["oops"]);
+    let found = diagnostics(&parsed("a = b\n\u{feff}oops = c\n"), &Settings::default(), &["oops"]);
     assert_eq!(
         found,
         ["fr.ftl:2:1: this is the invisible character U+FEFF | delete it, or write a plain space"]

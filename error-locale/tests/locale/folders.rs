@@ -2,17 +2,17 @@
 
 use std::fs;
 
-use error_locale::library::Library;
+use error_locale::parsed::ParsedLocales;
 
 use crate::support::{briefs, english, folder, read};
 
-fn names(library: &Library) -> Vec<&str> {
-    library.locales.iter().map(|locale| locale.name.as_str()).collect()
+fn names(parsed: &ParsedLocales) -> Vec<&str> {
+    parsed.locales.iter().map(|locale| locale.name.as_str()).collect()
 }
 
 #[test]
 fn a_locale_is_a_folder_at_any_depth_or_one_file() {
-    let library = read(folder(&[
+    let parsed = read(folder(&[
         ("en/a.ftl", "a = A"),
         ("en/deep/er/b.FTL", "b = B"),
         ("en.ftl", "c = C"),
@@ -22,9 +22,9 @@ fn a_locale_is_a_folder_at_any_depth_or_one_file() {
         ("README.md", "{"),
         ("img/flag.svg", ""),
     ]));
-    assert_eq!((names(&library), &library.faults[..]), (vec!["de", "en"], &[][..]));
+    assert_eq!((names(&parsed), &parsed.diagnostics[..]), (vec!["de", "en"], &[][..]));
     assert_eq!(
-        library.locales[1].definitions().map(|entry| entry.id()).collect::<Vec<_>>(),
+        parsed.locales[1].definitions().map(|entry| entry.id()).collect::<Vec<_>>(),
         ["a", "b", "c"]
     );
 }
@@ -39,7 +39,7 @@ fn a_name_gets_its_usual_spelling() {
 #[test]
 fn two_spellings_of_one_locale_are_a_fault() {
     assert_eq!(
-        briefs(&read(folder(&[("pt_BR/a.ftl", "a = A"), ("pt-BR/a.ftl", "b = B")])).faults),
+        briefs(&read(folder(&[("pt_BR/a.ftl", "a = A"), ("pt-BR/a.ftl", "b = B")])).diagnostics),
         [
             "locales/pt-BR locales/pt_BR: `pt-BR` and `pt_BR` are the same locale | keep one, named `pt-BR`"
         ],
@@ -48,14 +48,17 @@ fn two_spellings_of_one_locale_are_a_fault() {
 
 #[test]
 fn a_copied_locale_is_one_fault_and_not_one_for_each_message() {
-    assert_eq!(read(folder(&[("pt_BR/a.ftl", "a = A"), ("pt-BR/a.ftl", "a = A")])).faults.len(), 1);
+    assert_eq!(
+        read(folder(&[("pt_BR/a.ftl", "a = A"), ("pt-BR/a.ftl", "a = A")])).diagnostics.len(),
+        1
+    );
 }
 
 #[test]
 fn fluent_files_outside_a_locale_are_a_fault() {
     let help = "put Fluent files in a folder named for their language, such as `en` or `pt-BR`";
     assert_eq!(
-        briefs(&read(folder(&[("errors.ftl", ""), ("shared/a.ftl", "")])).faults),
+        briefs(&read(folder(&[("errors.ftl", ""), ("shared/a.ftl", "")])).diagnostics),
         [
             format!("locales/errors.ftl: `errors` is not a language tag | {help}"),
             format!("locales/shared: `shared` is not a language tag | {help}"),
@@ -73,7 +76,9 @@ fn a_folder_whose_files_were_deleted_is_still_a_locale() {
 #[test]
 fn an_id_defined_twice_names_both_places() {
     assert_eq!(
-        briefs(&read(folder(&[("en/a.ftl", "\nx = A"), ("en/b.ftl", "x = B\n-x = C")])).faults),
+        briefs(
+            &read(folder(&[("en/a.ftl", "\nx = A"), ("en/b.ftl", "x = B\n-x = C")])).diagnostics
+        ),
         [
             "locales/en/a.ftl:2:1 locales/en/b.ftl:1:1: `en` defines `x` twice | delete or rename one of them"
         ],
@@ -94,7 +99,7 @@ fn a_link_is_followed_unless_it_loops_or_dangles() {
     fs::remove_file(folder.path().join("en-GB")).unwrap();
     symlink(".", folder.path().join("en/again")).unwrap();
     symlink("gone", folder.path().join("en/b.ftl")).unwrap();
-    let found = briefs(&read(&folder).faults);
+    let found = briefs(&read(&folder).diagnostics);
     assert_eq!(
         found[0],
         "locales/en/again: this folder links back to itself, or lies more than 32 deep"

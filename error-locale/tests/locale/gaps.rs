@@ -2,7 +2,7 @@
 
 use error_locale::settings::Settings;
 
-use crate::support::{NONE, checked, english, faults, folder, library, oops, read, subject, tag};
+use crate::support::{NONE, checked, diagnostics, english, folder, oops, parsed, read, spec, tag};
 
 const FALL_BACK: &str = r#"to fall back to another language, set `incomplete = ["fr"]` under `[package.metadata.api-error]`"#;
 
@@ -60,16 +60,16 @@ fn a_near_spelling_is_suggested_unless_it_is_another_message() {
     );
     assert_eq!(french("hoops = D"), french(""));
     assert_eq!(
-        faults(&library(&[("en", "hoops = D")]), &Settings::default(), &["oops", "hoops"]),
+        diagnostics(&parsed(&[("en", "hoops = D")]), &Settings::default(), &["oops", "hoops"]),
         english("")
     );
 }
 
 #[test]
 fn an_id_that_looks_like_title_is_not_taken_for_the_attribute() {
-    let library = library(&[("en", "titles = D\n .title = T"), ("fr", "titles = D")]);
+    let parsed = parsed(&[("en", "titles = D\n .title = T"), ("fr", "titles = D")]);
     assert_eq!(
-        faults(&library, &Settings::default(), &["titles"]),
+        diagnostics(&parsed, &Settings::default(), &["titles"]),
         [format!(
             "fr.ftl:1:1: `fr` has no `.title` for `titles` | translate it from en.ftl:2:3 | {FALL_BACK}"
         )]
@@ -78,12 +78,12 @@ fn an_id_that_looks_like_title_is_not_taken_for_the_attribute() {
 
 #[test]
 fn incomplete_excuses_a_translation_but_never_the_source() {
-    let library = library(&[("de", ""), ("en", "oops = D"), ("fr", "")]);
+    let parsed = parsed(&[("de", ""), ("en", "oops = D"), ("fr", "")]);
     let german = Settings { incomplete: vec![tag("de")], ..Settings::default() };
-    assert_eq!(faults(&library, &german, &["oops"]), french(""));
+    assert_eq!(diagnostics(&parsed, &german, &["oops"]), french(""));
     let all = Settings { all_incomplete: true, ..Settings::default() };
     assert_eq!(
-        faults(&library, &all, &["oops", "gone"]),
+        diagnostics(&parsed, &all, &["oops", "gone"]),
         ["en.ftl: `en` has no message `gone` | add `gone = …`"]
     );
 }
@@ -103,7 +103,7 @@ fn a_broken_message_excuses_no_other_gap() {
 fn the_gap_is_placed_in_the_file_named_as_the_sources() {
     let folder =
         folder(&[("en/a.ftl", ""), ("en/b.ftl", "oops = D"), ("fr/a.ftl", ""), ("fr/b.ftl", "")]);
-    let found = faults(&read(&folder), &Settings::default(), &["oops"]);
+    let found = diagnostics(&read(&folder), &Settings::default(), &["oops"]);
     assert!(found[0].starts_with("locales/fr/b.ftl: `fr` has no message"), "{found:?}");
 }
 
@@ -115,22 +115,22 @@ fn file(keys: &[String]) -> String {
     keys.iter().map(|key| format!("{key} = Text\n")).collect()
 }
 
-/// The index of each fault's subject, and its text.
+/// The index of each diagnostic's error, and its text.
 fn gaps(keys: &[String], locales: &[(&str, &str)]) -> Vec<(usize, String)> {
-    let mut subjects: Vec<_> = keys.iter().map(|key| subject(key)).collect();
-    let found = checked(&library(locales), &Settings::default(), &mut subjects);
-    found.iter().map(|(index, fault)| (*index, fault.to_string())).collect()
+    let mut specs: Vec<_> = keys.iter().map(|key| spec(key)).collect();
+    let found = checked(&parsed(locales), &Settings::default(), &mut specs);
+    found.iter().map(|(index, diagnostic)| (*index, diagnostic.to_string())).collect()
 }
 
 #[test]
 fn twenty_gaps_are_each_at_their_variant_and_more_are_grouped() {
-    let subjects = |count| {
+    let specs = |count| {
         let keys = keys(count);
         let found = gaps(&keys, &[("en", &file(&keys)), ("fr", "")]);
         found.into_iter().map(|(index, _)| index).collect::<Vec<_>>()
     };
-    assert_eq!(subjects(20), Vec::from_iter(0..20));
-    assert_eq!(subjects(21), [0]);
+    assert_eq!(specs(20), Vec::from_iter(0..20));
+    assert_eq!(specs(21), [0]);
 }
 
 #[test]
@@ -185,9 +185,9 @@ fn a_list_of_keys_is_wrapped_at_90_columns() {
 
 #[test]
 fn a_key_that_gained_a_prefix_points_at_its_old_message() {
-    let library = library(&[("en", "found = A\nnot-found = B\nne = C")]);
+    let parsed = parsed(&[("en", "found = A\nnot-found = B\nne = C")]);
     assert_eq!(
-        faults(&library, &Settings::default(), &["user-not-found", "user-gone"]),
+        diagnostics(&parsed, &Settings::default(), &["user-not-found", "user-gone"]),
         [
             "en.ftl:2:1: `en` has no message `user-not-found` | did you mean `user-not-found` where \
              it has `not-found`? Rename it, or copy it if another type uses it",

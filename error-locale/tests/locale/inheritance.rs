@@ -2,7 +2,7 @@
 
 use error_locale::settings::Settings;
 
-use crate::support::{NONE, faults, library, oops, tag, text_in};
+use crate::support::{NONE, diagnostics, oops, parsed, tag, text_in};
 
 const SOURCE: (&str, &str) = ("en", "oops = Detail\n .title = Title");
 
@@ -16,19 +16,16 @@ fn value_and_title_are_each_inherited() {
 
 #[test]
 fn an_inherited_message_uses_the_regions_terms() {
-    let library =
-        library(&[("de", "-bike = Fahrrad\noops = Kein { -bike }"), ("de-CH", "-bike = Velo")]);
-    assert_eq!(
-        [text_in(&library, "de"), text_in(&library, "de-CH")],
-        ["Kein Fahrrad", "Kein Velo"]
-    );
+    let parsed =
+        parsed(&[("de", "-bike = Fahrrad\noops = Kein { -bike }"), ("de-CH", "-bike = Velo")]);
+    assert_eq!([text_in(&parsed, "de"), text_in(&parsed, "de-CH")], ["Kein Fahrrad", "Kein Velo"]);
 }
 
 #[test]
 fn the_nearest_parent_wins() {
-    let library =
-        library(&[("es", "oops = es"), ("es-419", "oops = es-419"), ("es-MX", ""), ("es-ES", "")]);
-    assert_eq!([text_in(&library, "es-MX"), text_in(&library, "es-ES")], ["es-419", "es"]);
+    let parsed =
+        parsed(&[("es", "oops = es"), ("es-419", "oops = es-419"), ("es-MX", ""), ("es-ES", "")]);
+    assert_eq!([text_in(&parsed, "es-MX"), text_in(&parsed, "es-ES")], ["es-419", "es"]);
 }
 
 #[test]
@@ -36,7 +33,7 @@ fn nothing_comes_from_a_child_a_sibling_or_another_script() {
     for (full, empty) in [("de-CH", "de"), ("pt-BR", "pt-PT"), ("zh", "zh-TW"), ("sr", "sr-Latn")] {
         let found = oops(&[SOURCE, (full, SOURCE.1), (empty, "")]);
         assert!(
-            matches!(&found[..], [fault] if fault.contains(&format!("`{empty}` has no message"))),
+            matches!(&found[..], [diagnostic] if diagnostic.contains(&format!("`{empty}` has no message"))),
             "{found:?}"
         );
     }
@@ -47,16 +44,22 @@ fn a_parents_fault_is_reported_once() {
     for german in ["", "oops = { $nope }\n .title = T", "oops = { -nope }\n .title = T", "oops: D"]
     {
         let found = oops(&[SOURCE, ("de", german), ("de-AT", ""), ("de-CH", "")]);
-        assert!(matches!(&found[..], [fault] if fault.starts_with("de.ftl")), "{found:?}");
+        assert!(
+            matches!(&found[..], [diagnostic] if diagnostic.starts_with("de.ftl")),
+            "{found:?}"
+        );
     }
 }
 
 #[test]
 fn the_source_inherits_too() {
     let settings = Settings {
-        source_locale: Some((tag("en-US"), error_locale::fault::Place::file(""))),
+        source_locale: Some((tag("en-US"), error_locale::diagnostic::Place::file(""))),
         ..Settings::default()
     };
-    assert_eq!(faults(&library(&[("en", "oops = D"), ("en-US", "")]), &settings, &["oops"]), NONE);
-    assert_eq!(faults(&library(&[("en", ""), ("en-US", "")]), &settings, &["oops"]).len(), 1);
+    assert_eq!(
+        diagnostics(&parsed(&[("en", "oops = D"), ("en-US", "")]), &settings, &["oops"]),
+        NONE
+    );
+    assert_eq!(diagnostics(&parsed(&[("en", ""), ("en-US", "")]), &settings, &["oops"]).len(), 1);
 }

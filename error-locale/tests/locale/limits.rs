@@ -12,7 +12,7 @@ const TOO_LARGE: &str = "en.ftl:1:1: `en` has a message that is larger than 64 K
 fn a_file_has_at_most_16_mib() {
     let full = format!("# {}", "x".repeat(MAX_FILE_BYTES as usize - 2));
     let folder = folder(&[("en.ftl", &full)]);
-    assert_eq!(read(&folder).faults, []);
+    assert_eq!(read(&folder).diagnostics, []);
     for size in [MAX_FILE_BYTES + 1, 1 << 30] {
         File::options()
             .write(true)
@@ -21,7 +21,7 @@ fn a_file_has_at_most_16_mib() {
             .set_len(size)
             .unwrap();
         assert_eq!(
-            briefs(&read(&folder).faults),
+            briefs(&read(&folder).diagnostics),
             ["locales/en.ftl: the file is larger than 16 MiB | split it into several files"]
         );
     }
@@ -40,7 +40,7 @@ fn nesting_is_at_most_32_deep() {
         for depth in [MAX_NESTING + 1, 10_000] {
             let found = english(&file(depth));
             assert!(
-                matches!(&found[..], [fault] if fault.contains("nested more than 32 deep")),
+                matches!(&found[..], [diagnostic] if diagnostic.contains("nested more than 32 deep")),
                 "{found:?}"
             );
         }
@@ -138,8 +138,8 @@ fn a_flood_of_faults_is_cut_short() {
 
 #[test]
 fn folders_lie_at_most_32_deep() {
-    let faults = |depth: usize| {
-        read(folder(&[(&format!("en/{}a.ftl", "d/".repeat(depth - 1)), "")])).faults.len()
+    let diagnostics = |depth: usize| {
+        read(folder(&[(&format!("en/{}a.ftl", "d/".repeat(depth - 1)), "")])).diagnostics.len()
     };
-    assert_eq!([32, 33, 200].map(faults), [0, 1, 1]);
+    assert_eq!([32, 33, 200].map(diagnostics), [0, 1, 1]);
 }

@@ -2,7 +2,7 @@
 
 use error_locale::settings::Settings;
 
-use crate::support::{checked, library, subject};
+use crate::support::{checked, parsed, spec};
 
 const FILE: &str = "# Note\n-t = { $case ->\n    [a] é\n   *[b] B\n  }\n  .g = f\noops =\n    { -t(case: \"a\\u00E9\", n: -1) } x\n\n      { NUMBER($count, type: \"ordinal\") ->\n  [1] { a.b }\n *[other] {{ $name }}\n}\n  .title = T\na =\n  .b = B\n";
 const PIECES: [&str; 24] = [
@@ -24,12 +24,17 @@ fn every_fault_of_a_mangled_file_lies_in_it() {
                 if random.bool() { "" } else { random.choice(PIECES).unwrap() },
             );
         }
-        let library = library(&[("en", &text)]);
-        let own = checked(&library, &Settings::default(), &mut [subject("oops")]);
-        sound += usize::from(library.faults.is_empty() && own.is_empty());
-        for fault in library.faults.iter().chain(own.iter().map(|(_, fault)| fault)) {
-            assert!(!fault.help.is_empty(), "{text:?}: {fault}");
-            assert!(fault.places[0].line <= text.split(['\n', '\r']).count(), "{text:?}: {fault}");
+        let parsed = parsed(&[("en", &text)]);
+        let own = checked(&parsed, &Settings::default(), &mut [spec("oops")]);
+        sound += usize::from(parsed.diagnostics.is_empty() && own.is_empty());
+        for diagnostic in
+            parsed.diagnostics.iter().chain(own.iter().map(|(_, diagnostic)| diagnostic))
+        {
+            assert!(!diagnostic.help.is_empty(), "{text:?}: {diagnostic}");
+            assert!(
+                diagnostic.places[0].line <= text.split(['\n', '\r']).count(),
+                "{text:?}: {diagnostic}"
+            );
         }
     }
     assert!((100..2500).contains(&sound), "{sound} files had no fault");

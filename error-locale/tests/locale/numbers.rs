@@ -1,6 +1,6 @@
 //! `NUMBER()` and plural selectors, as the compiler sees them.
 
-use crate::support::{compiled, english, library, text};
+use crate::support::{compiled, english, parsed, text};
 
 #[test]
 fn a_bad_option_says_what_it_takes() {
@@ -48,7 +48,7 @@ fn a_minimum_above_its_maximum_is_a_fault() {
             "oops = {{ NUMBER($count, minimum{kind}Digits: 3, maximum{kind}Digits: 2) }}"
         ));
         assert!(
-            matches!(&found[..], [fault] if fault.ends_with("the minimum must not be above the maximum"))
+            matches!(&found[..], [diagnostic] if diagnostic.ends_with("the minimum must not be above the maximum"))
         );
     }
 }
@@ -79,8 +79,8 @@ fn nested_calls_merge_their_options() {
 fn plural_selectors_are_listed_with_their_keys() {
     let file = "oops = { NUMBER($count, type: \"ordinal\") ->\n [0] a\n [one] b\n *[few] c\n [other] d\n}\
         { $name ->\n *[admin] e\n}{ $other ->\n *[other] f\n}";
-    let library = library(&[("en", file)]);
-    let compiled = compiled(&library, "en");
+    let parsed = parsed(&[("en", file)]);
+    let compiled = compiled(&parsed, "en");
     let [rank, lone] = &compiled.plurals[..] else { panic!("{:?}", compiled.plurals) };
     let forms: Vec<&str> = rank.categories.iter().map(|(form, _)| form.name()).collect();
     assert_eq!((forms, &rank.numbers[..]), (vec!["one", "few", "other"], &["0"][..]));

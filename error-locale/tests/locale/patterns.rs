@@ -2,7 +2,7 @@
 
 use error_locale::packed::program::{Op, Program};
 
-use crate::support::{compiled, library, printed, text};
+use crate::support::{compiled, parsed, printed, text};
 
 #[test]
 fn the_shared_indent_is_removed() {
@@ -51,8 +51,8 @@ fn a_selector_on_fixed_text_is_settled() {
 
 #[test]
 fn each_placeable_is_one_step_and_knows_whether_it_is_isolated() {
-    let library = library(&[("en", "oops = a{ -t }{ $name }{ 1 }{ \"k\" ->\n *[k] K\n}\n-t = T")]);
-    let compiled = compiled(&library, "en");
+    let parsed = parsed(&[("en", "oops = a{ -t }{ $name }{ 1 }{ \"k\" ->\n *[k] K\n}\n-t = T")]);
+    let compiled = compiled(&parsed, "en");
     let mut program = Program(&compiled.program);
     let steps: Vec<_> = std::iter::from_fn(|| program.step()).collect();
     assert!(

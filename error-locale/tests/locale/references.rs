@@ -1,6 +1,6 @@
 //! Messages, terms and functions that a message uses.
 
-use crate::support::{NONE, compiled, english, library, printed, text};
+use crate::support::{NONE, compiled, english, parsed, printed, text};
 
 #[test]
 fn an_unknown_reference_is_named() {
@@ -38,8 +38,8 @@ fn an_unknown_reference_is_named() {
             "2:16: `en` uses `.case`, which `-t` does not have | add `.case = …` under `-t`",
         ),
     ];
-    for (file, fault) in cases {
-        assert_eq!(english(file), [format!("en.ftl:{fault}")]);
+    for (file, diagnostic) in cases {
+        assert_eq!(english(file), [format!("en.ftl:{diagnostic}")]);
     }
 }
 
@@ -92,14 +92,14 @@ fn a_selector_on_what_a_term_lacks_takes_the_default() {
 
 #[test]
 fn printing_an_argument_that_a_term_was_not_given_is_a_fault() {
-    let fault = |column| {
+    let diagnostic = |column| {
         [format!(
             r#"en.ftl:1:{column}: `en` prints `$name` inside `-t`, which was not given it | a term sees only its own arguments: write `{{ -t(name: "…") }}`, or make it a message"#
         )]
     };
-    assert_eq!(english("-t = { $name }\noops = { -t }{ -t }"), fault(8));
-    assert_eq!(english("-t = { NUMBER($name) }\noops = { -t }"), fault(15));
-    assert_eq!(english("-t = { SHOUT($name) }\noops = { -t(a: 1) }"), fault(14));
+    assert_eq!(english("-t = { $name }\noops = { -t }{ -t }"), diagnostic(8));
+    assert_eq!(english("-t = { NUMBER($name) }\noops = { -t }"), diagnostic(15));
+    assert_eq!(english("-t = { SHOUT($name) }\noops = { -t(a: 1) }"), diagnostic(14));
 }
 
 #[test]
@@ -123,6 +123,6 @@ fn terms_and_messages_have_separate_names() {
 
 #[test]
 fn what_a_message_reaches_is_listed() {
-    let library = library(&[("en", "oops = { -a }{ -a }{ b }\n-a = A\nb = { c }\nc = C\nd = D")]);
-    assert_eq!(compiled(&library, "en").reached, ["-a", "b", "c"]);
+    let parsed = parsed(&[("en", "oops = { -a }{ -a }{ b }\n-a = A\nb = { c }\nc = C\nd = D")]);
+    assert_eq!(compiled(&parsed, "en").reached, ["-a", "b", "c"]);
 }

@@ -2,14 +2,14 @@
 
 use error_locale::settings::Settings;
 
-use crate::support::{brief, briefs, folder, library, tag};
+use crate::support::{brief, briefs, folder, parsed, tag};
 
 const WORKSPACE: &str = "[workspace]\nexclude = [\"apart\"]\n[workspace.metadata.api-error]\nlocales = \"i18n\"\nincomplete = [\"*\"]\nfunctions = [\"A\"]\n";
 
 fn own(table: &str) -> Result<Settings, Vec<String>> {
     let folder =
         folder(&[("Cargo.toml", &format!("[package.metadata.api-error]\n{table}\n[workspace]"))]);
-    Settings::read(folder.path()).map_err(|faults| briefs(&faults))
+    Settings::read(folder.path()).map_err(|diagnostics| briefs(&diagnostics))
 }
 
 #[test]
@@ -87,10 +87,10 @@ fn a_crate_that_only_lies_inside_a_workspace_takes_nothing() {
 }
 
 fn source(settings: &Settings, names: &[&str]) -> String {
-    let library = library(&names.iter().map(|name| (*name, "")).collect::<Vec<_>>());
+    let parsed = parsed(&names.iter().map(|name| (*name, "")).collect::<Vec<_>>());
     settings
-        .source(&library)
-        .map_or_else(|fault| brief(&fault), |index| library.locales[index].name.clone())
+        .source(&parsed)
+        .map_or_else(|diagnostic| brief(&diagnostic), |index| parsed.locales[index].name.clone())
 }
 
 #[test]

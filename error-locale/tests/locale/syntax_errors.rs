@@ -1,25 +1,25 @@
 //! A syntax error is one fault, at its line, that says how to write it. It is never a missing key.
 
-use crate::support::{english, library};
+use crate::support::{english, parsed};
 
 const BRACES: &str =
     r#"write a variable as `{ $name }`, and a literal brace as `{"{"}` or `{"}"}`"#;
 const TAB: &str = "Fluent does not take a tab here | indent and separate with spaces";
 
 #[track_caller]
-fn assert_faults(cases: &[(&str, &str)]) {
+fn assert_diagnostics(cases: &[(&str, &str)]) {
     let found: Vec<Vec<String>> = cases.iter().map(|(text, _)| english(text)).collect();
     let wrong = cases
         .iter()
         .zip(&found)
-        .filter(|((_, fault), found)| **found != [format!("en.ftl:{fault}")]);
+        .filter(|((_, diagnostic), found)| **found != [format!("en.ftl:{diagnostic}")]);
     let wrong: Vec<_> = wrong.collect();
     assert!(wrong.is_empty(), "{wrong:#?}");
 }
 
 #[test]
 fn odd_blanks() {
-    assert_faults(&[
+    assert_diagnostics(&[
         ("oops =\n\tText\n", &format!("2:1: {TAB}")),
         ("oops = First\n\tsecond\n", &format!("2:1: {TAB}")),
         ("oops = Text\n\t.title = Title\n", &format!("2:1: {TAB}")),
@@ -34,7 +34,7 @@ fn odd_blanks() {
 
 #[test]
 fn a_tab_after_spaces_does_not_turn_a_title_or_a_variant_into_text() {
-    assert_faults(&[
+    assert_diagnostics(&[
         ("oops = Text\n  \t.title = Title\n", &format!("2:3: {TAB}")),
         ("oops = { $count ->\n *[other] Text\n \t[one] One\n}\n", &format!("3:2: {TAB}")),
         (
@@ -46,7 +46,7 @@ fn a_tab_after_spaces_does_not_turn_a_title_or_a_variant_into_text() {
 
 #[test]
 fn other_formats() {
-    assert_faults(&[
+    assert_diagnostics(&[
         (
             "oops.title = x\n",
             "1:5: an id cannot hold a `.` | write `oops-title = …`; an attribute goes on an indented line, as `.title = …`",
@@ -83,7 +83,7 @@ fn other_formats() {
 
 #[test]
 fn braces() {
-    assert_faults(&[
+    assert_diagnostics(&[
         ("oops = a {\nnext = b\n", &format!("1:10: a `{{` is not closed | {BRACES}")),
         ("oops = a {\n  .title = b\n", &format!("1:10: a `{{` is not closed | {BRACES}")),
         ("oops = { $name\n", &format!("1:8: a `{{` is not closed | {BRACES}")),
@@ -100,7 +100,7 @@ fn braces() {
 
 #[test]
 fn selectors() {
-    assert_faults(&[
+    assert_diagnostics(&[
         (
             "oops = { $count ->\n  [one] a\n}\n",
             "3:1: a selector has no default variant | mark one with `*`, as in `*[other]`",
@@ -134,7 +134,7 @@ fn calls_and_literals() {
     let escape = r#"this backslash starts no escape that Fluent has | write `\\` for a backslash; the others are `\"`, `\u00E9` and `\U01F602`"#;
     let literal =
         r#"a named argument must be a string or a number | write `name: "text"` or `name: 2`"#;
-    assert_faults(&[
+    assert_diagnostics(&[
         ("oops = { NUMBER($count type: \"ordinal\") }", &format!("1:24: {comma}")),
         ("oops = { SHOUT(1 \"a\") }", &format!("1:18: {comma}")),
         ("oops = { SHOUT(1 { $name }) }", &format!("1:18: {comma}")),
@@ -162,24 +162,25 @@ fn calls_and_literals() {
 #[test]
 fn reading_goes_on_after_an_error_in_an_unused_message() {
     let found = english("a = }\nb: c\noops = { $nope }\n");
-    let places: Vec<&str> = found.iter().map(|fault| fault.split(' ').next().unwrap()).collect();
+    let places: Vec<&str> =
+        found.iter().map(|diagnostic| diagnostic.split(' ').next().unwrap()).collect();
     assert_eq!(places, ["en.ftl:1:5:", "en.ftl:2:2:", "en.ftl:3:10:"]);
 }
 
 #[test]
 fn a_fault_shows_its_line() {
-    let library = library(&[("fr", "a = é\nb = « \u{1b} } »\n")]);
+    let parsed = parsed(&[("fr", "a = é\nb = « \u{1b} } »\n")]);
     let expected = format!(
         "this `}}` closes nothing\n  --> fr.ftl:2:9\n   |  b = « \u{fffd} }} »\n   = help: {BRACES}"
     );
-    assert_eq!(library.faults[0].to_string(), expected);
+    assert_eq!(parsed.diagnostics[0].to_string(), expected);
 }
 
 #[test]
 fn a_long_line_is_shown_around_its_fault() {
-    let library = library(&[("en", &format!("a = {0}}}{0}", "é".repeat(500)))]);
+    let parsed = parsed(&[("en", &format!("a = {0}}}{0}", "é".repeat(500)))]);
     assert_eq!(
-        library.faults[0].places[0].excerpt,
+        parsed.diagnostics[0].places[0].excerpt,
         format!("…{}}}{}…", "é".repeat(60), "é".repeat(59))
     );
 }
@@ -190,7 +191,7 @@ fn another_syntaxs_selector_gets_fluents() {
         "write `{ $count ->`, then `[one] …` and `*[other] …` on lines of their own, then `}`";
     let icu = format!("this is ICU's way to write a selector, not Fluent's | {help}");
     let arrow = format!("a selector's arrow is written `->`, after a space | {help}");
-    assert_faults(&[
+    assert_diagnostics(&[
         ("oops = {count, plural, one {# file} other {# files}}\n", &format!("1:14: {icu}")),
         ("oops = { $name, select,\n  a {A}\n  other {B}\n}\n", &format!("1:15: {icu}")),
         ("oops = { $count →\n  [one] A\n *[other] B\n}\n", &format!("1:17: {arrow}")),

@@ -1,6 +1,6 @@
 //! Language tags and how they relate.
 
-use error_locale::language::{Distance, Lineage, Tag, conventional_name, is_right_to_left};
+use error_locale::language::{Distance, FallbackChain, Tag, conventional_name, is_right_to_left};
 
 use crate::support::tag;
 
@@ -48,7 +48,7 @@ fn an_alias_keeps_its_name_and_takes_the_current_tag() {
 
 #[test]
 fn distance_follows_cldr() {
-    let distance = |from, to| Lineage::of(tag(from)).distance(tag(to));
+    let distance = |from, to| FallbackChain::of(tag(from)).distance(tag(to));
     let nearest_first = ["es-MX", "es-419", "es", "es-AR", "es-ES", "es-GQ"]
         .map(|to| distance("es-MX", to).unwrap());
     assert!(nearest_first.is_sorted_by(|a, b| a < b), "{nearest_first:?}");

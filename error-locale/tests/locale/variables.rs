@@ -2,7 +2,7 @@
 
 use error_locale::settings::Settings;
 
-use crate::support::{NONE, brief, briefs, checked, english, faults, library, oops, subject};
+use crate::support::{NONE, brief, briefs, checked, diagnostics, english, oops, parsed, spec};
 
 const NEEDS_NUMBER: &str = "plural variants and `NUMBER()` need a field of a number type";
 
@@ -39,7 +39,7 @@ fn a_variable_is_found_wherever_it_hides_even_in_an_incomplete_locale() {
         Settings { all_incomplete: true, functions: vec!["SHOUT".into()], ..Settings::default() };
     for (french, place) in cases {
         assert_eq!(
-            faults(&library(&[("en", "oops = Expired"), ("fr", french)]), &settings, &["oops"]),
+            diagnostics(&parsed(&[("en", "oops = Expired"), ("fr", french)]), &settings, &["oops"]),
             [format!(
                 "fr.ftl:{place}: `fr` uses `$jours`, which is not a parameter of `Oops` | `Oops` has no parameters"
             )],
@@ -49,36 +49,36 @@ fn a_variable_is_found_wherever_it_hides_even_in_an_incomplete_locale() {
 
 #[test]
 fn only_the_source_or_param_opens_a_field_to_translations() {
-    let library = library(&[
+    let parsed = parsed(&[
         ("de", "oops = { $name }\n .title = { $count }"),
         ("en", "oops = a\n .title = { $count }"),
     ]);
-    let mut subjects = [subject("oops")];
-    let found = checked(&library, &Settings::default(), &mut subjects);
+    let mut specs = [spec("oops")];
+    let found = checked(&parsed, &Settings::default(), &mut specs);
     assert_eq!(
-        found.iter().map(|(_, fault)| brief(fault)).collect::<Vec<_>>(),
+        found.iter().map(|(_, diagnostic)| brief(diagnostic)).collect::<Vec<_>>(),
         [
             "de.ftl:1:10: `de` uses `$name`, which is not a parameter of `Oops` | the source locale does not use that field; mark it `#[api_error(param)]` to let translations use it"
         ],
     );
     assert_eq!(
-        subjects[0].fields.iter().map(|field| field.is_param).collect::<Vec<_>>(),
+        specs[0].fields.iter().map(|field| field.is_param).collect::<Vec<_>>(),
         [true, false, false]
     );
-    subjects[0].fields[1].is_param = true;
-    assert_eq!(checked(&library, &Settings::default(), &mut subjects), []);
+    specs[0].fields[1].is_param = true;
+    assert_eq!(checked(&parsed, &Settings::default(), &mut specs), []);
 }
 
 #[test]
 fn counting_needs_a_number() {
-    let fault = |place| {
+    let diagnostic = |place| {
         [format!(
             "en.ftl:{place}: `en` uses `$name` as a number, which that field of `Oops` is not | {NEEDS_NUMBER}"
         )]
     };
-    assert_eq!(english("oops = { $name ->\n [one] a\n *[other] b\n}"), fault("1:10"));
-    assert_eq!(english("oops = { $name ->\n [0] a\n *[rest] b\n}"), fault("1:10"));
-    assert_eq!(english("oops = { $name } { NUMBER($name) }"), fault("1:27"));
+    assert_eq!(english("oops = { $name ->\n [one] a\n *[other] b\n}"), diagnostic("1:10"));
+    assert_eq!(english("oops = { $name ->\n [0] a\n *[rest] b\n}"), diagnostic("1:10"));
+    assert_eq!(english("oops = { $name } { NUMBER($name) }"), diagnostic("1:27"));
     assert_eq!(english("oops = { $count ->\n [one] a\n *[other] { NUMBER($count) }\n}"), NONE);
 }
 
@@ -90,15 +90,15 @@ fn a_selector_on_names_is_no_plural() {
 
 #[test]
 fn a_field_of_unknown_type_keeps_its_first_use_as_a_number() {
-    let library = library(&[
+    let parsed = parsed(&[
         ("en", "oops = { $other }"),
         ("fr", "oops = { NUMBER($other) }"),
         ("it", "oops = { NUMBER($other) }"),
     ]);
-    let mut subjects = [subject("oops")];
-    assert_eq!(checked(&library, &Settings::default(), &mut subjects), []);
+    let mut specs = [spec("oops")];
+    assert_eq!(checked(&parsed, &Settings::default(), &mut specs), []);
     let demands: Vec<_> =
-        subjects[0].fields.iter().filter_map(|field| field.number_demand.clone()).collect();
+        specs[0].fields.iter().filter_map(|field| field.if_not_a_number.clone()).collect();
     assert_eq!(
         briefs(&demands),
         ["fr.ftl:1:17: `fr` uses `$other` as a number, which that field of `Oops` is not"]
@@ -124,8 +124,9 @@ fn other_libraries_placeholders_get_fluents() {
 
 #[test]
 fn a_detail_in_an_attribute_is_checked_like_a_message() {
-    let compile =
-        |detail| subject("oops").compile_inline(detail, &[]).map_err(|faults| briefs(&faults));
+    let compile = |detail| {
+        spec("oops").compile_inline(detail, &[]).map_err(|diagnostics| briefs(&diagnostics))
+    };
     assert_eq!(compile("a\n  b"), Ok(error_locale::packed::program::literal("a\n  b")));
     assert_eq!(compile(" "), Ok(error_locale::packed::program::literal("")));
     assert_eq!(
@@ -142,11 +143,11 @@ fn a_detail_in_an_attribute_is_checked_like_a_message() {
 #[test]
 fn a_rust_style_position_is_a_fault_where_there_is_such_a_field() {
     let compile = |detail| {
-        let mut tuple = error_locale::check::Subject {
+        let mut tuple = error_locale::check::ErrorSpec {
             variables: vec!["arg0", "arg1", "arg2"],
-            ..subject("oops")
+            ..spec("oops")
         };
-        tuple.compile_inline(detail, &[]).map_err(|faults| briefs(&faults))
+        tuple.compile_inline(detail, &[]).map_err(|diagnostics| briefs(&diagnostics))
     };
     assert_eq!(
         compile("No {1}").unwrap_err(),
@@ -161,18 +162,18 @@ fn a_rust_style_position_is_a_fault_where_there_is_such_a_field() {
 fn a_number_is_selected_only_by_plural_forms_and_numbers() {
     let select =
         |on: &str, key: &str| format!("oops = {{ {on} ->\n [one] a\n [{key}] b\n *[inne] c\n}}");
-    let fault = |locale: &str, name: &str| {
+    let diagnostic = |locale: &str, name: &str| {
         format!(
             "{locale}.ftl:3:3: `{locale}` selects on the number `${name}` with `[kilka]`, which is \
              not a plural form | the forms keep their English names in every language: `zero`, \
              `one`, `two`, `few`, `many`, `other`"
         )
     };
-    assert_eq!(english(&select("$count", "kilka")), [fault("en", "count")]);
-    assert_eq!(english(&select("NUMBER($other)", "kilka")), [fault("en", "other")]);
+    assert_eq!(english(&select("$count", "kilka")), [diagnostic("en", "count")]);
+    assert_eq!(english(&select("NUMBER($other)", "kilka")), [diagnostic("en", "other")]);
     assert_eq!(
         oops(&[("en", &select("$other", "2")), ("pl", &select("$other", "kilka"))]),
-        [fault("pl", "other")]
+        [diagnostic("pl", "other")]
     );
     for (on, key) in [("$count", "few"), ("$name", "kilka"), ("$other", "kilka")] {
         assert_eq!(english(&select(on, key)), NONE);

@@ -2,15 +2,15 @@
 
 use error_locale::wording::extract;
 
-use crate::support::{briefs, library};
+use crate::support::{briefs, parsed};
 
 #[test]
 fn only_needed_entries_are_kept_and_on_their_lines() {
-    let library = library(&[
+    let parsed = parsed(&[
         ("de", "own = Eigen\n"),
         ("en", "own = Own\n-brand = Acme\n-spare = S\napi-error-not-found = Not at { -brand }\n"),
     ]);
-    let [file] = &extract(&library, &[]).unwrap()[..] else { panic!("one file has such messages") };
+    let [file] = &extract(&parsed, &[]).unwrap()[..] else { panic!("one file has such messages") };
     assert_eq!(
         (file.locale.as_str(), file.text.as_str()),
         ("en", "\n-brand = Acme\n\napi-error-not-found = Not at { -brand }\n")
@@ -19,6 +19,7 @@ fn only_needed_entries_are_kept_and_on_their_lines() {
 
 #[test]
 fn their_references_are_checked() {
-    let faults = extract(&library(&[("en", "api-error-conflict = { -gone }")]), &[]).unwrap_err();
-    assert!(briefs(&faults)[0].starts_with("en.ftl:1:24: `en` uses the term `-gone`"));
+    let diagnostics =
+        extract(&parsed(&[("en", "api-error-conflict = { -gone }")]), &[]).unwrap_err();
+    assert!(briefs(&diagnostics)[0].starts_with("en.ftl:1:24: `en` uses the term `-gone`"));
 }

@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use error_locale::decode::decode;
-use error_locale::fault::Fault;
+use error_locale::diagnostic::Diagnostic;
 use error_locale::source::Source;
 use serde::{Deserialize, Serialize};
 
@@ -116,7 +116,7 @@ impl Document {
     }
 
     /// Reads a file's bytes. Faults call it `shown`.
-    pub fn read(bytes: &[u8], shown: &str) -> Result<Self, Fault> {
+    pub fn read(bytes: &[u8], shown: &str) -> Result<Self, Diagnostic> {
         #[derive(Deserialize)]
         struct Versioned {
             version: u32,
@@ -126,10 +126,10 @@ impl Document {
         let Versioned { version } = parse(&source)?;
         if version != VERSION {
             let place = source.place(source.text.find("\"version\"").unwrap_or(0));
-            let fault = Fault::new(format!(
+            let diagnostic = Diagnostic::new(format!(
                 "this catalog has the format version {version}, and this release reads {VERSION}"
             ));
-            return Err(fault.at(place).help("upgrade error-runtime and cargo-api-error"));
+            return Err(diagnostic.at(place).help("upgrade error-runtime and cargo-api-error"));
         }
         parse(&source)
     }
@@ -155,7 +155,7 @@ impl Document {
     }
 }
 
-fn parse<'a, T: Deserialize<'a>>(source: &'a Source) -> Result<T, Fault> {
+fn parse<'a, T: Deserialize<'a>>(source: &'a Source) -> Result<T, Diagnostic> {
     serde_json::from_str(&source.text).map_err(|error| {
         let line_start: usize = source
             .text
@@ -165,12 +165,12 @@ fn parse<'a, T: Deserialize<'a>>(source: &'a Source) -> Result<T, Fault> {
             .sum();
         let text = error.to_string();
         let cause = text.rsplit_once(" at line ").map_or(text.as_str(), |(cause, _)| cause);
-        Fault::new(format!("this is not a catalog: {cause}"))
+        Diagnostic::new(format!("this is not a catalog: {cause}"))
             .at(source.place(line_start + error.column().saturating_sub(1)))
     })
 }
 
-fn check_nesting(source: &Source) -> Result<(), Fault> {
+fn check_nesting(source: &Source) -> Result<(), Diagnostic> {
     let (mut depth, mut in_string, mut is_escaped) = (0_usize, false, false);
     for (offset, byte) in source.text.bytes().enumerate() {
         match byte {
@@ -182,7 +182,9 @@ fn check_nesting(source: &Source) -> Result<(), Fault> {
             _ => {}
         }
         if depth > error_locale::MAX_NESTING {
-            return Err(Fault::new("the file is nested more than 32 deep").at(source.place(offset)));
+            return Err(
+                Diagnostic::new("the file is nested more than 32 deep").at(source.place(offset))
+            );
         }
     }
     Ok(())

@@ -76,22 +76,28 @@ impl Item {
         let messages = scope.messages(row.table);
         let (locales, variables) = (messages.locales(), row.variables());
         let source = locales.name(messages.source()).to_owned();
-        let is_spoken =
-            |offer: &error_locale::packed::Offer| match &scope.settings.languages.declared {
-                _ if offer.index == messages.source_column() => true,
-                Some(declared) => declared.of_language(offer.tag).next().is_some(),
-                None => !(is_bound && row.table.is_builtin),
-            };
+        let is_spoken = |available: &error_locale::packed::AvailableLocale| match &scope
+            .settings
+            .languages
+            .declared
+        {
+            _ if available.index == messages.source_column() => true,
+            Some(declared) => declared.of_language(available.tag).next().is_some(),
+            None => !(is_bound && row.table.is_builtin),
+        };
         let texts = |replaced: Option<&str>, member: fn(Cell) -> u32| -> BTreeMap<String, String> {
             if let Some(text) = replaced {
                 return BTreeMap::from([(source.clone(), quote(text))]);
             }
-            let programs = locales.iter().filter(is_spoken).filter_map(|offer| {
-                Some((offer, messages.program(member(messages.cell(row.index, offer.index)))?))
+            let programs = locales.iter().filter(is_spoken).filter_map(|available| {
+                Some((
+                    available,
+                    messages.program(member(messages.cell(row.index, available.index)))?,
+                ))
             });
             programs
-                .map(|(offer, program)| {
-                    (locales.name(offer).to_owned(), decompile(program, &variables))
+                .map(|(available, program)| {
+                    (locales.name(available).to_owned(), decompile(program, &variables))
                 })
                 .collect()
         };

@@ -13,7 +13,7 @@ use std::collections::HashMap;
 use std::fmt;
 use std::sync::Arc;
 
-use error_locale::fault::Fault;
+use error_locale::diagnostic::Diagnostic;
 use error_locale::packed::variants::{DEFAULT_KEY, SHARED_CODE};
 
 pub use self::codes::CodeTree;
@@ -130,9 +130,9 @@ fn full_name(row: Row) -> String {
     format!("{}::{}", row.table.module, row.name())
 }
 
-fn repeated_codes(items: &[Item]) -> Vec<Fault> {
+fn repeated_codes(items: &[Item]) -> Vec<Diagnostic> {
     let mut by_code: HashMap<&str, Vec<Row>> = HashMap::new();
-    let mut faults = Vec::new();
+    let mut diagnostics = Vec::new();
     for row in items.iter().filter(|item| !item.is_recoded).map(|item| item.row) {
         let earlier = by_code.entry(row.variant().code()).or_default();
         if let Some(first) = earlier.iter().find(|first| codes::clash(**first, row)) {
@@ -142,17 +142,17 @@ fn repeated_codes(items: &[Item]) -> Vec<Fault> {
                 full_name(row),
                 row.variant().code()
             );
-            faults.push(Fault::new(message).help(codes::help(*first, row)));
+            diagnostics.push(Diagnostic::new(message).help(codes::help(*first, row)));
         }
         earlier.push(row);
     }
-    faults
+    diagnostics
 }
 
 /// An error that is implemented by hand has no row to tell its code.
-fn repeated_by_hand(items: &[Item]) -> Vec<Fault> {
+fn repeated_by_hand(items: &[Item]) -> Vec<Diagnostic> {
     let is_by_hand = |item: &&Item| is_row_of(item.row, &Builtin::Handwritten);
-    let faults = items.iter().filter(is_by_hand).filter_map(|item| {
+    let diagnostics = items.iter().filter(is_by_hand).filter_map(|item| {
         let report = item.example.as_deref()?;
         let (code, status) = (report.code(), report.status());
         let may_repeat = |row: &Row| {
@@ -160,25 +160,25 @@ fn repeated_by_hand(items: &[Item]) -> Vec<Fault> {
         };
         let rows = items.iter().filter(|other| !other.is_recoded).map(|other| other.row);
         let other = rows.filter(|row| !may_repeat(row)).find(|row| code == row.variant().code())?;
-        Some(Fault::new(format!(
+        Some(Diagnostic::new(format!(
             "`{}` and `{report}` both have the code `{code}`",
             full_name(other)
         )))
     });
-    faults.collect()
+    diagnostics.collect()
 }
 
 /// Two types that read one folder, and whose variants are named alike, would share a message.
-fn repeated_keys(items: &[Item]) -> Vec<Fault> {
+fn repeated_keys(items: &[Item]) -> Vec<Diagnostic> {
     let mut owners: HashMap<(&str, &str, &str), Row> = HashMap::new();
     let defaulted = items.iter().map(|item| item.row).filter(|row| row.variant().has(DEFAULT_KEY));
-    let faults = defaulted.filter_map(|row| {
+    let diagnostics = defaulted.filter_map(|row| {
         let (krate, key) = (row.table.module.split("::").next().unwrap_or_default(), row.variant().key());
         let first = owners.insert((krate, row.table.folder, key), row).filter(|first| first.table.id() != row.table.id())?;
         let message = format!("`{}` and `{}` both take the key `{key}` from their names", full_name(first), full_name(row));
-        Some(Fault::new(message).help("give one a `key` or its enum a `key_prefix`; to share the message, write that key out on one"))
+        Some(Diagnostic::new(message).help("give one a `key` or its enum a `key_prefix`; to share the message, write that key out on one"))
     });
-    faults.collect()
+    diagnostics.collect()
 }
 
 /// What [`catalog!`](crate::catalog!) does with each result.

@@ -43,7 +43,7 @@ fn update(new: &Document, path: &Path) -> Result<(), String> {
     if path.exists() {
         let old = decode::read(path, &shown)
             .and_then(|bytes| Document::read(&bytes, &shown))
-            .map_err(|fault| fault.to_string())?;
+            .map_err(|diagnostic| diagnostic.to_string())?;
         if old == *new {
             return Ok(());
         }

@@ -1,7 +1,7 @@
 //! Picks the locale for one message.
 
 use error_locale::language::{Distance, Tag};
-use error_locale::packed::{LocaleSet, Offer};
+use error_locale::packed::{AvailableLocale, LocaleSet};
 
 use super::Wishes;
 use super::memo::Memo;
@@ -16,7 +16,7 @@ pub(crate) struct Policy {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Choice {
-    pub(crate) offer: Offer,
+    pub(crate) available: AvailableLocale,
     /// How many better wishes could not be met.
     #[cfg_attr(
         not(feature = "fluent-bundle-0_16"),
@@ -42,14 +42,14 @@ enum Scripts {
 impl<Has: Fn(usize) -> bool> Search<'_, Has> {
     /// The locale that is exactly the caller's first wish. It is what [`Self::run`] would find.
     #[inline(always)]
-    pub(crate) fn exact(&self) -> Option<Offer> {
+    pub(crate) fn exact(&self) -> Option<AvailableLocale> {
         let wish = self.wishes.first()?;
-        let offer = self.locales.exact(wish).filter(|offer| (self.has)(offer.index))?;
+        let available = self.locales.exact(wish).filter(|available| (self.has)(available.index))?;
         self.policy
             .declared
             .as_ref()
             .is_none_or(|declared| declared.exact(wish).is_some())
-            .then_some(offer)
+            .then_some(available)
     }
 
     /// Tries the saved language, the header's, the default and `source`, in that order.
@@ -57,9 +57,9 @@ impl<Has: Fn(usize) -> bool> Search<'_, Has> {
     /// A language in another script than the caller's comes after all that they asked for.
     pub(crate) fn run(&self, source: Tag) -> Option<Choice> {
         let mut rank = 0;
-        let mut ranked = |offer: Option<Offer>| {
+        let mut ranked = |available: Option<AvailableLocale>| {
             rank += 1;
-            offer.map(|offer| Choice { offer, rank })
+            available.map(|available| Choice { available, rank })
         };
         for scripts in [Scripts::Same, Scripts::Any] {
             if let Some(choice) =
@@ -68,12 +68,12 @@ impl<Has: Fn(usize) -> bool> Search<'_, Has> {
                 return Some(choice);
             }
             for wish in self.wishes.accepted() {
-                let offer = if wish == Tag::ANY {
+                let available = if wish == Tag::ANY {
                     self.any(source)
                 } else {
                     self.meet(wish, scripts, true)
                 };
-                if let Some(choice) = ranked(offer) {
+                if let Some(choice) = ranked(available) {
                     return Some(choice);
                 }
             }
@@ -95,28 +95,35 @@ impl<Has: Fn(usize) -> bool> Search<'_, Has> {
     }
 
     fn fallbacks(&self, source: Tag) -> impl Iterator<Item = Option<Tag>> {
-        let declared =
-            self.policy.declared.iter().flat_map(LocaleSet::iter).map(|offer| Some(offer.tag));
+        let declared = self
+            .policy
+            .declared
+            .iter()
+            .flat_map(LocaleSet::iter)
+            .map(|available| Some(available.tag));
         [self.policy.default, Some(source)].into_iter().chain(declared)
     }
 
     /// Any locale that is not refused.
-    fn any(&self, source: Tag) -> Option<Offer> {
-        let mut tags =
-            self.fallbacks(source).flatten().chain(self.locales.iter().map(|offer| offer.tag));
+    fn any(&self, source: Tag) -> Option<AvailableLocale> {
+        let mut tags = self
+            .fallbacks(source)
+            .flatten()
+            .chain(self.locales.iter().map(|available| available.tag));
         tags.find_map(|tag| self.meet(tag, Scripts::Any, true))
     }
 
     /// The nearest locale to a wish, by way of the nearest declared language.
     #[inline]
-    fn meet(&self, wish: Tag, scripts: Scripts, heeds_refusals: bool) -> Option<Offer> {
-        let is_allowed = |offer: Offer| !(heeds_refusals && self.wishes.refuses(offer.tag));
+    fn meet(&self, wish: Tag, scripts: Scripts, heeds_refusals: bool) -> Option<AvailableLocale> {
+        let is_allowed =
+            |available: AvailableLocale| !(heeds_refusals && self.wishes.refuses(available.tag));
         let wish = match &self.policy.declared {
             Some(declared) => self.policy.nearest(declared, wish, scripts, is_allowed)?.tag,
             None => wish,
         };
-        self.policy.nearest(self.locales, wish, scripts, |offer| {
-            (self.has)(offer.index) && is_allowed(offer)
+        self.policy.nearest(self.locales, wish, scripts, |available| {
+            (self.has)(available.index) && is_allowed(available)
         })
     }
 }
@@ -128,25 +135,25 @@ impl Policy {
         locales: &LocaleSet,
         mut wish: Tag,
         scripts: Scripts,
-        is_fit: impl Fn(Offer) -> bool,
-    ) -> Option<Offer> {
+        is_fit: impl Fn(AvailableLocale) -> bool,
+    ) -> Option<AvailableLocale> {
         if self.memo.is_alias(wish) {
             wish = wish.canonical();
         }
-        let mut best: Option<(u8, Offer)> = None;
-        for offer in locales.of_language(wish).filter(|offer| is_fit(*offer)) {
-            if offer.tag == wish {
-                return Some(offer);
+        let mut best: Option<(u8, AvailableLocale)> = None;
+        for available in locales.of_language(wish).filter(|available| is_fit(*available)) {
+            if available.tag == wish {
+                return Some(available);
             }
             // Offers come in the order of their indices, so the first of equals stays.
-            let distance = self.memo.distance(wish, offer.tag);
+            let distance = self.memo.distance(wish, available.tag);
             if best.is_none_or(|(least, _)| distance < least) {
-                best = Some((distance, offer));
+                best = Some((distance, available));
             }
         }
         best.filter(|(distance, _)| {
             scripts == Scripts::Any || *distance != Distance::OtherScript.rank()
         })
-        .map(|(_, offer)| offer)
+        .map(|(_, available)| available)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use error_locale::language::{Distance, Lineage, Tag};
+use error_locale::language::{Distance, FallbackChain, Tag};
 
 const SLOTS: usize = 256;
 
@@ -41,8 +41,9 @@ impl Memo {
 
     /// The [`Distance::rank`] from a wish to another tag of its language.
     #[inline]
-    pub(super) fn distance(&self, wish: Tag, offer: Tag) -> u8 {
-        let ask = || Lineage::of(wish).distance(offer).unwrap_or(Distance::OtherScript).rank();
-        wish.with_region_of(offer).map_or_else(ask, |question| self.answer(question, ask))
+    pub(super) fn distance(&self, wish: Tag, available: Tag) -> u8 {
+        let ask =
+            || FallbackChain::of(wish).distance(available).unwrap_or(Distance::OtherScript).rank();
+        wish.with_region_of(available).map_or_else(ask, |question| self.answer(question, ask))
     }
 }

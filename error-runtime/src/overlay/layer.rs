@@ -2,11 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use error_locale::check::{Subject, Usage, without_repeats};
-use error_locale::compile::{Compiled, Scope, compile};
-use error_locale::discover::Found;
-use error_locale::fault::{Fault, closest};
-use error_locale::library::{Definition, Library};
+use error_locale::check::{ErrorSpec, FieldUsage, without_repeats};
+use error_locale::compile::{CompileContext, Compiled, compile};
+use error_locale::diagnostic::{Diagnostic, closest};
+use error_locale::discover::LocaleFiles;
+use error_locale::parsed::{Definition, ParsedLocales};
 use error_locale::wording::{PREFIX, RULE_PREFIX};
 
 use super::merge::merge;
@@ -24,9 +24,13 @@ pub(crate) fn rule_id(parts: &[Option<&str>]) -> Option<String> {
 }
 
 /// Returns the folder's faults. After one, the overlay is not fit for use.
-pub(super) fn apply(overlay: &mut Overlay, found: &Found, sources: &Sources) -> Vec<Fault> {
-    let library = Library::new(found);
-    let mut faults = library.faults.clone();
+pub(super) fn apply(
+    overlay: &mut Overlay,
+    locale_files: &LocaleFiles,
+    sources: &Sources,
+) -> Vec<Diagnostic> {
+    let parsed = ParsedLocales::new(locale_files);
+    let mut diagnostics = parsed.diagnostics.clone();
     let mut tables = vec![
         row_of(&CommonError::NotFound).table,
         row_of(&Builtin::Handwritten).table,
@@ -37,45 +41,44 @@ pub(super) fn apply(overlay: &mut Overlay, found: &Found, sources: &Sources) -> 
     tables.dedup_by_key(|table| table.id());
     let keys: HashSet<&str> =
         tables.iter().flat_map(|table| table.rows()).map(|row| row.variant().key()).collect();
-    let definitions = compiled(&library);
+    let definitions = compiled(&parsed);
     let own_rules = add_own_rules(overlay, &definitions, &keys);
     let types: HashMap<(usize, usize), &[ParamType]> =
         sources.errors.iter().map(|(row, types)| (row.id(), &types[..])).collect();
     for table in tables {
-        let mut subjects: Vec<(usize, Subject<'_>)> =
-            table.rows().map(|row| (row.index, subject(row, types.get(&row.id())))).collect();
-        let mut rows = subjects.len();
+        let mut specs: Vec<(usize, ErrorSpec<'_>)> =
+            table.rows().map(|row| (row.index, spec(row, types.get(&row.id())))).collect();
+        let mut rows = specs.len();
         if table.id() == fallback_rule().table.id() {
             rows += overlay.rules.len();
-            subjects.extend(
+            specs.extend(
                 own_rules
                     .iter()
-                    .map(|(key, id)| (overlay.rules[id].row, own_subject(key, &overlay.rules[id]))),
+                    .map(|(key, id)| (overlay.rules[id].row, own_spec(key, &overlay.rules[id]))),
             );
         }
-        subjects.retain(|(_, subject)| {
-            subject
-                .key
-                .is_some_and(|key| library.locales.iter().any(|locale| locale.get(key).is_some()))
+        specs.retain(|(_, spec)| {
+            spec.key
+                .is_some_and(|key| parsed.locales.iter().any(|locale| locale.get(key).is_some()))
         });
-        if !subjects.is_empty() {
+        if !specs.is_empty() {
             let base = overlay.messages(table).unwrap_or(&table.messages);
-            let merged = merge(base, rows, subjects, (&library, &sources.functions), &mut faults);
+            let merged = merge(base, rows, specs, (&parsed, &sources.functions), &mut diagnostics);
             overlay.set(table, merged);
         }
     }
-    faults.extend(strays(&definitions, &keys, !sources.errors.is_empty()));
-    without_repeats(faults)
+    diagnostics.extend(strays(&definitions, &keys, !sources.errors.is_empty()));
+    without_repeats(diagnostics)
 }
 
-fn subject(row: Row, types: Option<&&[ParamType]>) -> Subject<'static> {
+fn spec(row: Row, types: Option<&&[ParamType]>) -> ErrorSpec<'static> {
     let (variant, table): (_, &Table) = (row.variant(), row.table);
     let usage = |slot: u8, is_param: bool| {
         let is_number =
             types.and_then(|types| types.get(usize::from(slot))).map(|kind| kind.is_number());
-        Usage { is_param, is_number, number_demand: None }
+        FieldUsage { is_param, is_number, if_not_a_number: None }
     };
-    Subject {
+    ErrorSpec {
         name: if table.is_enum { variant.name() } else { table.name },
         key: Some(variant.key()).filter(|key| !key.is_empty()),
         variables: row.variables(),
@@ -83,12 +86,12 @@ fn subject(row: Row, types: Option<&&[ParamType]>) -> Subject<'static> {
     }
 }
 
-fn own_subject<'a>(key: &'a str, rule: &'a OwnRule) -> Subject<'a> {
+fn own_spec<'a>(key: &'a str, rule: &'a OwnRule) -> ErrorSpec<'a> {
     let variables: Vec<&str> = rule.variables.iter().map(String::as_str).collect();
-    Subject {
+    ErrorSpec {
         name: key,
         key: Some(key),
-        fields: vec![Usage { is_param: true, ..Usage::default() }; variables.len()],
+        fields: vec![FieldUsage { is_param: true, ..FieldUsage::default() }; variables.len()],
         variables,
     }
 }
@@ -96,9 +99,9 @@ fn own_subject<'a>(key: &'a str, rule: &'a OwnRule) -> Subject<'a> {
 /// A definition with what its members use.
 type Surveyed<'a> = (Definition<'a>, Vec<Compiled<'a>>);
 
-fn compiled(library: &Library) -> Vec<Surveyed<'_>> {
-    let definitions = library.locales.iter().enumerate().flat_map(|(locale, own)| {
-        let scope = Scope { library, locale, variables: &[], functions: None };
+fn compiled(parsed: &ParsedLocales) -> Vec<Surveyed<'_>> {
+    let definitions = parsed.locales.iter().enumerate().flat_map(|(locale, own)| {
+        let scope = CompileContext { parsed, locale, variables: &[], functions: None };
         own.definitions().map(move |definition| {
             (definition, definition.members().map(|member| compile(scope, member)).collect())
         })
@@ -147,7 +150,11 @@ fn add_own_rules<'a>(
 
 /// Messages that nothing uses. One that looks meant for an error is a fault; the rest get a warning,
 /// since the folder may hold an application's other text too.
-fn strays(definitions: &[Surveyed<'_>], keys: &HashSet<&str>, has_catalog: bool) -> Vec<Fault> {
+fn strays(
+    definitions: &[Surveyed<'_>],
+    keys: &HashSet<&str>,
+    has_catalog: bool,
+) -> Vec<Diagnostic> {
     const MAX_EXAMINED: usize = 100;
     let members = definitions.iter().flat_map(|(_, members)| members);
     let reached: HashSet<&str> = members.flat_map(|member| &member.reached).copied().collect();
@@ -161,17 +168,17 @@ fn strays(definitions: &[Surveyed<'_>], keys: &HashSet<&str>, has_catalog: bool)
         .iter()
         .map(|(definition, _)| definition)
         .filter(|definition| is_stray(definition.id()));
-    let faults = strays.take(MAX_EXAMINED).filter_map(|definition| {
+    let diagnostics = strays.take(MAX_EXAMINED).filter_map(|definition| {
         let (id, place) = (definition.id(), definition.site().place());
         let similar = closest(id, keys.iter().copied());
         if similar.is_none() && has_catalog && !id.starts_with(PREFIX) {
             tracing::warn!(target: "error_runtime", key = id, %place, "a loaded message belongs to no error in the renderer's catalog");
             return None;
         }
-        let mut fault = Fault::new(format!("`{id}` is not the key of any error that the renderer knows")).at(place);
-        fault.help.extend(similar.map(|key| format!("did you mean `{key}`?")));
-        fault.help.extend((!id.starts_with(PREFIX)).then(|| "name its type in `.catalog(catalog![…])` on the builder".to_owned()));
-        Some(fault)
+        let mut diagnostic = Diagnostic::new(format!("`{id}` is not the key of any error that the renderer knows")).at(place);
+        diagnostic.help.extend(similar.map(|key| format!("did you mean `{key}`?")));
+        diagnostic.help.extend((!id.starts_with(PREFIX)).then(|| "name its type in `.catalog(catalog![…])` on the builder".to_owned()));
+        Some(diagnostic)
     });
-    faults.collect()
+    diagnostics.collect()
 }

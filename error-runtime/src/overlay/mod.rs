@@ -10,7 +10,7 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use arc_swap::{ArcSwap, Guard};
-use error_locale::discover::Found;
+use error_locale::discover::LocaleFiles;
 use error_locale::packed::Messages;
 
 pub(crate) use self::layer::rule_id;
@@ -67,17 +67,22 @@ impl Overlay {
 
     fn load(sources: &Sources) -> Result<Self, SetupError> {
         let embedded = sources.wordings.iter().map(|wording| {
-            let mut found = Found::default();
-            wording.files.iter().for_each(|(locale, path, text)| found.add(locale, path, *text));
-            found
+            let mut locale_files = LocaleFiles::default();
+            wording
+                .files
+                .iter()
+                .for_each(|(locale, path, text)| locale_files.add(locale, path, *text));
+            locale_files
         });
-        let folders =
-            sources.folders.iter().map(|folder| Found::read(folder, &folder.display().to_string()));
-        let (mut overlay, mut faults) = (Self::default(), Vec::new());
-        for found in embedded.chain(folders) {
-            faults.extend(layer::apply(&mut overlay, &found, sources));
+        let folders = sources
+            .folders
+            .iter()
+            .map(|folder| LocaleFiles::read(folder, &folder.display().to_string()));
+        let (mut overlay, mut diagnostics) = (Self::default(), Vec::new());
+        for locale_files in embedded.chain(folders) {
+            diagnostics.extend(layer::apply(&mut overlay, &locale_files, sources));
         }
-        SetupError::unless_empty(faults).map(|()| overlay)
+        SetupError::unless_empty(diagnostics).map(|()| overlay)
     }
 }
 

@@ -5,7 +5,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use error_locale::fault::Fault;
+use error_locale::diagnostic::Diagnostic;
 use error_locale::language::{Tag, conventional_name};
 use error_locale::packed::LocaleSet;
 use http::HeaderName;
@@ -28,7 +28,7 @@ pub struct RendererBuilder {
     sources: Sources,
     #[cfg(feature = "fluent-bundle-0_16")]
     bundles: Vec<Box<dyn crate::bundles::Bundle>>,
-    faults: Vec<Fault>,
+    diagnostics: Vec<Diagnostic>,
 }
 
 impl RendererBuilder {
@@ -53,7 +53,7 @@ impl RendererBuilder {
         let named: Vec<(String, Tag)> =
             tags.into_iter().filter_map(|tag| self.tag(tag.as_ref())).collect();
         if named.is_empty() {
-            self.faults.push(Fault::new("`languages` names no language"));
+            self.diagnostics.push(Diagnostic::new("`languages` names no language"));
         }
         let named: Vec<(&str, Tag)> =
             named.iter().map(|(name, tag)| (name.as_str(), *tag)).collect();
@@ -70,8 +70,9 @@ impl RendererBuilder {
 
     fn tag(&mut self, name: &str) -> Option<(String, Tag)> {
         let tag = conventional_name(name);
-        self.faults
-            .extend(tag.is_none().then(|| Fault::new(format!("`{name}` is not a language tag"))));
+        self.diagnostics.extend(
+            tag.is_none().then(|| Diagnostic::new(format!("`{name}` is not a language tag"))),
+        );
         tag
     }
 
@@ -79,7 +80,7 @@ impl RendererBuilder {
     pub fn override_code(mut self, code: impl Into<Code>, members: Override) -> Self {
         let code = code.into();
         if members.has_bad_status {
-            self.faults.push(Fault::new(format!(
+            self.diagnostics.push(Diagnostic::new(format!(
                 "the override for `{code}` has a status outside 400 to 599"
             )));
         }
@@ -167,7 +168,9 @@ impl RendererBuilder {
     pub fn request_id_header(mut self, name: impl TryInto<HeaderName>) -> Self {
         match name.try_into() {
             Ok(name) => self.settings.request_id_header = name,
-            Err(_) => self.faults.push(Fault::new("`request_id_header` is not a header's name")),
+            Err(_) => {
+                self.diagnostics.push(Diagnostic::new("`request_id_header` is not a header's name"))
+            }
         }
         self
     }
@@ -226,8 +229,8 @@ impl RendererBuilder {
         let is_name = name.starts_with(|c: char| c.is_ascii_uppercase())
             && name.bytes().all(|byte| matches!(byte, b'A'..=b'Z' | b'0'..=b'9' | b'_' | b'-'));
         if !is_name || name == "NUMBER" {
-            self.faults.push(
-                Fault::new(format!("`{name}` cannot name a function"))
+            self.diagnostics.push(
+                Diagnostic::new(format!("`{name}` cannot name a function"))
                     .help("use capitals, and any name but `NUMBER`"),
             );
         }
@@ -258,7 +261,7 @@ impl RendererBuilder {
         if let (Some(declared), Some(default)) = (&policy.declared, policy.default)
             && declared.of_language(default).next().is_none()
         {
-            self.faults.push(Fault::new(format!(
+            self.diagnostics.push(Diagnostic::new(format!(
                 "the default language `{}` is not among the declared `languages`",
                 default.to_icu()
             )));
@@ -275,13 +278,13 @@ impl RendererBuilder {
         #[cfg(feature = "fluent-bundle-0_16")]
         if !self.bundles.is_empty() {
             self.settings.bundles = crate::bundles::Bundles::new(self.bundles)
-                .map_err(|message| self.faults.push(Fault::new(message)))
+                .map_err(|message| self.diagnostics.push(Diagnostic::new(message)))
                 .ok();
         }
         let loader = Loader::new(self.sources)
-            .map_err(|error| self.faults.extend(error.0))
+            .map_err(|error| self.diagnostics.extend(error.0))
             .unwrap_or_default();
-        SetupError::unless_empty(self.faults)?;
+        SetupError::unless_empty(self.diagnostics)?;
         let renderer = Renderer::new(
             self.format.unwrap_or_else(|| Arc::new(format::Problem::new())),
             self.settings,
@@ -297,8 +300,8 @@ fn warn_of_missing_languages(renderer: &Renderer) {
     let Some(declared) = &renderer.settings().languages.declared else { return };
     renderer.with_failure(Subject::Error(&CommonError::NotFound), &Context::new(), |failure| {
         let spoken = failure.phrasing.scope.messages(failure.phrasing.resolved.row.table).locales();
-        for offer in declared.iter().filter(|offer| spoken.of_language(offer.tag).next().is_none()) {
-            let language = declared.name(offer);
+        for available in declared.iter().filter(|available| spoken.of_language(available.tag).next().is_none()) {
+            let language = declared.name(available);
             tracing::warn!(target: "error_runtime", language, "common errors have no text in this language; add it with `wording!`");
         }
     });

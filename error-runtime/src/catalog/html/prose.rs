@@ -1,11 +1,11 @@
 //! A catalog's Fluent pattern, in pieces that someone who knows no Fluent can read.
 
-use error_locale::compile::{Scope, compile};
+use error_locale::compile::{CompileContext, compile};
 use error_locale::decompile::entry;
-use error_locale::discover::Found;
+use error_locale::discover::LocaleFiles;
 use error_locale::json_text::unescape;
-use error_locale::library::Library;
 use error_locale::packed::program::{Expr, Op, Program};
+use error_locale::parsed::ParsedLocales;
 
 use crate::catalog::document::Parameter;
 
@@ -27,14 +27,15 @@ pub fn pieces(pattern: &str, params: &[Parameter]) -> Vec<Piece> {
 }
 
 fn compiled_pieces(pattern: &str, params: &[Parameter]) -> Option<Vec<Piece>> {
-    let mut found = Found::default();
-    found.add("en", "", entry("text", pattern));
-    let library = Library::new(&found);
+    let mut locale_files = LocaleFiles::default();
+    locale_files.add("en", "", entry("text", pattern));
+    let parsed = ParsedLocales::new(&locale_files);
     let variables: Vec<&str> = params.iter().map(|param| param.name.as_str()).collect();
-    let scope = Scope { library: &library, locale: 0, variables: &variables, functions: None };
-    let compiled = compile(scope, library.member(0, "text", None)?);
-    let is_sound = library.faults.is_empty()
-        && compiled.faults.is_empty()
+    let scope =
+        CompileContext { parsed: &parsed, locale: 0, variables: &variables, functions: None };
+    let compiled = compile(scope, parsed.member(0, "text", None)?);
+    let is_sound = parsed.diagnostics.is_empty()
+        && compiled.diagnostics.is_empty()
         && compiled.uses.iter().all(|used| used.slot.is_some());
     is_sound.then(|| of_program(Program(&compiled.program), &variables))
 }

@@ -78,14 +78,14 @@ impl Distance {
 
 /// A tag with what is needed to measure its distance to others.
 #[derive(Clone, Copy, Debug)]
-pub struct Lineage {
+pub struct FallbackChain {
     tag: Tag,
     likely: Tag,
     /// Its own region and then its parents'; zeros, for the bare language, fill the rest.
     regions: [u64; 4],
 }
 
-impl Lineage {
+impl FallbackChain {
     /// Looks the tag's parents up.
     pub fn of(tag: Tag) -> Self {
         let fallbacker = LocaleFallbacker::new().for_config(LocaleFallbackConfig::default());

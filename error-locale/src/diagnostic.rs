@@ -4,7 +4,7 @@ use std::fmt;
 
 /// One thing that is wrong with an input.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Fault {
+pub struct Diagnostic {
     /// The cause. Lines after the first continue it.
     pub message: String,
     /// Where it is. A duplicate has two places; a missing folder has none.
@@ -33,8 +33,8 @@ impl Place {
     }
 }
 
-impl Fault {
-    /// A fault with no place yet.
+impl Diagnostic {
+    /// A diagnostic with no place yet.
     pub fn new(message: impl Into<String>) -> Self {
         Self { message: message.into(), places: Vec::new(), help: Vec::new() }
     }
@@ -63,7 +63,7 @@ impl fmt::Display for Place {
     }
 }
 
-impl fmt::Display for Fault {
+impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.message)?;
         for place in &self.places {
@@ -76,7 +76,7 @@ impl fmt::Display for Fault {
     }
 }
 
-impl std::error::Error for Fault {}
+impl std::error::Error for Diagnostic {}
 
 /// The candidate that `name` is most likely a misspelling of.
 pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {

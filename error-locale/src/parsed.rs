@@ -4,9 +4,9 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry as Slot;
 
 use crate::decode::decode;
-use crate::discover::{Found, FoundLocale};
-use crate::fault::{Fault, Place};
-use crate::language::{Lineage, Tag};
+use crate::diagnostic::{Diagnostic, Place};
+use crate::discover::{LocaleFiles, RawLocale};
+use crate::language::{FallbackChain, Tag};
 use crate::source::Site;
 use crate::syntax::File;
 use crate::syntax::ast::{Entry, Pattern, Span};
@@ -16,13 +16,13 @@ pub const TITLE: &str = "title";
 
 /// Every locale of one folder.
 #[derive(Debug)]
-pub struct Library {
+pub struct ParsedLocales {
     /// The folder, as it is shown to a person.
     pub shown: String,
     /// The locales, by name.
     pub locales: Vec<Locale>,
-    /// Faults that do not depend on any error: encodings, syntax, names and duplicates.
-    pub faults: Vec<Fault>,
+    /// Diagnostics that do not depend on any error: encodings, syntax, names and duplicates.
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 /// One language's files.
@@ -36,8 +36,8 @@ pub struct Locale {
     pub shown: String,
     /// The files that could be decoded.
     pub files: Vec<File>,
-    /// Its own index in the library, then those of the locales that it inherits from.
-    pub lineage: Vec<usize>,
+    /// Its own index among the parsed locales, then those of the locales that it inherits from.
+    pub fallback_chain: Vec<usize>,
     index: HashMap<String, (usize, usize)>,
     has_unreadable_file: bool,
 }
@@ -62,19 +62,19 @@ pub struct Member<'a> {
     pub pattern: &'a Pattern,
 }
 
-impl Library {
+impl ParsedLocales {
     /// Decodes, parses and indexes the files.
-    pub fn new(found: &Found) -> Self {
-        let mut faults = found.faults.clone();
-        let mut sorted: Vec<&FoundLocale> = found.locales.iter().collect();
+    pub fn new(locale_files: &LocaleFiles) -> Self {
+        let mut diagnostics = locale_files.diagnostics.clone();
+        let mut sorted: Vec<&RawLocale> = locale_files.locales.iter().collect();
         sorted.sort_by(|a, b| a.name.cmp(&b.name));
         let tags: Vec<Tag> = sorted.iter().map(|locale| locale.tag).collect();
         let locales = sorted.iter().enumerate().map(|(index, locale)| {
-            let lineage =
-                std::iter::once(index).chain(Lineage::ancestors(locale.tag, &tags)).collect();
-            Locale::new(locale, lineage, &mut faults)
+            let fallback_chain =
+                std::iter::once(index).chain(FallbackChain::ancestors(locale.tag, &tags)).collect();
+            Locale::new(locale, fallback_chain, &mut diagnostics)
         });
-        Self { shown: found.shown.clone(), locales: locales.collect(), faults }
+        Self { shown: locale_files.shown.clone(), locales: locales.collect(), diagnostics }
     }
 
     /// The index of the locale with this tag.
@@ -84,13 +84,13 @@ impl Library {
 
     /// An entry of a locale, or of the nearest locale that it inherits from.
     pub fn definition(&self, locale: usize, id: &str) -> Option<Definition<'_>> {
-        self.locales[locale].lineage.iter().find_map(|index| self.locales[*index].get(id))
+        self.locales[locale].fallback_chain.iter().find_map(|index| self.locales[*index].get(id))
     }
 
     /// An entry's value or attribute. Each is inherited on its own.
     pub fn member(&self, locale: usize, id: &str, attribute: Option<&str>) -> Option<Member<'_>> {
         self.locales[locale]
-            .lineage
+            .fallback_chain
             .iter()
             .find_map(|index| self.locales[*index].get(id)?.member(attribute))
     }
@@ -98,7 +98,7 @@ impl Library {
     /// A message's value and its `.title`.
     pub fn detail_and_title(&self, locale: usize, id: &str) -> [Option<Member<'_>>; 2] {
         let (mut detail, mut title) = (None, None);
-        for index in &self.locales[locale].lineage {
+        for index in &self.locales[locale].fallback_chain {
             if let Some(definition) = self.locales[*index].get(id) {
                 detail = detail.or(definition.member(None));
                 title = title.or(definition.member(Some(TITLE)));
@@ -107,40 +107,42 @@ impl Library {
         [detail, title]
     }
 
-    /// Whether the id may stand in a part of the locale that already has a fault.
+    /// Whether the id may stand in a part of the locale that already has a diagnostic.
     pub fn may_be_broken(&self, locale: usize, id: &str) -> bool {
         let is_id =
             |word: &String| word.replace('.', "-") == id || word.split('.').next() == Some(id);
-        self.locales[locale].lineage.iter().map(|index| &self.locales[*index]).any(|locale| {
-            locale.has_unreadable_file
-                || locale.files.iter().any(|file| file.broken_ids.iter().any(is_id))
-        })
+        self.locales[locale].fallback_chain.iter().map(|index| &self.locales[*index]).any(
+            |locale| {
+                locale.has_unreadable_file
+                    || locale.files.iter().any(|file| file.broken_ids.iter().any(is_id))
+            },
+        )
     }
 }
 
 impl Locale {
-    fn new(found: &FoundLocale, lineage: Vec<usize>, faults: &mut Vec<Fault>) -> Self {
+    fn new(raw: &RawLocale, fallback_chain: Vec<usize>, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let mut files = Vec::new();
-        for file in &found.files {
+        for file in &raw.files {
             match file
                 .bytes
                 .as_ref()
-                .map_err(Fault::clone)
+                .map_err(Diagnostic::clone)
                 .and_then(|bytes| decode(bytes, &file.shown))
             {
                 Ok(source) => files.push(File::parse(source)),
-                Err(fault) => faults.push(fault),
+                Err(diagnostic) => diagnostics.push(diagnostic),
             }
         }
-        faults.extend(files.iter().flat_map(|file| file.faults.iter().cloned()));
-        let index = index(&found.name, &files, faults);
-        let has_unreadable_file = files.len() < found.files.len();
+        diagnostics.extend(files.iter().flat_map(|file| file.diagnostics.iter().cloned()));
+        let index = index(&raw.name, &files, diagnostics);
+        let has_unreadable_file = files.len() < raw.files.len();
         Self {
-            name: found.name.clone(),
-            tag: found.tag,
-            shown: found.shown.clone(),
+            name: raw.name.clone(),
+            tag: raw.tag,
+            shown: raw.shown.clone(),
             files,
-            lineage,
+            fallback_chain,
             index,
             has_unreadable_file,
         }
@@ -160,17 +162,22 @@ impl Locale {
     }
 }
 
-fn index(locale: &str, files: &[File], faults: &mut Vec<Fault>) -> HashMap<String, (usize, usize)> {
+fn index(
+    locale: &str,
+    files: &[File],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> HashMap<String, (usize, usize)> {
     const MAX_DUPLICATES: usize = 100;
     let mut index = HashMap::with_capacity(files.iter().map(|file| file.entries.len()).sum());
-    let most = faults.len() + MAX_DUPLICATES;
+    let most = diagnostics.len() + MAX_DUPLICATES;
     let mut twice = |first: (&File, Span), second: (&File, Span)| {
-        if faults.len() < most {
-            let fault = Fault::new(format!("`{locale}` defines `{}` twice", first.0.text(first.1)));
-            let fault = fault
+        if diagnostics.len() < most {
+            let diagnostic =
+                Diagnostic::new(format!("`{locale}` defines `{}` twice", first.0.text(first.1)));
+            let diagnostic = diagnostic
                 .at(first.0.source.place(first.1.start))
                 .at(second.0.source.place(second.1.start));
-            faults.push(fault.help("delete or rename one of them"));
+            diagnostics.push(diagnostic.help("delete or rename one of them"));
         }
     };
     for (file_index, file) in files.iter().enumerate() {
