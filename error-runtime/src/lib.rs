@@ -43,58 +43,29 @@
 //! | `utoipa-6` | OpenAPI responses for utoipa |
 //! | `reference` | The catalog as an HTML page, which the web layers can serve |
 
-// An error's way, in order: what it is...
-mod api_error;
-mod code;
-mod common;
-mod foreign;
-mod param;
-mod report;
-mod subject;
-mod table;
+// The layers, in the order of an error's way. Each imports only from those above it.
+mod value;
+
+mod error;
+
 pub mod upstream;
-mod violation;
 
-// ...what the application and the request say...
-#[cfg(feature = "fluent-bundle-0_16")]
-mod bundles;
-mod context;
-mod environment;
-mod level;
-mod overlay;
-mod overrides;
-mod public_names;
-mod settings;
-mod setup_error;
+mod locale;
 
-// ...how it becomes a response and a log event...
-mod clock;
-mod evaluate;
-mod few;
+mod failure;
+
 pub mod format;
-mod language;
-mod log;
-mod phrasing;
+
+mod observe;
+
 mod renderer;
-mod resolve;
-mod rule_message;
 
-// ...and how it is listed.
 mod catalog;
-pub mod openapi;
 
-#[cfg(feature = "actix-web-4")]
-pub mod actix_web_4;
-#[cfg(feature = "axum-0_8")]
-pub mod axum_0_8;
-#[cfg(feature = "reqwest-0_13")]
-pub mod reqwest_0_13;
-#[cfg(feature = "utoipa-6")]
-pub mod utoipa_6;
-#[cfg(feature = "validator-0_21")]
-pub mod validator_0_21;
 #[cfg(any(feature = "axum-0_8", feature = "actix-web-4"))]
 pub mod web;
+
+mod integrations;
 
 #[doc(hidden)]
 #[path = "private.rs"]
@@ -110,25 +81,25 @@ pub use http::{self, StatusCode};
 #[doc(no_inline)]
 pub use serde_json;
 
-pub use self::api_error::ApiError;
-pub use self::catalog::{Catalog, Describe};
-pub use self::code::Code;
-pub use self::common::CommonError;
-pub use self::context::Context;
-pub use self::environment::Environment;
-pub use self::foreign::OrInternal;
-pub use self::level::Level;
-pub use self::log::Event;
-pub use self::overlay::Wording;
-pub use self::overrides::Override;
-pub use self::param::Number;
-pub use self::public_names::PublicNames;
+pub use self::catalog::{Catalog, Describe, openapi};
+pub use self::error::{ApiError, CommonError, OrInternal, Override, Report, SetupError, Violation};
+pub use self::failure::{Context, Environment, PublicNames};
+#[cfg(feature = "actix-web-4")]
+pub use self::integrations::actix_web_4;
+#[cfg(feature = "axum-0_8")]
+pub use self::integrations::axum_0_8;
+#[cfg(feature = "reqwest-0_13")]
+pub use self::integrations::reqwest_0_13;
+#[cfg(feature = "utoipa-6")]
+pub use self::integrations::utoipa_6;
+#[cfg(feature = "validator-0_21")]
+pub use self::integrations::validator_0_21;
+pub use self::locale::Wording;
+pub use self::observe::Event;
 pub use self::renderer::{Renderer, RendererBuilder};
-pub use self::report::Report;
-pub use self::setup_error::SetupError;
 #[doc(no_inline)]
 pub use self::upstream::Upstream;
-pub use self::violation::Violation;
+pub use self::value::{Code, Level, Number};
 
 /// The [`Catalog`] of every error that these types can render.
 ///

@@ -12,32 +12,34 @@ pub use error_locale::packed::variants::Variants;
 pub use error_runtime_derive::wording_files;
 pub use http::StatusCode;
 
+pub use crate::catalog::Describe;
 pub use crate::catalog::diff::{Change, diff};
 pub use crate::catalog::document::{Document, Entry, Parameter};
 #[cfg(feature = "reference")]
 pub use crate::catalog::html::prose::{Piece, pieces};
 pub use crate::catalog::{CodeTree, Collector, Notes, Undescribed, or_panic};
-pub use crate::overlay::wording;
-pub use crate::param::{Numeric, Param, Probe, ToParam, conversions};
-use crate::resolve::{Arena, Resolved};
-use crate::subject::Subject;
-pub use crate::subject::{Held, Next, Transparent};
-pub use crate::table::{Extras, Row, Table};
+pub use crate::error::ApiError;
+use crate::error::ErrorRef;
+pub use crate::error::{Delegate, NestedErrors, Transparent};
+pub use crate::error::{Extras, Row, Table};
+use crate::failure::{Arena, Resolved};
+pub use crate::locale::wording;
 pub use crate::upstream::FromUpstream;
+pub use crate::upstream::Upstream;
 pub use crate::upstream::claim::Claim;
-pub use crate::{
-    __actix_web_4 as actix_web_4, __axum_0_8 as axum_0_8, ApiError, Code, Describe, Number,
-    Upstream,
-};
+pub use crate::value::param::{Numeric, ToParam, conversions};
+pub use crate::value::{Code, Number};
+pub use crate::value::{Param, Probe};
+pub use crate::{__actix_web_4 as actix_web_4, __axum_0_8 as axum_0_8};
 
 /// A derived error's own status.
 pub fn status_of(error: &dyn ApiError) -> StatusCode {
-    Resolved::new(Subject::Error(error), None, &Arena::default()).status
+    Resolved::new(ErrorRef::Error(error), None, &Arena::default()).status
 }
 
 /// A derived error's own code.
 pub fn code_of(error: &dyn ApiError) -> Code {
-    Resolved::new(Subject::Error(error), None, &Arena::default()).code()
+    Resolved::new(ErrorRef::Error(error), None, &Arena::default()).code()
 }
 
 /// Demands the `Display` of a type that has a `display` variant.
@@ -68,7 +70,7 @@ impl<'a, T: Display> Is<'a, T> {
 
 impl<'a, T: Holds> Is<'a, T> {
     /// Notes the errors in a field.
-    pub fn hold(self, held: &mut Held<'a>) {
+    pub fn hold(self, held: &mut NestedErrors<'a>) {
         self.0.hold(held);
     }
 }
@@ -86,7 +88,7 @@ pub trait Otherwise<'a>: Sized {
     }
 
     /// Notes nothing.
-    fn hold(self, _: &mut Held<'a>) {}
+    fn hold(self, _: &mut NestedErrors<'a>) {}
 }
 
 impl<'a, T> Otherwise<'a> for Is<'a, T> {}
@@ -94,11 +96,11 @@ impl<'a, T> Otherwise<'a> for Is<'a, T> {}
 /// A field that is, or holds, errors or reports.
 pub trait Holds {
     /// Notes each of them.
-    fn hold<'a>(&'a self, held: &mut Held<'a>);
+    fn hold<'a>(&'a self, held: &mut NestedErrors<'a>);
 }
 
 impl<T: Transparent> Holds for T {
-    fn hold<'a>(&'a self, held: &mut Held<'a>) {
+    fn hold<'a>(&'a self, held: &mut NestedErrors<'a>) {
         held.subjects.push(self.subject());
     }
 }
@@ -106,7 +108,7 @@ impl<T: Transparent> Holds for T {
 macro_rules! collections {
     ($([$($generics:tt)*] $collection:ty),*) => {$(
         impl<T: Holds, $($generics)*> Holds for $collection {
-            fn hold<'a>(&'a self, held: &mut Held<'a>) {
+            fn hold<'a>(&'a self, held: &mut NestedErrors<'a>) {
                 self.iter().for_each(|item| item.hold(held));
             }
         }
@@ -116,19 +118,19 @@ macro_rules! collections {
 collections!([] Option<T>, [] Vec<T>, [] VecDeque<T>, [] Box<[T]>, [] Arc<[T]>, [const N: usize] [T; N]);
 
 impl<K, T: Holds> Holds for (K, T) {
-    fn hold<'a>(&'a self, held: &mut Held<'a>) {
+    fn hold<'a>(&'a self, held: &mut NestedErrors<'a>) {
         self.1.hold(held);
     }
 }
 
 impl<K, T: Holds> Holds for BTreeMap<K, T> {
-    fn hold<'a>(&'a self, held: &mut Held<'a>) {
+    fn hold<'a>(&'a self, held: &mut NestedErrors<'a>) {
         self.values().for_each(|item| item.hold(held));
     }
 }
 
 impl<K, T: Holds, S> Holds for HashMap<K, T, S> {
-    fn hold<'a>(&'a self, held: &mut Held<'a>) {
+    fn hold<'a>(&'a self, held: &mut NestedErrors<'a>) {
         self.values().for_each(|item| item.hold(held));
     }
 }

@@ -125,16 +125,16 @@ fn delegate(item: &Item<'_>) -> Option<TokenStream> {
     let arms = fields(item).filter_map(|(variant, _, field)| {
         let (pattern, value) = binding(item, variant, field);
         let next = match (&variant.kind, &variant.attrs.with) {
-            (Kind::Transparent, _) => quote_spanned!(at(field.ty.span())=> __api::Next::Inner(__api::Transparent::subject(#value))),
-            (Kind::With, Some(function)) => quote_spanned!(at(function.span())=> __api::Next::Mapped(#function(#value))),
+            (Kind::Transparent, _) => quote_spanned!(at(field.ty.span())=> __api::Delegate::Inner(__api::Transparent::subject(#value))),
+            (Kind::With, Some(function)) => quote_spanned!(at(function.span())=> __api::Delegate::Mapped(#function(#value))),
             _ => return None,
         };
         Some(quote!(#pattern => #next,))
     });
     let arms: Vec<TokenStream> = arms.collect();
-    let rest = (arms.len() < item.variants.len()).then(|| quote!(_ => __api::Next::Internal,));
+    let rest = (arms.len() < item.variants.len()).then(|| quote!(_ => __api::Delegate::Internal,));
     (!arms.is_empty())
-        .then(|| quote!(fn __next(&self) -> __api::Next<'_> { match self { #(#arms)* #rest } }))
+        .then(|| quote!(fn __next(&self) -> __api::Delegate<'_> { match self { #(#arms)* #rest } }))
 }
 
 /// The other errors that a value holds, whose secrets its `Display` may repeat.
@@ -152,7 +152,7 @@ fn held(item: &Item<'_>) -> Option<TokenStream> {
     let steps: Vec<TokenStream> = steps.collect();
     (!steps.is_empty()).then(|| {
         quote! {
-            fn __hold<'__a>(&'__a self, __held: &mut __api::Held<'__a>) {
+            fn __hold<'__a>(&'__a self, __held: &mut __api::NestedErrors<'__a>) {
                 use __api::Otherwise as _;
                 #(#steps)*
             }

@@ -2,7 +2,7 @@
 
 use error_locale::packed::variants::{DELEGATES, SHARED_CODE};
 
-use crate::table::{Row, Table};
+use crate::error::{Row, Table};
 
 /// A type's table and those of the types that it holds in `transparent` variants.
 ///

@@ -6,12 +6,11 @@ use std::sync::Arc;
 use error_locale::packed::variants::DELEGATES;
 
 use super::CodeTree;
-use crate::common::{Builtin, is_row_of, row_of};
-use crate::param::{ParamType, Probe};
-use crate::resolve::{Arena, Resolved};
-use crate::subject::Subject;
-use crate::table::{Row, Table};
-use crate::{ApiError, CommonError, Report};
+use crate::error::{
+    ApiError, Builtin, CommonError, ErrorRef, Report, Row, Table, is_row_of, row_of,
+};
+use crate::failure::{Arena, Resolved};
+use crate::value::{ParamType, Probe};
 
 /// A type whose errors a [`Catalog`](crate::Catalog) can list. `#[derive(ApiError)]` implements it.
 ///
@@ -210,7 +209,7 @@ impl Collector {
     pub(super) fn example(&mut self, report: Arc<Report>) {
         let (row, is_recoded, types) = {
             let arena = Arena::default();
-            let resolved = Resolved::new(Subject::Report(&report), None, &arena);
+            let resolved = Resolved::new(ErrorRef::Report(&report), None, &arena);
             let types = resolved
                 .variant
                 .fields()

@@ -10,11 +10,10 @@ use http::StatusCode;
 
 use super::document::{Document, Entry, Parameter};
 use super::{Catalog, Item};
-use crate::format::Failure;
-use crate::param::{Param, ParamType};
-use crate::subject::Subject;
-use crate::table::Row;
-use crate::{ApiError, Code, Context, Renderer};
+use crate::error::{ApiError, ErrorRef, Row};
+use crate::failure::{Context, Failure};
+use crate::renderer::Renderer;
+use crate::value::{Code, Param, ParamType};
 
 impl Catalog {
     pub(crate) fn to_document(&self) -> Document {
@@ -40,7 +39,7 @@ impl Item {
         then: impl FnOnce(&Failure<'_>) -> T,
     ) -> T {
         let made_up = MadeUp(self);
-        let subject = self.example.as_deref().map_or(Subject::Error(&made_up), Subject::Report);
+        let subject = self.example.as_deref().map_or(ErrorRef::Error(&made_up), ErrorRef::Report);
         renderer.with_failure(subject, context, then)
     }
 

@@ -7,6 +7,7 @@ pub(crate) mod document;
 mod entries;
 #[cfg(feature = "reference")]
 pub(crate) mod html;
+pub mod openapi;
 mod snapshot;
 
 use std::collections::HashMap;
@@ -19,10 +20,9 @@ use error_locale::packed::variants::{DEFAULT_KEY, SHARED_CODE};
 pub use self::codes::CodeTree;
 pub(crate) use self::collect::Item;
 pub use self::collect::{Collector, Describe, Notes, Undescribed};
-use crate::common::{Builtin, is_row_of};
-use crate::param::ParamType;
-use crate::table::Row;
-use crate::{Renderer, Report, SetupError};
+use crate::error::{Builtin, Report, Row, SetupError, is_row_of};
+use crate::renderer::Renderer;
+use crate::value::ParamType;
 
 /// Every error that a set of types can render. [`catalog!`](crate::catalog!) makes one.
 ///

@@ -51,7 +51,7 @@ impl Envelope {
         // Writing into a `Vec` cannot fail.
         drop(std::io::Write::write_fmt(
             body,
-            format_args!("\"{}\"", crate::clock::rfc3339((self.clock)())),
+            format_args!("\"{}\"", crate::value::rfc3339((self.clock)())),
         ));
     }
 

@@ -11,28 +11,20 @@
 
 mod compact;
 mod envelope;
-mod failure;
 mod json;
 mod json_api;
-mod members;
 mod problem;
 mod schema;
-mod text;
-mod uri;
-mod violation_view;
 
 use serde_json::Value;
 
 pub use self::compact::Compact;
 pub use self::envelope::Envelope;
-pub use self::failure::Failure;
 pub use self::json::{Object, ToJson};
 pub use self::json_api::JsonApi;
-pub use self::members::Members;
 pub use self::problem::Problem;
 pub use self::schema::Expected;
-pub use self::text::Text;
-pub use self::violation_view::ViolationView;
+pub use crate::failure::{Failure, Members, Text, ViolationView};
 
 /// Writes the body of every failure.
 ///

@@ -10,14 +10,14 @@ use error_locale::language::{Tag, conventional_name};
 use error_locale::packed::LocaleSet;
 use http::HeaderName;
 
+use crate::catalog::Catalog;
+use crate::error::{CommonError, ErrorRef, Override, Report, SetupError};
+use crate::failure::{Context, Environment, PublicNames, Settings};
 use crate::format::{self, Format};
-use crate::overlay::{Loader, Sources};
-use crate::settings::Settings;
-use crate::subject::Subject;
-use crate::{
-    Catalog, Code, CommonError, Context, Environment, Event, Override, PublicNames, Renderer,
-    Report, SetupError, Wording,
-};
+use crate::locale::{Loader, Sources, Wording};
+use crate::observe::Event;
+use crate::renderer::Renderer;
+use crate::value::Code;
 
 /// Builds a [`Renderer`]. Every setting is optional.
 #[derive(Default)]
@@ -27,7 +27,7 @@ pub struct RendererBuilder {
     settings: Settings,
     sources: Sources,
     #[cfg(feature = "fluent-bundle-0_16")]
-    bundles: Vec<Box<dyn crate::bundles::Bundle>>,
+    bundles: Vec<Box<dyn crate::locale::bundles::Bundle>>,
     diagnostics: Vec<Diagnostic>,
 }
 
@@ -277,7 +277,7 @@ impl RendererBuilder {
         }
         #[cfg(feature = "fluent-bundle-0_16")]
         if !self.bundles.is_empty() {
-            self.settings.bundles = crate::bundles::Bundles::new(self.bundles)
+            self.settings.bundles = crate::locale::bundles::Bundles::new(self.bundles)
                 .map_err(|message| self.diagnostics.push(Diagnostic::new(message)))
                 .ok();
         }
@@ -298,7 +298,7 @@ impl RendererBuilder {
 /// An application's own errors can be complete in a language that the built-in ones lack.
 fn warn_of_missing_languages(renderer: &Renderer) {
     let Some(declared) = &renderer.settings().languages.declared else { return };
-    renderer.with_failure(Subject::Error(&CommonError::NotFound), &Context::new(), |failure| {
+    renderer.with_failure(ErrorRef::Error(&CommonError::NotFound), &Context::new(), |failure| {
         let spoken = failure.phrasing.scope.messages(failure.phrasing.resolved.row.table).locales();
         for available in declared.iter().filter(|available| spoken.of_language(available.tag).next().is_none()) {
             let language = declared.name(available);

@@ -3,9 +3,8 @@
 use http::header::{CONTENT_LANGUAGE, CONTENT_TYPE, VARY};
 use http::{HeaderMap, HeaderName, HeaderValue};
 
-use crate::format::Failure;
-use crate::param::Param;
-use crate::resolve::Resolved;
+use crate::failure::{Failure, Resolved};
+use crate::value::Param;
 
 pub(super) fn of(failure: &Failure<'_>, content_type: &str) -> HeaderMap {
     let (resolved, settings) = (failure.phrasing.resolved, failure.phrasing.scope.settings);

@@ -10,14 +10,13 @@ use std::sync::Arc;
 use http::Response;
 
 pub use self::builder::RendererBuilder;
-use crate::format::{self, Failure, Format};
-use crate::log::{self, trace};
-use crate::overlay::Loader;
-use crate::resolve::{Arena, Resolved};
-use crate::settings::{Scope, Settings};
-use crate::subject::Subject;
-use crate::table::Row;
-use crate::{ApiError, Context, Environment, SetupError};
+use crate::error::{ApiError, ErrorRef, Row, SetupError};
+use crate::failure::{
+    Arena, Context, Environment, Failure, Resolved, Scope, Settings, stack_trace,
+};
+use crate::format::{self, Format};
+use crate::locale::Loader;
+use crate::observe;
 
 /// Room for a usual body, so that the buffer does not grow.
 const BODY_CAPACITY: usize = 256;
@@ -43,7 +42,7 @@ pub struct Renderer {
 struct Shared {
     settings: Settings,
     loader: Option<Loader>,
-    _tracing: Option<trace::Demand>,
+    _tracing: Option<stack_trace::BacktraceGuard>,
 }
 
 impl Renderer {
@@ -60,7 +59,7 @@ impl Renderer {
             shared: Arc::new(Shared {
                 settings,
                 loader,
-                _tracing: wants_traces.then(trace::Demand::new),
+                _tracing: wants_traces.then(stack_trace::BacktraceGuard::new),
             }),
         }
     }
@@ -92,7 +91,7 @@ impl Renderer {
 
     pub(crate) fn with_failure<T>(
         &self,
-        subject: Subject<'_>,
+        subject: ErrorRef<'_>,
         context: &Context,
         then: impl FnOnce(&Failure<'_>) -> T,
     ) -> T {
@@ -110,7 +109,7 @@ impl Renderer {
     }
 
     #[inline(never)]
-    pub(crate) fn write(&self, subject: Subject<'_>, context: &Context, buffer: &mut Vec<u8>) {
+    pub(crate) fn write(&self, subject: ErrorRef<'_>, context: &Context, buffer: &mut Vec<u8>) {
         self.with_failure(subject, context, |failure| self.format.write(failure, buffer));
     }
 
@@ -124,7 +123,7 @@ impl Renderer {
     ) {
         let settings = self.settings();
         if !Resolved::is_direct(row, &settings.mappings) {
-            return self.write(Subject::Error(error), context, buffer);
+            return self.write(ErrorRef::Error(error), context, buffer);
         }
         match &self.shared.loader {
             None => self.write_plain(
@@ -163,10 +162,10 @@ impl Renderer {
         self.format.write(&Failure::new(&scope, &resolved), buffer);
     }
 
-    pub(crate) fn render(&self, subject: Subject<'_>, context: &Context) -> Response<Vec<u8>> {
+    pub(crate) fn render(&self, subject: ErrorRef<'_>, context: &Context) -> Response<Vec<u8>> {
         self.with_failure(subject, context, |failure| {
             let response = self.respond(failure);
-            log::record(self.format(), failure);
+            observe::record(self.format(), failure);
             response
         })
     }
@@ -180,8 +179,8 @@ impl Renderer {
         response
     }
 
-    pub(crate) fn log(&self, subject: Subject<'_>, context: &Context) {
-        self.with_failure(subject, context, |failure| log::record(self.format(), failure));
+    pub(crate) fn log(&self, subject: ErrorRef<'_>, context: &Context) {
+        self.with_failure(subject, context, |failure| observe::record(self.format(), failure));
     }
 }
 

@@ -11,17 +11,15 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::SystemTime;
 
+use error_runtime_derive::ApiError;
 use http::header::RETRY_AFTER;
 use http::{HeaderMap, HeaderValue, StatusCode};
 
 use self::claim::Claim;
 pub use self::service::Service;
 use crate::catalog::{Collector, Describe};
-use crate::common::Builtin;
-use crate::foreign::Foreign;
-use crate::subject::{Held, Next};
-use crate::table::Row;
-use crate::{ApiError, Code, CommonError, Report};
+use crate::error::{ApiError, Builtin, CommonError, Delegate, Foreign, NestedErrors, Report, Row};
+use crate::value::Code;
 
 /// One failed call to another service.
 ///
@@ -220,7 +218,7 @@ impl Upstream {
                 }
                 (_, Some(since)) => Builtin::ServiceOutage {
                     service: self.service().to_owned(),
-                    since: crate::clock::rfc3339(since).to_string(),
+                    since: crate::value::rfc3339(since).to_string(),
                 }
                 .into(),
                 _ => Builtin::BackendOutage.into(),
@@ -251,11 +249,11 @@ impl ApiError for Upstream {
         Delegating.__row()
     }
 
-    fn __next(&self) -> Next<'_> {
-        Next::Mapped(self.to_report())
+    fn __next(&self) -> Delegate<'_> {
+        Delegate::Mapped(self.to_report())
     }
 
-    fn __hold<'a>(&'a self, held: &mut Held<'a>) {
+    fn __hold<'a>(&'a self, held: &mut NestedErrors<'a>) {
         held.upstream = Some(self);
     }
 }

@@ -9,8 +9,7 @@ use http::header::RETRY_AFTER;
 use http::{HeaderMap, StatusCode};
 
 use super::{Call, Claim, FromUpstream, Kind, Upstream, body};
-use crate::foreign::Foreign;
-use crate::{ApiError, Report};
+use crate::error::{ApiError, Foreign, Report};
 
 type CodeReader = dyn Fn(StatusCode, &HeaderMap, &[u8]) -> Option<String> + Send + Sync;
 

@@ -8,7 +8,7 @@ use std::cell::RefCell;
 use error_locale::language::Tag;
 use smallvec::SmallVec;
 
-use crate::Context;
+use crate::failure::Context;
 
 const MAX_ID_BYTES: usize = 128;
 /// A byte more than is read, so that the reader knows that the header was cut.
@@ -97,7 +97,7 @@ impl Copied {
             .accept_language(&self.bytes[self.id_end..])
             .path(self.path())
             .request_id(self.id());
-        context.wishes.saved = self.learned.locale;
+        context.languages.saved = self.learned.locale;
         context
     }
 }

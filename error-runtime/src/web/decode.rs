@@ -3,8 +3,7 @@
 use serde::de::DeserializeOwned;
 use serde_path_to_error::{Path, Segment};
 
-use crate::common::Builtin;
-use crate::{ApiError, CommonError, Report, Violation};
+use crate::error::{ApiError, Builtin, CommonError, Report, Violation};
 
 /// The client chooses the keys of a map, and each is repeated in the body and the log.
 const MAX_NAME_BYTES: usize = 256;

@@ -12,7 +12,7 @@ pub(crate) mod scope;
 #[cfg(feature = "validator-0_21")]
 pub use self::extractors::Valid;
 pub use self::extractors::{Json, Path, Query};
-use crate::Context;
+use crate::failure::Context;
 
 /// Gives the current request a user's saved language, which wins over `Accept-Language`.
 ///

@@ -3,7 +3,7 @@
 use http::{Response, StatusCode};
 
 use super::scope::Request;
-use crate::Report;
+use crate::error::Report;
 
 /// How much of a plain-text 5xx is kept for the log.
 const MAX_LOGGED_BYTES: usize = 4096;

@@ -12,8 +12,9 @@ use std::task::{self, Poll};
 use http::Response;
 
 use super::copied::Copied;
-use crate::subject::Subject;
-use crate::{Context, Renderer, Report};
+use crate::error::{ErrorRef, Report};
+use crate::failure::Context;
+use crate::renderer::Renderer;
 
 thread_local! {
     static CURRENT: RefCell<Option<Request>> = const { RefCell::new(None) };
@@ -38,7 +39,7 @@ impl Setup {
     }
 
     #[cfg(feature = "reference")]
-    pub(crate) fn with_reference(&self, catalog: &crate::Catalog) -> Arc<Self> {
+    pub(crate) fn with_reference(&self, catalog: &crate::catalog::Catalog) -> Arc<Self> {
         let page = catalog.clone().rendered_by(&self.renderer).to_html();
         Arc::new(Self { renderer: self.renderer.clone(), reference: Some(page) })
     }
@@ -151,7 +152,7 @@ fn panicked(payload: Box<dyn Any + Send>) -> Report {
 }
 
 /// Renders for the current request, or with the defaults outside any layer.
-pub(crate) fn render(subject: Subject<'_>) -> Response<Vec<u8>> {
+pub(crate) fn render(subject: ErrorRef<'_>) -> Response<Vec<u8>> {
     static DEFAULT: LazyLock<Renderer> = LazyLock::new(Renderer::default);
     // The borrow ends before a hook or a `Display` can ask for the request again.
     match with(|request| (Arc::clone(&request.setup), request.copied.context())) {

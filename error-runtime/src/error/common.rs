@@ -1,0 +1,221 @@
+//! The errors that every service needs.
+
+use std::fmt;
+
+use error_runtime_derive::ApiError;
+use http::StatusCode;
+
+use crate::error::{ApiError, Override, Report, Repr, Row};
+
+/// Errors that every service needs.
+///
+/// They speak English until the renderer declares its
+/// [`languages`](crate::RendererBuilder::languages). German, Spanish, French, Italian, Japanese,
+/// Dutch and Portuguese are built in; those translations are model-written.
+/// [`wording!`](crate::wording) rewords them or adds a language, under the key `api-error-` and the
+/// code with hyphens.
+///
+/// ```
+/// use error_runtime::{ApiError, CommonError, Context, Renderer};
+///
+/// let renderer = Renderer::builder().languages(["en", "de"]).build()?;
+/// let response = CommonError::NotFound.render(&renderer, &Context::new().accept_language("de"));
+/// assert_eq!(response.headers()["content-language"], "de");
+/// # Ok::<(), error_runtime::SetupError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, ApiError)]
+#[api_error(crate = "crate", key_prefix = "api-error-", __builtin)]
+#[non_exhaustive]
+pub enum CommonError {
+    /// The request cannot be understood.
+    #[api_error(status = 400)]
+    BadRequest,
+    /// The caller has not proved who they are.
+    #[api_error(status = 401)]
+    Unauthorized,
+    /// The caller may not do this.
+    #[api_error(status = 403)]
+    Forbidden,
+    /// Nothing is at this address.
+    #[api_error(status = 404)]
+    NotFound,
+    /// The address does not take this method.
+    #[api_error(status = 405)]
+    MethodNotAllowed,
+    /// The request took too long.
+    #[api_error(status = 408)]
+    RequestTimeout,
+    /// The request contradicts the resource's state.
+    #[api_error(status = 409)]
+    Conflict,
+    /// The request's body is too large.
+    #[api_error(status = 413)]
+    ContentTooLarge,
+    /// The request's body is of a type that is not taken.
+    #[api_error(status = 415)]
+    UnsupportedMediaType,
+    /// The input breaks one or more rules.
+    #[api_error(status = 422)]
+    ValidationFailed,
+    /// The caller has sent too many requests.
+    #[api_error(status = 429)]
+    TooManyRequests,
+    /// Something went wrong that the caller cannot put right.
+    #[api_error(status = 500)]
+    InternalServerError,
+    /// A service that this one depends on gave an unexpected answer.
+    #[api_error(status = 502)]
+    BadGateway,
+    /// The service cannot answer for now.
+    #[api_error(status = 503)]
+    ServiceUnavailable,
+    /// A service that this one depends on did not answer in time.
+    #[api_error(status = 504)]
+    GatewayTimeout,
+}
+
+impl CommonError {
+    const ALL: [Self; 15] = [
+        Self::BadRequest,
+        Self::Unauthorized,
+        Self::Forbidden,
+        Self::NotFound,
+        Self::MethodNotAllowed,
+        Self::RequestTimeout,
+        Self::Conflict,
+        Self::ContentTooLarge,
+        Self::UnsupportedMediaType,
+        Self::ValidationFailed,
+        Self::TooManyRequests,
+        Self::InternalServerError,
+        Self::BadGateway,
+        Self::ServiceUnavailable,
+        Self::GatewayTimeout,
+    ];
+}
+
+impl fmt::Display for CommonError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(error_locale::http_status::title(self.status().as_u16()))
+    }
+}
+
+impl std::error::Error for CommonError {}
+
+/// The errors that the runtime makes for itself.
+#[derive(Debug, ApiError)]
+#[api_error(crate = "crate", key_prefix = "api-error-", __builtin)]
+pub(crate) enum Builtin {
+    /// The request's body is not JSON.
+    #[api_error(status = 400, code = "bad_request")]
+    #[cfg_attr(not(any(feature = "axum-0_8", feature = "actix-web-4")), expect(dead_code))]
+    MalformedJson,
+    /// Several errors occurred; the body lists them.
+    #[api_error(status = 400)]
+    MultipleErrors,
+    /// Some of the data could not be had; the body lists the errors beside the rest.
+    #[api_error(status = 500)]
+    PartialResult,
+    /// A partial result from which nothing is missing.
+    #[api_error(status = 500)]
+    CompleteResult,
+    /// A service that this one depends on cannot be reached.
+    #[api_error(status = 503, code = "service_unavailable")]
+    BackendOutage,
+    /// A service that this one depends on is known to be down.
+    #[api_error(status = 503)]
+    ServiceOutage { service: String, since: String },
+    /// The request was refused with a status that has no error of its own.
+    #[api_error(status = 400)]
+    RequestFailed,
+    /// Stands for an error that is implemented by hand.
+    #[api_error(status = 500, untranslated)]
+    Handwritten,
+}
+
+/// The built-in validation rules. Only their table is used: a `Violation` supplies the values.
+#[derive(Debug, ApiError)]
+#[api_error(crate = "crate", key_prefix = "api-error-rule-", status = 422, __builtin)]
+#[expect(dead_code, reason = "the variants exist so that the build checks their messages")]
+pub(crate) enum Rule {
+    Invalid(#[api_error(param, rename = "field")] String),
+    Required(#[api_error(param, rename = "field")] String),
+    Blank(#[api_error(param, rename = "field")] String),
+    InvalidType(#[api_error(param, rename = "field")] String),
+    UnknownField(#[api_error(param, rename = "field")] String),
+    Taken(#[api_error(param, rename = "field")] String),
+    Inclusion(#[api_error(param, rename = "field")] String),
+    Email(#[api_error(param, rename = "field")] String),
+    Url(#[api_error(param, rename = "field")] String),
+    Ip(#[api_error(param, rename = "field")] String),
+    Regex(#[api_error(param, rename = "field")] String),
+    MustMatch(#[api_error(param, rename = "field")] String),
+    Contains {
+        #[api_error(param)]
+        field: String,
+        needle: String,
+    },
+    DoesNotContain {
+        #[api_error(param)]
+        field: String,
+        needle: String,
+    },
+    Length {
+        #[api_error(param)]
+        field: String,
+        bounds: String,
+        min: u64,
+        max: u64,
+        equal: u64,
+    },
+    Range {
+        #[api_error(param)]
+        field: String,
+        bounds: String,
+        min: f64,
+        max: f64,
+        exclusive_min: f64,
+        exclusive_max: f64,
+    },
+}
+
+/// A derived error's row.
+pub(crate) fn row_of(error: &dyn ApiError) -> Row {
+    error.__row().unwrap_or_else(|| row_of(&Builtin::Handwritten))
+}
+
+/// Whether a row is that of this error's variant.
+pub(crate) fn is_row_of(row: Row, error: &dyn ApiError) -> bool {
+    row.id() == row_of(error).id()
+}
+
+/// The row of the rule `invalid`, whose message serves for any rule that has none.
+pub(crate) fn fallback_rule() -> Row {
+    row_of(&Rule::Invalid(String::new()))
+}
+
+impl Report {
+    /// The common error with this status, or a plain error that is named after its phrase.
+    ///
+    /// A status outside 400 to 599 gives the generic 500.
+    ///
+    /// ```
+    /// use error_runtime::{Report, StatusCode};
+    ///
+    /// assert_eq!(Report::from_status(StatusCode::NOT_FOUND).code(), "not_found");
+    /// assert_eq!(Report::from_status(StatusCode::GONE).code(), "gone");
+    /// ```
+    #[track_caller]
+    pub fn from_status(status: StatusCode) -> Self {
+        match CommonError::ALL.into_iter().find(|common| common.status() == status) {
+            Some(common) => common.into(),
+            None if status.is_client_error() || status.is_server_error() => {
+                let code = error_locale::http_status::title(status.as_u16())
+                    .to_lowercase()
+                    .replace(' ', "_");
+                Self::new(Repr::Status(Box::new(Override::new().status(status).code(code))))
+            }
+            None => Self::internal(format!("{status} is not an error's status")),
+        }
+    }
+}

@@ -1,0 +1,27 @@
+//! What a failure is before any renderer sees it: the trait, its static table, and `Report`.
+
+mod api_error;
+mod common;
+mod error_ref;
+mod foreign;
+mod overrides;
+mod report;
+mod setup_error;
+mod table;
+mod violation;
+
+pub use self::api_error::ApiError;
+pub use self::common::CommonError;
+pub(crate) use self::common::{Builtin, fallback_rule, is_row_of, row_of};
+pub(crate) use self::error_ref::ErrorRef;
+pub use self::error_ref::{Delegate, NestedErrors, Transparent};
+pub use self::foreign::OrInternal;
+pub(crate) use self::foreign::{Cause, Foreign, Rules, chain};
+pub(crate) use self::overrides::DocLink;
+pub use self::overrides::Override;
+pub use self::report::Report;
+pub(crate) use self::report::Repr;
+pub use self::setup_error::SetupError;
+pub use self::table::{Extras, Row, Table};
+pub use self::violation::Violation;
+pub(crate) use self::violation::{Place, Step, plain_name, tidy_pointer};

@@ -1,0 +1,122 @@
+//! The static data that the derive writes for each error type.
+
+use error_locale::packed::Messages;
+use error_locale::packed::variants::{INTEGER_CODE, Variant, Variants};
+use http::StatusCode;
+
+use crate::value::Code;
+
+/// One error type.
+#[derive(Debug)]
+pub struct Table {
+    /// The type's name.
+    pub name: &'static str,
+    /// The path of its module.
+    pub module: &'static str,
+    /// Its locales folder, as its crate names it.
+    pub folder: &'static str,
+    /// Whether it is an enum rather than a struct.
+    pub is_enum: bool,
+    /// Whether it is one of this crate's.
+    pub is_builtin: bool,
+    /// What the attributes say.
+    pub variants: Variants,
+    /// What the locales say.
+    pub messages: Messages,
+    /// The variants' distinct extras.
+    pub extras: &'static [Extras],
+}
+
+/// A variant's fixed extras.
+#[derive(Debug)]
+pub struct Extras {
+    /// A link, in which `{code}` stands for the code.
+    pub link: Option<&'static str>,
+    /// A JSON pointer into the request.
+    pub pointer: Option<&'static str>,
+    /// A query parameter's name.
+    pub parameter: Option<&'static str>,
+    /// Names, with values as JSON.
+    pub meta: &'static [(&'static str, &'static str)],
+    /// Headers, with names in lower case.
+    pub headers: &'static [(&'static str, &'static str)],
+    /// Headers whose value is the field in a slot.
+    pub field_headers: &'static [(&'static str, u8)],
+}
+
+static NO_EXTRAS: Extras = Extras {
+    link: None,
+    pointer: None,
+    parameter: None,
+    meta: &[],
+    headers: &[],
+    field_headers: &[],
+};
+
+impl Table {
+    /// One of its variants.
+    #[inline]
+    pub const fn row(&'static self, index: usize) -> Row {
+        Row { table: self, index }
+    }
+
+    pub(crate) fn rows(&'static self) -> impl Iterator<Item = Row> {
+        (0..self.variants.count()).map(|index| self.row(index))
+    }
+
+    /// Each table is a static, so its address tells it from every other.
+    #[inline]
+    pub(crate) fn id(&'static self) -> usize {
+        std::ptr::from_ref(self).addr()
+    }
+}
+
+/// One variant of one error type.
+#[derive(Clone, Copy, Debug)]
+pub struct Row {
+    pub(crate) table: &'static Table,
+    pub(crate) index: usize,
+}
+
+impl Row {
+    /// What tells it from every other row.
+    pub(crate) fn id(self) -> (usize, usize) {
+        (self.table.id(), self.index)
+    }
+
+    #[inline]
+    pub(crate) const fn variant(self) -> Variant {
+        self.table.variants.get(self.index)
+    }
+
+    #[inline]
+    pub(crate) fn status(self) -> StatusCode {
+        StatusCode::from_u16(self.variant().status()).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR)
+    }
+
+    pub(crate) fn code(self) -> Code {
+        Code::compiled(self.variant().code(), self.variant().has(INTEGER_CODE))
+    }
+
+    #[inline]
+    pub(crate) fn extras(self) -> &'static Extras {
+        self.table
+            .extras
+            .get((self.variant().extras() as usize).wrapping_sub(1))
+            .unwrap_or(&NO_EXTRAS)
+    }
+
+    /// The names of its fields, by slot.
+    pub(crate) fn variables(self) -> Vec<&'static str> {
+        self.variant().fields().map(|(_, field)| field.name).collect()
+    }
+
+    /// `Enum::Variant`, or a struct's name.
+    pub(crate) fn name(self) -> String {
+        if self.table.is_enum {
+            format!("{}::{}", self.table.name, self.variant().name())
+        } else {
+            self.table.name.to_owned()
+        }
+    }
+}

@@ -1,0 +1,199 @@
+//! Runs a compiled message, writing its text escaped for JSON.
+//!
+//! fluent-bundle is not used here. Its plural rules are out of date, its numbers pass through
+//! `f64`, and it would have to parse the locales at start-up and allocate for each message.
+
+#[cfg(feature = "fluent-bundle-0_16")]
+pub(crate) mod functions;
+mod number;
+mod plurals;
+
+use std::borrow::Cow;
+
+use error_locale::json_text::{escape, unescape};
+use error_locale::language::{Category, Tag};
+use error_locale::packed::program::{Arguments, Arm, Arms, Expr, Op, Program, number_key};
+
+use self::number::Amount;
+use self::plurals::PluralCache;
+use crate::value::Param;
+
+/// The renderer's part in evaluating.
+pub(crate) struct Options {
+    pub(crate) max_value_bytes: usize,
+    pub(crate) isolation_marks: bool,
+    plurals: PluralCache,
+    #[cfg(feature = "fluent-bundle-0_16")]
+    pub(crate) functions: functions::Functions,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            max_value_bytes: 4096,
+            isolation_marks: false,
+            plurals: PluralCache::default(),
+            #[cfg(feature = "fluent-bundle-0_16")]
+            functions: functions::Functions::default(),
+        }
+    }
+}
+
+/// Where a message's variables come from.
+pub(crate) trait Params {
+    fn get(&self, slot: u8) -> Param<'_>;
+}
+
+pub(crate) struct Evaluator<'a, P> {
+    pub(crate) options: &'a Options,
+    pub(crate) locale: Tag,
+    pub(crate) params: &'a P,
+}
+
+/// What an expression comes to.
+enum Value<'a> {
+    Param(Param<'a>),
+    Text(Cow<'a, str>),
+    Amount(Amount),
+}
+
+impl<'a, P: Params> Evaluator<'a, P> {
+    pub(crate) fn run(&self, mut program: Program<'_>, out: &mut Vec<u8>) {
+        while let Some((op, is_isolated)) = program.step() {
+            let is_marked = is_isolated && self.options.isolation_marks;
+            if is_marked {
+                out.extend_from_slice("\u{2068}".as_bytes());
+            }
+            match op {
+                Op::Text(text) => out.extend_from_slice(text),
+                Op::Param(slot) => self.params.get(slot).print(self.options.max_value_bytes, out),
+                Op::Value(expression) => self.print(Expr::read(expression), out),
+                Op::Select(selector, arms) => match self.select(selector, arms) {
+                    // Most selectors are the whole message, and then need no call.
+                    Some(arm) if program.0.is_empty() && !is_marked => program = arm,
+                    Some(arm) => self.run(arm, out),
+                    None => {}
+                },
+            }
+            if is_marked {
+                out.extend_from_slice("\u{2069}".as_bytes());
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn print(&self, expression: Expr<'_>, out: &mut Vec<u8>) {
+        if let Expr::Pattern(program) = expression {
+            return self.run(program, out);
+        }
+        match self.value(expression) {
+            Value::Param(param) => param.print(self.options.max_value_bytes, out),
+            Value::Text(text) => escape(&text, out),
+            Value::Amount(amount) => amount.print(self.locale, out),
+        }
+    }
+
+    fn value<'e>(&self, expression: Expr<'e>) -> Value<'e>
+    where
+        'a: 'e,
+    {
+        match expression {
+            Expr::Param(slot) => Value::Param(self.params.get(slot)),
+            Expr::String(text) => Value::Text(text.into()),
+            Expr::Number(digits) => {
+                Amount::parse(digits).map_or(Value::Text(digits.into()), Value::Amount)
+            }
+            Expr::Pattern(program) => {
+                let mut escaped = Vec::new();
+                self.run(program, &mut escaped);
+                Value::Text(unescape(&escaped).into())
+            }
+            Expr::Format(options, number) => match self.value(Expr::read(number)) {
+                Value::Amount(amount) => Value::Amount(amount.formatted(options)),
+                Value::Param(param) => Amount::of(param)
+                    .map_or(Value::Param(param), |amount| Value::Amount(amount.formatted(options))),
+                text => text,
+            },
+            Expr::Call(name, arguments) => self.call(name, arguments),
+            Expr::Absent => Value::Param(Param::None),
+        }
+    }
+
+    /// A function that was never registered gives its first argument, so the client still has it.
+    fn call<'e>(&self, name: &str, arguments: Arguments<'e>) -> Value<'e>
+    where
+        'a: 'e,
+    {
+        let mut values = arguments.iter().map(|(name, argument)| (name, self.value(argument)));
+        #[cfg(feature = "fluent-bundle-0_16")]
+        if let Some(function) = self.options.functions.get(name) {
+            return functions::call(
+                name,
+                function,
+                values,
+                self.options.max_value_bytes,
+                self.locale,
+            );
+        }
+        tracing::warn!(target: "error_runtime", function = name, "a message calls a Fluent function that is not registered");
+        values.next().map_or(Value::Param(Param::None), |(_, first)| first)
+    }
+
+    #[inline]
+    fn select<'p>(&self, selector: &[u8], arms: Arms<'p>) -> Option<Program<'p>> {
+        let selector = Expr::read(selector);
+        if let Expr::Param(slot) = selector
+            && let Param::Integer(is_negative, magnitude) = self.params.get(slot)
+        {
+            let category = self.options.plurals.of_integer(self.locale, magnitude);
+            return pick(arms, |arm| {
+                arm.is_category(category)
+                    || arm.is_number() && is_integer(arm.key, is_negative, magnitude)
+            });
+        }
+        self.select_other(selector, arms)
+    }
+
+    #[inline(never)]
+    fn select_other<'p>(&self, selector: Expr<'_>, arms: Arms<'p>) -> Option<Program<'p>> {
+        let by_text = |text: &str| pick(arms, |arm| !arm.is_number() && arm.key == text.as_bytes());
+        let amount = match self.value(selector) {
+            Value::Amount(amount) => Some(amount),
+            Value::Param(param @ (Param::Integer(..) | Param::F32(_) | Param::F64(_))) => {
+                Amount::of(param)
+            }
+            Value::Param(Param::Text(text)) => return by_text(text),
+            Value::Param(param) => return by_text(&param.to_text(self.options.max_value_bytes)),
+            Value::Text(text) => return by_text(&text),
+        };
+        let Some(amount) = amount else {
+            return pick(arms, |arm| arm.is_category(Category::OTHER));
+        };
+        let category =
+            self.options.plurals.of_decimal(self.locale, &amount.decimal, amount.is_ordinal());
+        pick(arms, |arm| {
+            arm.is_category(category)
+                || arm.is_number() && arm.key == number_key(&amount.digits()).as_bytes()
+        })
+    }
+}
+
+/// The first arm that matches, else the default.
+#[inline]
+fn pick<'p>(arms: Arms<'p>, is_match: impl Fn(&Arm<'p>) -> bool) -> Option<Program<'p>> {
+    let mut default = None;
+    for arm in arms.iter() {
+        if is_match(&arm) {
+            return Some(arm.body);
+        }
+        if arm.is_default() {
+            default = Some(arm.body);
+        }
+    }
+    default
+}
+
+fn is_integer(key: &[u8], is_negative: bool, magnitude: u128) -> bool {
+    let digits = if is_negative { key.strip_prefix(b"-") } else { Some(key) };
+    digits == Some(itoa::Buffer::new().format(magnitude).as_bytes())
+}
