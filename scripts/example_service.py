@@ -36,11 +36,14 @@ class Running:
 
 def build(profile: str) -> str:
     """Builds the example, and returns the path of its binary."""
-    command = ["cargo", "build", "--example", "service", "--profile", profile]
+    # These flags give each dependency the features that `cargo test --workspace` builds it with.
+    as_tested = ["--workspace", "--bin", "example-service", "--examples"]
+    targets = as_tested if profile == "dev" else ["--package", "example-service"]
+    command = ["cargo", "build", *targets, "--profile", profile]
     command.append("--message-format=json-render-diagnostics")
     output = subprocess.run(command, cwd=ROOT, stdout=subprocess.PIPE, check=True).stdout
     paths = [json.loads(line).get("executable") for line in output.splitlines()]
-    return str([path for path in paths if path][-1])
+    return next(str(path) for path in paths if path and Path(path).stem == "example-service")
 
 
 @contextmanager

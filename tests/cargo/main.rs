@@ -1,5 +1,6 @@
-//! What a build sees of the locales and the settings, with the real `cargo`.
+//! What the real `cargo` builds, and what a build sees of the locales and the settings.
 
+mod dependencies;
 mod rebuilds;
 mod scratch;
 mod workspaces;

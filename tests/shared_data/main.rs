@@ -1,6 +1,6 @@
 //! Checks against other projects' data, which is kept outside the repository in `../shared/data`.
 //!
-//! Run them with `cargo test --test shared_data -- --ignored`.
+//! Run them with `cargo test --workspace --test shared_data -- --ignored`.
 
 mod resolver_fixtures;
 mod schemas;
@@ -15,7 +15,7 @@ use std::path::{Path, PathBuf};
 use serde_json::Value;
 
 fn data(path: &str) -> PathBuf {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/data").join(path);
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/data").join(path);
     path.canonicalize().unwrap_or_else(|error| panic!("{}: {error}", path.display()))
 }
 

@@ -1,8 +1,8 @@
 //! What the layers allocate for a request that succeeds.
 
-#[path = "../layer_bench/in_process.rs"]
+#[path = "../../benches/src/bin/layer/in_process.rs"]
 mod in_process;
-#[path = "../layer_bench/stacks.rs"]
+#[path = "../../benches/src/bin/layer/stacks.rs"]
 mod stacks;
 
 use in_process::allocations;

@@ -1,7 +1,6 @@
 //! The web layers, upstream calls and OpenAPI. Every server is real, and on loopback.
 
 mod allocations;
-mod dependencies;
 mod fake_upstream;
 mod frameworks;
 mod openapi;

@@ -16,7 +16,7 @@ pub const MARKER: &str = "marker-7c1e";
 pub const BODY_LIMIT: usize = 4096;
 
 #[derive(Debug, thiserror::Error, ApiError)]
-#[api_error(locales = "tests/web/locales", response(axum_0_8, actix_web_4))]
+#[api_error(locales = "web/locales", response(axum_0_8, actix_web_4))]
 pub enum SeatError {
     #[error("seat {number} is taken")]
     #[api_error(status = 409)]

@@ -1,0 +1,74 @@
+//! The expansion trips no lint. Those of clippy are checked when it runs on the tests.
+#![forbid(unused, nonstandard_style, rust_2018_idioms, deprecated)]
+#![forbid(
+    absolute_paths_not_starting_with_crate,
+    let_underscore_drop,
+    non_local_definitions,
+    redundant_imports,
+    single_use_lifetimes,
+    trivial_casts,
+    unreachable_pub,
+    unused_lifetimes,
+    unused_qualifications,
+    unused_results
+)]
+#![deny(
+    clippy::pedantic,
+    clippy::nursery,
+    clippy::absolute_paths,
+    clippy::wildcard_enum_match_arm,
+    clippy::pattern_type_mismatch,
+    clippy::panic,
+    clippy::indexing_slicing
+)]
+
+use std::fmt;
+use std::net::Ipv6Addr;
+
+use error_runtime::{ApiError, CommonError, Report, Upstream};
+
+fn conflict(_: &Ipv6Addr) -> Report {
+    CommonError::Conflict.into()
+}
+
+#[derive(Debug, ApiError)]
+#[api_error(status = 400, locales = "tests/derived/locales/shop")]
+enum Strict<'a, T> {
+    SoldOut {
+        kind: &'a str,
+        left: T,
+    },
+    #[api_error(display)]
+    Shown(#[api_error(param)] Option<Ipv6Addr>, u8),
+    #[api_error(with = conflict, may_return(CommonError))]
+    Mapped(Ipv6Addr),
+}
+
+impl<T> fmt::Display for Strict<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("shown")
+    }
+}
+
+#[derive(Debug, ApiError)]
+enum Wrapper {
+    #[api_error(transparent)]
+    Common(CommonError),
+    #[api_error(status = 502, untranslated, upstream_fallback)]
+    Remote(Upstream),
+}
+
+#[derive(Debug, ApiError)]
+#[api_error(status = 400, untranslated)]
+struct Unit;
+
+#[test]
+fn each_kind_of_variant_still_works() {
+    let strict = [
+        Strict::SoldOut { kind: "seat", left: 1 },
+        Strict::Shown(None, 0),
+        Strict::Mapped(Ipv6Addr::LOCALHOST),
+    ];
+    assert_eq!(strict.map(|error| error.status()), [400, 400, 409]);
+    assert_eq!([Wrapper::Common(CommonError::NotFound).status(), Unit.status()], [404, 400]);
+}

@@ -1,0 +1,41 @@
+//! What a user who names no feature has to build.
+
+use std::collections::BTreeSet;
+use std::process::Command;
+
+/// The names of the crates that `cargo tree` lists, when it runs at the top of the repository.
+fn crates(arguments: &[&str]) -> BTreeSet<String> {
+    let output = Command::new(env!("CARGO"))
+        .args(["tree", "--offline", "--prefix", "none"])
+        .args(arguments)
+        .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))
+        .output()
+        .unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let tree = String::from_utf8(output.stdout).unwrap();
+    tree.lines().filter_map(|line| line.split_whitespace().next()).map(str::to_owned).collect()
+}
+
+fn default_runtime() -> BTreeSet<String> {
+    crates(&["--package", "error-runtime", "--edges", "normal,build"])
+}
+
+#[test]
+fn the_default_features_pull_in_no_framework_and_no_async_runtime() {
+    let names = default_runtime();
+    assert!(names.contains("http"), "{names:?}");
+    let unwanted =
+        ["actix", "async-", "axum", "futures", "hyper", "mio", "reqwest", "smol", "tokio", "tower"];
+    for name in names {
+        assert!(!unwanted.iter().any(|start| name.starts_with(start)), "{name}");
+    }
+}
+
+/// Cargo builds all of a package's dev-dependencies for any one of its examples.
+#[test]
+fn the_quickstart_builds_the_default_runtime_and_nothing_else() {
+    let quickstart = crates(&["--edges", "normal,build,dev"]);
+    let runtime = default_runtime();
+    let others: Vec<&String> = quickstart.difference(&runtime).collect();
+    assert_eq!(others, ["error-examples"], "an example that needs more is a package of its own");
+}

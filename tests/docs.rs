@@ -1,0 +1,33 @@
+//! Compiles and runs the code in the README and the manual.
+
+macro_rules! pages {
+    ($($name:ident: $path:literal,)*) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!($path)]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme: "../README.md",
+    batches: "../docs/batches.md",
+    catalog: "../docs/catalog.md",
+    cli: "../docs/cli.md",
+    fluent: "../docs/fluent.md",
+    foreign_errors: "../docs/foreign-errors.md",
+    formats: "../docs/formats.md",
+    from_thiserror: "../docs/from-thiserror.md",
+    import: "../docs/import.md",
+    limits: "../docs/limits.md",
+    locales: "../docs/locales.md",
+    logs: "../docs/logs.md",
+    openapi: "../docs/openapi.md",
+    performance: "../docs/performance.md",
+    public_names: "../docs/public-names.md",
+    reports: "../docs/reports.md",
+    run_time_text: "../docs/run-time-text.md",
+    service: "../docs/service.md",
+    upstreams: "../docs/upstreams.md",
+    validation: "../docs/validation.md",
+    web: "../docs/web.md",
+}
