@@ -19,10 +19,10 @@ pub(crate) fn convert(name: &str, case: &str) -> String {
         "UPPERCASE" => name.to_uppercase(),
         "PascalCase" => name.to_owned(),
         "camelCase" => {
-            let first = lower_words(name, '_').split('_').next().unwrap_or_default().to_owned();
-            name.chars()
-                .skip(first.chars().count())
-                .fold(first, |text, c| text + c.encode_utf8(&mut [0; 4]))
+            let words = lower_words(name, '_');
+            let first_word = words.split('_').next().unwrap_or_default();
+            let rest: String = name.chars().skip(first_word.chars().count()).collect();
+            format!("{first_word}{rest}")
         }
         "SCREAMING_SNAKE_CASE" => lower_words(name, '_').to_uppercase(),
         "kebab-case" => lower_words(name, '-'),
@@ -33,19 +33,23 @@ pub(crate) fn convert(name: &str, case: &str) -> String {
 
 /// An acronym is one word, and a digit stays with the word before it.
 fn lower_words(name: &str, separator: char) -> String {
-    let chars: Vec<char> = name.chars().collect();
     let mut text = String::with_capacity(name.len() + 4);
-    for (index, &c) in chars.iter().enumerate() {
-        if c.is_uppercase() {
-            let previous = index.checked_sub(1).map_or('_', |index| chars[index]);
-            let ends_acronym = chars.get(index + 1).is_some_and(|next| next.is_lowercase());
-            if previous != '_' && (!previous.is_uppercase() || ends_acronym) {
+    let mut previous = '_';
+    let mut chars = name.chars().peekable();
+    while let Some(current) = chars.next() {
+        if current == '_' {
+            text.push(separator);
+        } else if current.is_uppercase() {
+            let is_before_lowercase = matches!(chars.peek(), Some(next) if next.is_lowercase());
+            let starts_word = !previous.is_uppercase() || is_before_lowercase;
+            if starts_word && previous != '_' {
                 text.push(separator);
             }
-            text.extend(c.to_lowercase());
+            text.extend(current.to_lowercase());
         } else {
-            text.push(if c == '_' { separator } else { c });
+            text.push(current);
         }
+        previous = current;
     }
     text
 }

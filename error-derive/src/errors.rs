@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use error_locale::diagnostic::Diagnostic;
 use proc_macro2::{Span, TokenStream};
 
 #[derive(Default)]
@@ -12,9 +13,15 @@ impl Errors {
         self.0.push(syn::Error::new(span, message));
     }
 
-    /// An error with the fix, laid out as the faults of a locale are.
+    /// An error with its fix, laid out as the diagnostics of a locale are.
     pub(crate) fn with_help(&mut self, span: Span, message: impl Display, help: impl Display) {
-        self.at(span, format_args!("{message}\n   = help: {help}"));
+        self.at(span, Diagnostic::new(message.to_string()).help(help.to_string()));
+    }
+
+    pub(crate) fn all_at(&mut self, span: Span, diagnostics: &[Diagnostic]) {
+        for diagnostic in diagnostics {
+            self.at(span, diagnostic);
+        }
     }
 
     pub(crate) fn push(&mut self, error: impl Into<syn::Error>) {
@@ -25,7 +32,7 @@ impl Errors {
         self.0.len()
     }
 
-    pub(crate) fn into_tokens(self) -> Option<TokenStream> {
-        (!self.0.is_empty()).then(|| self.0.iter().map(syn::Error::to_compile_error).collect())
+    pub(crate) fn into_tokens(self) -> TokenStream {
+        self.0.iter().map(syn::Error::to_compile_error).collect()
     }
 }

@@ -6,24 +6,30 @@ use syn::{GenericArgument, GenericParam, Generics, Ident, PathArguments, Type};
 
 /// A standard type that needs no trait lookup, which saves the compiler time in a large enum.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Plain {
+pub(crate) enum BasicType {
     Text,
     Integer,
     Float,
     Bool,
 }
 
-pub(crate) fn plain(ty: &Type) -> Option<Plain> {
+impl BasicType {
+    pub(crate) fn is_number(self) -> bool {
+        matches!(self, Self::Integer | Self::Float)
+    }
+}
+
+pub(crate) fn basic_type(ty: &Type) -> Option<BasicType> {
     match ty {
-        Type::Group(group) => plain(&group.elem),
-        Type::Reference(reference) if reference.mutability.is_none() => plain(&reference.elem),
+        Type::Group(group) => basic_type(&group.elem),
+        Type::Reference(reference) if reference.mutability.is_none() => basic_type(&reference.elem),
         Type::Path(path) if path.qself.is_none() => {
             match path.path.get_ident()?.to_string().as_str() {
-                "String" | "str" => Some(Plain::Text),
+                "String" | "str" => Some(BasicType::Text),
                 "u8" | "u16" | "u32" | "u64" | "u128" | "usize" | "i8" | "i16" | "i32" | "i64"
-                | "i128" | "isize" => Some(Plain::Integer),
-                "f32" | "f64" => Some(Plain::Float),
-                "bool" => Some(Plain::Bool),
+                | "i128" | "isize" => Some(BasicType::Integer),
+                "f32" | "f64" => Some(BasicType::Float),
+                "bool" => Some(BasicType::Bool),
                 _ => None,
             }
         }
@@ -31,10 +37,10 @@ pub(crate) fn plain(ty: &Type) -> Option<Plain> {
     }
 }
 
-/// Whether the type names one of the item's type parameters.
+/// Whether the type mentions one of the item's type parameters.
 pub(crate) fn is_generic(ty: &Type, generics: &Generics) -> bool {
     let is_parameter = |ident: &Ident| generics.type_params().any(|own| own.ident == *ident);
-    !generics.params.is_empty() && names(ty, &is_parameter)
+    !generics.params.is_empty() && mentions(ty, &is_parameter)
 }
 
 /// Whether the type means the same outside the item: it has no parameter, lifetime or `Self`.
@@ -46,11 +52,11 @@ pub(crate) fn stands_alone(ty: &Type, generics: &Generics) -> bool {
             GenericParam::Lifetime(own) => own.lifetime.ident == *ident,
         })
     };
-    !names(ty, &|ident| ident == "Self" || is_parameter(ident))
+    !mentions(ty, &|ident| ident == "Self" || is_parameter(ident))
 }
 
 /// Whether any name in the type is a wanted one.
-pub(crate) fn names(ty: &Type, is_wanted: &dyn Fn(&Ident) -> bool) -> bool {
+pub(crate) fn mentions(ty: &Type, is_wanted: &dyn Fn(&Ident) -> bool) -> bool {
     fn search(tokens: TokenStream, is_wanted: &dyn Fn(&Ident) -> bool) -> bool {
         tokens.into_iter().any(|token| match token {
             TokenTree::Ident(ident) => is_wanted(&ident),

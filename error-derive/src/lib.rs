@@ -1,6 +1,6 @@
 //! The macros of `error-runtime`. Depend on that crate, which documents and re-exports them.
 //!
-//! An item passes through one file a stage: `attr` reads the attributes, `model` settles defaults,
+//! An item passes through one module a stage: `attr` reads the attributes, `model` settles defaults,
 //! `validate` refuses contradictions, `messages` checks the locales, and `expand` writes the code.
 
 mod attr;
@@ -8,9 +8,9 @@ mod case;
 mod errors;
 mod expand;
 mod field_type;
-mod locales;
 mod messages;
 mod model;
+mod project;
 mod validate;
 mod wording;
 
@@ -26,17 +26,19 @@ pub fn derive_api_error(input: TokenStream) -> TokenStream {
     let mut item = model::Item::new(&input, &mut errors);
     validate::validate(&item, &mut errors);
     let messages = messages::compile(&mut item, &mut errors);
-    match errors.into_tokens() {
-        None => expand::expand(&item, &messages),
-        // A stand-in impl keeps one mistake from causing an error at every use of the type.
-        Some(errors) => [errors, expand::stand_in(&item, &messages)].into_iter().collect(),
+    if errors.count() == 0 {
+        return expand::expand(&item, &messages).into();
     }
-    .into()
+    // A stand-in impl keeps one mistake from causing an error at every use of the type.
+    let mut output = errors.into_tokens();
+    output.extend(expand::stand_in(&item, &messages));
+    output.into()
 }
 
 /// The files behind `error_runtime::wording!`.
 #[doc(hidden)]
 #[proc_macro]
 pub fn wording_files(input: TokenStream) -> TokenStream {
-    wording::expand(syn::parse_macro_input!(input as Option<syn::LitStr>)).into()
+    let folder = syn::parse_macro_input!(input as Option<syn::LitStr>);
+    wording::expand(folder).into()
 }

@@ -1,14 +1,15 @@
 //! Checks a type's messages in every locale, and compiles them.
 
-use error_locale::check::{Checked, ErrorSpec, FieldUsage, check, is_unknown_variable};
+use error_locale::check::{ErrorSpec, FieldUsage, check};
+use error_locale::diagnostic::{Diagnostic, DiagnosticKind};
 use error_locale::language::{Tag, conventional_name};
 use error_locale::packed::{self, Cell, LocaleSet, MessagesBuilder, program};
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 
 use crate::errors::Errors;
-use crate::field_type::Plain;
-use crate::locales::Project;
+use crate::field_type::BasicType;
 use crate::model::{Item, Kind, Variant};
+use crate::project::Project;
 use crate::validate::is_fluent_id;
 
 #[derive(Default)]
@@ -19,134 +20,161 @@ pub(crate) struct Messages {
     pub(crate) titles: Vec<u32>,
     /// The locales folder as it was given, which tells one set of keys from another.
     pub(crate) folder: String,
+    /// The code that makes Cargo rebuild when a file changes.
     pub(crate) tracking: TokenStream,
 }
 
+/// The compiled text, with a row for each variant and a column for each locale.
+struct Grid {
+    programs: MessagesBuilder,
+    rows: Vec<Vec<Cell>>,
+    locales: LocaleSet,
+    source_column: usize,
+}
+
+/// Also notes in `item` which fields the messages use.
 pub(crate) fn compile(item: &mut Item<'_>, errors: &mut Errors) -> Messages {
-    let span = item.attrs.locales.as_ref().map_or(item.input.ident.span(), syn::LitStr::span);
-    let Some(mut project) = Project::read(item.attrs.locales.as_ref(), span, errors) else {
+    let folder = item.attrs.locales.as_ref().map(|folder| folder.value.as_str());
+    let Some(mut project) = Project::read(folder, locales_span(item), errors) else {
         return Messages::default();
     };
-    let mut builder = MessagesBuilder::default();
     let mut specs: Vec<ErrorSpec<'_>> = item.variants.iter().map(spec).collect();
-    let checked = if specs.iter().any(|spec| spec.key.is_some()) {
-        translated(&mut project, &item.variants, &mut specs, &mut builder, &mut |diagnostic| {
-            errors.at(span, diagnostic)
-        })
+    let grid = if specs.iter().any(|spec| spec.key.is_some()) {
+        compile_locales(item, &mut project, &mut specs, errors)
     } else {
-        Some(untranslated(&project, specs.len()))
+        Some(grid_without_locales(&project, specs.len()))
     };
-    let mut messages = Messages {
-        tracking: project.tracking(),
-        folder: project.settings.locales.1.clone(),
-        ..Messages::default()
+    let tracking = project.tracking();
+    let Some(Grid { mut programs, rows, locales, source_column }) = grid else {
+        return Messages { tracking, ..Messages::default() };
     };
-    let Some((Checked { mut rows, diagnostics }, locales, source)) = checked else {
-        return messages;
-    };
-    for (index, diagnostic) in diagnostics {
-        errors.at(item.variants[index].ident.span(), diagnostic);
-    }
-    for ((variant, spec), row) in item.variants.iter().zip(&mut specs).zip(&mut rows) {
-        if let Some(detail) =
-            variant.attrs.detail.as_ref().filter(|_| variant.kind == Kind::Untranslated)
+
+    let mut titles = Vec::new();
+    for (index, mut row) in rows.into_iter().enumerate() {
+        let variant = &item.variants[index];
+        if let Some(detail) = &variant.attrs.detail
+            && variant.kind == Kind::Untranslated
         {
-            match spec.compile_inline(&detail.value(), &project.settings.functions) {
-                Ok(program) => row[source].detail = builder.store(program),
-                Err(diagnostics) => {
-                    diagnostics.iter().for_each(|diagnostic| errors.at(detail.span(), diagnostic))
-                }
+            match specs[index].compile_inline(&detail.value, &project.settings.functions) {
+                Ok(program) => row[source_column].detail = programs.store(program),
+                Err(diagnostics) => errors.all_at(detail.span, &diagnostics),
             }
         }
-        messages.titles.push(
-            variant
-                .attrs
-                .title
-                .as_ref()
-                .map_or(0, |title| builder.store(program::literal(&title.value()))),
-        );
-        row.iter().for_each(|cell| builder.push(*cell));
+        match &variant.attrs.title {
+            Some(title) => titles.push(programs.store(program::literal(&title.value))),
+            None => titles.push(0),
+        }
+        for cell in row {
+            programs.push(cell);
+        }
     }
-    let usages: Vec<Vec<FieldUsage>> = specs.into_iter().map(|spec| spec.fields).collect();
-    for (field, usage) in item
-        .variants
-        .iter_mut()
-        .flat_map(|variant| &mut variant.fields)
-        .zip(usages.into_iter().flatten())
-    {
-        field.is_param = usage.is_param;
-        field.if_not_a_number = usage.if_not_a_number.map(|diagnostic| diagnostic.to_string());
+
+    let usages = specs.into_iter().flat_map(|spec| spec.fields).collect();
+    note_usages(item, usages);
+    let packed = Some(programs.finish(locales, source_column));
+    let (_, folder) = project.settings.locales;
+    Messages { packed, titles, folder, tracking }
+}
+
+/// Where an error that belongs to no one variant is shown.
+fn locales_span(item: &Item<'_>) -> Span {
+    match &item.attrs.locales {
+        Some(folder) => folder.span,
+        None => item.input.ident.span(),
     }
-    Messages { packed: Some(builder.finish(locales, source)), ..messages }
 }
 
 fn spec<'a>(variant: &'a Variant<'_>) -> ErrorSpec<'a> {
-    let usage = |field: &crate::model::Field<'_>| FieldUsage {
-        is_param: field.is_param,
-        is_number: field.plain.map(|plain| matches!(plain, Plain::Integer | Plain::Float)),
-        if_not_a_number: None,
-    };
-    ErrorSpec {
-        name: &variant.name,
-        key: match &variant.kind {
-            // A mistake that is already reported must not also be a missing message.
-            Kind::Keyed(key)
-                if !variant.is_faulty
-                    && !variant.is_bare_wrapper
-                    && variant.attrs.detail.is_none()
-                    && is_fluent_id(key) =>
-            {
-                Some(key)
-            }
-            _ => None,
-        },
-        variables: variant.fields.iter().map(|field| field.name.as_str()).collect(),
-        fields: variant.fields.iter().map(usage).collect(),
+    let mut spec = ErrorSpec { name: &variant.name, key: key(variant), ..ErrorSpec::default() };
+    for field in &variant.fields {
+        spec.variables.push(&field.name);
+        spec.fields.push(FieldUsage {
+            is_param: field.is_param,
+            is_number: field.basic_type.map(BasicType::is_number),
+            if_not_a_number: None,
+        });
     }
+    spec
 }
 
-/// The cells, the locales that are their columns, and the source's column.
-type Grid = (Checked, LocaleSet, usize);
+/// The message to look for. A mistake that is already reported must not also be a missing message.
+fn key<'a>(variant: &'a Variant<'_>) -> Option<&'a str> {
+    let Kind::Keyed(key) = &variant.kind else { return None };
+    let is_reported = variant.has_bad_attribute
+        || variant.is_unmarked_wrapper
+        || variant.attrs.detail.is_some()
+        || !is_fluent_id(key);
+    if is_reported { None } else { Some(key) }
+}
 
-fn translated(
+fn compile_locales(
+    item: &Item<'_>,
     project: &mut Project,
-    variants: &[Variant<'_>],
     specs: &mut [ErrorSpec<'_>],
-    builder: &mut MessagesBuilder,
-    report: &mut dyn FnMut(&error_locale::diagnostic::Diagnostic),
+    errors: &mut Errors,
 ) -> Option<Grid> {
-    let parsed = project.parsed().map_err(|diagnostic| report(&diagnostic)).ok()?;
-    parsed.diagnostics.iter().for_each(&mut *report);
-    let is_explained = parsed.locales.is_empty() && !parsed.diagnostics.is_empty();
-    let source = project
-        .settings
-        .source(&parsed)
-        .map_err(|diagnostic| (!is_explained).then(|| report(&diagnostic)))
-        .ok()?;
+    let span = locales_span(item);
+    let parsed = project.locales(span, errors)?;
+    errors.all_at(span, &parsed.diagnostics);
+    if parsed.locales.is_empty() && !parsed.diagnostics.is_empty() {
+        // They already say why there is no source locale.
+        return None;
+    }
+    let source_column = match project.settings.source(&parsed) {
+        Ok(column) => column,
+        Err(diagnostic) => {
+            errors.at(span, diagnostic);
+            return None;
+        }
+    };
+    let mut programs = MessagesBuilder::default();
+    let checked = check(&parsed, source_column, &project.settings, specs, &mut programs);
+    for (index, mut diagnostic) in checked.diagnostics {
+        let variant = &item.variants[index];
+        suggest_own_key(&mut diagnostic, variant, &parsed.locales[source_column].name);
+        errors.at(variant.ident.span(), diagnostic);
+    }
     let names: Vec<(&str, Tag)> =
         parsed.locales.iter().map(|locale| (locale.name.as_str(), locale.tag)).collect();
-    let mut checked = check(&parsed, source, &project.settings, specs, builder);
-    for (index, diagnostic) in &mut checked.diagnostics {
-        // One derive cannot see another, so it can only suspect that the message is another's.
-        if let Some(key) = specs[*index].key
-            && variants[*index].attrs.key.is_none()
-            && is_unknown_variable(diagnostic, names[source].0)
-        {
-            diagnostic.help.push(format!(
-                "the key is `{key}`; if another type has a variant of this name, give one a `key` or its enum a `key_prefix`"
-            ));
-        }
+    Some(Grid { programs, rows: checked.rows, locales: LocaleSet::new(&names), source_column })
+}
+
+/// One derive cannot see another, so it can only suspect that the message is another type's.
+fn suggest_own_key(diagnostic: &mut Diagnostic, variant: &Variant<'_>, source_locale: &str) {
+    if diagnostic.kind == DiagnosticKind::UnknownVariable
+        && diagnostic.locale() == Some(source_locale)
+        && variant.attrs.key.is_none()
+        && let Kind::Keyed(key) = &variant.kind
+    {
+        diagnostic.help.push(format!(
+            "the key is `{key}`; if another type has a variant of this name, \
+             give one a `key` or its enum a `key_prefix`"
+        ));
     }
-    Some((checked, LocaleSet::new(&names), source))
 }
 
 /// A type without keys needs no locales. Its one column gives its details their plural rules.
-fn untranslated(project: &Project, variants: usize) -> Grid {
-    let tag = project.settings.source_locale.as_ref().map_or(Tag::ENGLISH, |(tag, _)| *tag);
-    let (name, _) = conventional_name(&tag.to_icu().to_string()).unwrap_or((String::new(), tag));
-    (
-        Checked { rows: vec![vec![Cell::default()]; variants], diagnostics: Vec::new() },
-        LocaleSet::new(&[(&name, tag)]),
-        0,
-    )
+fn grid_without_locales(project: &Project, variant_count: usize) -> Grid {
+    let tag = match &project.settings.source_locale {
+        Some((tag, _)) => *tag,
+        None => Tag::ENGLISH,
+    };
+    let name = match conventional_name(&tag.to_icu().to_string()) {
+        Some((name, _)) => name,
+        None => String::new(),
+    };
+    Grid {
+        programs: MessagesBuilder::default(),
+        rows: vec![vec![Cell::default()]; variant_count],
+        locales: LocaleSet::new(&[(&name, tag)]),
+        source_column: 0,
+    }
+}
+
+fn note_usages(item: &mut Item<'_>, usages: Vec<FieldUsage>) {
+    let fields = item.variants.iter_mut().flat_map(|variant| &mut variant.fields);
+    for (field, usage) in fields.zip(usages) {
+        field.is_param = usage.is_param;
+        field.if_not_a_number = usage.if_not_a_number.as_ref().map(Diagnostic::to_string);
+    }
 }

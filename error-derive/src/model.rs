@@ -3,20 +3,23 @@
 use proc_macro2::Span;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
-use syn::{
-    Attribute, Data, DeriveInput, Expr, ExprLit, Fields, Ident, Lit, LitStr, Member, Meta, Type,
-};
+use syn::{Attribute, Data, DataEnum, DataStruct, DeriveInput, Fields, Ident, Member, Type};
 
-use crate::attr::{Code, FieldAttrs, LEVELS, Pair, Position, Settings, TypeAttrs, VariantAttrs};
+use crate::attr::value::{Code, Pair, Text, is_on, items};
+use crate::attr::{
+    self, Both, EnumAttrs, FieldAttrs, InheritedAttrs, StructAttrs, TypeAttrs, VariantAttrs,
+    Written, foreign,
+};
 use crate::case;
 use crate::errors::Errors;
-use crate::field_type::{self, Plain};
+use crate::field_type::{self, BasicType};
 
+/// The enum or struct that the derive stands on.
 pub(crate) struct Item<'a> {
     pub(crate) input: &'a DeriveInput,
     pub(crate) attrs: TypeAttrs,
-    /// The enum's own; empty for a struct.
-    pub(crate) defaults: VariantAttrs,
+    /// What an enum sets for its variants. A struct sets nothing here.
+    pub(crate) defaults: InheritedAttrs,
     /// A struct has one.
     pub(crate) variants: Vec<Variant<'a>>,
 }
@@ -25,18 +28,17 @@ pub(crate) struct Variant<'a> {
     pub(crate) ident: &'a Ident,
     pub(crate) name: String,
     pub(crate) attrs: VariantAttrs,
-    /// The names of the attributes as they were written.
-    pub(crate) written: Vec<(String, Span)>,
+    /// The names of its attributes, with those that have a mistake.
+    pub(crate) written: Vec<Written>,
     /// An attribute could not be read, so what follows from the others may be wrong.
-    pub(crate) is_faulty: bool,
+    pub(crate) has_bad_attribute: bool,
     /// It has no status, and thiserror's attributes show that it only wraps another error.
-    pub(crate) is_bare_wrapper: bool,
+    pub(crate) is_unmarked_wrapper: bool,
     pub(crate) kind: Kind,
     pub(crate) status: Option<u16>,
     pub(crate) code: Code,
     pub(crate) link: Option<String>,
-    /// As `error_locale` packs it.
-    pub(crate) log: u8,
+    pub(crate) log_level: Option<String>,
     pub(crate) meta: Vec<Pair>,
     pub(crate) fields: Vec<Field<'a>>,
     pub(crate) doc: String,
@@ -57,7 +59,7 @@ pub(crate) enum Kind {
 pub(crate) struct Field<'a> {
     pub(crate) member: Member,
     pub(crate) ty: &'a Type,
-    pub(crate) plain: Option<Plain>,
+    pub(crate) basic_type: Option<BasicType>,
     /// The variable that stands for it.
     pub(crate) name: String,
     pub(crate) attrs: FieldAttrs,
@@ -69,48 +71,52 @@ pub(crate) struct Field<'a> {
     pub(crate) if_not_a_number: Option<String>,
 }
 
-impl Kind {
-    pub(crate) fn delegates(&self) -> bool {
-        matches!(self, Self::Transparent | Self::Internal | Self::With)
-    }
+/// What a variant and a struct have in common, as syn gives it.
+struct Declaration<'a> {
+    ident: &'a Ident,
+    attributes: &'a [Attribute],
+    fields: &'a Fields,
 }
 
 impl<'a> Item<'a> {
     pub(crate) fn new(input: &'a DeriveInput, errors: &mut Errors) -> Self {
-        let before = errors.count();
-        let position =
-            if matches!(input.data, Data::Enum(_)) { Position::Enum } else { Position::Struct };
-        let mut settings = Settings::read(&input.attrs, position, errors);
-        let (attrs, _) = settings.take_type_settings().parse(errors);
-        let (own, written) = settings.parse(errors);
-        let is_faulty = errors.count() > before;
-        let mut item =
-            Self { input, attrs, defaults: VariantAttrs::default(), variants: Vec::new() };
         match &input.data {
-            Data::Struct(data) => {
-                let variant =
-                    item.variant(&input.ident, &input.attrs, &data.fields, (own, written), errors);
-                item.variants
-                    .push(Variant { is_faulty: is_faulty || variant.is_faulty, ..variant });
-            }
-            Data::Enum(data) => {
-                item.defaults = own;
-                for source in &data.variants {
-                    let before = errors.count();
-                    let attrs =
-                        Settings::read(&source.attrs, Position::Variant, errors).parse(errors);
-                    let variant =
-                        item.variant(&source.ident, &source.attrs, &source.fields, attrs, errors);
-                    item.variants.push(Variant {
-                        is_faulty: is_faulty || errors.count() > before,
-                        ..variant
-                    });
-                }
-            }
+            Data::Enum(data) => Self::from_enum(input, data, errors),
+            Data::Struct(data) => Self::from_struct(input, data, errors),
             Data::Union(data) => {
-                errors.at(data.union_token.span, "`ApiError` is derived for enums and structs")
+                let (Both(attrs, _), _) = attr::read::<StructAttrs>(&input.attrs, errors);
+                errors.at(data.union_token.span, "`ApiError` is derived for enums and structs");
+                Self { input, attrs, defaults: InheritedAttrs::default(), variants: Vec::new() }
             }
         }
+    }
+
+    fn from_enum(input: &'a DeriveInput, data: &'a DataEnum, errors: &mut Errors) -> Self {
+        let errors_before = errors.count();
+        let (Both(attrs, defaults), _) = attr::read::<EnumAttrs>(&input.attrs, errors);
+        let enum_has_bad_attribute = errors.count() > errors_before;
+        let mut item = Self { input, attrs, defaults, variants: Vec::new() };
+        for syn::Variant { ident, attrs: attributes, fields, .. } in &data.variants {
+            let errors_before = errors.count();
+            let (attrs, written) = attr::read(attributes, errors);
+            let declaration = Declaration { ident, attributes, fields };
+            let mut variant = item.variant(&declaration, attrs, written, errors);
+            variant.has_bad_attribute = enum_has_bad_attribute || errors.count() > errors_before;
+            item.variants.push(variant);
+        }
+        item
+    }
+
+    fn from_struct(input: &'a DeriveInput, data: &'a DataStruct, errors: &mut Errors) -> Self {
+        let errors_before = errors.count();
+        let (Both(attrs, variant_attrs), written) = attr::read::<StructAttrs>(&input.attrs, errors);
+        let mut item =
+            Self { input, attrs, defaults: InheritedAttrs::default(), variants: Vec::new() };
+        let declaration =
+            Declaration { ident: &input.ident, attributes: &input.attrs, fields: &data.fields };
+        let mut variant = item.variant(&declaration, variant_attrs, written, errors);
+        variant.has_bad_attribute = errors.count() > errors_before;
+        item.variants.push(variant);
         item
     }
 
@@ -118,78 +124,107 @@ impl<'a> Item<'a> {
         matches!(self.input.data, Data::Enum(_))
     }
 
+    /// Every field of every variant.
+    pub(crate) fn fields(&self) -> impl Iterator<Item = &Field<'a>> {
+        self.variants.iter().flat_map(|variant| &variant.fields)
+    }
+
     fn variant(
         &self,
-        ident: &'a Ident,
-        attributes: &[Attribute],
-        fields: &'a Fields,
-        (attrs, written): (VariantAttrs, Vec<(String, Span)>),
+        declaration: &Declaration<'a>,
+        attrs: VariantAttrs,
+        written: Vec<Written>,
         errors: &mut Errors,
     ) -> Variant<'a> {
-        let (name, defaults, before) = (ident.unraw().to_string(), &self.defaults, errors.count());
+        let Declaration { ident, attributes, fields } = *declaration;
+        let name = ident.unraw().to_string();
         let kind = self.kind(&name, &attrs);
-        let code = attrs.code.as_deref().cloned().unwrap_or_else(|| {
-            let text = value(&self.attrs.code_prefix)
-                + &case::convert(&name, &value(&self.attrs.code_case));
-            Code { text, is_integer: false }
-        });
-        // An enum's quiet default must not silence the 500 of an `internal` variant.
-        let log = attrs
-            .log
-            .as_ref()
-            .or(defaults.log.as_ref().filter(|_| !kind.delegates()))
-            .map(LitStr::value);
-        let own_meta = || attrs.meta.iter().flat_map(|list| &list.0);
-        let default_meta = defaults
-            .meta
-            .iter()
-            .flat_map(|list| &list.0)
-            .filter(|pair| own_meta().all(|own| own.name != pair.name));
-        let status = attrs.status.or(defaults.status).map(|status| status.0);
-        let is_bare_wrapper = status.is_none() && !kind.delegates() && wraps(attributes, fields);
-        let fields = fields
-            .iter()
-            .zip(fields.members())
-            .map(|(field, member)| Field::new(field, member, errors))
-            .collect();
+        let status = attrs.inherited.status.or(self.defaults.status);
+        let link = attrs.inherited.link.as_ref().or(self.defaults.link.as_ref());
+        let is_unmarked_wrapper =
+            status.is_none() && !kind.delegates() && foreign::is_wrapper(attributes, fields);
+        let members = fields.iter().zip(fields.members());
         Variant {
-            status,
-            is_bare_wrapper,
-            link: attrs.link.as_ref().or(defaults.link.as_ref()).map(LitStr::value),
-            log: log
-                .and_then(|log| LEVELS.iter().position(|level| *level == log))
-                .map_or(0, |index| index as u8 + 1),
-            meta: default_meta.chain(own_meta()).cloned().collect(),
-            doc: doc(attributes),
-            deprecation: deprecation(attributes).or_else(|| deprecation(&self.input.attrs)),
-            is_faulty: errors.count() > before,
+            has_bad_attribute: false,
+            is_unmarked_wrapper,
+            status: status.map(|status| status.0),
+            code: self.code(&name, &attrs),
+            link: link.map(|link| link.value.clone()),
+            log_level: self.log_level(&kind, &attrs),
+            meta: self.meta(&attrs),
+            fields: members.map(|(field, member)| Field::new(field, member, errors)).collect(),
+            doc: foreign::doc(attributes),
+            deprecation: self.deprecation(attributes),
             ident,
             name,
             attrs,
             written,
             kind,
-            code,
-            fields,
         }
     }
 
     fn kind(&self, name: &str, attrs: &VariantAttrs) -> Kind {
-        let own = [attrs.untranslated, attrs.display].map(|flag| flag.map(|flag| *flag));
-        let default = [self.defaults.untranslated, self.defaults.display]
-            .map(|flag| flag.is_some_and(|flag| *flag) && attrs.key.is_none());
-        match (own, default) {
-            _ if attrs.transparent.is_present() => Kind::Transparent,
-            _ if attrs.internal.is_present() => Kind::Internal,
-            _ if attrs.with.is_some() => Kind::With,
-            ([Some(true), _], _) => Kind::Untranslated,
-            ([_, Some(true)], _) => Kind::Display,
-            ([None, _], [true, _]) => Kind::Untranslated,
-            ([_, None], [_, true]) => Kind::Display,
-            _ => Kind::Keyed(match &attrs.key {
-                Some(key) => key.value(),
-                None => value(&self.attrs.key_prefix) + &case::convert(name, "kebab-case"),
-            }),
+        let own = &attrs.inherited;
+        if attrs.transparent.is_present() {
+            Kind::Transparent
+        } else if attrs.internal.is_present() {
+            Kind::Internal
+        } else if attrs.with.is_some() {
+            Kind::With
+        } else if is_on(own.untranslated) {
+            Kind::Untranslated
+        } else if is_on(own.display) {
+            Kind::Display
+        } else if let Some(key) = &attrs.key {
+            Kind::Keyed(key.value.clone())
+        } else if is_on(own.untranslated.or(self.defaults.untranslated)) {
+            Kind::Untranslated
+        } else if is_on(own.display.or(self.defaults.display)) {
+            Kind::Display
+        } else {
+            let prefix = or_empty(&self.attrs.key_prefix);
+            Kind::Keyed(prefix.to_owned() + &case::convert(name, "kebab-case"))
         }
+    }
+
+    fn code(&self, name: &str, attrs: &VariantAttrs) -> Code {
+        if let Some(code) = &attrs.code {
+            return Code::clone(code);
+        }
+        let prefix = or_empty(&self.attrs.code_prefix);
+        let name = case::convert(name, or_empty(&self.attrs.code_case));
+        Code { text: prefix.to_owned() + &name, is_integer: false }
+    }
+
+    fn log_level(&self, kind: &Kind, attrs: &VariantAttrs) -> Option<String> {
+        if let Some(level) = &attrs.inherited.log {
+            return Some(level.value.clone());
+        }
+        // An enum's quiet default must not silence the 500 of an `internal` variant.
+        if kind.delegates() {
+            return None;
+        }
+        Some(self.defaults.log.as_ref()?.value.clone())
+    }
+
+    /// The enum's pairs that the variant does not replace, and then the variant's.
+    fn meta(&self, attrs: &VariantAttrs) -> Vec<Pair> {
+        let own = &attrs.inherited.meta;
+        let mut meta: Vec<Pair> = items(&self.defaults.meta).cloned().collect();
+        meta.retain(|default| items(own).all(|pair| pair.name != default.name));
+        meta.extend(items(own).cloned());
+        meta
+    }
+
+    fn deprecation(&self, attributes: &[Attribute]) -> Option<String> {
+        foreign::deprecation(attributes).or_else(|| foreign::deprecation(&self.input.attrs))
+    }
+}
+
+fn or_empty(text: &Option<Text>) -> &str {
+    match text {
+        Some(text) => &text.value,
+        None => "",
     }
 }
 
@@ -202,23 +237,31 @@ impl Variant<'_> {
     }
 }
 
+impl Kind {
+    /// Whether another error is rendered in the variant's place.
+    pub(crate) fn delegates(&self) -> bool {
+        matches!(self, Self::Transparent | Self::Internal | Self::With)
+    }
+}
+
 impl<'a> Field<'a> {
     fn new(field: &'a syn::Field, member: Member, errors: &mut Errors) -> Self {
-        let (attrs, _): (FieldAttrs, _) =
-            Settings::read(&field.attrs, Position::Field, errors).parse(errors);
+        let (attrs, _) = attr::read::<FieldAttrs>(&field.attrs, errors);
         let own_name = match &member {
             Member::Named(ident) => ident.unraw().to_string(),
             Member::Unnamed(index) => format!("arg{}", index.index),
         };
-        let marks_source = |attribute: &Attribute| {
-            attribute.path().is_ident("source") || attribute.path().is_ident("from")
+        let is_source = own_name == "source" || foreign::is_marked_source(field);
+        let name = match &attrs.rename {
+            Some(rename) => rename.value.clone(),
+            None => own_name,
         };
         Self {
             member,
             ty: &field.ty,
-            plain: field_type::plain(&field.ty),
-            is_source: own_name == "source" || field.attrs.iter().any(marks_source),
-            name: attrs.rename.as_ref().map_or(own_name, LitStr::value),
+            basic_type: field_type::basic_type(&field.ty),
+            name,
+            is_source,
             is_param: attrs.param.is_present(),
             attrs,
             if_not_a_number: None,
@@ -232,52 +275,8 @@ impl<'a> Field<'a> {
         }
     }
 
-    /// Whether its value is ever rendered.
-    pub(crate) fn is_read(&self) -> bool {
+    /// Whether its value reaches a message or a header.
+    pub(crate) fn is_rendered(&self) -> bool {
         self.is_param || self.attrs.header.is_some()
     }
-}
-
-/// Whether there is thiserror's `#[error(transparent)]` or `#[from]`.
-fn wraps(attributes: &[Attribute], fields: &Fields) -> bool {
-    let is_transparent = |attribute: &Attribute| {
-        attribute.path().is_ident("error")
-            && attribute.parse_args::<Ident>().is_ok_and(|word| word == "transparent")
-    };
-    attributes.iter().any(is_transparent)
-        || fields.iter().flat_map(|field| &field.attrs).any(|own| own.path().is_ident("from"))
-}
-
-fn value(text: &Option<LitStr>) -> String {
-    text.as_ref().map(LitStr::value).unwrap_or_default()
-}
-
-fn string_value(meta: &Meta) -> Option<String> {
-    match meta {
-        Meta::NameValue(syn::MetaNameValue {
-            value: Expr::Lit(ExprLit { lit: Lit::Str(text), .. }),
-            ..
-        }) => Some(text.value()),
-        _ => None,
-    }
-}
-
-fn doc(attributes: &[Attribute]) -> String {
-    let lines = attributes
-        .iter()
-        .filter(|attribute| attribute.path().is_ident("doc"))
-        .filter_map(|attribute| string_value(&attribute.meta));
-    let lines: Vec<String> =
-        lines.map(|line| line.strip_prefix(' ').unwrap_or(&line).to_owned()).collect();
-    lines.join("\n").trim().to_owned()
-}
-
-/// The note of `#[deprecated]`, which may be empty.
-fn deprecation(attributes: &[Attribute]) -> Option<String> {
-    let attribute = attributes.iter().find(|attribute| attribute.path().is_ident("deprecated"))?;
-    let parts = attribute
-        .parse_args_with(syn::punctuated::Punctuated::<Meta, syn::Token![,]>::parse_terminated)
-        .unwrap_or_default();
-    let note = parts.iter().find(|part| part.path().is_ident("note")).unwrap_or(&attribute.meta);
-    Some(string_value(note).unwrap_or_default())
 }

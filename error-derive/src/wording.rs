@@ -6,24 +6,32 @@ use quote::quote;
 use syn::LitStr;
 
 use crate::errors::Errors;
-use crate::locales::Project;
+use crate::project::Project;
 
 /// An expression of type `&[(locale, path, text)]`.
 pub(crate) fn expand(folder: Option<LitStr>) -> TokenStream {
-    let span = Span::call_site();
+    let folder = folder.as_ref().map(LitStr::value);
     let mut errors = Errors::default();
-    let mut project = Project::read(folder.as_ref(), span, &mut errors);
-    let extracts = project.as_mut().map_or(Ok(Vec::new()), |project| {
-        let parsed = project.parsed().map_err(|diagnostic| vec![diagnostic])?;
-        extract(&parsed, &project.settings.functions)
-    });
-    let extracts = extracts
-        .map_err(|diagnostics| {
-            diagnostics.iter().for_each(|diagnostic| errors.at(span, diagnostic))
-        })
-        .unwrap_or_default();
-    let files =
-        extracts.iter().map(|WordingFile { locale, shown, text }| quote!((#locale, #shown, #text)));
-    let (tracking, errors) = (project.map(|project| project.tracking()), errors.into_tokens());
+    let mut files = Vec::new();
+    let mut tracking = TokenStream::new();
+    if let Some(mut project) = Project::read(folder.as_deref(), Span::call_site(), &mut errors) {
+        for WordingFile { locale, shown, text } in wording_files(&mut project, &mut errors) {
+            files.push(quote!((#locale, #shown, #text)));
+        }
+        tracking = project.tracking();
+    }
+    let errors = errors.into_tokens();
     quote!({ #errors #tracking &[#(#files),*] })
+}
+
+fn wording_files(project: &mut Project, errors: &mut Errors) -> Vec<WordingFile> {
+    let span = Span::call_site();
+    let Some(parsed) = project.locales(span, errors) else { return Vec::new() };
+    match extract(&parsed, &project.settings.functions) {
+        Ok(files) => files,
+        Err(diagnostics) => {
+            errors.all_at(span, &diagnostics);
+            Vec::new()
+        }
+    }
 }

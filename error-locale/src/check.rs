@@ -1,7 +1,9 @@
 //! Checks and compiles the messages of a set of errors in every locale.
 
-use crate::compile::{CompileContext, Compiled, MAX_DIAGNOSTICS, Selector, VariableUse, compile};
-use crate::diagnostic::{Diagnostic, Place, closest, listed};
+use crate::compile::{CompileContext, MAX_DIAGNOSTICS, Selector, VariableUse, compile};
+use crate::decompile;
+pub use crate::diagnostic::without_repeats;
+use crate::diagnostic::{Diagnostic, DiagnosticKind, closest, listed};
 use crate::discover::LocaleFiles;
 use crate::gaps::{self, Gap};
 use crate::language::CATEGORIES;
@@ -9,12 +11,10 @@ use crate::packed::{Cell, MessagesBuilder};
 use crate::parsed::{Member, ParsedLocales};
 use crate::settings::Settings;
 
-const NOT_A_PARAMETER: &str = "which is not a parameter of";
-
 /// An error, as far as its messages are concerned.
 #[derive(Clone, Debug, Default)]
 pub struct ErrorSpec<'a> {
-    /// What faults call it.
+    /// What diagnostics call it.
     pub name: &'a str,
     /// Its message id, if it has one.
     pub key: Option<&'a str>,
@@ -31,85 +31,68 @@ pub struct FieldUsage {
     pub is_param: bool,
     /// Whether it is a number, where that is known.
     pub is_number: Option<bool>,
-    /// If that is not known: the diagnostic that its first use as a number is, unless it is one.
+    /// If that is not known and a message counts with it: what to report unless it is a number.
     pub if_not_a_number: Option<Diagnostic>,
+}
+
+impl FieldUsage {
+    /// Whether it is a number, or must be one for the build to pass.
+    fn is_taken_as_number(&self) -> bool {
+        self.is_number == Some(true) || self.if_not_a_number.is_some()
+    }
 }
 
 impl ErrorSpec<'_> {
     /// Compiles one of its messages. Only the source locale can make a field a parameter.
     pub fn compile(
         &mut self,
-        scope: (&ParsedLocales, usize, Option<&[String]>),
+        (parsed, locale, functions): (&ParsedLocales, usize, Option<&[String]>),
         member: Member<'_>,
         is_source: bool,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Vec<u8> {
-        let (parsed, locale, functions) = scope;
+        // The result borrows the names while the fields change, so they are put back afterwards.
         let variables = std::mem::take(&mut self.variables);
-        let Compiled { program, uses, by_name, diagnostics: found, .. } =
-            compile(CompileContext { parsed, locale, variables: &variables, functions }, member);
-        diagnostics.extend(found);
-        for used in &uses {
-            diagnostics.extend(self.judge(
-                used,
-                &variables,
-                &parsed.locales[locale].name,
-                is_source,
-            ));
+        let context = CompileContext { parsed, locale, variables: &variables, functions };
+        let compiled = compile(context, member);
+        diagnostics.extend(compiled.diagnostics);
+        let locale = &parsed.locales[locale].name;
+        for used in &compiled.uses {
+            if let Some(slot) = used.slot
+                && (is_source || self.fields[usize::from(slot)].is_param)
+            {
+                diagnostics.extend(self.note_use(used, usize::from(slot), locale));
+            } else if !used.as_number {
+                // A variable that is used as a number is listed twice, and reported once.
+                diagnostics.push(self.not_a_parameter(used, &variables, locale, is_source));
+            }
         }
-        if !by_name.is_empty() {
-            diagnostics.extend(self.misnamed_forms(&by_name, &parsed.locales[locale].name));
+        if !compiled.by_name.is_empty() {
+            diagnostics.extend(self.misnamed_forms(&compiled.by_name, locale));
         }
+        let program = compiled.program;
         self.variables = variables;
         program
     }
 
-    /// A number matches no name but a plural form's, so it would always take the default.
-    fn misnamed_forms(&self, selectors: &[Selector<'_>], locale: &str) -> Vec<Diagnostic> {
-        let is_number = |selector: &&Selector<'_>| {
-            let field = selector.used.slot.map(|slot| &self.fields[usize::from(slot)]);
-            field.is_some_and(|field| {
-                field.is_number == Some(true) || field.if_not_a_number.is_some()
-            })
-        };
-        let diagnostics = selectors.iter().filter(is_number).flat_map(|selector| {
-            selector.names().map(move |(key, site)| {
-                let message = format!(
-                    "`{locale}` selects on the number `${}` with `[{key}]`, which is not a plural form",
-                    selector.used.name
-                );
-                let help = format!(
-                    "the forms keep their English names in every language: {}",
-                    listed(CATEGORIES)
-                );
-                Diagnostic::new(message).at(site.place()).help(help)
-            })
-        });
-        diagnostics.take(MAX_DIAGNOSTICS).collect()
-    }
-
-    fn judge(
+    /// Makes the field a parameter, and checks that it is a number if it is used as one.
+    fn note_use(
         &mut self,
         used: &VariableUse<'_>,
-        variables: &[&str],
+        slot: usize,
         locale: &str,
-        is_source: bool,
     ) -> Option<Diagnostic> {
-        let field =
-            used.slot.map(usize::from).filter(|slot| is_source || self.fields[*slot].is_param);
-        let Some(field) = field.map(|slot| &mut self.fields[slot]) else {
-            return (!used.as_number)
-                .then(|| self.not_a_parameter(used, variables, locale, is_source));
-        };
+        let field = &mut self.fields[slot];
         field.is_param = true;
-        if !used.as_number || field.is_number == Some(true) || field.if_not_a_number.is_some() {
+        if !used.as_number || field.is_taken_as_number() {
             return None;
         }
-        let message = format!(
-            "`{locale}` uses `${}` as a number, which that field of `{}` is not",
+        let problem = format!(
+            "uses `${}` as a number, which that field of `{}` is not",
             used.name, self.name
         );
-        let diagnostic = Diagnostic::new(message).at(used.site.place());
+        let diagnostic = Diagnostic::in_locale(DiagnosticKind::NotANumber, locale, problem)
+            .at(used.site.place());
         if field.is_number == Some(false) {
             return Some(
                 diagnostic.help("plural variants and `NUMBER()` need a field of a number type"),
@@ -126,21 +109,49 @@ impl ErrorSpec<'_> {
         locale: &str,
         is_source: bool,
     ) -> Diagnostic {
-        let known: Vec<&str> = variables
-            .iter()
-            .zip(&self.fields)
-            .filter(|(_, field)| is_source || field.is_param)
-            .map(|(name, _)| *name)
-            .collect();
-        let help = match closest(used.name, known.iter().copied()) {
-            _ if used.slot.is_some() => "the source locale does not use that field; mark it `#[api_error(param)]` to let translations use it".to_owned(),
-            Some(name) => format!("did you mean `${name}`?"),
-            None if known.is_empty() => format!("`{}` has no parameters", self.name),
-            None => format!("it has {}", listed(known.iter().map(|name| format!("${name}")))),
+        let mut known = Vec::new();
+        for (name, field) in variables.iter().zip(&self.fields) {
+            if is_source || field.is_param {
+                known.push(*name);
+            }
+        }
+        let help = if used.slot.is_some() {
+            "the source locale does not use that field; \
+             mark it `#[api_error(param)]` to let translations use it"
+                .to_owned()
+        } else if let Some(name) = closest(used.name, known.iter().copied()) {
+            format!("did you mean `${name}`?")
+        } else if known.is_empty() {
+            format!("`{}` has no parameters", self.name)
+        } else {
+            format!("it has {}", listed(known.iter().map(|name| format!("${name}"))))
         };
-        let message =
-            format!("`{locale}` uses `${}`, {NOT_A_PARAMETER} `{}`", used.name, self.name);
-        Diagnostic::new(message).at(used.site.place()).help(help)
+        let problem = format!("uses `${}`, which is not a parameter of `{}`", used.name, self.name);
+        let diagnostic = Diagnostic::in_locale(DiagnosticKind::UnknownVariable, locale, problem);
+        diagnostic.at(used.site.place()).help(help)
+    }
+
+    /// A number matches no name but a plural form's, so it would always take the default.
+    fn misnamed_forms(&self, selectors: &[Selector<'_>], locale: &str) -> Vec<Diagnostic> {
+        let mut diagnostics = Vec::new();
+        for selector in selectors {
+            let Some(slot) = selector.used.slot else { continue };
+            if !self.fields[usize::from(slot)].is_taken_as_number() {
+                continue;
+            }
+            let name = selector.used.name;
+            for (key, site) in selector.names().take(MAX_DIAGNOSTICS - diagnostics.len()) {
+                let problem = format!(
+                    "selects on the number `${name}` with `[{key}]`, which is not a plural form"
+                );
+                let forms = listed(CATEGORIES);
+                let help = format!("the forms keep their English names in every language: {forms}");
+                let diagnostic =
+                    Diagnostic::in_locale(DiagnosticKind::NotAPluralForm, locale, problem);
+                diagnostics.push(diagnostic.at(site.place()).help(help));
+            }
+        }
+        diagnostics
     }
 
     /// Compiles a detail that is written in an attribute.
@@ -149,35 +160,32 @@ impl ErrorSpec<'_> {
         detail: &str,
         functions: &[String],
     ) -> Result<Vec<u8>, Vec<Diagnostic>> {
+        let pattern = if detail.trim().is_empty() { r#"{""}"# } else { detail };
         let mut locale_files = LocaleFiles::default();
-        locale_files.add(
-            "en",
-            "",
-            crate::decompile::entry(
-                "detail",
-                if detail.trim().is_empty() { r#"{""}"# } else { detail },
-            ),
-        );
+        locale_files.add("en", "", decompile::entry("detail", pattern));
         let mut parsed = ParsedLocales::new(&locale_files);
         parsed.locales[0].name = "detail".to_owned();
         let mut diagnostics = parsed.diagnostics.clone();
-        let member = parsed.member(0, "detail", None);
-        if parsed
-            .definition(0, "detail")
-            .is_some_and(|definition| !definition.entry.attributes.is_empty())
+        if let Some(definition) = parsed.definition(0, "detail")
+            && !definition.entry.attributes.is_empty()
         {
-            diagnostics.push(
-                Diagnostic::new("a line of `detail` cannot start with `.`")
-                    .help(r#"write `{"."}`"#),
-            );
+            let diagnostic = Diagnostic::new("a line of `detail` cannot start with `.`");
+            diagnostics.push(diagnostic.help(r#"write `{"."}`"#));
         }
-        let program = member.map(|member| {
-            self.compile((&parsed, 0, Some(functions)), member, true, &mut diagnostics)
-        });
+        let mut program = None;
+        if let Some(member) = parsed.member(0, "detail", None) {
+            program =
+                Some(self.compile((&parsed, 0, Some(functions)), member, true, &mut diagnostics));
+        }
         // The caller points at the attribute, which is all the place there is.
-        let demands = self.fields.iter_mut().filter_map(|field| field.if_not_a_number.as_mut());
-        diagnostics.iter_mut().chain(demands).for_each(|diagnostic| diagnostic.places.clear());
-        program.filter(|_| diagnostics.is_empty()).ok_or(diagnostics)
+        let deferred = self.fields.iter_mut().filter_map(|field| field.if_not_a_number.as_mut());
+        for diagnostic in diagnostics.iter_mut().chain(deferred) {
+            diagnostic.places.clear();
+        }
+        match program {
+            Some(program) if diagnostics.is_empty() => Ok(program),
+            _ => Err(diagnostics),
+        }
     }
 }
 
@@ -206,52 +214,39 @@ pub fn check(
     let source_first: Vec<usize> = std::iter::once(source).chain(translations).collect();
     for (index, spec) in specs.iter_mut().enumerate() {
         let mut row = vec![Cell::default(); parsed.locales.len()];
+        let Some(key) = spec.key else {
+            checked.rows.push(row);
+            continue;
+        };
         let mut diagnostics = Vec::new();
-        for &locale in if spec.key.is_some() { &source_first[..] } else { &[] } {
-            let key = spec.key.unwrap_or_default();
-            let scope = (parsed, locale, Some(&settings.functions[..]));
+        for &locale in &source_first {
+            let context = (parsed, locale, Some(&settings.functions[..]));
+            let is_source = locale == source;
             let [detail, title] = parsed.detail_and_title(locale, key);
             if let Some(member) = detail {
-                row[locale].detail =
-                    builder.store(spec.compile(scope, member, locale == source, &mut diagnostics));
+                let program = spec.compile(context, member, is_source, &mut diagnostics);
+                row[locale].detail = builder.store(program);
             }
             if let Some(member) = title {
-                row[locale].title =
-                    builder.store(spec.compile(scope, member, locale == source, &mut diagnostics));
+                let program = spec.compile(context, member, is_source, &mut diagnostics);
+                row[locale].title = builder.store(program);
             }
             if let Some(lack) = gaps::lack(row[locale], row[source]) {
                 gaps.push(Gap { spec: index, key, locale, lack });
             }
             // With no source message there are no parameters to hold a translation against.
             if row[source] == Cell::default() {
-                spec.fields.iter_mut().for_each(|field| field.is_param = true);
+                for field in &mut spec.fields {
+                    field.is_param = true;
+                }
             }
         }
-        checked
-            .diagnostics
-            .extend(without_repeats(diagnostics).into_iter().map(|diagnostic| (index, diagnostic)));
+        for diagnostic in without_repeats(diagnostics) {
+            checked.diagnostics.push((index, diagnostic));
+        }
         checked.rows.push(row);
     }
     let keys: Vec<&str> = specs.iter().filter_map(|spec| spec.key).collect();
     checked.diagnostics.extend(gaps::report(parsed, source, settings, gaps, &keys));
     checked
-}
-
-/// Whether the diagnostic is that this locale uses a variable that its error does not have.
-pub fn is_unknown_variable(diagnostic: &Diagnostic, locale: &str) -> bool {
-    diagnostic.message.starts_with(&format!("`{locale}` uses `$"))
-        && diagnostic.message.contains(NOT_A_PARAMETER)
-}
-
-/// Drops the diagnostics that a regional locale has only because it inherits a faulty message.
-pub fn without_repeats(diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
-    let mut seen = std::collections::HashSet::new();
-    let identity = |diagnostic: &Diagnostic| {
-        let places: Vec<String> = diagnostic.places.iter().map(Place::to_string).collect();
-        (places, diagnostic.message.split_once("` ").map_or("", |(_, rest)| rest).to_owned())
-    };
-    diagnostics
-        .into_iter()
-        .filter(|diagnostic| diagnostic.places.is_empty() || seen.insert(identity(diagnostic)))
-        .collect()
 }

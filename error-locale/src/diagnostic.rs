@@ -1,20 +1,46 @@
 //! What is wrong with an input, where, and how to put it right.
 
+use std::collections::HashSet;
 use std::fmt;
 
 /// One thing that is wrong with an input.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
+    /// What code goes by. The message is for people alone.
+    pub kind: DiagnosticKind,
     /// The cause. Lines after the first continue it.
     pub message: String,
     /// Where it is. A duplicate has two places; a missing folder has none.
     pub places: Vec<Place>,
     /// Ways to fix it.
     pub help: Vec<String>,
+    origin: Option<Box<Origin>>,
+}
+
+/// The diagnostics that some code treats apart from the rest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DiagnosticKind {
+    /// Any other.
+    General,
+    /// A message uses a variable that is not a parameter of its error.
+    UnknownVariable,
+    /// A message counts with a field that is not a number.
+    NotANumber,
+    /// A selector on a number has a key that is not a plural form.
+    NotAPluralForm,
+    /// A term prints an argument that it was not given.
+    MissingTermArgument,
+}
+
+/// The locale that a message was compiled for, and what is wrong with the message in any locale.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Origin {
+    locale: String,
+    problem: String,
 }
 
 /// A position in a file.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Place {
     /// The file, as it is shown to a person.
     pub path: String,
@@ -34,9 +60,27 @@ impl Place {
 }
 
 impl Diagnostic {
-    /// A diagnostic with no place yet.
+    /// A diagnostic of the general kind, with no place yet.
     pub fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), places: Vec::new(), help: Vec::new() }
+        Self {
+            kind: DiagnosticKind::General,
+            message: message.into(),
+            places: Vec::new(),
+            help: Vec::new(),
+            origin: None,
+        }
+    }
+
+    /// A diagnostic of a Fluent message. `problem` goes on from the locale's name: "uses `$x`, …".
+    pub(crate) fn in_locale(kind: DiagnosticKind, locale: &str, problem: String) -> Self {
+        let message = format!("`{locale}` {problem}");
+        let origin = Origin { locale: locale.to_owned(), problem };
+        Self { kind, origin: Some(Box::new(origin)), ..Self::new(message) }
+    }
+
+    /// The locale that was being compiled, if it is a diagnostic of a Fluent message.
+    pub fn locale(&self) -> Option<&str> {
+        Some(&self.origin.as_ref()?.locale)
     }
 
     /// Adds a place.
@@ -72,11 +116,27 @@ impl fmt::Display for Diagnostic {
                 write!(f, "\n   |  {}", place.excerpt)?;
             }
         }
-        self.help.iter().try_for_each(|help| write!(f, "\n   = help: {help}"))
+        for help in &self.help {
+            write!(f, "\n   = help: {help}")?;
+        }
+        Ok(())
     }
 }
 
 impl std::error::Error for Diagnostic {}
+
+/// Drops the diagnostics that a regional locale has only because it inherits a faulty message.
+pub fn without_repeats(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    let mut seen = HashSet::new();
+    diagnostics.retain(|diagnostic| {
+        let problem = match &diagnostic.origin {
+            Some(origin) => &origin.problem,
+            None => &diagnostic.message,
+        };
+        diagnostic.places.is_empty() || seen.insert((diagnostic.places.clone(), problem.clone()))
+    });
+    diagnostics
+}
 
 /// The candidate that `name` is most likely a misspelling of.
 pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {

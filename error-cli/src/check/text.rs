@@ -4,8 +4,9 @@ use std::collections::{BTreeSet, HashSet};
 
 use error_locale::check::{ErrorSpec, FieldUsage};
 use error_locale::compile::Compiled;
-use error_locale::diagnostic::{Diagnostic, listed};
+use error_locale::diagnostic::{Diagnostic, DiagnosticKind, listed};
 use error_locale::parsed::{Definition, Member, TITLE};
+use error_locale::source::Site;
 use error_runtime::__private::Entry;
 
 use super::Project;
@@ -133,7 +134,7 @@ impl<'a> Message<'a> {
         uses.any(|used| used.as_number && used.name == name).then_some(true)
     }
 
-    /// The build's own faults for a member's variables.
+    /// The build's own diagnostics for a member's variables.
     fn judge(
         &self,
         mut spec: ErrorSpec<'_>,
@@ -141,33 +142,32 @@ impl<'a> Message<'a> {
         compiled: &Compiled<'_>,
     ) -> Vec<Finding> {
         let project = self.project;
-        let scope = (&project.parsed, self.locale, Some(&project.settings.functions[..]));
+        let context = (&project.parsed, self.locale, Some(&project.settings.functions[..]));
         let mut diagnostics = Vec::new();
-        spec.compile(scope, member, false, &mut diagnostics);
-        // The faults that do not depend on the variables come first, and are already reported.
-        let findings =
-            diagnostics.into_iter().skip(compiled.diagnostics.len()).map(|mut diagnostic| {
+        spec.compile(context, member, false, &mut diagnostics);
+        let mut findings = Vec::new();
+        for mut diagnostic in diagnostics {
+            let kind = match diagnostic.kind {
+                DiagnosticKind::UnknownVariable => "unknown_variable",
+                DiagnosticKind::NotANumber => "not_a_number",
+                DiagnosticKind::NotAPluralForm => NOT_A_FORM,
+                // These do not depend on the variables, and are already reported.
+                DiagnosticKind::General | DiagnosticKind::MissingTermArgument => continue,
+            };
+            let is_here = |site: Site<'_>| diagnostic.places.contains(&site.place());
+            let name = if diagnostic.kind == DiagnosticKind::NotAPluralForm {
                 let mut keys = compiled.by_name.iter().flat_map(|selector| selector.names());
-                if let Some((key, _)) =
-                    keys.find(|(_, site)| diagnostic.places.contains(&site.place()))
-                {
-                    return Finding::new(Severity::Error, NOT_A_FORM, diagnostic).naming([key]);
-                }
-                let used = compiled
-                    .uses
-                    .iter()
-                    .find(|used| diagnostic.places.contains(&used.site.place()));
-                let name = used.map(|used| used.name);
-                let is_known = name.is_some_and(|name| spec.variables.contains(&name));
-                if project.catalog.is_none() {
-                    diagnostic
-                        .help
-                        .push("if it is a field marked `param`, pass `--catalog`".to_owned());
-                }
-                let kind = if is_known { "not_a_number" } else { "unknown_variable" };
-                Finding::new(Severity::Error, kind, diagnostic).naming(name)
-            });
-        findings.collect()
+                keys.find(|(_, site)| is_here(*site)).map(|(key, _)| key)
+            } else {
+                compiled.uses.iter().find(|used| is_here(used.site)).map(|used| used.name)
+            };
+            if project.catalog.is_none() && diagnostic.kind != DiagnosticKind::NotAPluralForm {
+                let help = "if it is a field marked `param`, pass `--catalog`";
+                diagnostic.help.push(help.to_owned());
+            }
+            findings.push(Finding::new(Severity::Error, kind, diagnostic).naming(name));
+        }
+        findings
     }
 
     /// What the source prints in the members that this locale translates, and it prints nowhere.

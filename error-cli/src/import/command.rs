@@ -50,8 +50,8 @@ fn refuse_to_replace(files: &[(PathBuf, &str)]) -> Result<(), Diagnostic> {
     if places.is_empty() {
         return Ok(());
     }
-    let diagnostic =
-        Diagnostic { places, ..Diagnostic::new("nothing was written, since these files exist") };
+    let mut diagnostic = Diagnostic::new("nothing was written, since these files exist");
+    diagnostic.places = places;
     Err(diagnostic.help("pass `--force` to replace them, or give `--out` another folder"))
 }
 

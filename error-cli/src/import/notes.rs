@@ -66,10 +66,9 @@ impl Notes {
                 None => finding.diagnostic.message.clone(),
             }
         });
-        Diagnostic {
-            message: "there are no errors to import".to_owned(),
-            places: paths.map(Place::file).collect(),
-            help: reasons.collect(),
-        }
+        let mut diagnostic = Diagnostic::new("there are no errors to import");
+        diagnostic.places = paths.map(Place::file).collect();
+        diagnostic.help = reasons.collect();
+        diagnostic
     }
 }

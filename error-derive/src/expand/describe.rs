@@ -4,34 +4,29 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::{GenericParam, Type, WherePredicate, parse_quote};
 
-use super::{impl_header, names_itself, number};
-use crate::field_type::{Plain, is_generic};
+use super::bounds::is_recursive;
+use super::tokens::{generated_at, impl_header, unsuffixed};
+use crate::attr::value::items;
+use crate::field_type::{BasicType, is_generic};
 use crate::model::{Field, Item, Kind, Variant};
 
 pub(super) fn expand(item: &Item<'_>, bounds: &[WherePredicate]) -> TokenStream {
-    let nested: Vec<&Field<'_>> = item
-        .variants
-        .iter()
-        .filter(|variant| variant.kind == Kind::Transparent)
-        .flat_map(|variant| &variant.fields)
-        .collect();
-    let generic = nested
-        .iter()
-        .filter(|field| is_generic(field.ty, &item.input.generics) && !names_itself(item, field));
     let mut bounds = bounds.to_vec();
-    bounds.extend(
-        generic.map(|Field { ty, .. }| -> WherePredicate { parse_quote!(#ty: __api::Describe) }),
-    );
+    let mut nested_types = Vec::new();
+    for field in transparent_fields(item) {
+        let ty = field.ty;
+        if is_generic(ty, &item.input.generics) && !is_recursive(item, field) {
+            bounds.push(parse_quote!(#ty: __api::Describe));
+        }
+        nested_types.push(ty);
+    }
     let header = impl_header(item, quote!(__api::Describe), &bounds);
-    let nested_types = nested.iter().map(|field| field.ty);
-    let (notes, others) = (notes(item), item.variants.iter().map(reached));
-    let upstream = item
-        .variants
-        .iter()
-        .any(Variant::maps_upstream)
-        .then(|| quote!(__catalog.add::<__api::Upstream>();));
-    let check = (!nested.is_empty()).then(|| code_check(item));
-    quote! {
+    let notes = notes(item);
+    let mut other_errors: TokenStream = item.variants.iter().map(add_delegate).collect();
+    if item.variants.iter().any(Variant::maps_upstream) {
+        other_errors.extend(quote!(__catalog.add::<__api::Upstream>();));
+    }
+    let mut output = quote! {
         #header {
             const __CODES: __api::CodeTree = {
                 use __api::Undescribed as _;
@@ -40,76 +35,98 @@ pub(super) fn expand(item: &Item<'_>, bounds: &[WherePredicate]) -> TokenStream 
             fn __describe(__catalog: &mut __api::Collector) {
                 use __api::{Undescribed as _, conversions::*};
                 if __catalog.table(&__TABLE, #notes) {
-                    #(#others)*
-                    #upstream
+                    #other_errors
                 }
             }
         }
-        #check
+    };
+    if !nested_types.is_empty() {
+        output.extend(repeated_code_check(item));
     }
+    output
+}
+
+fn transparent_fields<'a>(item: &'a Item<'a>) -> impl Iterator<Item = &'a Field<'a>> {
+    let variants = item.variants.iter().filter(|variant| variant.kind == Kind::Transparent);
+    variants.flat_map(|variant| &variant.fields)
 }
 
 /// What only a catalog needs, so that a binary without one holds none of it.
 fn notes(item: &Item<'_>) -> TokenStream {
-    let by_row = |text: fn(&'_ Variant<'_>) -> Option<String>| {
-        let pairs = item
-            .variants
-            .iter()
-            .enumerate()
-            .filter_map(|(row, variant)| Some((number(row), text(variant)?)));
-        let pairs = pairs.map(|(row, text)| quote!((#row, #text)));
-        quote!(&[#(#pairs),*])
-    };
-    let docs = by_row(|variant| Some(variant.doc.clone()).filter(|doc| !doc.is_empty()));
-    let deprecations = by_row(|variant| variant.deprecation.clone());
-    let mut probed: Vec<&Type> = Vec::new();
-    let fields = item.variants.iter().flat_map(|variant| &variant.fields);
-    let letters = fields.map(|field| match field.plain {
-        Some(Plain::Integer) => 'i',
-        Some(Plain::Float) => 'f',
-        Some(Plain::Bool) => 'b',
-        None if field.is_read() => {
-            probed.push(field.ty);
-            '?'
+    let mut docs = Vec::new();
+    let mut deprecations = Vec::new();
+    for (row, variant) in item.variants.iter().enumerate() {
+        let doc = &variant.doc;
+        if !doc.is_empty() {
+            let row = unsuffixed(row);
+            docs.push(quote!((#row, #doc)));
         }
-        Some(Plain::Text) | None => 's',
-    });
-    let letters: String = letters.collect();
+        if let Some(note) = &variant.deprecation {
+            let row = unsuffixed(row);
+            deprecations.push(quote!((#row, #note)));
+        }
+    }
+    let (letters, probed_types) = field_types(item);
     quote! {
         __api::Notes {
-            docs: #docs,
-            deprecations: #deprecations,
+            docs: &[#(#docs),*],
+            deprecations: &[#(#deprecations),*],
             field_types: #letters,
-            probed_types: &[#((&&&&__api::Probe::<#probed>::NEW).param_type()),*],
+            probed_types: &[#((&&&&__api::Probe::<#probed_types>::NEW).param_type()),*],
         }
     }
 }
 
-/// Adds what a variant renders in place of itself.
-fn reached(variant: &Variant<'_>) -> TokenStream {
-    let listed = variant.attrs.may_return.iter().flat_map(|list| &list.0);
-    let is_closed = variant.attrs.may_return.is_some();
-    match (&variant.kind, variant.fields.first()) {
-        (Kind::Internal, _) => quote!(__catalog.internal();),
-        (Kind::With, _) if !is_closed => quote!(__catalog.open();),
-        (Kind::With, _) => quote!(#(__catalog.add::<#listed>();)*),
-        (Kind::Transparent, Some(Field { ty, .. })) => quote! {
-            __catalog.nested(__api::Probe::<#ty>::describe, #is_closed);
-            #(__catalog.add::<#listed>();)*
-        },
-        _ => TokenStream::new(),
+/// A letter for each field's type, and for each `?` among them the type to ask the compiler about.
+fn field_types<'a>(item: &Item<'a>) -> (String, Vec<&'a Type>) {
+    let mut letters = String::new();
+    let mut probed_types = Vec::new();
+    for field in item.fields() {
+        let letter = match field.basic_type {
+            Some(BasicType::Integer) => 'i',
+            Some(BasicType::Float) => 'f',
+            Some(BasicType::Bool) => 'b',
+            None if field.is_rendered() => {
+                probed_types.push(field.ty);
+                '?'
+            }
+            Some(BasicType::Text) | None => 's',
+        };
+        letters.push(letter);
+    }
+    (letters, probed_types)
+}
+
+/// Adds to the catalog what a variant renders in place of itself.
+fn add_delegate(variant: &Variant<'_>) -> TokenStream {
+    let listed = items(&variant.attrs.may_return);
+    let has_list = variant.attrs.may_return.is_some();
+    match variant.kind {
+        Kind::Internal => quote!(__catalog.internal();),
+        Kind::With if has_list => quote!(#(__catalog.add::<#listed>();)*),
+        Kind::With => quote!(__catalog.open();),
+        Kind::Transparent => {
+            // Validation has made sure that there is exactly one field.
+            let ty = variant.fields[0].ty;
+            quote! {
+                __catalog.nested(__api::Probe::<#ty>::describe, #has_list);
+                #(__catalog.add::<#listed>();)*
+            }
+        }
+        Kind::Keyed(_) | Kind::Untranslated | Kind::Display => TokenStream::new(),
     }
 }
 
 /// A generic type's codes are not known here; a catalog checks those.
-fn code_check(item: &Item<'_>) -> Option<TokenStream> {
-    let lifetimes =
-        item.input.generics.params.iter().map(|parameter| {
-            matches!(parameter, GenericParam::Lifetime(_)).then(|| quote!('static))
-        });
-    let (ident, lifetimes) = (&item.input.ident, lifetimes.collect::<Option<Vec<_>>>()?);
+fn repeated_code_check(item: &Item<'_>) -> Option<TokenStream> {
+    let mut lifetimes = Vec::new();
+    for parameter in &item.input.generics.params {
+        let GenericParam::Lifetime(_) = parameter else { return None };
+        lifetimes.push(quote!('static));
+    }
+    let ident = &item.input.ident;
     let tree = quote!(<#ident<#(#lifetimes),*> as __api::Describe>::__CODES);
-    Some(quote_spanned! {proc_macro2::Span::call_site().located_at(ident.span())=>
+    Some(quote_spanned! {generated_at(ident.span())=>
         const _: () = if let __api::Some(message) = #tree.repeated_code::<{ #tree.buckets() }>() {
             ::core::panic!("{}", message.as_str())
         };

@@ -8,7 +8,7 @@ mod value;
 use self::emit::Emitter;
 use self::value::Value;
 use crate::MAX_MESSAGE_BYTES;
-use crate::diagnostic::{Diagnostic, closest};
+use crate::diagnostic::{Diagnostic, DiagnosticKind, closest};
 use crate::language::Category;
 use crate::number_options::NumberOptions;
 use crate::parsed::{Member, ParsedLocales};
@@ -19,7 +19,6 @@ use crate::syntax::ast::{Argument, Element, Expression, Pattern, Span, Variant};
 /// Bounds the recursion here and in the evaluator, however long a chain of references is.
 const MAX_DEPTH: usize = 100;
 pub(crate) const MAX_DIAGNOSTICS: usize = 20;
-const NOT_GIVEN: &str = "which was not given it";
 
 /// What a message is compiled against.
 #[derive(Clone, Copy, Debug)]
@@ -143,14 +142,25 @@ impl<'a> Frame<'a> {
 }
 
 impl<'a> Compiler<'a> {
-    fn diagnostic(&mut self, site: Site<'_>, problem: &str, help: impl Into<String>) {
-        if self.out.diagnostics.len() < MAX_DIAGNOSTICS {
-            let locale = &self.context.parsed.locales[self.context.locale].name;
-            let diagnostic =
-                Diagnostic::new(format!("`{locale}` {problem}")).at(site.place()).help(help);
-            if !self.out.diagnostics.contains(&diagnostic) {
-                self.out.diagnostics.push(diagnostic);
-            }
+    fn report(&mut self, site: Site<'_>, problem: &str, help: impl Into<String>) {
+        self.report_as(DiagnosticKind::General, site, problem, help);
+    }
+
+    fn report_as(
+        &mut self,
+        kind: DiagnosticKind,
+        site: Site<'_>,
+        problem: &str,
+        help: impl Into<String>,
+    ) {
+        if self.out.diagnostics.len() >= MAX_DIAGNOSTICS {
+            return;
+        }
+        let locale = &self.context.parsed.locales[self.context.locale].name;
+        let diagnostic = Diagnostic::in_locale(kind, locale, problem.to_owned());
+        let diagnostic = diagnostic.at(site.place()).help(help);
+        if !self.out.diagnostics.contains(&diagnostic) {
+            self.out.diagnostics.push(diagnostic);
         }
     }
 
@@ -163,7 +173,7 @@ impl<'a> Compiler<'a> {
         if self.size > MAX_MESSAGE_BYTES {
             let problem =
                 "has a message that is larger than 64 KiB once its references are expanded";
-            self.diagnostic(self.root.site(), problem, "shorten it, or use fewer references");
+            self.report(self.root.site(), problem, "shorten it, or use fewer references");
         }
         self.size <= MAX_MESSAGE_BYTES
     }
@@ -196,7 +206,7 @@ impl<'a> Compiler<'a> {
             && self.context.variables.iter().any(|name| name.strip_prefix("arg") == Some(index))
         {
             let problem = format!("writes `{{{index}}}`, which Fluent prints as that number");
-            self.diagnostic(
+            self.report(
                 frame.site(digits),
                 &problem,
                 format!("a tuple's field is written `{{ $arg{index} }}`"),
@@ -208,7 +218,7 @@ impl<'a> Compiler<'a> {
     fn check_present(&mut self, value: &Value<'a>) {
         match value {
             Value::Absent(Some(absence)) => {
-                self.diagnostic(absence.site, &absence.problem, &absence.help)
+                self.report_as(absence.kind, absence.site, &absence.problem, &absence.help)
             }
             Value::Format(_, number) => self.check_present(number),
             Value::Call(_, arguments) => {
@@ -220,7 +230,7 @@ impl<'a> Compiler<'a> {
 
     fn value(&mut self, expression: &'a Expression, frame: Frame<'a>) -> Value<'a> {
         if self.depth == MAX_DEPTH {
-            self.diagnostic(
+            self.report(
                 self.root.site(),
                 "has a message whose references are nested too deeply",
                 "use fewer references",
@@ -275,7 +285,8 @@ impl<'a> Compiler<'a> {
                 let help = format!(
                     r#"a term sees only its own arguments: write `{{ {id}({name}: "…") }}`, or make it a message"#
                 );
-                Value::absent(site, format!("prints `${name}` inside `{id}`, {NOT_GIVEN}"), help)
+                let problem = format!("prints `${name}` inside `{id}`, which was not given it");
+                Value::absent(DiagnosticKind::MissingTermArgument, site, problem, help)
             }
         }
     }
@@ -286,7 +297,7 @@ impl<'a> Compiler<'a> {
             .uses
             .iter()
             .any(|seen| seen.as_number == used.as_number && seen.name == used.name);
-        // A variant has at most 256 fields, so a longer list already holds a diagnostic.
+        // A variant has at most 256 fields, so a longer list already holds a mistake.
         if is_new && self.out.uses.len() <= 2 * 256 {
             self.out.uses.push(used);
         }
@@ -297,27 +308,30 @@ impl<'a> Compiler<'a> {
         if name == "NUMBER" {
             return self.number(span, arguments, frame);
         }
-        if let Some(known) =
-            self.context.functions.filter(|known| !known.iter().any(|known| known == name))
+        if let Some(known) = self.context.functions
+            && !known.iter().any(|known| known == name)
         {
-            let suggestion = closest(name, known.iter().map(String::as_str).chain(["NUMBER"]));
-            let help = suggestion.map_or_else(
-                || format!(r#"register it on the renderer, and add `functions = ["{name}"]` to `[package.metadata.api-error]`"#),
-                |known| format!("did you mean `{known}`?"),
-            );
-            self.diagnostic(
+            let help = match closest(name, known.iter().map(String::as_str).chain(["NUMBER"])) {
+                Some(similar) => format!("did you mean `{similar}`?"),
+                None => format!(
+                    r#"register it on the renderer, and add `functions = ["{name}"]` to `[package.metadata.api-error]`"#
+                ),
+            };
+            self.report(
                 frame.site(span),
                 &format!("calls `{name}`, which is not a known function"),
                 help,
             );
         }
-        let values = arguments.iter().map(|argument| {
-            (
-                argument.name.map_or("", |name| frame.file.text(name)),
-                self.value(&argument.value, frame),
-            )
-        });
-        Value::Call(name, values.collect())
+        let mut values = Vec::new();
+        for argument in arguments {
+            let name = match argument.name {
+                Some(name) => frame.file.text(name),
+                None => "",
+            };
+            values.push((name, self.value(&argument.value, frame)));
+        }
+        Value::Call(name, values)
     }
 
     fn number(&mut self, span: Span, arguments: &'a [Argument], frame: Frame<'a>) -> Value<'a> {
@@ -325,10 +339,11 @@ impl<'a> Compiler<'a> {
             arguments.split_at(arguments.partition_point(|argument| argument.name.is_none()));
         let mut values: Vec<Value<'a>> =
             positional.iter().map(|argument| self.value(&argument.value, frame)).collect();
-        let (mut options, number) = match values.pop().filter(|_| values.is_empty()) {
+        let only_value = if values.len() == 1 { values.pop() } else { None };
+        let (mut options, number) = match only_value {
             Some(Value::Format(options, number)) => (options, number),
             Some(Value::String(_) | Value::Pattern(_)) | None => {
-                self.diagnostic(
+                self.report(
                     frame.site(span),
                     "calls `NUMBER` on something that is not one number",
                     "write `NUMBER($count)`",
@@ -349,7 +364,7 @@ impl<'a> Compiler<'a> {
                     "gives `NUMBER` an option `{}` that it cannot take",
                     frame.file.text(name)
                 );
-                self.diagnostic(frame.site(name), &problem, help);
+                self.report(frame.site(name), &problem, help);
             }
         }
         Value::Format(options, number)

@@ -3,25 +3,26 @@
 use super::emit::Emitter;
 use super::value::Value;
 use super::{Compiler, Frame, MAX_DIAGNOSTICS, TermUse};
-use crate::diagnostic::closest;
+use crate::diagnostic::{DiagnosticKind, closest};
 use crate::syntax::ast::Reference;
 
 impl<'a> Compiler<'a> {
     pub(super) fn reference(&mut self, reference: &'a Reference, frame: Frame<'a>) -> Value<'a> {
         let (id, site) = (frame.file.text(reference.id), frame.site(reference.id));
         let attribute = reference.attribute.map(|name| frame.file.text(name));
-        // Fluent ignores a term's positional arguments, but a diagnostic may hide in one.
+        // Fluent ignores a term's positional arguments, but a mistake may hide in one.
         for argument in reference.arguments.iter().filter(|argument| argument.name.is_none()) {
             self.value(&argument.value, frame);
         }
         let found = self.context.parsed.member(self.context.locale, id, attribute);
-        let Some(member) = found.filter(|_| !self.is_foreign_placeholder(reference, frame)) else {
-            return self.unknown(reference, frame);
+        let member = match found {
+            Some(member) if !self.is_foreign_placeholder(reference, frame) => member,
+            _ => return self.unknown(reference, frame),
         };
         if std::ptr::eq(member.pattern, self.root.pattern)
             || self.entered.iter().any(|open| std::ptr::eq(*open, member.pattern))
         {
-            self.diagnostic(
+            self.report(
                 site,
                 &format!("has a cycle: `{id}` refers to itself"),
                 "write the text out in one of its places",
@@ -85,19 +86,18 @@ impl<'a> Compiler<'a> {
                     None => format!("a variable is written `{{ ${id} }}`"),
                 };
                 let kind = if is_term { "term" } else { "message" };
-                let problem = match self.is_foreign_placeholder(reference, frame) {
-                    true => {
-                        format!("writes the variable `{id}` in a way that Fluent does not have")
-                    }
-                    false => format!("uses the {kind} `{id}`, which it does not define"),
+                let problem = if self.is_foreign_placeholder(reference, frame) {
+                    format!("writes the variable `{id}` in a way that Fluent does not have")
+                } else {
+                    format!("uses the {kind} `{id}`, which it does not define")
                 };
                 (problem, help)
             }
         };
         if is_term && exists {
-            return Value::absent(site, problem, help);
+            return Value::absent(DiagnosticKind::General, site, problem, help);
         }
-        self.diagnostic(site, &problem, help);
+        self.report(site, &problem, help);
         Value::Absent(None)
     }
 }

@@ -3,6 +3,7 @@
 use super::emit::{Emitter, expression};
 use super::value::{Value, without_leading_zeros};
 use super::{Compiler, Frame, PluralSelect, Selector, VariableUse};
+use crate::diagnostic::DiagnosticKind;
 use crate::json_text;
 use crate::language::Category;
 use crate::packed::program::{KEY_DEFAULT, KEY_NAME, KEY_NUMBER, Program, number_key, push_block};
@@ -40,21 +41,22 @@ impl<'a> Compiler<'a> {
         let selector = self.value(selector, frame);
         self.note_plural(&selector, variants, frame);
         let settled = settle(&selector, variants, frame);
-        let (mut arms, mut taken) = (Vec::new(), Vec::new());
-        // Every variant is compiled, taken or not, so that no diagnostic hides in one.
+        let mut arms = Vec::new();
+        let mut taken = Vec::new();
+        // Every variant is compiled, taken or not, so that no mistake hides in one.
         for (index, variant) in variants.iter().enumerate() {
             let key = frame.file.text(variant.key);
             if !self.spend(key.len()) {
                 return Value::Absent(None);
             }
             let mut emitter = Emitter::default();
-            let diagnostics = self.out.diagnostics.len();
+            let reported_before = self.out.diagnostics.len();
             self.pattern(&variant.value, frame, &mut emitter);
             let code = key_code(key);
             match settled {
                 Some(chosen) if chosen == index => taken = emitter.finish(),
                 // One variant of a term may print an argument that only its callers give.
-                Some(_) => self.forgive_absent_arguments(diagnostics),
+                Some(_) => self.forgive_absent_arguments(reported_before),
                 None => {
                     arms.push(code | if variant.is_default { KEY_DEFAULT } else { 0 });
                     match code {
@@ -76,10 +78,9 @@ impl<'a> Compiler<'a> {
     }
 
     fn forgive_absent_arguments(&mut self, from: usize) {
-        let later = self.out.diagnostics.split_off(from);
-        self.out.diagnostics.extend(
-            later.into_iter().filter(|diagnostic| !diagnostic.message.ends_with(super::NOT_GIVEN)),
-        );
+        let mut later = self.out.diagnostics.split_off(from);
+        later.retain(|diagnostic| diagnostic.kind != DiagnosticKind::MissingTermArgument);
+        self.out.diagnostics.extend(later);
     }
 
     /// A selector is a plural one if its keys are plural forms or numbers, and not only `other`.
@@ -108,8 +109,9 @@ impl<'a> Compiler<'a> {
                 KEY_NUMBER => plural.numbers.push(key),
                 code => {
                     plural.categories.push((Category(code), frame.site(variant.key)));
-                    plural.default =
-                        plural.default.or(variant.is_default.then_some(Category(code)));
+                    if variant.is_default {
+                        plural.default = Some(Category(code));
+                    }
                 }
             }
         }

@@ -1,6 +1,7 @@
 //! What an expression is known to be before any parameter has a value.
 
 use super::VariableUse;
+use crate::diagnostic::DiagnosticKind;
 use crate::number_options::NumberOptions;
 use crate::source::Site;
 
@@ -21,6 +22,7 @@ pub(super) enum Value<'a> {
 }
 
 pub(super) struct Absence<'a> {
+    pub(super) kind: DiagnosticKind,
     pub(super) site: Site<'a>,
     pub(super) problem: String,
     pub(super) help: String,
@@ -35,14 +37,19 @@ impl<'a> Value<'a> {
         Self::Number(without_leading_zeros(literal))
     }
 
-    pub(super) fn absent(site: Site<'a>, problem: String, help: String) -> Self {
-        Self::Absent(Some(Box::new(Absence { site, problem, help })))
+    pub(super) fn absent(
+        kind: DiagnosticKind,
+        site: Site<'a>,
+        problem: String,
+        help: String,
+    ) -> Self {
+        Self::Absent(Some(Box::new(Absence { kind, site, problem, help })))
     }
 }
 
 pub(super) fn without_leading_zeros(literal: &str) -> String {
-    let (sign, digits) = literal.strip_prefix('-').map_or(("", literal), |digits| ("-", digits));
-    let digits = digits.trim_start_matches('0');
+    let sign = if literal.starts_with('-') { "-" } else { "" };
+    let digits = literal[sign.len()..].trim_start_matches('0');
     let zero = if digits.is_empty() || digits.starts_with('.') { "0" } else { "" };
     format!("{sign}{zero}{digits}")
 }

@@ -1,0 +1,58 @@
+//! Reads the attributes that belong to others: the compiler's and thiserror's.
+
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Expr, ExprLit, Fields, Ident, Lit, Meta, Token};
+
+fn find<'a>(attributes: &'a [Attribute], name: &str) -> Option<&'a Attribute> {
+    attributes.iter().find(|attribute| attribute.path().is_ident(name))
+}
+
+/// The text of `name = "text"`.
+fn string_value(meta: &Meta) -> Option<String> {
+    if let Meta::NameValue(pair) = meta
+        && let Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) = &pair.value
+    {
+        return Some(text.value());
+    }
+    None
+}
+
+/// The doc comment, which is empty if there is none.
+pub(crate) fn doc(attributes: &[Attribute]) -> String {
+    let mut doc = String::new();
+    for attribute in attributes {
+        if attribute.path().is_ident("doc")
+            && let Some(line) = string_value(&attribute.meta)
+        {
+            doc.push_str(line.strip_prefix(' ').unwrap_or(&line));
+            doc.push('\n');
+        }
+    }
+    doc.trim().to_owned()
+}
+
+/// The note of `#[deprecated]`, which may be empty.
+pub(crate) fn deprecation(attributes: &[Attribute]) -> Option<String> {
+    let attribute = find(attributes, "deprecated")?;
+    let parts = attribute.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated);
+    let parts = parts.unwrap_or_default();
+    // Without a `note` part, it may be written `#[deprecated = "…"]`.
+    let note = parts.iter().find(|part| part.path().is_ident("note")).unwrap_or(&attribute.meta);
+    Some(string_value(note).unwrap_or_default())
+}
+
+/// Whether a field has thiserror's `#[source]` or `#[from]`.
+pub(crate) fn is_marked_source(field: &syn::Field) -> bool {
+    find(&field.attrs, "source").is_some() || find(&field.attrs, "from").is_some()
+}
+
+/// Whether a variant has thiserror's `#[error(transparent)]` or `#[from]`.
+pub(crate) fn is_wrapper(attributes: &[Attribute], fields: &Fields) -> bool {
+    if let Some(attribute) = find(attributes, "error")
+        && let Ok(word) = attribute.parse_args::<Ident>()
+        && word == "transparent"
+    {
+        return true;
+    }
+    fields.iter().any(|field| find(&field.attrs, "from").is_some())
+}

@@ -1,0 +1,37 @@
+//! The `where` clauses of a generic type's impls.
+
+use syn::{WherePredicate, parse_quote};
+
+use crate::field_type::{element, is_generic, mentions};
+use crate::model::{Field, Item, Kind};
+
+/// A type parameter gets a bound only where its value is rendered.
+pub(super) fn for_api_error(item: &Item<'_>) -> Vec<WherePredicate> {
+    let generics = &item.input.generics;
+    let mut bounds = vec![parse_quote!(Self: __api::Debug)];
+    for variant in &item.variants {
+        if variant.kind == Kind::Display && !generics.params.is_empty() {
+            bounds.push(parse_quote!(Self: __api::Display));
+        }
+        for field in &variant.fields {
+            if !is_generic(field.ty, generics) {
+                continue;
+            }
+            let ty = field.ty;
+            let element = element(ty);
+            if variant.kind == Kind::Transparent && !is_recursive(item, field) {
+                bounds.push(parse_quote!(#ty: __api::Transparent));
+            } else if field.if_not_a_number.is_some() {
+                bounds.push(parse_quote!(#element: __api::Number));
+            } else if field.is_rendered() {
+                bounds.push(parse_quote!(#element: __api::Display));
+            }
+        }
+    }
+    bounds
+}
+
+/// A bound on a field that holds the type itself would ask for the impl that it stands on.
+pub(super) fn is_recursive(item: &Item<'_>, field: &Field<'_>) -> bool {
+    mentions(field.ty, &|ident| *ident == item.input.ident)
+}
