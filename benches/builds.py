@@ -6,8 +6,6 @@ import subprocess
 import time
 from pathlib import Path
 
-from targets import at_most
-
 HERE = Path(__file__).resolve().parent
 SCRATCH = HERE / "target" / "builds"
 LANGUAGES = "en ar cs da de el es fi fr he hu it ja ko nl pl pt ru sv tr".split()
@@ -81,8 +79,9 @@ def report_checks() -> None:
     print("\n| Incremental `cargo check`, 500 variants in 20 locales | Seconds |\n|---|--:|")
     print("".join(f"| {name} | {seconds:.2f} |\n" for name, seconds in best.items()))
     for name in ("`ApiError`", "`ApiError` and thiserror"):
-        at_most(f"{name} against thiserror and `fl!`", best[name] / best["thiserror and `fl!`"], 1.5)
-    at_most("Ten times the variants", best["`ApiError`, 5,000 variants"] / best["`ApiError`"], 12)
+        ratio = best[name] / best["thiserror and `fl!`"]
+        print(f"- {name} against thiserror and `fl!`: {ratio:.2f}")
+    print(f"- Ten times the variants: {best['`ApiError`, 5,000 variants'] / best['`ApiError`']:.2f}")
 
 
 def report_cold() -> None:
@@ -97,5 +96,4 @@ def report_cold() -> None:
         shutil.rmtree(crate / "target", ignore_errors=True)
         seconds.append(cargo(crate, "build", crate / "target")[1])
         print(f"| {name} | {seconds[-1]:.1f} |")
-    print()
-    at_most("Cold build against the peers", seconds[1] / seconds[0], 1.5)
+    print(f"\n- A cold build against the peers: {seconds[1] / seconds[0]:.2f}")

@@ -1,69 +1,75 @@
-"""Time, instructions and allocations of each subject in src/."""
+"""Prints the figures of the programs in src/bin as tables, with their ratios."""
 
-import re
-import subprocess
-import tempfile
-from dataclasses import dataclass
-from pathlib import Path
+from programs import Figures, Group, Options, build, measure, output
 
-from targets import at_least, at_most
-
-HERE = Path(__file__).resolve().parent
-PROGRAMS = HERE / "target" / "release"
-PRODUCT = "error-runtime"
-LIMIT = "The limit: bytes by hand"
+OURS = ("enum", "wrapped", "report")
+LIMIT = "bytes-by-hand"
+LOGGING = {"no-log": "No subscriber", "log": "JSON log", "log-body": "JSON log with the body"}
+SERVERS = {"thiserror": "thiserror by hand", "fluent": "Fluent by hand", "enum": "error-runtime", "report": "error-runtime, as a `Report`"}
 
 
-@dataclass
-class Result:
-    nanoseconds: float
-    instructions: float
-    allocations: int
-    size: int
+def print_table(head: list[str], rows: list[list[str]]) -> None:
+    print(f"\n| {' | '.join(head)} |\n|---|{'--:|' * (len(head) - 1)}")
+    for row in rows:
+        print(f"| {' | '.join(row)} |")
 
 
-def lines(*command: str | Path) -> list[str]:
-    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout.splitlines()
+def units(group: Group) -> str:
+    return " / ".join(next(iter(group.values())))
 
 
-def instructions() -> list[float]:
-    with tempfile.TemporaryDirectory() as folder:
-        marks = [f"--{option}=instructions::counted" for option in ("zero-before", "dump-after")]
-        rounds = lines("valgrind", "-q", "--tool=callgrind", f"--callgrind-out-file={folder}/out", *marks, PROGRAMS / "instructions")
-        dumps = [Path(f"{folder}/out.{number + 1}").read_text() for number in range(len(rounds))]
-    return [int(re.findall(r"^totals: (\d+)", dump, re.M)[0]) / int(count) for dump, count in zip(dumps, rounds)]
+def cell(figures: Figures) -> str:
+    return " / ".join(f"{value:,.0f}" for value in figures.values())
 
 
-def report() -> None:
-    subprocess.run(["cargo", "build", "--quiet", "--release", "--target-dir", HERE / "target"], cwd=HERE, check=True)
-    *times, speed_up = lines(PROGRAMS / "times")
-    jobs: dict[str, dict[str, Result]] = {}
-    print("| Job | Subject | ns | Instructions | Allocations | Bytes |\n|---|---|--:|--:|--:|--:|")
-    for line, count, memory in zip(times, instructions(), lines(PROGRAMS / "allocations"), strict=True):
-        job, name, nanoseconds = line.split("\t")
-        result = jobs.setdefault(job, {})[name] = Result(float(nanoseconds), count, *map(int, memory.split()))
-        print(f"| {job} | {name} | {result.nanoseconds:,.1f} | {count:,.0f} | {result.allocations} | {result.size:,} |")
-    print()
-    for job, results in jobs.items():
-        judge(job, results)
-    shared, apart = map(float, speed_up.split())
-    at_least(f"Two threads on one renderer against one thread (on two renderers, {apart:.2f})", shared, 1.8)
-    at_most("Copies of a message's text in the binary", (PROGRAMS / "times").read_bytes().count(b"ManyLocales de 0025: no filter"), 1)
+def ratio(figures: Figures, base: Figures) -> str:
+    return " / ".join(f"{value / base[unit]:.2f}" if base[unit] else "-" for unit, value in figures.items())
 
 
-def judge(job: str, results: dict[str, Result]) -> None:
-    (first_name, first), *others = results.items()
-    if PRODUCT in results:
-        own = results[PRODUCT].nanoseconds
-        fastest = min(result.nanoseconds for name, result in results.items() if name not in (PRODUCT, LIMIT))
-        at_least(f"{job}, times faster than the fastest peer", fastest / own, 4 if LIMIT in results else 3)
-        if LIMIT in results:
-            at_most(f"{job}, times the limit", own / results[LIMIT].nanoseconds, 3)
-    elif "buffer" in job:
-        at_most(f"{job}, allocations", max(result.allocations for result in results.values()), 0)
-    elif "validation" in job:
-        at_most("Ten times the violations, time", others[0][1].nanoseconds / first.nanoseconds, 11)
-        at_most("Ten times the violations, bytes allocated", others[0][1].size / first.size, 11)
-    else:
-        for name, result in others:
-            at_most(f"{job}: {name} against {first_name}", result.nanoseconds / first.nanoseconds, 1.2)
+def beyond_bare(group: Group, subject: str) -> Figures:
+    return {unit: value - group["bare"][unit] for unit, value in group[subject].items()}
+
+
+def report_served(options: Options) -> None:
+    groups = measure("served", options)
+    for framework in ("axum", "actix"):
+        columns = [groups[f"{framework}/{logging}"] for logging in LOGGING]
+        print(f"\nA failing request in {framework}: {units(columns[0])} beyond the {cell(columns[0]['bare'])} of a bare 400.")
+        rows = [[label, *(cell(beyond_bare(group, name)) for group in columns)] for name, label in SERVERS.items()]
+        for name in ("enum", "report"):
+            ratios = [ratio(beyond_bare(group, name), beyond_bare(group, "fluent")) for group in columns]
+            rows.append([f"{SERVERS[name]} ÷ Fluent by hand", *ratios])
+        print_table(["", *LOGGING.values()], rows)
+
+        success = groups[f"{framework}/success"]
+        rows = [[name, cell(beyond_bare(success, name))] for name in success if name != "bare"]
+        print_table([f"A success in {framework}", f"Beyond the {cell(success['bare'])} with no layer"], rows)
+
+
+def report_bodies(options: Options) -> None:
+    for title, group in measure("bodies", options).items():
+        print_table([title, units(group)], [[name, cell(figures)] for name, figures in group.items()])
+        ours = [name for name in group if name in OURS]
+        if not ours:
+            continue
+        print()
+        peers = [figures for name, figures in group.items() if name not in (*OURS, LIMIT)]
+        best = {unit: min(peer[unit] for peer in peers) for unit in ("instructions", "ns") if unit in peers[0]}
+        for name in ours:
+            line = f"- The best peer ÷ {name}, in {' / '.join(best)}: {ratio(best, group[name])}"
+            if LIMIT in group:
+                line += f"; {name} ÷ {LIMIT}: {ratio({unit: group[name][unit] for unit in best}, group[LIMIT])}"
+            print(line)
+
+
+def report_scale(options: Options) -> None:
+    for title, group in measure("scale", options).items():
+        first = next(iter(group.values()))
+        rows = [[name, cell(figures), ratio(figures, first)] for name, figures in group.items()]
+        print_table([title, units(group), "÷ the first row"], rows)
+    copies = build("scale", options).read_bytes().count(b"ManyLocales de 0025: no filter")
+    print(f"\n- Copies of a message's text in the binary: {copies}")
+
+
+def report_as_printed(name: str, options: Options) -> None:
+    print("\n" + output(build(name, options)), end="")

@@ -376,3 +376,19 @@ fn an_upstream_failure_has_no_place_or_cause_of_the_librarys() {
         (&Value::Null, json!(["no answer"]))
     );
 }
+
+#[test]
+fn the_body_can_be_left_out_of_the_event_and_still_reaches_a_hook() {
+    let (sender, bodies) = std::sync::mpsc::channel();
+    let renderer = Renderer::builder()
+        .log_bodies(false)
+        .on_failure(move |event| sender.send(event.body().to_owned()).unwrap())
+        .build()
+        .unwrap();
+    let mut sent = Vec::new();
+    let logs = Logs::of(|| CommonError::Conflict.write(&renderer, &Context::new(), &mut sent));
+    let [event] = &logs.events()[..] else { panic!("{}", logs.text()) };
+    assert_eq!(event["code"], "conflict");
+    assert_eq!(event.get("body"), None);
+    assert_eq!(bodies.try_recv().unwrap().as_bytes(), sent);
+}

@@ -1,12 +1,22 @@
 //! What the layers allocate for a request that succeeds.
 
-#[path = "../../benches/src/bin/layer/in_process.rs"]
+#[path = "../../benches/src/in_process.rs"]
 mod in_process;
-#[path = "../../benches/src/bin/layer/stacks.rs"]
+#[path = "../../benches/src/stacks.rs"]
 mod stacks;
 
-use in_process::allocations;
-use stacks::{PATH, Stack};
+use in_process::Get;
+use stacks::{BODY, PATH, Stack};
+
+fn allocations(stack: Stack, path: &str) -> u64 {
+    let mut client = stack.run(Get(path));
+    assert_eq!(client.first.body, BODY);
+    // The first requests fill the framework's pools.
+    for _ in 0..3 {
+        (client.send)();
+    }
+    allocation_counter::measure(client.send).count_total
+}
 
 #[test]
 fn the_layer_itself_allocates_nothing() {

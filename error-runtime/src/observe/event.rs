@@ -139,7 +139,7 @@ impl<'a> Event<'a> {
         self.upstreams.iter().copied()
     }
 
-    pub(super) fn emit(&self) {
+    pub(super) fn emit(&self, with_body: bool) {
         let joined = |texts: Vec<&str>| (!texts.is_empty()).then(|| texts.join(","));
         let mut by_name: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
         self.fields().for_each(|(name, value)| by_name.entry(name).or_default().push(value));
@@ -163,7 +163,7 @@ impl<'a> Event<'a> {
                 upstream_kind = joined(self.upstreams().map(|upstream| upstream.kind().name()).collect()),
                 unmapped_code = joined(self.upstreams().filter_map(Upstream::unmapped_code).collect()),
                 fields = (!fields.is_empty()).then(|| display(serde_json::Value::Object(fields.clone()))),
-                body = %self.body,
+                body = with_body.then(|| display(&self.body)),
                 "failure"
             )
         );

@@ -44,10 +44,12 @@ pub(crate) fn record(format: &dyn Format, failure: &Failure<'_>) {
     let scope =
         Scope { is_redacted: scope.settings.environment == Environment::Production, ..*scope };
     let mut body = Vec::new();
-    format.write(&Failure::new(&scope, resolved), &mut body);
+    if scope.settings.log_bodies || !scope.settings.hooks.is_empty() {
+        format.write(&Failure::new(&scope, resolved), &mut body);
+    }
     let event =
         Event::new(&scope, resolved, level, String::from_utf8_lossy(&body).into_owned(), upstreams);
-    event.emit();
+    event.emit(scope.settings.log_bodies);
     scope.settings.hooks.iter().for_each(|hook| hook(&event));
 }
 

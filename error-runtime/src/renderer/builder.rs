@@ -127,6 +127,12 @@ impl RendererBuilder {
         self
     }
 
+    /// Puts the body in each log event. On by default; a hook gets the body either way.
+    pub fn log_bodies(mut self, log: bool) -> Self {
+        self.settings.log_bodies = log;
+        self
+    }
+
     /// Also sends each error's parameters as typed data, under `params`. Off by default.
     pub fn params(mut self, send: bool) -> Self {
         self.settings.params = send;

@@ -3,14 +3,13 @@
 use std::borrow::Cow;
 use std::hint::black_box;
 
-use error_runtime::{ApiError, Context, Override, Renderer, catalog, format};
+use error_benches::{Group, Subject};
+use error_runtime::{ApiError, Context, Override, Renderer, Report, catalog, format};
 use fluent_bundle::{FluentArgs, FluentBundle, FluentResource};
 use fluent_static::MessageBundle;
 use i18n_embed::LanguageLoader;
 use i18n_embed_fl::fl;
 use serde::Serialize;
-
-use crate::{LIMIT, PRODUCT, Subject};
 
 const CAPACITY: usize = 256;
 const FILTER: &str = "bad_filter";
@@ -24,10 +23,6 @@ enum Case {
 }
 
 impl Case {
-    fn job(self) -> &'static str {
-        ["Plain", "One parameter", "Plural"][self as usize]
-    }
-
     /// The key, which is also the code, and the status.
     fn spec(self) -> (&'static str, &'static str) {
         [("plain", "403"), ("parameter", "400"), ("plural", "429")][self as usize]
@@ -50,6 +45,12 @@ enum Failure {
     Parameter { filter: String },
     #[api_error(status = 429)]
     Plural { seconds: u32 },
+}
+
+#[derive(Debug, ApiError)]
+enum Wrapper {
+    #[api_error(transparent)]
+    Inner(Failure),
 }
 
 #[derive(Serialize)]
@@ -78,22 +79,22 @@ fn serialize(case: Case, title: &str, detail: &str) -> Vec<u8> {
 
 type Writer = Box<dyn Fn() -> Vec<u8>>;
 
-/// This project's way to write the plural case, for many threads at once.
-pub fn product() -> impl Fn() -> Vec<u8> + Sync {
-    written(Case::Plural, json_api().build().expect("valid settings"))
-}
-
 fn json_api() -> error_runtime::RendererBuilder {
     Renderer::builder().format(format::JsonApi::new())
 }
 
-fn written(case: Case, renderer: Renderer) -> impl Fn() -> Vec<u8> + Sync {
-    let (error, context) = (case.error(), Context::new().locale("de"));
-    move || {
+/// Calls `write` on an error that is made beforehand.
+fn written<E: 'static>(
+    error: E,
+    write: impl Fn(&E, &Renderer, &Context, &mut Vec<u8>) + 'static,
+) -> Writer {
+    let renderer = json_api().build().expect("valid settings");
+    let context = Context::new().locale("de");
+    Box::new(move || {
         let mut body = Vec::with_capacity(CAPACITY);
-        black_box(&error).write(&renderer, black_box(&context), &mut body);
+        write(black_box(&error), &renderer, black_box(&context), &mut body);
         body
-    }
+    })
 }
 
 fn bundle_texts<'a>(
@@ -122,7 +123,7 @@ fn fluent_bundle(case: Case, is_tuned: bool) -> Writer {
     let mut bundle = FluentBundle::new(vec!["de".parse().expect("a tag")]);
     bundle.set_use_isolating(false);
     let resource =
-        FluentResource::try_new(include_str!("../locales/de/error_benches.ftl").to_owned());
+        FluentResource::try_new(include_str!("../../../locales/de/error_benches.ftl").to_owned());
     bundle.add_resource(resource.expect("valid Fluent")).expect("no repeats");
     Box::new(move || {
         match (bundle_texts(&bundle, case), case.spec()) {
@@ -216,42 +217,58 @@ fn by_hand(case: Case) -> Writer {
     })
 }
 
-fn reusing(name: &'static str, renderer: Renderer) -> Subject {
+fn reusing(name: &'static str, builder: error_runtime::RendererBuilder) -> Subject {
+    let renderer = builder.build().expect("valid settings");
     let (error, context, mut body) =
         (Case::Parameter.error(), Context::new().locale("de"), Vec::with_capacity(CAPACITY));
-    Subject::new("A reused buffer", name, move || {
+    Subject::new(name, move || {
         body.clear();
         black_box(&error).write(&renderer, &context, &mut body);
     })
 }
 
-pub(crate) fn subjects() -> Vec<Subject> {
-    let build = |builder: error_runtime::RendererBuilder| builder.build().expect("valid settings");
+fn into_a_new_buffer(case: Case) -> Vec<Subject> {
+    let mut writers: Vec<(&str, Writer)> = vec![
+        ("fluent-bundle-and-json-macro", fluent_bundle(case, false)),
+        ("i18n-embed-fl", i18n_embed(case)),
+        ("fluent-bundle-tuned", fluent_bundle(case, true)),
+        ("fluent-static", fluent_static(case)),
+    ];
+    if case != Case::Plural {
+        writers.push(("rust-i18n", rust_i18n(case)));
+    }
+    writers.extend([
+        ("enum", written(case.error(), Failure::write)),
+        ("wrapped", written(Wrapper::Inner(case.error()), Wrapper::write)),
+        ("report", written(Report::from(case.error()), Report::write)),
+        ("bytes-by-hand", by_hand(case)),
+    ]);
     let parsed = |body: Vec<u8>| serde_json::from_slice::<serde_json::Value>(&body).expect("JSON");
     let mut subjects = Vec::new();
-    for case in [Case::Plain, Case::Parameter, Case::Plural] {
-        let writers: [(&str, Option<Writer>); 7] = [
-            ("fluent-bundle and `json!`", Some(fluent_bundle(case, false))),
-            ("i18n-embed-fl", Some(i18n_embed(case))),
-            ("fluent-bundle, tuned", Some(fluent_bundle(case, true))),
-            ("rust-i18n", (case != Case::Plural).then(|| rust_i18n(case))),
-            ("fluent-static", Some(fluent_static(case))),
-            (PRODUCT, Some(Box::new(written(case, build(json_api()))))),
-            (LIMIT, Some(by_hand(case))),
-        ];
-        for (name, write) in writers.into_iter().filter_map(|(name, write)| Some((name, write?))) {
-            assert_eq!(parsed(write()), parsed(by_hand(case)()), "{name} must write the same JSON");
-            subjects.push(Subject::new(case.job(), name, write));
-        }
+    for (name, write) in writers {
+        assert_eq!(parsed(write()), parsed(by_hand(case)()), "{name} must write the same JSON");
+        subjects.push(Subject::new(name, write));
     }
+    subjects
+}
+
+fn into_a_reused_buffer() -> Vec<Subject> {
+    let overridden = json_api().override_code("parameter", Override::new().status(422));
     let loaded = json_api()
         .overlay_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/locales"))
         .catalog(catalog![Failure]);
-    subjects.push(reusing("As compiled", build(json_api())));
-    subjects.push(reusing(
-        "With an override",
-        build(json_api().override_code("parameter", Override::new().status(422))),
-    ));
-    subjects.push(reusing("With loaded files", build(loaded)));
-    subjects
+    vec![
+        reusing("as-compiled", json_api()),
+        reusing("overridden", overridden),
+        reusing("loaded-files", loaded),
+    ]
+}
+
+pub fn groups() -> Vec<Group> {
+    vec![
+        Group::new("plain", || into_a_new_buffer(Case::Plain)),
+        Group::new("parameter", || into_a_new_buffer(Case::Parameter)),
+        Group::new("plural", || into_a_new_buffer(Case::Plural)),
+        Group::new("reused-buffer", into_a_reused_buffer),
+    ]
 }

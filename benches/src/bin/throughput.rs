@@ -1,11 +1,8 @@
-//! What the layer adds to a request that succeeds: `benches/run layer`.
+//! What the layer costs requests that succeed, over loopback: `benches/run throughput`.
 //!
 //! One client loads each stack in turn, in short slices and in shuffled order. A stack's cost is the
 //! median, over the rounds, of its throughput against its bare framework's in the same round. A second
-//! bare server shows how much of that is noise. The last two columns are measured with no socket.
-
-mod in_process;
-mod stacks;
+//! bare server shows how much of that is noise.
 
 use std::convert::Infallible;
 use std::io::{Read, Write};
@@ -17,7 +14,7 @@ use actix_web::{App, HttpServer};
 use axum::ServiceExt;
 use axum::extract::Request;
 use axum::response::Response;
-use stacks::{BODY, Job, LANGUAGES, PATH, Routes, Stack};
+use error_benches::stacks::{BODY, Job, LANGUAGES, PATH, Routes, Stack};
 
 const ROUNDS: usize = 200;
 const SLICE: Duration = Duration::from_millis(25);
@@ -62,7 +59,10 @@ impl Job for Serve {
         })
     }
 
-    fn actix<T: Routes<B>, B: MessageBody + 'static>(self, app: fn() -> App<T>) -> Self::Output {
+    fn actix<T: Routes<B>, B: MessageBody + 'static>(
+        self,
+        app: impl Fn() -> App<T> + Clone + Send + 'static,
+    ) -> Self::Output {
         let server =
             HttpServer::new(app).workers(1).disable_signals().listen(self.0).unwrap().run();
         let handle = server.handle();
@@ -127,39 +127,22 @@ fn median(values: impl Iterator<Item = f64>) -> [f64; 3] {
     [values[middle], values[middle - reach], values[middle + reach]]
 }
 
-/// Nanoseconds a request in the fastest of many batches, which is the one that nothing interrupted.
-fn nanoseconds(request: &mut dyn FnMut()) -> u64 {
-    let batches = (0..100).map(|_| {
-        let start = Instant::now();
-        (0..100).for_each(|_| request());
-        start.elapsed().as_nanos() as u64 / 100
-    });
-    batches.min().unwrap()
-}
-
 fn main() {
     let mut order: Vec<usize> = (0..ROWS.len()).collect();
     let mut random = fastrand::Rng::with_seed(1);
     let mut rounds = vec![[0.0; ROWS.len()]; ROUNDS];
-    let mut times = [u64::MAX; ROWS.len()];
-    for (number, round) in rounds.iter_mut().enumerate() {
+    for round in &mut rounds {
         random.shuffle(&mut order);
         for &row in &order {
             round[row] = slice(ROWS[row].1);
-            if number % 10 == 0 {
-                times[row] = times[row].min(in_process::measure(ROWS[row].1, PATH, nanoseconds));
-            }
         }
     }
-    let counts = ROWS.map(|(_, stack, _)| in_process::allocations(stack, PATH));
-    println!("{:32}  requests/s   change      95% interval  added ns  added allocations", "");
+    println!("{:32}  requests/s   change      95% interval", "");
     for (row, (name, _, base)) in ROWS.into_iter().enumerate() {
         let [rate, ..] = median(rounds.iter().map(|round| round[row]));
         let [change, low, high] =
             median(rounds.iter().map(|round| (round[row] / round[base] - 1.0) * 100.0));
-        let [time, count] =
-            [times, counts].map(|of| of[row].cast_signed() - of[base].cast_signed());
         let interval = format!("{low:+.1} to {high:+.1}");
-        println!("{name:32}{rate:>12.0}{change:>+8.1}%{interval:>18}{time:>10}{count:>19}");
+        println!("{name:32}{rate:>12.0}{change:>+8.1}%{interval:>18}");
     }
 }

@@ -59,7 +59,10 @@ pub trait Job {
         S: tower::Service<Request, Response = Response, Error = Infallible, Future: Send>,
         S: Clone + Send + 'static;
 
-    fn actix<T: Routes<B>, B: MessageBody + 'static>(self, app: fn() -> App<T>) -> Self::Output;
+    fn actix<T: Routes<B>, B: MessageBody + 'static>(
+        self,
+        app: impl Fn() -> App<T> + Clone + Send + 'static,
+    ) -> Self::Output;
 }
 
 impl Stack {
