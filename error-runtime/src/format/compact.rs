@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::schema::{array, object};
-use super::{Expected, Failure, Format, Object};
+use super::{Expected, Failure, Format, Object, ViolationView};
 
 /// A `message` with either a `code` or `errors`, as `application/json`.
 ///
@@ -33,40 +33,27 @@ impl Compact {
 
 impl Format for Compact {
     fn write(&self, failure: &Failure<'_>, body: &mut Vec<u8>) {
-        Object::write(body, |object| members(object, failure));
+        Object::write(body, |object| write_error(object, failure));
     }
 
     fn schema(&self, expected: &Expected) -> Value {
+        let mut properties = json!({ "code": expected.code_schema() });
         if !expected.has_parts() {
-            return object(
-                &["message", "code"],
-                &["message"],
-                json!({ "code": expected.code_schema() }),
-            );
+            return object(&["message", "code"], &["message"], properties);
         }
         let part = object(&[], &["message", "resource", "field", "code"], json!({}));
-        object(
-            &["message"],
-            &["message"],
-            json!({ "code": expected.code_schema(), "errors": array(part) }),
-        )
+        properties["errors"] = array(part);
+        object(&["message"], &["message"], properties)
     }
 }
 
-fn members(object: &mut Object<'_>, failure: &Failure<'_>) {
+fn write_error(object: &mut Object<'_>, failure: &Failure<'_>) {
     object.member("message", failure.detail());
     object.member("data", failure.data());
     if failure.items().len() > 0 || failure.data().is_some() {
-        object.array("errors", failure.items(), |object, item| members(object, &item));
+        object.array("errors", failure.items(), |object, item| write_error(object, &item));
     } else if failure.violations().len() > 0 {
-        object.array("errors", failure.violations(), |object, violation| {
-            object.member("resource", violation.resource());
-            object.member("field", violation.field());
-            object.member("field", violation.parameter().or(violation.header()));
-            object.member("code", violation.code());
-            object.member("params", violation.params());
-            object.member("rejected_value", violation.rejected_value().as_deref());
-        });
+        object.array("errors", failure.violations(), write_violation);
     } else {
         object.member("code", failure.code());
     }
@@ -77,4 +64,14 @@ fn members(object: &mut Object<'_>, failure: &Failure<'_>) {
     object.member("meta", failure.meta());
     object.member("causes", failure.causes().as_deref());
     object.member("stacktrace", failure.stack_trace());
+}
+
+fn write_violation(object: &mut Object<'_>, violation: ViolationView<'_>) {
+    object.member("resource", violation.resource());
+    // A violation has one place, so at most one of these is written.
+    object.member("field", violation.field());
+    object.member("field", violation.parameter().or(violation.header()));
+    object.member("code", violation.code());
+    object.member("params", violation.params());
+    object.member("rejected_value", violation.rejected_value().as_deref());
 }

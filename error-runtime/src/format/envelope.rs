@@ -1,6 +1,7 @@
 //! A flat body with a message, a status, a code, a path and a time.
 
 use std::fmt;
+use std::io::Write;
 use std::sync::Arc;
 use std::time::SystemTime;
 
@@ -8,6 +9,7 @@ use serde_json::{Value, json};
 
 use super::schema::{array, object};
 use super::{Expected, Failure, Format, Object, ViolationView};
+use crate::value::rfc3339;
 
 /// `message`, `status`, `code`, `path` and `timestamp`, as `application/json`.
 ///
@@ -48,54 +50,50 @@ impl Envelope {
     }
 
     fn write_timestamp(&self, body: &mut Vec<u8>) {
+        let now = (self.clock)();
         // Writing into a `Vec` cannot fail.
-        drop(std::io::Write::write_fmt(
-            body,
-            format_args!("\"{}\"", crate::value::rfc3339((self.clock)())),
-        ));
+        let _ = write!(body, "\"{}\"", rfc3339(now));
     }
 
-    /// Appends a failure's items of `errors`, each followed by a comma.
-    fn write_items(&self, failure: &Failure<'_>, is_whole_body: bool, body: &mut Vec<u8>) {
-        let mut add = |members: &dyn Fn(&mut Object<'_>)| {
-            Object::write(body, members);
-            body.push(b',');
-        };
-        let violations = || failure.violations().filter(|_| self.is_detailed);
-        for violation in violations() {
-            if let Some(name) = parameter(&violation) {
-                add(&|item| {
-                    item.member("code", violation.code());
-                    item.member("message", violation.message());
-                    item.member("parameter", name);
-                    particulars(item, &violation);
-                });
+    /// Appends the items of `errors` that one error has.
+    fn write_items(&self, failure: &Failure<'_>, is_outermost: bool, body: &mut Vec<u8>) {
+        let mut has_parameters = false;
+        let mut has_fields = false;
+        if self.is_detailed {
+            for violation in failure.violations() {
+                if parameter_name(&violation).is_some() {
+                    has_parameters = true;
+                    push_item(body, |item| write_parameter_error(item, &violation));
+                } else {
+                    has_fields = true;
+                }
             }
         }
-        let fields = || violations().filter(|violation| parameter(violation).is_none());
-        if fields().next().is_some() || violations().next().is_none() {
-            add(&|item| {
-                item.member("code", failure.code());
-                item.member("message", failure.detail());
-                item.member("parameter", failure.parameter());
-                item.member("pointer", failure.pointer());
-                if fields().next().is_some() {
-                    item.array("fieldErrors", fields(), |object, violation| {
-                        field_error(object, &violation)
-                    });
-                }
-                if !is_whole_body {
-                    extras(item, failure);
-                }
-                internals(item, failure);
-            });
+        if has_parameters && !has_fields {
+            return;
         }
+        push_item(body, |item| {
+            item.member("code", failure.code());
+            item.member("message", failure.detail());
+            item.member("parameter", failure.parameter());
+            item.member("pointer", failure.pointer());
+            if has_fields {
+                let fields = failure.violations().filter(|field| parameter_name(field).is_none());
+                item.array("fieldErrors", fields, write_field_error);
+            }
+            // The outermost error has these on the envelope itself.
+            if !is_outermost {
+                item.member("params", failure.params());
+                item.member("meta", failure.meta());
+            }
+            write_causes_and_trace(item, failure);
+        });
     }
 }
 
 impl Format for Envelope {
     fn write(&self, failure: &Failure<'_>, body: &mut Vec<u8>) {
-        let is_several = failure.items().len() > 0 || failure.data().is_some();
+        let has_items = failure.items().len() > 0 || failure.data().is_some();
         Object::write(body, |envelope| {
             envelope.member("message", failure.detail());
             envelope.member("status", failure.status().as_u16());
@@ -103,44 +101,40 @@ impl Format for Envelope {
             envelope.member("path", failure.path());
             envelope.raw("timestamp", |body| self.write_timestamp(body));
             envelope.member("data", failure.data());
-            extras(envelope, failure);
-            if !self.is_detailed && !is_several {
-                return internals(envelope, failure);
+            envelope.member("params", failure.params());
+            envelope.member("meta", failure.meta());
+            if !self.is_detailed && !has_items {
+                write_causes_and_trace(envelope, failure);
+                return;
             }
             envelope.raw("errors", |body| {
                 body.push(b'[');
-                match is_several {
-                    true => failure.items().for_each(|item| self.write_items(&item, false, body)),
-                    false => self.write_items(failure, true, body),
+                for item in failure.items() {
+                    self.write_items(&item, false, body);
                 }
-                body.pop_if(|last| *last == b',');
+                if !has_items {
+                    self.write_items(failure, true, body);
+                }
                 body.push(b']');
             });
-            let omitted = failure
-                .items()
-                .filter_map(|item| item.omitted_violations())
-                .chain(failure.omitted_violations());
-            envelope.member(
-                "omitted",
-                omitted.reduce(|sum, more| sum + more).filter(|_| self.is_detailed),
-            );
+            let omitted = count_omitted_violations(failure);
+            if self.is_detailed && omitted > 0 {
+                envelope.member("omitted", omitted);
+            }
         });
     }
 
     fn schema(&self, expected: &Expected) -> Value {
         let field = object(&["code", "message"], &["code", "field", "message"], json!({}));
-        let item = object(
-            &["code", "message"],
-            &["code", "message", "parameter", "stacktrace"],
-            json!({ "fieldErrors": array(field) }),
-        );
-        let members = json!({
+        let strings = ["code", "message", "parameter", "stacktrace"];
+        let item = object(&["code", "message"], &strings, json!({ "fieldErrors": array(field) }));
+        let properties = json!({
             "status": expected.status_schema(),
             "code": expected.code_schema(),
             "timestamp": { "type": "string", "format": "date-time" },
             "errors": array(item),
         });
-        object(&["message", "status", "code", "timestamp"], &["message", "path"], members)
+        object(&["message", "status", "code", "timestamp"], &["message", "path"], properties)
     }
 }
 
@@ -150,37 +144,57 @@ impl fmt::Debug for Envelope {
     }
 }
 
+/// Appends an object to the array that is open at the end of `body`.
+fn push_item(body: &mut Vec<u8>, members: impl FnOnce(&mut Object<'_>)) {
+    if body.last() != Some(&b'[') {
+        body.push(b',');
+    }
+    Object::write(body, members);
+}
+
 /// A header counts as a parameter, as it does in OpenAPI.
-fn parameter<'a>(violation: &ViolationView<'a>) -> Option<&'a str> {
+fn parameter_name<'a>(violation: &ViolationView<'a>) -> Option<&'a str> {
     violation.parameter().or(violation.header())
 }
 
-fn field_error(object: &mut Object<'_>, violation: &ViolationView<'_>) {
+fn write_parameter_error(object: &mut Object<'_>, violation: &ViolationView<'_>) {
+    object.member("code", violation.code());
+    object.member("message", violation.message());
+    object.member("parameter", parameter_name(violation));
+    write_values(object, violation);
+}
+
+fn write_field_error(object: &mut Object<'_>, violation: ViolationView<'_>) {
     object.member("code", violation.code());
     object.member("field", violation.field());
     object.member("message", violation.message());
-    particulars(object, violation);
+    write_values(object, &violation);
 }
 
-fn particulars(object: &mut Object<'_>, violation: &ViolationView<'_>) {
+fn write_values(object: &mut Object<'_>, violation: &ViolationView<'_>) {
     object.member("rejectedValue", violation.rejected_value().as_deref());
     object.member("params", violation.params());
 }
 
-fn extras(object: &mut Object<'_>, failure: &Failure<'_>) {
-    object.member("params", failure.params());
-    object.member("meta", failure.meta());
+/// A stack trace starts with the causes, which stand alone where traces are hidden.
+fn write_causes_and_trace(object: &mut Object<'_>, failure: &Failure<'_>) {
+    let causes = failure.causes();
+    let trace = failure.stack_trace();
+    if let Some(causes) = &causes
+        && let Some(trace) = &trace
+    {
+        let causes = causes.join("\ncaused by: ");
+        object.member("stacktrace", format!("{causes}\n{trace}"));
+        return;
+    }
+    object.member("causes", causes.as_deref());
+    object.member("stacktrace", trace);
 }
 
-/// A stack trace starts with the causes, which stand alone where traces are hidden.
-fn internals(object: &mut Object<'_>, failure: &Failure<'_>) {
-    match (failure.causes(), failure.stack_trace()) {
-        (Some(causes), Some(trace)) => {
-            object.member("stacktrace", format!("{}\n{trace}", causes.join("\ncaused by: ")))
-        }
-        (causes, trace) => {
-            object.member("causes", causes.as_deref());
-            object.member("stacktrace", trace);
-        }
+fn count_omitted_violations(failure: &Failure<'_>) -> usize {
+    let mut omitted = failure.omitted_violations().unwrap_or(0);
+    for item in failure.items() {
+        omitted += item.omitted_violations().unwrap_or(0);
     }
+    omitted
 }

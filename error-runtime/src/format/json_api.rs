@@ -5,9 +5,16 @@ use std::collections::HashSet;
 use http::StatusCode;
 use serde_json::value::RawValue;
 use serde_json::{Value, json};
+use smallvec::SmallVec;
 
 use super::schema::{array, object};
 use super::{Expected, Failure, Format, Object, ViolationView};
+
+/// The members that a resource object may have.
+const RESOURCE_MEMBERS: [&str; 6] = ["type", "id", "attributes", "relationships", "links", "meta"];
+
+/// The names that the format itself has written in one `meta` object.
+type TakenNames = SmallVec<[&'static str; 4]>;
 
 /// JSON:API's `errors`, as `application/vnd.api+json`, with one object for each violation or item.
 ///
@@ -27,6 +34,7 @@ use super::{Expected, Failure, Format, Object, ViolationView};
 #[must_use]
 pub struct JsonApi {
     numbers: bool,
+    type_links: bool,
 }
 
 impl JsonApi {
@@ -42,31 +50,92 @@ impl JsonApi {
         self
     }
 
-    #[inline(always)]
-    fn status(&self, object: &mut Object<'_>, status: StatusCode) {
-        if self.numbers {
-            object.member("status", status.as_u16())
-        } else {
-            object.member("status", status)
-        }
+    /// Writes an error's link as `links.type`, in place of `links.about`.
+    ///
+    /// Version 1.1 of JSON:API added `type` for a link that identifies the kind of error, and keeps
+    /// `about` for one occurrence of it. Version 1.0 has only `about`.
+    ///
+    /// ```
+    /// use error_runtime::{ApiError, CommonError, Context, Renderer, format};
+    ///
+    /// let renderer = Renderer::builder().format(format::JsonApi::new().type_links(true)).build()?;
+    /// let report = CommonError::Conflict.with_link("https://shop.example/errors#conflict");
+    /// let response = report.render(&renderer, &Context::new());
+    /// let body: serde_json::Value = serde_json::from_slice(response.body())?;
+    /// assert_eq!(body["errors"][0]["links"]["type"], "https://shop.example/errors#conflict");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn type_links(mut self, type_links: bool) -> Self {
+        self.type_links = type_links;
+        self
     }
 
     #[inline(always)]
-    fn error(&self, object: &mut Object<'_>, failure: &Failure<'_>) {
+    fn write_error(&self, object: &mut Object<'_>, failure: &Failure<'_>) {
         object.member("id", failure.request_id());
         object.member("title", failure.title());
         object.member("detail", failure.detail());
-        match self.numbers.then(|| failure.integer_code()).flatten() {
-            Some(code) => object.member("code", code),
-            None => object.member("code", failure.code()),
+        if self.numbers
+            && let Some(code) = failure.integer_code()
+        {
+            object.member("code", code);
+        } else {
+            object.member("code", failure.code());
         }
-        self.status(object, failure.status());
+        self.write_status(object, failure.status());
         if failure.has_extras() {
-            extras(object, failure);
+            self.write_extras(object, failure);
         }
     }
 
-    fn violation(
+    #[inline(always)]
+    fn write_status(&self, object: &mut Object<'_>, status: StatusCode) {
+        if self.numbers {
+            object.member("status", status.as_u16());
+        } else {
+            object.member("status", status);
+        }
+    }
+
+    /// Writes `links`, `source` and `meta`, which most errors lack.
+    fn write_extras(&self, object: &mut Object<'_>, failure: &Failure<'_>) {
+        self.write_links(object, failure);
+        if failure.pointer().is_some() || failure.parameter().is_some() {
+            object.object("source", |source| {
+                source.member("pointer", failure.pointer());
+                source.member("parameter", failure.parameter());
+            });
+        }
+        let params = failure.params();
+        let causes = failure.causes();
+        let trace = failure.stack_trace();
+        let taken = taken_names([
+            ("params", params.is_some()),
+            ("causes", causes.is_some()),
+            ("stacktrace", trace.is_some()),
+        ]);
+        if failure.meta().is_some() || !taken.is_empty() {
+            object.object("meta", |meta| {
+                write_own_meta(meta, failure, &taken);
+                meta.member("params", params);
+                meta.member("causes", causes.as_deref());
+                meta.member("stacktrace", trace);
+            });
+        }
+    }
+
+    fn write_links(&self, object: &mut Object<'_>, failure: &Failure<'_>) {
+        let Some(link) = failure.link() else { return };
+        object.object("links", |links| {
+            if self.type_links {
+                links.member("type", link);
+            } else {
+                links.member("about", link);
+            }
+        });
+    }
+
+    fn write_violation(
         &self,
         object: &mut Object<'_>,
         failure: &Failure<'_>,
@@ -76,92 +145,103 @@ impl JsonApi {
         object.member("title", failure.title());
         object.member("detail", violation.message());
         object.member("code", violation.code());
-        self.status(object, failure.status());
-        links(object, failure);
+        self.write_status(object, failure.status());
+        self.write_links(object, failure);
         object.object("source", |source| {
             source.member("pointer", violation.pointer());
             source.member("parameter", violation.parameter());
             source.member("header", violation.header());
         });
+        let params = violation.params();
         let rejected_value = violation.rejected_value();
-        let taken = [
-            ("params", violation.params().is_some()),
+        let taken = taken_names([
+            ("params", params.is_some()),
             ("rejected_value", rejected_value.is_some()),
-        ];
-        if failure.meta().is_some() || taken.iter().any(|(_, is_taken)| *is_taken) {
+        ]);
+        if failure.meta().is_some() || !taken.is_empty() {
             object.object("meta", |meta| {
-                own_meta(meta, failure, taken);
-                meta.member("params", violation.params());
+                write_own_meta(meta, failure, &taken);
+                meta.member("params", params);
                 meta.member("rejected_value", rejected_value.as_deref());
             });
         }
     }
 
-    /// Writes the array of error objects, in which JSON:API's schema allows no two alike.
-    fn errors(&self, failures: &[&Failure<'_>], body: &mut Vec<u8>) {
-        let mut seen: HashSet<Vec<u8>> = HashSet::new();
-        let mut add = |members: &dyn Fn(&mut Object<'_>)| {
-            let mut object = Vec::with_capacity(160);
-            Object::write(&mut object, members);
-            if !seen.contains(&object) {
-                body.push(if seen.is_empty() { b'[' } else { b',' });
-                body.extend_from_slice(&object);
-                seen.insert(object);
+    /// Writes an array with an error object for each violation, and for each error that has none.
+    fn write_errors(&self, errors: &[Failure<'_>], body: &mut Vec<u8>) {
+        let mut written = HashSet::new();
+        body.push(b'[');
+        for error in errors {
+            if error.violations().len() == 0 {
+                push_unique(body, &mut written, |object| self.write_error(object, error));
             }
-        };
-        for failure in failures {
-            if failure.violations().len() == 0 {
-                add(&|object| self.error(object, failure));
-            }
-            failure
-                .violations()
-                .for_each(|violation| add(&|object| self.violation(object, failure, &violation)));
-        }
-        body.extend_from_slice(if seen.is_empty() { b"[]" } else { b"]" });
-    }
-
-    /// A batch or a partial result is not itself an error object, and has its `meta` at the top of the document.
-    fn write_several(&self, failure: &Failure<'_>, body: &mut Vec<u8>) {
-        let items: Vec<Failure<'_>> = failure.items().collect();
-        let failures: Vec<&Failure<'_>> = if items.is_empty() && failure.data().is_none() {
-            vec![failure]
-        } else {
-            items.iter().collect()
-        };
-        let omitted = failures
-            .iter()
-            .filter_map(|failure| failure.omitted_violations())
-            .reduce(|sum, more| sum + more);
-        let (primary, other) = failure.data().map_or((None, None), |data| {
-            if is_primary(data) { (Some(data), None) } else { (None, Some(data)) }
-        });
-        Object::write(body, |document| {
-            document.member("data", primary);
-            if failure.data().is_none() {
-                document.raw("errors", |body| self.errors(&failures, body));
-            }
-            let causes = failure.causes();
-            let has_meta = !items.is_empty() && failure.meta().is_some();
-            if failure.data().is_some() || omitted.is_some() || has_meta || causes.is_some() {
-                document.object("meta", |meta| {
-                    meta.member("data", other);
-                    if failure.data().is_some() {
-                        meta.raw("errors", |body| self.errors(&failures, body));
-                    }
-                    meta.member("omitted", omitted);
-                    meta.member("causes", causes.as_deref());
-                    let taken = [
-                        ("data", other.is_some()),
-                        ("errors", failure.data().is_some()),
-                        ("omitted", omitted.is_some()),
-                        ("causes", causes.is_some()),
-                    ];
-                    if has_meta || failure.data().is_some() {
-                        own_meta(meta, failure, taken);
-                    }
+            for violation in error.violations() {
+                push_unique(body, &mut written, |object| {
+                    self.write_violation(object, error, &violation);
                 });
             }
+        }
+        body.push(b']');
+    }
+
+    /// Writes a document for one error with violations, a batch or a partial result.
+    fn write_document(&self, failure: &Failure<'_>, body: &mut Vec<u8>) {
+        let items: Vec<Failure<'_>> = failure.items().collect();
+        let is_partial = failure.data().is_some();
+        let has_items = is_partial || !items.is_empty();
+        let errors = if has_items { &items[..] } else { std::slice::from_ref(failure) };
+        let omitted: usize = errors.iter().filter_map(Failure::omitted_violations).sum();
+        let causes = failure.causes();
+        Object::write(body, |document| {
+            let mut data_in_meta = None;
+            match failure.data() {
+                Some(data) if is_primary_data(data) => document.member("data", data),
+                Some(data) => data_in_meta = Some(data),
+                None => document.raw("errors", |body| self.write_errors(errors, body)),
+            }
+            let taken = taken_names([
+                ("data", data_in_meta.is_some()),
+                ("errors", is_partial),
+                ("omitted", omitted > 0),
+                ("causes", causes.is_some()),
+            ]);
+            // A batch or a partial result has no error object of its own to hold its `meta`.
+            let has_own_meta = has_items && failure.meta().is_some();
+            if taken.is_empty() && !has_own_meta {
+                return;
+            }
+            document.object("meta", |meta| {
+                meta.member("data", data_in_meta);
+                if is_partial {
+                    meta.raw("errors", |body| self.write_errors(errors, body));
+                }
+                if omitted > 0 {
+                    meta.member("omitted", omitted);
+                }
+                meta.member("causes", causes.as_deref());
+                if has_own_meta {
+                    write_own_meta(meta, failure, &taken);
+                }
+            });
         });
+    }
+
+    fn code_schema(&self, expected: &Expected) -> Value {
+        let types = if self.numbers { json!(["string", "integer"]) } else { json!("string") };
+        let mut schema = json!({ "type": types });
+        // Violations and items have codes of their own, which are not listed.
+        if !expected.has_parts()
+            && let Some(codes) = expected.codes()
+        {
+            let mut values = Vec::new();
+            if self.numbers {
+                let numbers = codes.iter().filter_map(|code| code.parse::<i64>().ok());
+                values.extend(numbers.map(Value::from));
+            }
+            values.extend(codes.iter().map(|code| json!(code)));
+            schema["enum"] = Value::Array(values);
+        }
+        schema
     }
 }
 
@@ -172,13 +252,14 @@ impl Format for JsonApi {
             || failure.items().len() > 0
             || failure.data().is_some()
         {
-            return self.write_several(failure, body);
+            self.write_document(failure, body);
+            return;
         }
         body.extend_from_slice(br#"{"errors":["#);
         Object::write(
             body,
             #[inline(always)]
-            |object| self.error(object, failure),
+            |object| self.write_error(object, failure),
         );
         body.extend_from_slice(b"]}");
     }
@@ -188,89 +269,69 @@ impl Format for JsonApi {
     }
 
     fn schema(&self, expected: &Expected) -> Value {
-        let code = match expected.codes().filter(|_| !expected.has_parts()) {
-            Some(codes) if self.numbers => {
-                let numbers =
-                    codes.iter().filter_map(|code| code.parse::<i64>().ok()).map(Value::from);
-                json!({ "type": ["string", "integer"], "enum": numbers.chain(codes.iter().cloned().map(Value::from)).collect::<Value>() })
-            }
-            Some(_) => expected.code_schema(),
-            None => {
-                json!({ "type": if self.numbers { json!(["string", "integer"]) } else { json!("string") } })
-            }
-        };
-        let members = json!({
-            "code": code,
+        let properties = json!({
+            "code": self.code_schema(expected),
             "status": { "type": if self.numbers { "integer" } else { "string" } },
             "source": object(&[], &["pointer", "parameter", "header"], json!({})),
         });
-        let errors = array(object(
-            &["title", "detail", "code", "status"],
-            &["id", "title", "detail"],
-            members,
-        ));
-        let document = object(&["errors"], &[], json!({ "errors": errors }));
-        if expected.status().is_some_and(|status| status.is_success()) {
-            object(&["meta"], &[], json!({ "meta": document }))
-        } else {
-            document
+        let required = ["title", "detail", "code", "status"];
+        let error = object(&required, &["id", "title", "detail"], properties);
+        let document = object(&["errors"], &[], json!({ "errors": array(error) }));
+        if expected.is_partial_result() {
+            return object(&["meta"], &[], json!({ "meta": document }));
+        }
+        document
+    }
+}
+
+/// Appends an object to an open array, unless it is there already: JSON:API's schema allows no two
+/// alike.
+fn push_unique(
+    body: &mut Vec<u8>,
+    written: &mut HashSet<Vec<u8>>,
+    members: impl FnOnce(&mut Object<'_>),
+) {
+    let mut object = Vec::with_capacity(160);
+    Object::write(&mut object, members);
+    if written.contains(&object) {
+        return;
+    }
+    if !written.is_empty() {
+        body.push(b',');
+    }
+    body.extend_from_slice(&object);
+    written.insert(object);
+}
+
+fn taken_names<const N: usize>(candidates: [(&'static str, bool); N]) -> TakenNames {
+    let mut names = TakenNames::new();
+    for (name, is_taken) in candidates {
+        if is_taken {
+            names.push(name);
         }
     }
+    names
 }
 
-fn links(object: &mut Object<'_>, failure: &Failure<'_>) {
-    if let Some(link) = failure.link() {
-        object.object("links", |links| links.member("about", link));
-    }
-}
-
-fn extras(object: &mut Object<'_>, failure: &Failure<'_>) {
-    links(object, failure);
-    if failure.pointer().is_some() || failure.parameter().is_some() {
-        object.object("source", |source| {
-            source.member("pointer", failure.pointer());
-            source.member("parameter", failure.parameter());
-        });
-    }
-    let (params, causes, trace) = (failure.params(), failure.causes(), failure.stack_trace());
-    let taken = [
-        ("params", params.is_some()),
-        ("causes", causes.is_some()),
-        ("stacktrace", trace.is_some()),
-    ];
-    if failure.meta().is_some() || taken.iter().any(|(_, is_taken)| *is_taken) {
-        object.object("meta", |meta| {
-            own_meta(meta, failure, taken);
-            meta.member("params", params);
-            meta.member("causes", causes.as_deref());
-            meta.member("stacktrace", trace);
-        });
-    }
-}
-
-/// The application's `meta`, but for the names that the format has taken in this body.
-fn own_meta<const N: usize>(
-    object: &mut Object<'_>,
-    failure: &Failure<'_>,
-    names: [(&str, bool); N],
-) {
-    // No JSON:API member's name holds a NUL, so it stands for a name that is free.
-    let taken = names.map(|(name, is_taken)| if is_taken { name } else { "\0" });
+/// Writes the application's `meta`, but for the names that the format has taken.
+fn write_own_meta(object: &mut Object<'_>, failure: &Failure<'_>, taken: &[&str]) {
     if let Some(meta) = failure.meta() {
-        object.extend(meta.except(&taken));
+        object.extend(meta.except(taken));
     }
 }
 
-fn is_primary(data: &RawValue) -> bool {
-    let Ok(data) = serde_json::from_str::<Value>(data.get()) else { return false };
-    const MEMBERS: [&str; 6] = ["type", "id", "attributes", "relationships", "links", "meta"];
-    let is_resource = |value: &Value| {
-        let has_only_members = value
-            .as_object()
-            .is_some_and(|object| object.keys().all(|name| MEMBERS.contains(&name.as_str())));
-        has_only_members && value["type"].is_string() && value["id"].is_string()
-    };
-    data.is_null()
-        || is_resource(&data)
-        || data.as_array().is_some_and(|items| items.iter().all(is_resource))
+/// Whether JSON:API allows this under `data`: `null`, a resource object or a list of them.
+fn is_primary_data(data: &RawValue) -> bool {
+    match serde_json::from_str(data.get()) {
+        Ok(Value::Null) => true,
+        Ok(Value::Array(items)) => items.iter().all(is_resource_object),
+        Ok(value) => is_resource_object(&value),
+        Err(_) => false,
+    }
+}
+
+fn is_resource_object(value: &Value) -> bool {
+    let Some(object) = value.as_object() else { return false };
+    let has_identity = value["type"].is_string() && value["id"].is_string();
+    has_identity && object.keys().all(|name| RESOURCE_MEMBERS.contains(&name.as_str()))
 }

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::schema::{array, object};
-use super::{Expected, Failure, Format, Object};
+use super::{Expected, Failure, Format, Object, ViolationView};
 
 /// RFC 9457's problem details, as `application/problem+json`. This is the default format.
 ///
@@ -34,13 +34,15 @@ impl Problem {
 impl Format for Problem {
     fn write(&self, failure: &Failure<'_>, body: &mut Vec<u8>) {
         Object::write(body, |document| {
-            match failure.data() {
+            let data = failure.data();
+            match data {
                 Some(data) => document.member("data", data),
-                None => problem(document, failure, true),
+                None => write_problem(document, failure, true),
             }
-            if failure.items().len() > 0 || failure.data().is_some() {
-                document
-                    .array("errors", failure.items(), |object, item| problem(object, &item, false));
+            if failure.items().len() > 0 || data.is_some() {
+                document.array("errors", failure.items(), |object, item| {
+                    write_problem(object, &item, false);
+                });
             }
             document.member("request_id", failure.request_id());
         });
@@ -51,50 +53,51 @@ impl Format for Problem {
     }
 
     fn schema(&self, expected: &Expected) -> Value {
-        let part = object(
-            &["detail", "code"],
-            &["detail", "code", "pointer", "parameter", "header"],
-            json!({}),
-        );
-        if expected.status().is_some_and(|status| status.is_success()) {
-            return object(&["data", "errors"], &["request_id"], json!({ "errors": array(part) }));
+        let strings = ["detail", "code", "pointer", "parameter", "header"];
+        let errors = array(object(&["detail", "code"], &strings, json!({})));
+        if expected.is_partial_result() {
+            return object(&["data", "errors"], &["request_id"], json!({ "errors": errors }));
         }
-        let mut members =
-            json!({ "status": expected.status_schema(), "code": expected.code_schema() });
+        let mut properties = json!({
+            "status": expected.status_schema(),
+            "code": expected.code_schema(),
+        });
         if expected.has_parts() {
-            members["errors"] = array(part);
+            properties["errors"] = errors;
         }
-        object(
-            &["type", "title", "status", "detail", "code"],
-            &["type", "title", "detail", "instance", "request_id"],
-            members,
-        )
+        let required = ["type", "title", "status", "detail", "code"];
+        let strings = ["type", "title", "detail", "instance", "request_id"];
+        object(&required, &strings, properties)
     }
 }
 
-fn problem(object: &mut Object<'_>, failure: &Failure<'_>, is_outermost: bool) {
+fn write_problem(object: &mut Object<'_>, failure: &Failure<'_>, is_outermost: bool) {
     object.member("type", failure.type_uri());
     object.member("title", failure.title());
     object.member("status", failure.status().as_u16());
     object.member("detail", failure.detail());
-    object.member("instance", failure.instance().filter(|_| is_outermost));
+    if is_outermost {
+        object.member("instance", failure.instance());
+    }
     object.member("code", failure.code());
     object.member("pointer", failure.pointer());
     object.member("parameter", failure.parameter());
     if failure.violations().len() > 0 {
-        object.array("errors", failure.violations(), |object, violation| {
-            object.member("detail", violation.message());
-            object.member("pointer", violation.pointer());
-            object.member("parameter", violation.parameter());
-            object.member("header", violation.header());
-            object.member("code", violation.code());
-            object.member("params", violation.params());
-            object.member("rejected_value", violation.rejected_value().as_deref());
-        });
+        object.array("errors", failure.violations(), write_violation);
     }
     object.member("omitted", failure.omitted_violations());
     object.member("params", failure.params());
     object.member("meta", failure.meta());
     object.member("causes", failure.causes().as_deref());
     object.member("stacktrace", failure.stack_trace());
+}
+
+fn write_violation(object: &mut Object<'_>, violation: ViolationView<'_>) {
+    object.member("detail", violation.message());
+    object.member("pointer", violation.pointer());
+    object.member("parameter", violation.parameter());
+    object.member("header", violation.header());
+    object.member("code", violation.code());
+    object.member("params", violation.params());
+    object.member("rejected_value", violation.rejected_value().as_deref());
 }

@@ -29,23 +29,32 @@ impl Expected {
 
     /// The schema of a string that is one of the codes.
     pub fn code_schema(&self) -> Value {
-        self.codes()
-            .map_or(json!({ "type": "string" }), |codes| json!({ "type": "string", "enum": codes }))
+        match self.codes() {
+            Some(codes) => json!({ "type": "string", "enum": codes }),
+            None => json!({ "type": "string" }),
+        }
     }
 
     /// The schema of an integer that is the status.
     pub fn status_schema(&self) -> Value {
-        self.status().map_or(
-            json!({ "type": "integer" }),
-            |status| json!({ "type": "integer", "enum": [status.as_u16()] }),
-        )
+        match self.status {
+            Some(status) => json!({ "type": "integer", "enum": [status.as_u16()] }),
+            None => json!({ "type": "integer" }),
+        }
+    }
+
+    /// Only a partial result is sent with a 2xx status.
+    pub(super) fn is_partial_result(&self) -> bool {
+        matches!(self.status, Some(status) if status.is_success())
     }
 }
 
-/// The schema of an object with some string members besides `others`.
-pub(super) fn object(required: &[&str], strings: &[&str], mut others: Value) -> Value {
-    strings.iter().for_each(|name| others[name] = json!({ "type": "string" }));
-    json!({ "type": "object", "required": required, "properties": others })
+/// The schema of an object that has these `properties`, and a string under each name in `strings`.
+pub(super) fn object(required: &[&str], strings: &[&str], mut properties: Value) -> Value {
+    for name in strings {
+        properties[name] = json!({ "type": "string" });
+    }
+    json!({ "type": "object", "required": required, "properties": properties })
 }
 
 pub(super) fn array(items: Value) -> Value {
