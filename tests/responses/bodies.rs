@@ -62,6 +62,20 @@ fn json_api_with_every_member() {
 }
 
 #[test]
+fn json_api_can_give_the_link_as_its_type() {
+    let renderer = with(JsonApi::new().type_links(true));
+    let link = "https://example.com/errors";
+    for report in [
+        SearchError::NotAnAdmin.with_link(link),
+        Report::validation([Violation::new("blank").field("name")]).with_link(link),
+        Report::batch([SearchError::NotAnAdmin.with_link(link)]),
+    ] {
+        let links = &body(report, &renderer)["errors"][0]["links"];
+        assert_eq!(*links, serde_json::json!({ "type": link }));
+    }
+}
+
+#[test]
 fn simple_envelope() {
     let renderer = Renderer::builder()
         .format(at_noon(Envelope::simple()))

@@ -262,6 +262,25 @@ fn through_utoipa(id: &str, catalog: &Catalog, renderer: &Renderer) -> Result<Va
     Ok(serde_json::to_value(api).unwrap()["paths"]["/bookings"]["post"]["responses"].take())
 }
 
+#[test]
+fn two_operations_with_one_id_both_get_the_errors() {
+    #[utoipa::path(put, path = "/seats", operation_id = "book", responses((status = 204)))]
+    #[expect(dead_code, reason = "only its description is used")]
+    fn book_seat() {}
+
+    #[derive(OpenApi)]
+    #[openapi(paths(book, book_seat))]
+    struct Twice;
+
+    let mut api = Twice::openapi();
+    utoipa_6::add_responses(&mut api, "book", &catalog![BookingError], &Renderer::default())
+        .unwrap();
+    let paths = serde_json::to_value(api).unwrap()["paths"].take();
+    let conflict = &paths["/bookings"]["post"]["responses"]["409"];
+    assert!(conflict.to_string().contains("seat_taken"), "{paths}");
+    assert_eq!(&paths["/seats"]["put"]["responses"]["409"], conflict);
+}
+
 /// utoipa leaves out an empty `required`, which says nothing.
 fn without_empty_required(value: &Value) -> Value {
     let Value::Object(members) = value else { return value.clone() };

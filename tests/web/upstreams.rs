@@ -283,17 +283,134 @@ fn an_outage_names_the_service_and_since_when() {
 #[tokio::test]
 async fn a_body_is_kept_whole_up_to_the_limit() {
     for (service, limit) in [(plain(), 64 << 10), (plain().max_body_bytes(100), 100)] {
-        for (length, code) in
-            [(limit - 1, Some("RX139")), (limit, Some("RX139")), (limit + 1, None)]
-        {
+        for length in [limit - 1, limit, limit + 1] {
             let body = format!(r#"{{"code":"RX139"{}}}"#, " ".repeat(length - 16));
             let failure = fail(&service, answering(400, "", &body).await).await;
             assert_eq!(
                 (failure.original_body().len(), failure.original_code()),
-                (length.min(limit), code)
+                (length.min(limit), Some("RX139"))
             );
         }
     }
+}
+
+#[test]
+fn a_body_that_is_cut_anywhere_has_its_whole_code_or_none() {
+    for (start, rest, code) in [
+        (r#"{"code":"RX139""#, r#","message":"Überfällig"}"#, "RX139"),
+        (r#"{"message":"\"code\":7","errorCode":13901,"#, r#""more":[1,{}]}"#, "13901"),
+        (r#"{"errors":[{"code":"RX139""#, r#"},{"code":"RX1"}]}"#, "RX139"),
+    ] {
+        let body = format!("{start}{rest}");
+        for limit in 0..=body.len() {
+            let service = plain().max_body_bytes(limit);
+            let failure = service.response(StatusCode::BAD_REQUEST, HeaderMap::new(), &body);
+            let expected = if limit >= start.len() { Some(code) } else { None };
+            assert_eq!(failure.original_code(), expected, "{body} cut at {limit}");
+        }
+    }
+}
+
+#[test]
+fn a_message_that_cannot_be_read_does_not_cost_the_code() {
+    let deep = format!(r#"{{"trace":{}{},"code":"RX139"}}"#, "[".repeat(500), "]".repeat(500));
+    for (body, detail) in [
+        (&b"{\"code\":\"RX139\",\"message\":\"Caf\xe9\"}"[..], Some("Caf\u{fffd}")),
+        (b"{\"message\":\"Caf\xe9\",\"code\":\"RX139\"}", Some("Caf\u{fffd}")),
+        (br#"{"message":"half a pair \ud83d","code":"RX139"}"#, None),
+        (b"{\"code\":\"RX139\",\"message\":\"a raw\nline end\"}", None),
+        (deep.as_bytes(), None),
+    ] {
+        let failure = pharmacy().response(StatusCode::BAD_REQUEST, HeaderMap::new(), body);
+        assert_eq!(failure.code(), "not_refillable", "{}", body.escape_ascii());
+        assert_eq!(failure.original_detail().as_deref(), detail);
+    }
+}
+
+#[test]
+fn a_code_that_is_free_text_stays_out_of_the_log() {
+    let by_function = plain().read_code(|_, _, _| Some(format!("Bad token {TOKEN}")));
+    for (service, body) in [
+        (pharmacy(), json!({ "code": format!("Bad token {TOKEN}") })),
+        (pharmacy(), json!({ "errors": [{ "code": format!("無効なトークン{TOKEN}") }] })),
+        (plain(), json!({ "type": format!("https://rx.example/refused?token={TOKEN}") })),
+        (by_function, json!({})),
+    ] {
+        let failure = service.response(StatusCode::BAD_REQUEST, HeaderMap::new(), body.to_string());
+        assert!(failure.original_code().unwrap().contains(TOKEN));
+        assert!(!format!("{failure} {failure:?}").contains(TOKEN), "{failure:?}");
+        assert_eq!(outcome(failure.clone()).1["unmapped_code"], "[redacted]");
+        assert_eq!(outcome(failure.map_to(MobileError)).1["unmapped_code"], "[redacted]");
+    }
+}
+
+#[test]
+fn a_sentence_that_a_variant_claims_is_mapped_and_logged() {
+    #[derive(Debug, ApiError)]
+    #[api_error(status = 409, untranslated, upstream_code = "Out of stock")]
+    struct SoldOut;
+
+    let body = r#"{"code":"Out of stock"}"#;
+    let failure = plain().errors::<SoldOut>().response(StatusCode::GONE, HeaderMap::new(), body);
+    assert_eq!(failure.code(), "sold_out");
+    assert_eq!(
+        failure.to_string(),
+        r#"upstream `pharmacy` answered 410 with the code "Out of stock""#
+    );
+}
+
+#[tokio::test]
+async fn a_request_that_cannot_be_built_is_our_own_500() {
+    let client = client().build().unwrap();
+    let (_held, port) = refusing();
+    for request in [
+        client.get(format!("/stock?token={TOKEN}")),
+        client.get(url(port).replace("http:", "ftp:")),
+        client.get(url(port)).header("authorization", format!("{TOKEN}\n")),
+        client.get(url(port)).header("no spaces", TOKEN),
+    ] {
+        let failure = decode::<u32>(&pharmacy(), request.send().await).await.unwrap_err();
+        assert_eq!(failure.status(), 500);
+        let (response, event) = outcome(failure);
+        assert_eq!(json(&response)["code"], "internal_server_error");
+        assert_eq!(event["upstream_kind"], "request");
+        assert!(event.to_string().contains("builder error"), "{event}");
+    }
+}
+
+#[tokio::test]
+async fn a_redirect_loop_is_a_502() {
+    let listener = tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap();
+    let port = listener.local_addr().unwrap().port();
+    let to_itself = move || async move { axum::response::Redirect::temporary(&url(port)) };
+    tokio::spawn(axum::serve(listener, axum::Router::new().fallback(to_itself)).into_future());
+
+    let (response, event) = outcome(fail(&pharmacy(), port).await);
+    assert_eq!(json(&response)["code"], "bad_gateway");
+    assert_eq!(event["upstream_kind"], "redirect");
+}
+
+/// reqwest makes such an error when an `https_only` client is redirected to plain HTTP.
+#[tokio::test]
+async fn the_url_inside_a_refused_redirect_is_not_logged() {
+    let policy = reqwest::redirect::Policy::custom(|attempt| {
+        let refusal = client().build().unwrap().get("relative").build().unwrap_err();
+        let refusal = refusal.with_url(attempt.url().clone());
+        attempt.error(refusal)
+    });
+    let port = answering(302, &format!("location: /next?token={TOKEN}\r\n"), "").await;
+    let sent = client().redirect(policy).build().unwrap().get(url(port)).send().await;
+    let (response, _) = outcome(decode::<u32>(&plain(), sent).await.unwrap_err());
+    assert_eq!(response.status(), 502);
+}
+
+#[tokio::test]
+async fn reqwests_own_decoding_error_does_not_quote_the_body() {
+    let port = answering(200, "", &format!("\"{TOKEN}\"")).await;
+    let response = client().build().unwrap().get(url(port)).send().await.unwrap();
+    let error = response.json::<u32>().await.unwrap_err();
+    let (_, event) = outcome(decode::<u32>(&plain(), Err(error)).await.unwrap_err());
+    assert_eq!(event["upstream_kind"], "decode");
 }
 
 #[tokio::test]

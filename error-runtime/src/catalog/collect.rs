@@ -1,71 +1,16 @@
 //! Walks error types, through `transparent` variants and `may_return`.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use error_locale::packed::variants::DELEGATES;
 
-use super::CodeTree;
+use super::Describe;
 use crate::error::{
     ApiError, Builtin, CommonError, ErrorRef, Report, Row, Table, is_row_of, row_of,
 };
 use crate::failure::{Arena, Resolved};
-use crate::value::{ParamType, Probe};
-
-/// A type whose errors a [`Catalog`](crate::Catalog) can list. `#[derive(ApiError)]` implements it.
-///
-/// An empty impl by hand says that the errors are not known, which makes the catalog open.
-#[diagnostic::on_unimplemented(
-    message = "a catalog cannot list the errors of `{Self}`",
-    note = "derive `ApiError` for it"
-)]
-pub trait Describe {
-    #[doc(hidden)]
-    const __CODES: CodeTree = CodeTree::EMPTY;
-
-    #[doc(hidden)]
-    fn __describe(catalog: &mut Collector) {
-        catalog.open();
-    }
-}
-
-impl Describe for Report {}
-
-macro_rules! pointers {
-    ($($pointer:ty),*) => {$(
-        impl<T: Describe + ?Sized> Describe for $pointer {
-            fn __describe(catalog: &mut Collector) {
-                T::__describe(catalog);
-            }
-        }
-    )*};
-}
-
-pointers!(&T, Box<T>, Arc<T>);
-
-/// These inherent items win over [`Undescribed`]'s where the bound holds.
-impl<T: Describe + ?Sized> Probe<T> {
-    /// The type's codes.
-    pub const CODES: CodeTree = T::__CODES;
-
-    /// Adds the type's errors.
-    pub fn describe(catalog: &mut Collector) {
-        T::__describe(catalog);
-    }
-}
-
-/// Stands in for [`Describe`] on a type that lacks it.
-pub trait Undescribed {
-    /// No codes.
-    const CODES: CodeTree = CodeTree::EMPTY;
-
-    /// Makes the catalog open.
-    fn describe(catalog: &mut Collector) {
-        catalog.open();
-    }
-}
-
-impl<T: ?Sized> Undescribed for Probe<T> {}
+use crate::value::ParamType;
 
 /// What the derive knows of a type beyond its table.
 #[derive(Clone, Copy, Debug)]
@@ -78,6 +23,30 @@ pub struct Notes<'a> {
     pub field_types: &'static str,
     /// The types that only the compiler could tell.
     pub probed_types: &'a [ParamType],
+}
+
+impl Notes<'_> {
+    /// The type of each field of each variant, in order.
+    fn types(&self) -> Vec<ParamType> {
+        let mut probed = self.probed_types.iter().copied();
+        let mut types = Vec::new();
+        for letter in self.field_types.bytes() {
+            types.push(match letter {
+                b'i' => ParamType::INTEGER,
+                b'f' => ParamType::NUMBER,
+                b'b' => ParamType::BOOLEAN,
+                b'?' => probed.next().unwrap_or(ParamType::STRING),
+                _ => ParamType::STRING,
+            });
+        }
+        types
+    }
+}
+
+fn note_of(row: Row, notes: &[(usize, &'static str)]) -> Option<&'static str> {
+    let position = notes.binary_search_by_key(&row.index, |(index, _)| *index).ok()?;
+    let (_, note) = notes[position];
+    Some(note)
 }
 
 /// One error of a catalog.
@@ -93,43 +62,57 @@ pub(crate) struct Item {
     pub(crate) is_recoded: bool,
 }
 
+impl Item {
+    fn new(row: Row, types: Vec<ParamType>) -> Self {
+        Self { row, types, doc: "", deprecation: None, example: None, is_recoded: false }
+    }
+}
+
 /// The errors that have been found so far.
 #[derive(Debug)]
 pub struct Collector {
     items: Vec<Item>,
     is_open: bool,
-    /// Inside a variant whose `may_return` answers for whatever is not known.
-    is_answered: bool,
+    /// Whether the walk is inside a variant whose `may_return` names whatever is not known.
+    is_under_may_return: bool,
     /// Whether the type at hand is that of a `transparent` field, not one that was named.
     is_field: bool,
-    /// Each type is walked once in each of those two states.
+    /// The tables that were walked, each with the value that `is_under_may_return` had.
     walked: HashSet<(usize, bool)>,
 }
 
 impl Collector {
     pub(super) fn new(items: Vec<Item>, is_open: bool) -> Self {
-        Self { items, is_open, is_answered: false, is_field: false, walked: HashSet::new() }
+        Self { items, is_open, is_under_may_return: false, is_field: false, walked: HashSet::new() }
     }
 
-    /// Each error once. An example that was given for an error is kept.
-    pub(super) fn finish(mut self) -> (Vec<Item>, bool) {
-        let examples: Vec<Item> = self
-            .items
-            .iter()
-            .filter(|item| item.example.is_some() && !item.is_recoded)
-            .cloned()
-            .collect();
-        // A type says more of an error than one value of it does.
+    pub(super) fn is_open(&self) -> bool {
+        self.is_open
+    }
+
+    /// Each error once, with the last example that was given for it.
+    pub(super) fn into_items(mut self) -> Vec<Item> {
+        let mut examples = HashMap::new();
+        for item in &self.items {
+            if !item.is_recoded
+                && let Some(example) = &item.example
+            {
+                examples.insert(item.row.id(), Arc::clone(example));
+            }
+        }
+        // A type says more of an error than one value of it does, so its item is the one to keep.
         self.items.sort_by_key(|item| item.example.is_some());
         let mut seen = HashSet::new();
-        self.items.retain(|item| item.is_recoded || seen.insert(item.row.id()));
-        for item in self.items.iter_mut().filter(|item| !item.is_recoded) {
-            item.example = examples
-                .iter()
-                .rfind(|example| example.row.id() == item.row.id())
-                .and_then(|example| example.example.clone());
+        let mut items = Vec::new();
+        for mut item in self.items {
+            if item.is_recoded {
+                items.push(item);
+            } else if seen.insert(item.row.id()) {
+                item.example = examples.remove(&item.row.id());
+                items.push(item);
+            }
         }
-        (self.items, self.is_open)
+        items
     }
 
     /// Adds a type's errors.
@@ -140,99 +123,80 @@ impl Collector {
 
     /// Adds a type's own variants, and says whether this is the first time.
     pub fn table(&mut self, table: &'static Table, notes: Notes<'_>) -> bool {
-        if !self.walked.insert((table.id(), self.is_answered)) {
+        if !self.walked.insert((table.id(), self.is_under_may_return)) {
             return false;
         }
-        let mut probed = notes.probed_types.iter().copied();
-        let mut types = notes.field_types.bytes().map(|letter| match letter {
-            b'i' => ParamType::INTEGER,
-            b'f' => ParamType::NUMBER,
-            b'b' => ParamType::BOOLEAN,
-            b'?' => probed.next().unwrap_or(ParamType::STRING),
-            _ => ParamType::STRING,
-        });
+        let mut all_types = notes.types().into_iter();
         for row in table.rows() {
-            let note = |notes: &[(usize, &'static str)]| {
-                notes
-                    .binary_search_by_key(&row.index, |(row, _)| *row)
-                    .ok()
-                    .map(|found| notes[found].1)
-            };
-            let types = types.by_ref().take(row.variant().fields().count()).collect();
-            if !row.variant().has(DELEGATES) {
-                let (doc, deprecation) =
-                    (note(notes.docs).unwrap_or_default(), note(notes.deprecations));
-                self.items.push(Item {
-                    row,
-                    types,
-                    doc,
-                    deprecation,
-                    example: None,
-                    is_recoded: false,
-                });
+            let field_count = row.variant().fields().count();
+            let types = all_types.by_ref().take(field_count).collect();
+            if row.variant().has(DELEGATES) {
+                continue;
             }
+            let mut item = Item::new(row, types);
+            item.doc = note_of(row, notes.docs).unwrap_or_default();
+            item.deprecation = note_of(row, notes.deprecations);
+            self.items.push(item);
         }
         true
     }
 
     /// Adds the type of a `transparent` variant's field.
     pub fn nested(&mut self, describe: fn(&mut Self), has_may_return: bool) {
-        let outer = self.is_answered;
-        self.is_answered |= has_may_return;
+        let was_under_may_return = self.is_under_may_return;
+        self.is_under_may_return |= has_may_return;
         self.is_field = true;
         describe(self);
-        self.is_answered = outer;
+        self.is_under_may_return = was_under_may_return;
     }
 
     /// Adds the generic 500.
     pub fn internal(&mut self) {
-        self.only(&CommonError::InternalServerError);
+        self.add_builtin(&CommonError::InternalServerError);
     }
 
     /// Notes that there are errors that cannot be listed.
     pub fn open(&mut self) {
-        self.is_open |= !self.is_answered;
+        if !self.is_under_may_return {
+            self.is_open = true;
+        }
     }
 
     /// Notes a type that, as a field, can also render errors that only `may_return` can name.
-    pub(crate) fn open_as_field(&mut self) {
+    pub(super) fn open_if_field(&mut self) {
         if self.is_field {
             self.open();
         }
     }
 
     /// Adds one variant of a built-in type.
-    pub(crate) fn only(&mut self, error: &dyn ApiError) {
+    pub(super) fn add_builtin(&mut self, error: &dyn ApiError) {
         self.items.extend(builtin_item(row_of(error)));
     }
 
-    pub(super) fn example(&mut self, report: Arc<Report>) {
-        let (row, is_recoded, types) = {
-            let arena = Arena::default();
-            let resolved = Resolved::new(ErrorRef::Report(&report), None, &arena);
-            let types = resolved
-                .variant
-                .fields()
-                .map(|(slot, _)| resolved.error.__param(slot).apparent_type())
-                .collect();
-            (
-                resolved.row,
-                resolved.code() != resolved.row.code() || resolved.status != resolved.row.status(),
-                types,
-            )
-        };
-        let item = builtin_item(row).unwrap_or(Item {
-            row,
-            types,
-            doc: "",
-            deprecation: None,
-            example: None,
-            is_recoded,
-        });
-        self.items.push(Item { example: Some(report), is_recoded, ..item });
+    /// Adds the error that a report renders, with the report as its example.
+    pub(super) fn add_example(&mut self, report: Report) {
+        let mut item = item_of(&report);
+        item.example = Some(Arc::new(report));
+        self.items.push(item);
     }
 }
 
+/// What one value tells of its error.
+fn item_of(report: &Report) -> Item {
+    let arena = Arena::default();
+    let resolved = Resolved::new(ErrorRef::Report(report), None, &arena);
+    let row = resolved.row;
+    let mut types = Vec::new();
+    for (slot, _) in row.variant().fields() {
+        types.push(resolved.error.__param(slot).apparent_type());
+    }
+    let mut item = builtin_item(row).unwrap_or(Item::new(row, types));
+    item.is_recoded = report.code() != row.code() || report.status() != row.status();
+    item
+}
+
+/// A built-in error's item, with the doc comment and the types that its enum gives it.
 fn builtin_item(row: Row) -> Option<Item> {
     if !row.table.is_builtin || is_row_of(row, &Builtin::Handwritten) {
         return None;

@@ -26,106 +26,144 @@ impl fmt::Display for Change {
 
 /// Every difference, the breaking ones first. Errors that share a code count as one.
 pub fn diff(old: &Document, new: &Document) -> Vec<Change> {
-    let (old, new) = (old.by_code(), new.by_code());
-    let mut changes = Vec::new();
-    for code in old.keys().chain(new.keys()).collect::<BTreeSet<_>>() {
-        let mut note = |kind: &'static str, breaking: bool, message: String| {
-            changes.push(Change { code: (*code).to_owned(), kind, breaking, message })
-        };
+    let old = old.by_code();
+    let new = new.by_code();
+    let codes: BTreeSet<&str> = old.keys().chain(new.keys()).copied().collect();
+    let mut list = Vec::new();
+    for code in codes {
+        let mut changes = Changes { code, list: &mut list };
         match (old.get(code), new.get(code)) {
-            (Some(old), Some(new)) => compare(old, new, &mut note),
-            (Some(_), None) => note("removed", true, "was removed".to_owned()),
-            _ => note("added", false, "is new".to_owned()),
+            (Some(old), Some(new)) => changes.compare(&Summary::of(old), &Summary::of(new)),
+            (Some(_), None) => changes.breaking("removed", "was removed"),
+            (None, _) => changes.compatible("added", "is new"),
         }
     }
-    changes.sort_by_key(|change| !change.breaking);
-    changes
+    list.sort_by_key(|change| !change.breaking);
+    list
 }
 
-fn set<'a, T: Ord>(entries: &[&'a Entry], member: impl Fn(&'a Entry) -> T) -> BTreeSet<T> {
-    entries.iter().map(|entry| member(entry)).collect()
+/// What a client can see of all the errors that have one code.
+#[derive(Default)]
+struct Summary<'a> {
+    error_count: usize,
+    statuses: BTreeSet<u16>,
+    integer_codes: BTreeSet<bool>,
+    headers: BTreeSet<&'a str>,
+    params: BTreeMap<&'a str, ParamSummary>,
+    /// Each is a language with a text.
+    titles: BTreeSet<(&'a String, &'a String)>,
+    details: BTreeSet<(&'a String, &'a String)>,
+    is_deprecated: bool,
 }
 
-fn either(items: &BTreeSet<impl ToString>) -> String {
-    items.iter().map(ToString::to_string).collect::<Vec<_>>().join(" or ")
+#[derive(Default)]
+struct ParamSummary {
+    types: BTreeSet<String>,
+    /// How many of the errors have it.
+    error_count: usize,
 }
 
-/// Each parameter's types, and whether every error of the code has it.
-fn params<'a>(entries: &[&'a Entry]) -> BTreeMap<&'a str, (BTreeSet<String>, bool)> {
-    let mut found: BTreeMap<&str, (BTreeSet<String>, usize)> = BTreeMap::new();
-    for param in entries.iter().flat_map(|entry| &entry.params) {
-        let (kinds, count) = found.entry(&param.name).or_default();
-        kinds.insert(param.type_name());
-        *count += 1;
-    }
-    found
-        .into_iter()
-        .map(|(name, (kinds, count))| (name, (kinds, count >= entries.len())))
-        .collect()
-}
-
-fn compare(old: &[&Entry], new: &[&Entry], note: &mut impl FnMut(&'static str, bool, String)) {
-    let (was, is) = (set(old, |entry| entry.status), set(new, |entry| entry.status));
-    if was != is {
-        note(
-            "status_changed",
-            true,
-            format!("changed its status from {} to {}", either(&was), either(&is)),
-        );
-    }
-    if set(old, |entry| entry.integer_code) != set(new, |entry| entry.integer_code) {
-        note("code_retyped", true, "changed between a number and a string".to_owned());
-    }
-    let sets_header = |name: &&String| new.iter().any(|entry| entry.headers.contains(name));
-    for name in old
-        .iter()
-        .flat_map(|entry| &entry.headers)
-        .filter(|name| !sets_header(name))
-        .collect::<BTreeSet<_>>()
-    {
-        note("header_dropped", false, format!("no longer sets the header `{name}`"));
-    }
-    let (had, has) = (params(old), params(new));
-    for (name, (was, was_always)) in &had {
-        match has.get(name) {
-            None => note("param_dropped", true, format!("dropped the parameter `{name}`")),
-            Some((is, _)) if is != was => note(
-                "param_retyped",
-                true,
-                format!("changed the parameter `{name}` from {} to {}", either(was), either(is)),
-            ),
-            Some((_, false)) if *was_always => {
-                note("param_dropped", true, format!("no longer always has the parameter `{name}`"))
+impl<'a> Summary<'a> {
+    fn of(entries: &[&'a Entry]) -> Self {
+        let mut summary = Self { error_count: entries.len(), ..Self::default() };
+        for entry in entries {
+            summary.statuses.insert(entry.status);
+            summary.integer_codes.insert(entry.integer_code);
+            summary.headers.extend(entry.headers.iter().map(String::as_str));
+            for param in &entry.params {
+                let known = summary.params.entry(&param.name).or_default();
+                known.types.insert(param.type_name());
+                known.error_count += 1;
             }
-            Some(_) => {}
+            summary.titles.extend(&entry.title);
+            summary.details.extend(&entry.detail);
+            summary.is_deprecated |= entry.deprecated.is_some();
+        }
+        summary
+    }
+
+    fn always_has(&self, param: &ParamSummary) -> bool {
+        param.error_count >= self.error_count
+    }
+}
+
+/// Adds the changes of one code to a list.
+struct Changes<'a> {
+    code: &'a str,
+    list: &'a mut Vec<Change>,
+}
+
+impl Changes<'_> {
+    fn breaking(&mut self, kind: &'static str, message: &str) {
+        self.push(kind, true, message);
+    }
+
+    fn compatible(&mut self, kind: &'static str, message: &str) {
+        self.push(kind, false, message);
+    }
+
+    fn push(&mut self, kind: &'static str, breaking: bool, message: &str) {
+        let code = self.code.to_owned();
+        self.list.push(Change { code, kind, breaking, message: message.to_owned() });
+    }
+
+    fn compare(&mut self, old: &Summary<'_>, new: &Summary<'_>) {
+        if old.statuses != new.statuses {
+            let change = from_to(&old.statuses, &new.statuses);
+            self.breaking("status_changed", &format!("changed its status {change}"));
+        }
+        if old.integer_codes != new.integer_codes {
+            self.breaking("code_retyped", "changed between a number and a string");
+        }
+        for name in old.headers.difference(&new.headers) {
+            self.compatible("header_dropped", &format!("no longer sets the header `{name}`"));
+        }
+        self.compare_params(old, new);
+        self.compare_texts(old, new);
+        if new.is_deprecated && !old.is_deprecated {
+            self.compatible("deprecated", "is now deprecated");
         }
     }
-    for name in has.keys().filter(|name| !had.contains_key(*name)) {
-        note("param_added", false, format!("has the new parameter `{name}`"));
+
+    fn compare_params(&mut self, old: &Summary<'_>, new: &Summary<'_>) {
+        for (name, old_param) in &old.params {
+            let Some(new_param) = new.params.get(name) else {
+                self.breaking("param_dropped", &format!("dropped the parameter `{name}`"));
+                continue;
+            };
+            if old_param.types != new_param.types {
+                let change = from_to(&old_param.types, &new_param.types);
+                self.breaking("param_retyped", &format!("changed the parameter `{name}` {change}"));
+            } else if old.always_has(old_param) && !new.always_has(new_param) {
+                let message = format!("no longer always has the parameter `{name}`");
+                self.breaking("param_dropped", &message);
+            }
+        }
+        for name in new.params.keys() {
+            if !old.params.contains_key(name) {
+                self.compatible("param_added", &format!("has the new parameter `{name}`"));
+            }
+        }
     }
-    let texts = |entries: &[&Entry]| -> BTreeSet<(String, bool, String)> {
-        let members =
-            entries.iter().flat_map(|entry| [(true, &entry.title), (false, &entry.detail)]);
-        members
-            .flat_map(|(is_title, texts)| {
-                texts.iter().map(move |(language, text)| (language.clone(), is_title, text.clone()))
-            })
-            .collect()
-    };
-    let languages: BTreeSet<String> = texts(old)
-        .symmetric_difference(&texts(new))
-        .map(|(language, ..)| language.clone())
-        .collect();
-    if !languages.is_empty() {
-        note(
-            "reworded",
-            false,
-            format!("was reworded in {}", Vec::from_iter(languages).join(", ")),
-        );
+
+    fn compare_texts(&mut self, old: &Summary<'_>, new: &Summary<'_>) {
+        let titles = old.titles.symmetric_difference(&new.titles);
+        let details = old.details.symmetric_difference(&new.details);
+        let mut languages = BTreeSet::new();
+        for (language, _) in titles.chain(details) {
+            languages.insert(language);
+        }
+        if !languages.is_empty() {
+            self.compatible("reworded", &format!("was reworded in {}", join(&languages, ", ")));
+        }
     }
-    if old.iter().all(|entry| entry.deprecated.is_none())
-        && new.iter().any(|entry| entry.deprecated.is_some())
-    {
-        note("deprecated", false, "is now deprecated".to_owned());
-    }
+}
+
+fn from_to<T: ToString>(old: &BTreeSet<T>, new: &BTreeSet<T>) -> String {
+    format!("from {} to {}", join(old, " or "), join(new, " or "))
+}
+
+fn join<T: ToString>(items: &BTreeSet<T>, separator: &str) -> String {
+    let texts: Vec<String> = items.iter().map(T::to_string).collect();
+    texts.join(separator)
 }

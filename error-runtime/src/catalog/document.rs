@@ -88,19 +88,27 @@ pub struct Parameter {
 impl Entry {
     /// The language that the others fall back to. It is always one that has some text.
     pub fn source_language(&self) -> Option<&str> {
-        let languages = self.title.keys().chain(self.detail.keys());
-        let rank = |language: &&String| {
-            (Some(*language) != self.source_locale.as_ref(), *language != "en")
-        };
-        languages.min_by_key(rank).map(String::as_str)
+        for language in [self.source_locale.as_deref(), Some("en")].into_iter().flatten() {
+            if self.title.contains_key(language) || self.detail.contains_key(language) {
+                return Some(language);
+            }
+        }
+        self.languages().next()
+    }
+
+    fn languages(&self) -> impl Iterator<Item = &str> {
+        self.title.keys().chain(self.detail.keys()).map(String::as_str)
     }
 }
 
 impl Parameter {
     /// Its whole type in words, such as `nullable array of string`.
     pub fn type_name(&self) -> String {
-        let items = self.items.as_ref().map(|items| format!(" of {items}")).unwrap_or_default();
-        format!("{}{}{items}", if self.nullable { "nullable " } else { "" }, self.kind)
+        let nullable = if self.nullable { "nullable " } else { "" };
+        match &self.items {
+            Some(items) => format!("{nullable}{} of {items}", self.kind),
+            None => format!("{nullable}{}", self.kind),
+        }
     }
 }
 
@@ -137,15 +145,15 @@ impl Document {
     /// The errors of each code.
     pub fn by_code(&self) -> BTreeMap<&str, Vec<&Entry>> {
         let mut groups: BTreeMap<&str, Vec<&Entry>> = BTreeMap::new();
-        self.errors.iter().for_each(|entry| groups.entry(&entry.code).or_default().push(entry));
+        for entry in &self.errors {
+            groups.entry(&entry.code).or_default().push(entry);
+        }
         groups
     }
 
     /// Every language that has some text.
     pub fn languages(&self) -> BTreeSet<&str> {
-        let texts =
-            self.errors.iter().flat_map(|entry| entry.title.keys().chain(entry.detail.keys()));
-        texts.map(String::as_str).collect()
+        self.errors.iter().flat_map(Entry::languages).collect()
     }
 
     /// The text to store, with a final newline.
@@ -156,22 +164,26 @@ impl Document {
 }
 
 fn parse<'a, T: Deserialize<'a>>(source: &'a Source) -> Result<T, Diagnostic> {
-    serde_json::from_str(&source.text).map_err(|error| {
-        let line_start: usize = source
-            .text
-            .split_inclusive('\n')
-            .take(error.line().saturating_sub(1))
-            .map(str::len)
-            .sum();
-        let text = error.to_string();
-        let cause = text.rsplit_once(" at line ").map_or(text.as_str(), |(cause, _)| cause);
-        Diagnostic::new(format!("this is not a catalog: {cause}"))
-            .at(source.place(line_start + error.column().saturating_sub(1)))
-    })
+    serde_json::from_str(&source.text).map_err(|error| explain(&error, source))
+}
+
+fn explain(error: &serde_json::Error, source: &Source) -> Diagnostic {
+    let mut offset = error.column().saturating_sub(1);
+    for line in source.text.split_inclusive('\n').take(error.line().saturating_sub(1)) {
+        offset += line.len();
+    }
+    // The diagnostic has its own way to show the place.
+    let mut cause = error.to_string();
+    if let Some(place_start) = cause.rfind(" at line ") {
+        cause.truncate(place_start);
+    }
+    Diagnostic::new(format!("this is not a catalog: {cause}")).at(source.place(offset))
 }
 
 fn check_nesting(source: &Source) -> Result<(), Diagnostic> {
-    let (mut depth, mut in_string, mut is_escaped) = (0_usize, false, false);
+    let mut depth: usize = 0;
+    let mut in_string = false;
+    let mut is_escaped = false;
     for (offset, byte) in source.text.bytes().enumerate() {
         match byte {
             _ if is_escaped => is_escaped = false,
@@ -182,9 +194,8 @@ fn check_nesting(source: &Source) -> Result<(), Diagnostic> {
             _ => {}
         }
         if depth > error_locale::MAX_NESTING {
-            return Err(
-                Diagnostic::new("the file is nested more than 32 deep").at(source.place(offset))
-            );
+            let diagnostic = Diagnostic::new("the file is nested more than 32 deep");
+            return Err(diagnostic.at(source.place(offset)));
         }
     }
     Ok(())

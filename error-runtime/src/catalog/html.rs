@@ -10,6 +10,7 @@ use error_locale::language::{Tag, is_right_to_left};
 use self::prose::{Piece, pieces};
 use super::Catalog;
 use super::document::{Document, Entry};
+use crate::value::uri;
 
 const STYLE: &str = include_str!("html/page.css");
 const SCRIPT: &str = include_str!("html/page.js");
@@ -34,14 +35,15 @@ impl Document {
     /// The page that [`Catalog::to_html`] gives.
     #[doc(hidden)]
     pub fn to_html(&self) -> String {
-        let articles: String =
-            self.by_code().iter().map(|(code, entries)| article(code, entries)).collect();
-        let caveat = match self.open {
-            true => {
-                "<p class=\"note\">The service can also return errors that are not listed.</p>\n"
-            }
-            false => "",
-        };
+        let mut content = String::new();
+        if self.open {
+            content +=
+                "<p class=\"note\">The service can also return errors that are not listed.</p>\n";
+        }
+        for (code, entries) in self.by_code() {
+            content += &article(code, &entries);
+        }
+        let controls = controls(self);
         format!(
             r#"<!doctype html>
 <html lang="en">
@@ -59,13 +61,12 @@ impl Document {
 {controls}
 </header>
 <main>
-{caveat}{articles}</main>
+{content}</main>
 <script>
 {SCRIPT}</script>
 </body>
 </html>
-"#,
-            controls = controls(self)
+"#
         )
     }
 }
@@ -74,34 +75,16 @@ impl Entry {
     /// Its code, percent-encoded. That serves as the id too, since a browser looks for a fragment
     /// as it is written before it decodes it.
     pub fn anchor(&self) -> String {
-        let is_kept = |byte: u8| byte.is_ascii_alphanumeric() || b"-._~".contains(&byte);
-        let each = self.code.bytes().map(|byte| match is_kept(byte) {
-            true => char::from(byte).to_string(),
-            false => format!("%{byte:02X}"),
-        });
-        each.collect()
+        let mut anchor = Vec::new();
+        uri::encode_segment(&self.code, &mut anchor);
+        String::from_utf8_lossy(&anchor).into_owned()
     }
 }
 
 /// Nothing here has an id, so that every id is free for a code.
 fn controls(document: &Document) -> String {
-    let statuses: BTreeSet<u16> = document.errors.iter().map(|entry| entry.status).collect();
-    let statuses: String = statuses
-        .into_iter()
-        .map(|status| {
-            format!(r#"<option value="{status}">{status} {}</option>"#, http_status::title(status))
-        })
-        .collect();
-    let own_first = document.errors.iter().min_by_key(|entry| entry.common);
-    let source = own_first.and_then(Entry::source_language);
-    let languages: String = document
-        .languages()
-        .into_iter()
-        .map(|language| {
-            let selected = if Some(language) == source { " selected" } else { "" };
-            format!(r#"<option value="{0}"{selected}>{0}</option>"#, escape(language))
-        })
-        .collect();
+    let statuses = status_options(document);
+    let languages = language_options(document);
     format!(
         r#"<search hidden>
 <input type="search" name="query" placeholder="Search codes and messages" aria-label="Search">
@@ -112,92 +95,130 @@ fn controls(document: &Document) -> String {
     )
 }
 
+fn status_options(document: &Document) -> String {
+    let statuses: BTreeSet<u16> = document.errors.iter().map(|entry| entry.status).collect();
+    let mut html = String::new();
+    for status in statuses {
+        let title = http_status::title(status);
+        html += &format!(r#"<option value="{status}">{status} {title}</option>"#);
+    }
+    html
+}
+
+/// The source language of the application's own errors is selected, where it has any.
+fn language_options(document: &Document) -> String {
+    let source = match document.errors.iter().min_by_key(|entry| entry.common) {
+        Some(entry) => entry.source_language(),
+        None => None,
+    };
+    let mut html = String::new();
+    for language in document.languages() {
+        let selected = if Some(language) == source { " selected" } else { "" };
+        let language = escape(language);
+        html += &format!(r#"<option value="{language}"{selected}>{language}</option>"#);
+    }
+    html
+}
+
 fn article(code: &str, entries: &[&Entry]) -> String {
-    let (anchor, code) = (entries[0].anchor(), escape(code));
-    let sections: String = entries.iter().map(|entry| section(entry)).collect();
-    format!(
-        "<article id=\"{anchor}\">\n<h2><a href=\"#{anchor}\">{code}</a></h2>\n{sections}</article>\n"
-    )
+    let anchor = entries[0].anchor();
+    let mut html = format!("<article id=\"{anchor}\">\n");
+    html += &format!("<h2><a href=\"#{anchor}\">{}</a></h2>\n", escape(code));
+    for entry in entries {
+        html += &section(entry);
+    }
+    html + "</article>\n"
 }
 
 fn section(entry: &Entry) -> String {
     let status = entry.status;
     let class = if status >= 500 { "status server" } else { "status" };
-    let mut out = format!(
-        "<section data-status=\"{status}\">\n<span class=\"{class}\" title=\"{}\">{status}</span>\n",
-        http_status::title(status)
-    );
-    out += &translations("h3", &entry.title, entry);
-    out += &translations("div", &entry.detail, entry);
+    let phrase = http_status::title(status);
+    let mut html = format!("<section data-status=\"{status}\">\n");
+    html += &format!("<span class=\"{class}\" title=\"{phrase}\">{status}</span>\n");
+    html += &translations("h3", &entry.title, entry);
+    html += &translations("div", &entry.detail, entry);
     if let Some(note) = &entry.deprecated {
-        out += &format!("<p class=\"deprecated\"><b>Deprecated.</b> {}</p>\n", escape(note));
+        html += &format!("<p class=\"deprecated\"><b>Deprecated.</b> {}</p>\n", escape(note));
     }
     if let Some(doc) = &entry.doc {
-        out += &format!("<p class=\"note\" dir=\"auto\">{}</p>\n", escape(doc));
+        html += &format!("<p class=\"note\" dir=\"auto\">{}</p>\n", escape(doc));
     }
-    let params = entry.params.iter().map(|param| {
-        format!("<code>{}</code> {}", escape(&param.name), escape(&param.type_name()))
-    });
-    let headers = entry.headers.iter().map(|name| format!("<code>{}</code>", escape(name)));
-    let facts = fact("Parameters", params)
-        + &fact("Headers", headers)
-        + &fact("See", entry.link.as_deref().map(link).into_iter());
+    let facts = facts(entry);
     if !facts.is_empty() {
-        out += &format!("<dl>{facts}</dl>\n");
+        html += &format!("<dl>{facts}</dl>\n");
     }
-    out + "</section>\n"
+    html + "</section>\n"
 }
 
-fn fact(label: &str, items: impl Iterator<Item = String>) -> String {
-    match items.collect::<Vec<_>>().join(", ") {
-        items if items.is_empty() => items,
-        items => format!("<dt>{label}</dt><dd>{items}</dd>"),
+/// The error's parameters, headers and link, as the terms of a description list.
+fn facts(entry: &Entry) -> String {
+    let mut params = Vec::new();
+    for param in &entry.params {
+        params.push(format!("<code>{}</code> {}", escape(&param.name), escape(&param.type_name())));
     }
+    let mut headers = Vec::new();
+    for name in &entry.headers {
+        headers.push(format!("<code>{}</code>", escape(name)));
+    }
+    let mut html = fact("Parameters", &params.join(", "));
+    html += &fact("Headers", &headers.join(", "));
+    if let Some(address) = &entry.link {
+        html += &fact("See", &link(address));
+    }
+    html
+}
+
+fn fact(label: &str, html: &str) -> String {
+    if html.is_empty() {
+        return String::new();
+    }
+    format!("<dt>{label}</dt><dd>{html}</dd>")
 }
 
 /// Only a web address becomes a link: another scheme could run a script.
 fn link(address: &str) -> String {
-    match ["https://", "http://", "/"].iter().any(|start| address.starts_with(start)) {
-        true => format!("<a href=\"{0}\">{0}</a>", escape(address)),
-        false => escape(address),
-    }
+    let is_web = ["https://", "http://", "/"].iter().any(|start| address.starts_with(start));
+    let address = escape(address);
+    if is_web { format!("<a href=\"{address}\">{address}</a>") } else { address }
 }
 
 /// Every language is in the page. The source's shows until the script picks another.
 fn translations(element: &str, texts: &BTreeMap<String, String>, entry: &Entry) -> String {
-    let source = entry.source_language().filter(|source| texts.contains_key(*source));
-    let Some(source) = source.or(texts.keys().next().map(String::as_str)) else {
-        return String::new();
+    let Some(first) = texts.keys().next() else { return String::new() };
+    let shown = match entry.source_language() {
+        Some(source) if texts.contains_key(source) => source,
+        _ => first,
     };
-    let versions = texts.iter().map(|(language, pattern)| {
-        let is_rtl = Tag::parse(language).is_some_and(is_right_to_left);
-        format!(
-            "<span lang=\"{}\" dir=\"{}\" {}>{}</span>",
-            escape(language),
-            if is_rtl { "rtl" } else { "ltr" },
-            if language == source { "data-source" } else { "hidden" },
-            markup(&pieces(pattern, &entry.params))
-        )
-    });
-    format!("<{element} class=\"text\">{}</{element}>\n", versions.collect::<String>())
+    let mut html = format!("<{element} class=\"text\">");
+    for (language, pattern) in texts {
+        let direction = match Tag::parse(language) {
+            Some(tag) if is_right_to_left(tag) => "rtl",
+            _ => "ltr",
+        };
+        let state = if language == shown { "data-source" } else { "hidden" };
+        html += &format!("<span lang=\"{}\" dir=\"{direction}\" {state}>", escape(language));
+        html += &markup(&pieces(pattern, &entry.params));
+        html += "</span>";
+    }
+    html + &format!("</{element}>\n")
 }
 
 fn markup(pieces: &[Piece]) -> String {
-    let each = pieces.iter().map(|piece| match piece {
-        Piece::Text(text) => escape(text),
-        Piece::Variable(name) => format!("<var dir=\"ltr\">{}</var>", escape(name)),
-        Piece::Choice(cases) => cases
-            .iter()
-            .map(|(label, text)| {
-                let label = escape(label);
-                format!(
-                    "<span class=\"case\"><small><bdi>{label}</bdi></small> {}</span>",
-                    markup(text)
-                )
-            })
-            .collect(),
-    });
-    each.collect()
+    let mut html = String::new();
+    for piece in pieces {
+        match piece {
+            Piece::Text(text) => html += &escape(text),
+            Piece::Variable(name) => html += &format!("<var dir=\"ltr\">{}</var>", escape(name)),
+            Piece::Choice(cases) => {
+                for (label, text) in cases {
+                    let label = format!("<small><bdi>{}</bdi></small>", escape(label));
+                    html += &format!("<span class=\"case\">{label} {}</span>", markup(text));
+                }
+            }
+        }
+    }
+    html
 }
 
 fn escape(text: &str) -> String {

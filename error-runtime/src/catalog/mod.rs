@@ -1,7 +1,10 @@
 //! Every error that a set of types can render.
 
-mod codes;
+mod check;
+mod code_rule;
+mod code_tree;
 mod collect;
+mod describe;
 pub(crate) mod diff;
 pub(crate) mod document;
 mod entries;
@@ -10,17 +13,13 @@ pub(crate) mod html;
 pub mod openapi;
 mod snapshot;
 
-use std::collections::HashMap;
 use std::fmt;
-use std::sync::Arc;
 
-use error_locale::diagnostic::Diagnostic;
-use error_locale::packed::variants::{DEFAULT_KEY, SHARED_CODE};
-
-pub use self::codes::CodeTree;
-pub(crate) use self::collect::Item;
-pub use self::collect::{Collector, Describe, Notes, Undescribed};
-use crate::error::{Builtin, Report, Row, SetupError, is_row_of};
+pub use self::code_tree::CodeTree;
+use self::collect::Item;
+pub use self::collect::{Collector, Notes};
+pub use self::describe::{Describe, Undescribed};
+use crate::error::{Report, Row, SetupError};
 use crate::renderer::Renderer;
 use crate::value::ParamType;
 
@@ -47,7 +46,7 @@ use crate::value::ParamType;
 #[derive(Clone, Default)]
 #[must_use]
 pub struct Catalog {
-    pub(crate) items: Vec<Item>,
+    items: Vec<Item>,
     is_open: bool,
     renderer: Option<Renderer>,
 }
@@ -64,7 +63,7 @@ impl Catalog {
     ///
     /// If two errors have one code without `shared_code`, or two types one key by default.
     pub fn with<T: Describe + ?Sized>(self) -> Result<Self, SetupError> {
-        self.collecting(Collector::add::<T>)
+        self.extend(Collector::add::<T>)
     }
 
     /// Adds one error, such as one of the common errors, a validation report or a batch. It is also
@@ -74,17 +73,19 @@ impl Catalog {
     ///
     /// As [`with`](Self::with).
     pub fn with_error(self, error: impl Into<Report>) -> Result<Self, SetupError> {
-        self.collecting(|collector| collector.example(Arc::new(error.into())))
+        self.extend(|collector| collector.add_example(error.into()))
     }
 
-    fn collecting(self, add: impl FnOnce(&mut Collector)) -> Result<Self, SetupError> {
+    /// Adds what `add` collects, and checks the whole.
+    fn extend(mut self, add: impl FnOnce(&mut Collector)) -> Result<Self, SetupError> {
         let mut collector = Collector::new(self.items, self.is_open);
         add(&mut collector);
-        let (items, is_open) = collector.finish();
-        SetupError::unless_empty(
-            [repeated_codes(&items), repeated_by_hand(&items), repeated_keys(&items)].concat(),
-        )?;
-        Ok(Self { items, is_open, ..self })
+        self.is_open = collector.is_open();
+        self.items = collector.into_items();
+        let mut diagnostics = check::repeated_codes(&self.items);
+        diagnostics.extend(check::repeated_keys(&self.items));
+        SetupError::unless_empty(diagnostics)?;
+        Ok(self)
     }
 
     /// The catalog as this renderer's clients see it: with its overrides, public codes, loaded text
@@ -96,8 +97,8 @@ impl Catalog {
 
     /// The codes, sorted, each once.
     pub fn codes(&self) -> Vec<String> {
-        let mut codes: Vec<String> =
-            self.to_document().errors.into_iter().map(|entry| entry.code).collect();
+        let entries = self.to_document().errors;
+        let mut codes: Vec<String> = entries.into_iter().map(|entry| entry.code).collect();
         codes.dedup();
         codes
     }
@@ -124,61 +125,6 @@ impl fmt::Debug for Catalog {
             .field("is_open", &self.is_open)
             .finish()
     }
-}
-
-fn full_name(row: Row) -> String {
-    format!("{}::{}", row.table.module, row.name())
-}
-
-fn repeated_codes(items: &[Item]) -> Vec<Diagnostic> {
-    let mut by_code: HashMap<&str, Vec<Row>> = HashMap::new();
-    let mut diagnostics = Vec::new();
-    for row in items.iter().filter(|item| !item.is_recoded).map(|item| item.row) {
-        let earlier = by_code.entry(row.variant().code()).or_default();
-        if let Some(first) = earlier.iter().find(|first| codes::clash(**first, row)) {
-            let message = format!(
-                "`{}` and `{}` both have the code `{}`",
-                full_name(*first),
-                full_name(row),
-                row.variant().code()
-            );
-            diagnostics.push(Diagnostic::new(message).help(codes::help(*first, row)));
-        }
-        earlier.push(row);
-    }
-    diagnostics
-}
-
-/// An error that is implemented by hand has no row to tell its code.
-fn repeated_by_hand(items: &[Item]) -> Vec<Diagnostic> {
-    let is_by_hand = |item: &&Item| is_row_of(item.row, &Builtin::Handwritten);
-    let diagnostics = items.iter().filter(is_by_hand).filter_map(|item| {
-        let report = item.example.as_deref()?;
-        let (code, status) = (report.code(), report.status());
-        let may_repeat = |row: &Row| {
-            row.variant().has(SHARED_CODE) || row.table.is_builtin && row.status() == status
-        };
-        let rows = items.iter().filter(|other| !other.is_recoded).map(|other| other.row);
-        let other = rows.filter(|row| !may_repeat(row)).find(|row| code == row.variant().code())?;
-        Some(Diagnostic::new(format!(
-            "`{}` and `{report}` both have the code `{code}`",
-            full_name(other)
-        )))
-    });
-    diagnostics.collect()
-}
-
-/// Two types that read one folder, and whose variants are named alike, would share a message.
-fn repeated_keys(items: &[Item]) -> Vec<Diagnostic> {
-    let mut owners: HashMap<(&str, &str, &str), Row> = HashMap::new();
-    let defaulted = items.iter().map(|item| item.row).filter(|row| row.variant().has(DEFAULT_KEY));
-    let diagnostics = defaulted.filter_map(|row| {
-        let (krate, key) = (row.table.module.split("::").next().unwrap_or_default(), row.variant().key());
-        let first = owners.insert((krate, row.table.folder, key), row).filter(|first| first.table.id() != row.table.id())?;
-        let message = format!("`{}` and `{}` both take the key `{key}` from their names", full_name(first), full_name(row));
-        Some(Diagnostic::new(message).help("give one a `key` or its enum a `key_prefix`; to share the message, write that key out on one"))
-    });
-    diagnostics.collect()
 }
 
 /// What [`catalog!`](crate::catalog!) does with each result.

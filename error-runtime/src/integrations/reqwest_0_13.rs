@@ -3,9 +3,11 @@
 use std::error::Error;
 use std::io;
 
+use http::HeaderMap;
 use serde::de::DeserializeOwned;
 
 use crate::error::chain;
+use crate::failure::text_of;
 use crate::upstream::{Kind, Service, Upstream};
 
 /// Turns a request's outcome into its decoded JSON, or into an [`Upstream`].
@@ -26,56 +28,87 @@ pub async fn decode<T: DeserializeOwned>(
     outcome: reqwest::Result<reqwest::Response>,
 ) -> Result<T, Upstream> {
     let mut response = outcome.map_err(|error| failure(service, error))?;
-    let (status, headers) = (response.status(), std::mem::take(response.headers_mut()));
-    if status.is_success() {
-        let body = response.bytes().await.map_err(|error| failure(service, error))?;
-        let json = if body.is_empty() { b"null" } else { &body[..] };
-        return serde_json::from_slice(json).map_err(|error| {
-            // serde's own text quotes the service's data.
-            let cause = format!(
-                "{:?} error in JSON at line {}, column {}",
-                error.classify(),
-                error.line(),
-                error.column()
-            );
-            service.undecodable(status, headers, &body, cause)
-        });
+    let status = response.status();
+    let headers = std::mem::take(response.headers_mut());
+    if !status.is_success() {
+        let body = read_up_to(response, service.max_body_bytes).await;
+        return Err(service.response(status, headers, body));
     }
+    let body = response.bytes().await.map_err(|error| failure(service, error))?;
+    let json = if body.is_empty() { b"null" } else { &body[..] };
+    match serde_json::from_slice(json) {
+        Ok(value) => Ok(value),
+        Err(error) => Err(service.undecodable(status, headers, &body, describe(&error))),
+    }
+}
+
+/// Keeps what arrived if the body breaks off, since the status already tells of the failure.
+async fn read_up_to(mut response: reqwest::Response, limit: usize) -> Vec<u8> {
     let mut body = Vec::new();
-    // The status is news enough, even if the body breaks off.
-    while body.len() < service.max_body_bytes
+    while body.len() < limit
         && let Ok(Some(chunk)) = response.chunk().await
     {
         body.extend_from_slice(&chunk);
     }
-    Err(service.response(status, headers, body))
+    body
 }
 
-/// reqwest's flags overlap, so the order matters.
+/// Says where the JSON is wrong. serde's own text would quote the service's data.
+fn describe(error: &serde_json::Error) -> String {
+    let category = error.classify();
+    format!("{category:?} error in JSON at line {}, column {}", error.line(), error.column())
+}
+
 fn failure(service: &Service, error: reqwest::Error) -> Upstream {
+    if let Some(status) = error.status() {
+        return service.response(status, HeaderMap::new(), []);
+    }
     let error = error.without_url();
-    let is_garbled =
-        || chain(&error).any(|link| link.is::<serde_json::Error>() || is_invalid_data(link));
-    let kind = match error.status() {
-        _ if error.is_timeout() => Kind::Timeout,
-        _ if error.is_connect() && chain(&error).any(is_tls) => Kind::Tls,
-        Some(status) if !error.is_connect() => {
-            return service.response(status, http::HeaderMap::new(), []);
+    let kind = kind_of(&error);
+    for cause in chain(&error) {
+        if let Some(json_error) = cause.downcast_ref::<serde_json::Error>() {
+            return service.failure(kind, describe(json_error));
         }
-        _ if error.is_decode() && is_garbled() => Kind::Decode,
-        _ => Kind::Connection,
-    };
+        // A refused redirect holds a second error, whose URL cannot be taken out.
+        if let Some(inner) = cause.downcast_ref::<reqwest::Error>()
+            && inner.url().is_some()
+        {
+            return service.failure(kind, error.to_string());
+        }
+    }
     service.failure(kind, error)
 }
 
+/// reqwest's flags overlap, so the order matters.
+fn kind_of(error: &reqwest::Error) -> Kind {
+    if error.is_builder() {
+        Kind::Request
+    } else if error.is_redirect() {
+        Kind::Redirect
+    } else if error.is_timeout() {
+        Kind::Timeout
+    } else if error.is_connect() && chain(error).any(is_tls) {
+        Kind::Tls
+    } else if error.is_decode() && chain(error).any(is_garbled) {
+        Kind::Decode
+    } else {
+        Kind::Connection
+    }
+}
+
+fn is_garbled(cause: &(dyn Error + 'static)) -> bool {
+    cause.is::<serde_json::Error>() || is_invalid_data(cause)
+}
+
 /// How rustls reports a bad handshake, and a decompressor a bad stream.
-fn is_invalid_data(link: &(dyn Error + 'static)) -> bool {
-    link.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::InvalidData)
+fn is_invalid_data(cause: &(dyn Error + 'static)) -> bool {
+    let Some(error) = cause.downcast_ref::<io::Error>() else { return false };
+    error.kind() == io::ErrorKind::InvalidData
 }
 
 /// No TLS library is named here, so its error is known by how it reports itself.
-fn is_tls(link: &(dyn Error + 'static)) -> bool {
-    let text = crate::failure::text_of(link).to_lowercase();
-    is_invalid_data(link)
-        || ["tls", "ssl", "certificate", "handshake"].iter().any(|word| text.contains(word))
+fn is_tls(cause: &(dyn Error + 'static)) -> bool {
+    const WORDS: [&str; 4] = ["tls", "ssl", "certificate", "handshake"];
+    let text = text_of(cause).to_lowercase();
+    is_invalid_data(cause) || WORDS.iter().any(|word| text.contains(word))
 }

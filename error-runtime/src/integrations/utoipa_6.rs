@@ -1,7 +1,5 @@
 //! Error responses for utoipa 6.
 
-use std::fmt::Display;
-
 use error_locale::diagnostic::{Diagnostic, listed};
 use serde::Deserialize;
 use serde_json::Value;
@@ -12,7 +10,7 @@ use crate::catalog::{Catalog, openapi};
 use crate::error::SetupError;
 use crate::renderer::Renderer;
 
-/// Adds the [responses](openapi::responses) of a catalog to the operation with this id, which by
+/// Adds the [responses](openapi::responses) of a catalog to each operation with this id, which by
 /// default is its handler's name. A status that the operation already documents is replaced.
 ///
 /// ```
@@ -41,22 +39,30 @@ pub fn add_responses(
     catalog: &Catalog,
     renderer: &Renderer,
 ) -> Result<(), SetupError> {
-    let Some(operation) =
-        operations(api).find(|operation| operation.operation_id.as_deref() == Some(operation_id))
-    else {
-        let ids = listed(operations(api).filter_map(|operation| operation.operation_id.clone()));
-        return Err(SetupError(vec![
-            Diagnostic::new(format!("no operation has the id `{operation_id}`"))
-                .help(format!("there are {ids}")),
-        ]));
-    };
+    let mut matching = Vec::new();
+    let mut other_ids = Vec::new();
+    for operation in operations(api) {
+        match &operation.operation_id {
+            Some(id) if id == operation_id => matching.push(operation),
+            Some(id) => other_ids.push(id.clone()),
+            None => {}
+        }
+    }
+    if matching.is_empty() {
+        let diagnostic = Diagnostic::new(format!("no operation has the id `{operation_id}`"));
+        return Err(SetupError(vec![diagnostic.help(format!("there are {}", listed(other_ids)))]));
+    }
     for (status, response) in openapi::responses(catalog, renderer) {
-        let response = convert(&response).map_err(|reason| {
-            SetupError(vec![Diagnostic::new(format!(
-                "utoipa cannot hold the response for {status}: {reason}"
-            ))])
-        })?;
-        operation.responses.responses.insert(status, RefOr::T(response));
+        let response = match convert(&response) {
+            Ok(response) => RefOr::T(response),
+            Err(reason) => {
+                let message = format!("utoipa cannot hold the response for {status}: {reason}");
+                return Err(SetupError(vec![Diagnostic::new(message)]));
+            }
+        };
+        for operation in &mut matching {
+            operation.responses.responses.insert(status.clone(), response.clone());
+        }
     }
     Ok(())
 }
@@ -65,29 +71,40 @@ pub fn add_responses(
 fn convert(original: &Value) -> Result<Response, String> {
     let response = Response::deserialize(original).map_err(|error| error.to_string())?;
     let kept = serde_json::to_value(&response).map_err(|error| error.to_string())?;
-    first_loss(original, &kept).map_or(Ok(response), |place| Err(format!("it drops `{place}`")))
+    if let Some(pointer) = first_loss(original, &kept) {
+        return Err(format!("it drops `{pointer}`"));
+    }
+    Ok(response)
 }
 
-/// The way to the first part of `original` that `kept` lacks.
+/// The pointer to the first part of `original` that `kept` lacks.
 fn first_loss(original: &Value, kept: &Value) -> Option<String> {
-    let within = |step: &dyn Display, original: &Value, kept: &Value| {
-        first_loss(original, kept).map(|rest| format!("/{step}{rest}"))
-    };
     match original {
         Value::Object(members) => {
-            members.iter().find_map(|(name, value)| within(name, value, &kept[name]))
+            for (name, value) in members {
+                if let Some(rest) = first_loss(value, &kept[name]) {
+                    return Some(format!("/{name}{rest}"));
+                }
+            }
+            None
         }
         Value::Array(items) => {
-            items.iter().enumerate().find_map(|(index, item)| within(&index, item, &kept[index]))
+            for (index, item) in items.iter().enumerate() {
+                if let Some(rest) = first_loss(item, &kept[index]) {
+                    return Some(format!("/{index}{rest}"));
+                }
+            }
+            None
         }
-        Value::Null => None,
-        _ => kept.is_null().then(String::new),
+        _ if kept.is_null() && !original.is_null() => Some(String::new()),
+        _ => None,
     }
 }
 
-fn operations(api: &mut OpenApi) -> impl Iterator<Item = &mut Operation> {
-    api.paths.paths.values_mut().flat_map(|path| {
-        let named = [
+fn operations(api: &mut OpenApi) -> Vec<&mut Operation> {
+    let mut operations = Vec::new();
+    for path in api.paths.paths.values_mut() {
+        let by_method = [
             &mut path.get,
             &mut path.put,
             &mut path.post,
@@ -98,6 +115,8 @@ fn operations(api: &mut OpenApi) -> impl Iterator<Item = &mut Operation> {
             &mut path.trace,
             &mut path.query,
         ];
-        named.into_iter().flatten().chain(path.additional_operations.values_mut())
-    })
+        operations.extend(by_method.into_iter().flatten());
+        operations.extend(path.additional_operations.values_mut());
+    }
+    operations
 }

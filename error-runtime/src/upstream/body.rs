@@ -2,8 +2,12 @@
 
 use serde_json::Value;
 
-/// A problem's or a flat body's own member comes before those of its first violation.
-const CODES: [&str; 5] = ["/code", "/errorCode", "/error_code", "/errors/0/code", "/error/code"];
+use super::partial_json;
+
+/// Where a problem or a flat body has its own code.
+const OWN_CODES: [&str; 3] = ["/code", "/errorCode", "/error_code"];
+/// Where JSON:API and wrapped bodies have one. In a problem, the first is only a violation's.
+const NESTED_CODES: [&str; 2] = ["/errors/0/code", "/error/code"];
 const DETAILS: [&str; 6] = [
     "/detail",
     "/message",
@@ -13,37 +17,52 @@ const DETAILS: [&str; 6] = [
     "/error/message",
 ];
 
-fn parse(body: &[u8]) -> Option<Value> {
-    serde_json::from_slice(body.strip_prefix("\u{feff}".as_bytes()).unwrap_or(body)).ok()
-}
-
-fn first(document: &Value, pointers: &[&str]) -> Option<String> {
-    pointers.iter().find_map(|pointer| match document.pointer(pointer)? {
-        Value::String(text) if !text.is_empty() => Some(text.clone()),
-        Value::Number(number) => Some(number.to_string()),
-        _ => None,
-    })
-}
-
-/// A problem without a `code` is known by its `type`.
 pub(super) fn code(body: &[u8]) -> Option<String> {
-    let document = parse(body)?;
-    let problem_type = || first(&document, &["/type"]).filter(|uri| uri != "about:blank");
-    first(&document, &CODES[..3])
-        .or_else(|| problem_type().filter(|uri| uri.contains(['/', ':'])))
-        .or_else(|| first(&document, &CODES[3..]))
-        .or_else(|| first(&document, &["/error"]).filter(|text| is_name(text)))
-        .or_else(problem_type)
+    let members = ["code", "errorCode", "error_code", "type", "errors", "error"];
+    let document = partial_json::read(body, &members);
+    if let Some(code) = first_text(&document, &OWN_CODES) {
+        return Some(code);
+    }
+    // A problem without a `code` is known by its `type`.
+    let problem_type = first_text(&document, &["/type"]).filter(|uri| uri != "about:blank");
+    if let Some(uri) = &problem_type
+        && uri.contains(['/', ':'])
+    {
+        return problem_type;
+    }
+    if let Some(code) = first_text(&document, &NESTED_CODES) {
+        return Some(code);
+    }
+    if let Some(error) = first_text(&document, &["/error"])
+        && is_name(&error)
+    {
+        return Some(error);
+    }
+    problem_type
 }
 
 pub(super) fn detail(body: &[u8]) -> Option<String> {
-    let document = parse(body)?;
-    first(&document, &DETAILS)
-        .or_else(|| first(&document, &["/error"]).filter(|text| !is_name(text)))
+    let members = ["detail", "message", "error_description", "errors", "error"];
+    let document = partial_json::read(body, &members);
+    if let Some(detail) = first_text(&document, &DETAILS) {
+        return Some(detail);
+    }
+    first_text(&document, &["/error"]).filter(|error| !is_name(error))
 }
 
-/// `error` holds a code in some services and a sentence in others. A code is logged, and a sentence
-/// may quote a secret.
+/// The first of these places that holds a number, or a string that is not empty.
+fn first_text(document: &Value, pointers: &[&str]) -> Option<String> {
+    for pointer in pointers {
+        match document.pointer(pointer) {
+            Some(Value::String(text)) if !text.is_empty() => return Some(text.clone()),
+            Some(Value::Number(number)) => return Some(number.to_string()),
+            _ => {}
+        }
+    }
+    None
+}
+
+/// `error` holds a code in some services and a sentence in others.
 fn is_name(text: &str) -> bool {
     text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_-.".contains(&byte))
 }

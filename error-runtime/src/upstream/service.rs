@@ -6,10 +6,15 @@ use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
 use http::header::RETRY_AFTER;
-use http::{HeaderMap, StatusCode};
+use http::{HeaderMap, HeaderValue, StatusCode};
 
-use super::{Call, Claim, FromUpstream, Kind, Upstream, body};
-use crate::error::{ApiError, Foreign, Report};
+use super::call::Call;
+use super::claim::Claim;
+use super::{FromUpstream, Kind, Upstream, body};
+use crate::error::{ApiError, Foreign};
+
+/// The error that is rendered for a failed call.
+pub(super) type MappedError = Box<dyn ApiError + Send + Sync>;
 
 type CodeReader = dyn Fn(StatusCode, &HeaderMap, &[u8]) -> Option<String> + Send + Sync;
 
@@ -21,7 +26,8 @@ const MAX_CODE_BYTES: usize = 256;
 #[must_use]
 pub struct Service {
     name: Arc<str>,
-    map: fn(Claim<'_>, &Upstream) -> Option<Report>,
+    /// Gives the variant of the service's enum that has a claim.
+    pub(super) map: fn(Claim<'_>, &Upstream) -> Option<MappedError>,
     read_code: Option<Arc<CodeReader>>,
     pub(crate) max_body_bytes: usize,
 }
@@ -33,13 +39,16 @@ impl Service {
             name: name.as_ref().into(),
             map: |_, _| None,
             read_code: None,
-            max_body_bytes: 64 << 10,
+            max_body_bytes: 64 * 1024,
         }
     }
 
     /// Renders its error responses as the variants of `E` that claim them.
     pub fn errors<E: FromUpstream + ApiError + Send + Sync + 'static>(mut self) -> Self {
-        self.map = |claim, upstream| E::__claimed(claim, upstream).map(Report::from);
+        self.map = |claim, upstream| {
+            let variant = E::__claimed(claim, upstream)?;
+            Some(Box::new(variant))
+        };
         self
     }
 
@@ -65,8 +74,50 @@ impl Service {
         &self.name
     }
 
-    pub(super) fn map(&self, claim: Claim<'_>, upstream: &Upstream) -> Option<Report> {
-        (self.map)(claim, upstream)
+    /// The service answered with an error.
+    pub fn response(
+        &self,
+        status: StatusCode,
+        headers: HeaderMap,
+        body: impl AsRef<[u8]>,
+    ) -> Upstream {
+        let mut call = self.answered_call(Kind::Response, status, headers, body.as_ref());
+        call.code = self.find_code(status, &call.headers, &call.body);
+        Upstream(Arc::new(call))
+    }
+
+    /// The service answered with a success whose body could not be read.
+    pub fn undecodable(
+        &self,
+        status: StatusCode,
+        headers: HeaderMap,
+        body: impl AsRef<[u8]>,
+        cause: impl Into<Box<dyn Error + Send + Sync>> + 'static,
+    ) -> Upstream {
+        let mut call = self.answered_call(Kind::Decode, status, headers, body.as_ref());
+        call.cause = Some(Foreign::new(cause));
+        Upstream(Arc::new(call))
+    }
+
+    /// The call ended without an answer. The cause's text is logged, so keep a URL's query out of it.
+    pub fn failure(
+        &self,
+        kind: Kind,
+        cause: impl Into<Box<dyn Error + Send + Sync>> + 'static,
+    ) -> Upstream {
+        let mut call = self.call(kind);
+        call.cause = Some(Foreign::new(cause));
+        Upstream(Arc::new(call))
+    }
+
+    /// The service is known to be down, as when its circuit breaker is open.
+    pub fn outage(&self, since: SystemTime, retry_after: Duration) -> Upstream {
+        let seconds = retry_after.as_nanos().div_ceil(1_000_000_000);
+        let seconds = u32::try_from(seconds).unwrap_or(u32::MAX);
+        let mut call = self.call(Kind::Outage);
+        call.since = Some(since);
+        call.headers.insert(RETRY_AFTER, HeaderValue::from(seconds));
+        Upstream(Arc::new(call))
     }
 
     fn call(&self, kind: Kind) -> Call {
@@ -82,62 +133,27 @@ impl Service {
         }
     }
 
-    fn answered(&self, kind: Kind, status: StatusCode, headers: HeaderMap, body: &[u8]) -> Call {
-        Call {
-            status: Some(status),
-            headers,
-            body: body[..body.len().min(self.max_body_bytes)].to_vec(),
-            ..self.call(kind)
-        }
-    }
-
-    /// The service answered with an error.
-    pub fn response(
-        &self,
-        status: StatusCode,
-        headers: HeaderMap,
-        body: impl AsRef<[u8]>,
-    ) -> Upstream {
-        let mut call = self.answered(Kind::Response, status, headers, body.as_ref());
-        let own = self.read_code.as_ref().and_then(|read| read(status, &call.headers, &call.body));
-        call.code = own
-            .or_else(|| body::code(&call.body))
-            .map(|code| code[..code.floor_char_boundary(MAX_CODE_BYTES)].to_owned());
-        Upstream(Arc::new(call))
-    }
-
-    /// The service answered with a success whose body could not be read.
-    pub fn undecodable(
-        &self,
-        status: StatusCode,
-        headers: HeaderMap,
-        body: impl AsRef<[u8]>,
-        cause: impl Into<Box<dyn Error + Send + Sync>> + 'static,
-    ) -> Upstream {
-        Upstream(Arc::new(Call {
-            cause: Some(Foreign::new(cause)),
-            ..self.answered(Kind::Decode, status, headers, body.as_ref())
-        }))
-    }
-
-    /// The call ended without an answer. The cause's text is logged, so keep a URL's query out of it.
-    pub fn failure(
+    fn answered_call(
         &self,
         kind: Kind,
-        cause: impl Into<Box<dyn Error + Send + Sync>> + 'static,
-    ) -> Upstream {
-        Upstream(Arc::new(Call { cause: Some(Foreign::new(cause)), ..self.call(kind) }))
+        status: StatusCode,
+        headers: HeaderMap,
+        body: &[u8],
+    ) -> Call {
+        let kept = body.len().min(self.max_body_bytes);
+        Call { status: Some(status), headers, body: body[..kept].to_vec(), ..self.call(kind) }
     }
 
-    /// The service is known to be down, as when its circuit breaker is open.
-    pub fn outage(&self, since: SystemTime, retry_after: Duration) -> Upstream {
-        let seconds =
-            retry_after.as_secs().saturating_add(u64::from(retry_after.subsec_nanos() > 0));
-        let headers = HeaderMap::from_iter([(
-            RETRY_AFTER,
-            u32::try_from(seconds).unwrap_or(u32::MAX).into(),
-        )]);
-        Upstream(Arc::new(Call { since: Some(since), headers, ..self.call(Kind::Outage) }))
+    fn find_code(&self, status: StatusCode, headers: &HeaderMap, body: &[u8]) -> Option<String> {
+        let mut code = if let Some(read_code) = &self.read_code
+            && let Some(code) = read_code(status, headers, body)
+        {
+            code
+        } else {
+            body::code(body)?
+        };
+        code.truncate(code.floor_char_boundary(MAX_CODE_BYTES));
+        Some(code)
     }
 }
 

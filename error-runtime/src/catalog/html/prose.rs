@@ -22,8 +22,12 @@ pub enum Piece {
 
 /// The pieces of a pattern. One that does not compile is a single piece of text.
 pub fn pieces(pattern: &str, params: &[Parameter]) -> Vec<Piece> {
-    let compiled = if pattern.contains('{') { compiled_pieces(pattern, params) } else { None };
-    compiled.unwrap_or_else(|| vec![Piece::Text(pattern.to_owned())])
+    if pattern.contains('{')
+        && let Some(pieces) = compiled_pieces(pattern, params)
+    {
+        return pieces;
+    }
+    vec![Piece::Text(pattern.to_owned())]
 }
 
 fn compiled_pieces(pattern: &str, params: &[Parameter]) -> Option<Vec<Piece>> {
@@ -37,7 +41,10 @@ fn compiled_pieces(pattern: &str, params: &[Parameter]) -> Option<Vec<Piece>> {
     let is_sound = parsed.diagnostics.is_empty()
         && compiled.diagnostics.is_empty()
         && compiled.uses.iter().all(|used| used.slot.is_some());
-    is_sound.then(|| of_program(Program(&compiled.program), &variables))
+    if !is_sound {
+        return None;
+    }
+    Some(of_program(Program(&compiled.program), &variables))
 }
 
 fn of_program(mut program: Program<'_>, variables: &[&str]) -> Vec<Piece> {
@@ -52,11 +59,12 @@ fn of_program(mut program: Program<'_>, variables: &[&str]) -> Vec<Piece> {
                     Some(Piece::Variable(name)) => format!("{name}: "),
                     _ => String::new(),
                 };
-                let cases = arms.iter().map(|arm| {
+                let mut cases = Vec::new();
+                for arm in arms.iter() {
                     let label = format!("{subject}{}", String::from_utf8_lossy(arm.key));
-                    (label, of_program(arm.body, variables))
-                });
-                pieces.push(Piece::Choice(cases.collect()));
+                    cases.push((label, of_program(arm.body, variables)));
+                }
+                pieces.push(Piece::Choice(cases));
             }
         }
     }

@@ -1,0 +1,82 @@
+//! Finds the codes and the message keys that a catalog's errors repeat.
+
+use std::collections::HashMap;
+
+use error_locale::diagnostic::Diagnostic;
+use error_locale::packed::variants::DEFAULT_KEY;
+
+use super::Item;
+use super::code_rule::{CodeOwner, owns_its_code};
+use crate::error::{Builtin, Row, is_row_of};
+
+/// For each code, the derived errors that have it. The rule keeps each list short.
+type RowsByCode = HashMap<&'static str, Vec<Row>>;
+
+pub(super) fn repeated_codes(items: &[Item]) -> Vec<Diagnostic> {
+    let mut by_code = RowsByCode::new();
+    let mut by_hand = Vec::new();
+    let mut diagnostics = Vec::new();
+    for item in items {
+        let row = item.row;
+        if is_row_of(row, &Builtin::Handwritten) {
+            by_hand.extend(&item.example);
+        } else if !item.is_recoded && owns_its_code(row) {
+            let code = row.variant().code();
+            match conflict(&by_code, code, CodeOwner::derived(row), || full_name(row)) {
+                Some(diagnostic) => diagnostics.push(diagnostic),
+                None => by_code.entry(code).or_default().push(row),
+            }
+        }
+    }
+    // Two values by hand may be examples of one error, so they are not compared with each other.
+    for report in by_hand {
+        let owner = CodeOwner::by_hand(report.status().as_u16());
+        diagnostics
+            .extend(conflict(&by_code, report.code().as_str(), owner, || report.to_string()));
+    }
+    diagnostics
+}
+
+fn conflict(
+    by_code: &RowsByCode,
+    code: &str,
+    owner: CodeOwner,
+    name: impl Fn() -> String,
+) -> Option<Diagnostic> {
+    for first in by_code.get(code)? {
+        if let Some(help) = CodeOwner::derived(*first).conflict_with(owner) {
+            let first = full_name(*first);
+            let message = format!("`{first}` and `{}` both have the code `{code}`", name());
+            return Some(Diagnostic::new(message).help(help));
+        }
+    }
+    None
+}
+
+/// Two types that read one folder, and whose variants are named alike, would share a message.
+pub(super) fn repeated_keys(items: &[Item]) -> Vec<Diagnostic> {
+    const HELP: &str = "give one a `key` or its enum a `key_prefix`; \
+        to share the message, write that key out on one";
+    let mut owners = HashMap::new();
+    let mut diagnostics = Vec::new();
+    for item in items {
+        let row = item.row;
+        if !row.variant().has(DEFAULT_KEY) {
+            continue;
+        }
+        let crate_name = row.table.module.split("::").next();
+        let key = row.variant().key();
+        if let Some(first) = owners.insert((crate_name, row.table.folder, key), row)
+            && first.table.id() != row.table.id()
+        {
+            let names = format!("`{}` and `{}`", full_name(first), full_name(row));
+            let message = format!("{names} both take the key `{key}` from their names");
+            diagnostics.push(Diagnostic::new(message).help(HELP));
+        }
+    }
+    diagnostics
+}
+
+fn full_name(row: Row) -> String {
+    format!("{}::{}", row.table.module, row.name())
+}

@@ -1,0 +1,133 @@
+//! Finds a code that nested enums repeat, while the compiler evaluates constants.
+
+use super::code_rule::{CodeOwner, is_same_text, owns_its_code};
+use crate::error::{Row, Table};
+
+/// A type's table and those of the types that it holds in `transparent` variants.
+///
+/// A boxed type is left out, since it could hold the type that holds it. A catalog checks those.
+#[derive(Clone, Copy, Debug)]
+pub struct CodeTree {
+    table: Option<&'static Table>,
+    nested: &'static [CodeTree],
+}
+
+impl CodeTree {
+    pub(crate) const EMPTY: Self = Self { table: None, nested: &[] };
+
+    /// The tree of a derived type.
+    pub const fn new(table: &'static Table, nested: &'static [CodeTree]) -> Self {
+        Self { table: Some(table), nested }
+    }
+
+    /// The size of a hash table that its codes fill no more than half of.
+    pub const fn buckets(&self) -> usize {
+        let mut buckets = 1;
+        if let Some(table) = self.table {
+            buckets += 2 * table.variants.count();
+        }
+        let mut index = 0;
+        while index < self.nested.len() {
+            buckets += self.nested[index].buckets();
+            index += 1;
+        }
+        buckets
+    }
+
+    /// What to say of the first repeated code. Comparing pairs would exceed the compiler's limit.
+    pub const fn repeated_code<const BUCKETS: usize>(&self) -> Option<Message> {
+        let Some(conflict) = self.insert_all(&mut [None; BUCKETS]) else { return None };
+        let mut message = Message { bytes: [0; 1024], length: 0 };
+        message.push_name(conflict.first);
+        message.push(" and ");
+        message.push_name(conflict.second);
+        message.push(" both have the code `");
+        message.push(conflict.first.variant().code());
+        message.push("`; ");
+        message.push(conflict.help);
+        Some(message)
+    }
+
+    /// Puts every variant of the tree into the hash table, and stops at the first conflict.
+    const fn insert_all(&self, buckets: &mut [Option<Row>]) -> Option<Conflict> {
+        let Some(table) = self.table else { return None };
+        let mut index = 0;
+        while index < table.variants.count() {
+            if let Some(conflict) = insert(table.row(index), buckets) {
+                return Some(conflict);
+            }
+            index += 1;
+        }
+        let mut index = 0;
+        while index < self.nested.len() {
+            if let Some(conflict) = self.nested[index].insert_all(buckets) {
+                return Some(conflict);
+            }
+            index += 1;
+        }
+        None
+    }
+}
+
+/// Two variants that have one code, and may not.
+struct Conflict {
+    first: Row,
+    second: Row,
+    help: &'static str,
+}
+
+const fn insert(row: Row, buckets: &mut [Option<Row>]) -> Option<Conflict> {
+    if !owns_its_code(row) {
+        return None;
+    }
+    let hash = row.variant().code_hash();
+    let mut bucket = hash as usize % buckets.len();
+    while let Some(first) = buckets[bucket] {
+        if first.variant().code_hash() == hash
+            && is_same_text(first.variant().code(), row.variant().code())
+            && let Some(help) = CodeOwner::derived(first).conflict_with(CodeOwner::derived(row))
+        {
+            return Some(Conflict { first, second: row, help });
+        }
+        bucket = (bucket + 1) % buckets.len();
+    }
+    buckets[bucket] = Some(row);
+    None
+}
+
+/// The text of a compile error.
+#[derive(Debug)]
+pub struct Message {
+    bytes: [u8; 1024],
+    length: usize,
+}
+
+impl Message {
+    /// Leaves out a piece that does not fit.
+    const fn push(&mut self, text: &str) {
+        let (_, free) = self.bytes.split_at_mut(self.length);
+        if let Some((room, _)) = free.split_at_mut_checked(text.len()) {
+            room.copy_from_slice(text.as_bytes());
+            self.length += text.len();
+        }
+    }
+
+    const fn push_name(&mut self, row: Row) {
+        self.push("`");
+        self.push(row.table.name);
+        if row.table.is_enum {
+            self.push("::");
+            self.push(row.variant().name());
+        }
+        self.push("`");
+    }
+
+    /// The text.
+    pub const fn as_str(&self) -> &str {
+        let (written, _) = self.bytes.split_at(self.length);
+        match str::from_utf8(written) {
+            Ok(text) => text,
+            Err(_) => "two errors have one code",
+        }
+    }
+}
