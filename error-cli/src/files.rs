@@ -1,4 +1,4 @@
-//! Reads catalogs, and writes files so that a failure leaves none half written.
+//! Reads catalogs and settings, and writes files so that a failure leaves none half written.
 
 use std::fs::{self, File};
 use std::io::{self, Write};
@@ -6,10 +6,12 @@ use std::path::{Path, PathBuf};
 
 use error_locale::decode;
 use error_locale::diagnostic::{Diagnostic, Place};
+use error_locale::settings::Settings;
 use error_runtime::__private::Document;
 use tempfile::NamedTempFile;
 
 use crate::args::Conversion;
+use crate::finding::joined;
 use crate::{Outcome, terminal};
 
 pub(crate) fn shown(path: &Path) -> String {
@@ -44,6 +46,11 @@ pub(crate) fn convert(
 
 pub(crate) fn is_same_file(a: &Path, b: &Path) -> bool {
     a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+}
+
+/// The settings of the crate in `root`.
+pub(crate) fn read_settings(root: &Path) -> Result<Settings, Diagnostic> {
+    Settings::read(root, error_locale::toml_parser!()).map_err(joined)
 }
 
 /// Writes every file as a draft before it moves any into place.

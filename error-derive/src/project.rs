@@ -30,7 +30,7 @@ impl Project {
     /// Reads the crate's settings. A `folder` replaces the locales folder that they name.
     pub(crate) fn read(folder: Option<&str>, span: Span, errors: &mut Errors) -> Option<Self> {
         let root = crate_root();
-        let mut settings = match Settings::read(&root) {
+        let mut settings = match Settings::read(&root, error_locale::toml_parser!()) {
             Ok(settings) => settings,
             Err(diagnostics) => {
                 errors.all_at(span, &diagnostics);

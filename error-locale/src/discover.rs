@@ -52,18 +52,16 @@ impl LocaleFiles {
             let shown = format!("{}/{name}", shown.trim_end_matches('/'));
             let mut files = Vec::new();
             locale_files.collect(&path, &shown, &mut Vec::new(), &mut files);
-            let spelling = if path.is_dir() {
-                &name
-            } else {
-                name.rsplit_once('.').map_or("", |(stem, _)| stem)
+            let spelling = match name.rsplit_once('.') {
+                Some((stem, _)) if !path.is_dir() => stem,
+                _ => &name,
             };
             // An emptied locale must not vanish in silence, but a folder of pictures is no locale.
-            let mut is_emptied = || {
-                path.is_dir()
-                    && conventional_name(&name).is_some()
-                    && locale_files.list(&path, &shown).is_empty()
-            };
-            if !files.is_empty() || is_emptied() {
+            let is_emptied = files.is_empty()
+                && path.is_dir()
+                && conventional_name(&name).is_some()
+                && locale_files.list(&path, &shown).is_empty();
+            if !files.is_empty() || is_emptied {
                 locale_files.add_files(spelling, &shown, files);
             }
         }

@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, HashSet};
 
 use crate::diagnostic::{Diagnostic, Place, closest, listed, unprefixed, unprefixed_help};
 use crate::packed::Cell;
-use crate::parsed::{Locale, ParsedLocales, TITLE};
+use crate::parsed::{Definition, Locale, ParsedLocales, TITLE};
 use crate::settings::Settings;
+use crate::syntax::File;
 
 /// Up to this many gaps are each reported at their own variant.
 const FEW: usize = 20;
@@ -67,7 +68,9 @@ pub(crate) fn report(
         if parsed.may_be_broken(gap.locale, gap.key) {
             return false;
         }
-        if let Some(diagnostic) = indented(locale, gap.key).filter(|_| gap.lack == Lack::Message) {
+        if gap.lack == Lack::Message
+            && let Some(diagnostic) = indented(locale, gap.key)
+        {
             diagnostics.push((gap.spec, diagnostic));
             return false;
         }
@@ -76,9 +79,8 @@ pub(crate) fn report(
     // What a parent lacks, its children lack too, and one fix serves them all.
     let reported: HashSet<(usize, usize)> = gaps.iter().map(|gap| (gap.spec, gap.locale)).collect();
     gaps.retain(|gap| {
-        !parsed.locales[gap.locale].fallback_chain[1..]
-            .iter()
-            .any(|parent| reported.contains(&(gap.spec, *parent)))
+        let parents = &parsed.locales[gap.locale].fallback_chain[1..];
+        !parents.iter().any(|parent| reported.contains(&(gap.spec, *parent)))
     });
     if gaps.is_empty() {
         return diagnostics;
@@ -86,10 +88,13 @@ pub(crate) fn report(
     let mut reporter =
         Reporter { parsed, source, keys: keys.iter().copied().collect(), comparisons: 0 };
     if gaps.len() <= FEW {
-        diagnostics.extend(gaps.iter().map(|gap| (gap.spec, reporter.single(gap))));
+        for gap in &gaps {
+            diagnostics.push((gap.spec, reporter.single(gap)));
+        }
     } else {
-        diagnostics
-            .extend(groups(&gaps).iter().map(|group| (group[0][0].spec, reporter.group(group))));
+        for group in groups(&gaps) {
+            diagnostics.push((group[0][0].spec, reporter.group(&group)));
+        }
     }
     diagnostics
 }
@@ -107,7 +112,9 @@ fn indented(locale: &Locale, key: &str) -> Option<Diagnostic> {
 /// Each locale's gaps, with the locales that have the same gaps together.
 fn groups<'a>(gaps: &[Gap<'a>]) -> Vec<Vec<Vec<Gap<'a>>>> {
     let mut by_locale: BTreeMap<usize, Vec<Gap<'a>>> = BTreeMap::new();
-    gaps.iter().for_each(|gap| by_locale.entry(gap.locale).or_default().push(*gap));
+    for gap in gaps {
+        by_locale.entry(gap.locale).or_default().push(*gap);
+    }
     let mut alike: BTreeMap<_, Vec<Vec<Gap<'a>>>> = BTreeMap::new();
     for gaps in by_locale.into_values() {
         let signature: Vec<(usize, Lack)> = gaps.iter().map(|gap| (gap.spec, gap.lack)).collect();
@@ -118,7 +125,8 @@ fn groups<'a>(gaps: &[Gap<'a>]) -> Vec<Vec<Vec<Gap<'a>>>> {
 
 impl Reporter<'_> {
     fn single(&mut self, gap: &Gap<'_>) -> Diagnostic {
-        let (locale, key) = (&self.parsed.locales[gap.locale], gap.key);
+        let locale = &self.parsed.locales[gap.locale];
+        let key = gap.key;
         let own =
             self.parsed.definition(gap.locale, key).map(|definition| definition.site().place());
         let message = match gap.lack {
@@ -131,7 +139,7 @@ impl Reporter<'_> {
             return diagnostic.at(place).help(help);
         }
         diagnostic = diagnostic.at(own.unwrap_or_else(|| self.file_for(gap)));
-        let attribute = (gap.lack == Lack::Title).then_some(TITLE);
+        let attribute = if gap.lack == Lack::Title { Some(TITLE) } else { None };
         match self.parsed.member(self.source, key, attribute) {
             Some(original) => diagnostic
                 .help(format!("translate it from {}", original.site().place()))
@@ -168,23 +176,18 @@ impl Reporter<'_> {
 
     /// A message or attribute that nothing uses and that is named much like the absent one.
     fn suggestion(&mut self, gap: &Gap<'_>) -> Option<(String, Place)> {
-        if let Some(definition) = self.parsed.definition(gap.locale, gap.key) {
-            if let Some(dotless) = definition.dotless(TITLE).filter(|_| gap.lack == Lack::Title) {
-                return Some(dotless);
-            }
-            let name_of = |member: &crate::parsed::Member<'_>| definition.file.text(member.name);
-            let name = closest(
-                TITLE,
-                definition.members().map(|member| name_of(&member)).filter(|name| *name != TITLE),
-            )?;
-            let place = definition.member(Some(name))?.site().place();
-            return Some((format!("did you mean `.{TITLE}` where it has `.{name}`?"), place));
+        match self.parsed.definition(gap.locale, gap.key) {
+            Some(definition) => similar_attribute(definition, gap.lack),
+            None => self.similar_message(gap),
         }
+    }
+
+    fn similar_message(&mut self, gap: &Gap<'_>) -> Option<(String, Place)> {
         if self.comparisons > MAX_COMPARISONS {
             return None;
         }
-        let (locale, source) =
-            (&self.parsed.locales[gap.locale], &self.parsed.locales[self.source]);
+        let locale = &self.parsed.locales[gap.locale];
+        let source = &self.parsed.locales[self.source];
         let is_spare = |id: &&str| {
             !self.keys.contains(id) && (source.get(gap.key).is_none() || source.get(id).is_none())
         };
@@ -202,28 +205,44 @@ impl Reporter<'_> {
         // One misspelling explains one gap, however alike the other absent keys are.
         self.comparisons += self.keys.len();
         let absent = self.keys.iter().copied().filter(|key| locale.get(key).is_none());
-        closest(id, absent).filter(|nearest| *nearest == gap.key)?;
-        Some((
-            format!("did you mean `{}` where it has `{id}`?", gap.key),
-            locale.get(id)?.site().place(),
-        ))
+        if closest(id, absent) != Some(gap.key) {
+            return None;
+        }
+        let help = format!("did you mean `{}` where it has `{id}`?", gap.key);
+        Some((help, locale.get(id)?.site().place()))
     }
 
     /// The file that the message belongs in: the one named as the source's is, else the first.
     fn file_for(&self, gap: &Gap<'_>) -> Place {
         let locale = &self.parsed.locales[gap.locale];
-        let name = |path: &'_ str| path.rsplit('/').next().map(str::to_owned);
-        let wanted = self
-            .parsed
-            .definition(self.source, gap.key)
-            .and_then(|original| name(&original.file.source.path));
-        let file = locale
-            .files
-            .iter()
-            .find(|file| name(&file.source.path) == wanted)
-            .or(locale.files.first());
-        Place::file(file.map_or(&locale.shown, |file| &file.source.path))
+        if let Some(original) = self.parsed.definition(self.source, gap.key) {
+            let wanted = file_name(original.file);
+            if let Some(file) = locale.files.iter().find(|file| file_name(file) == wanted) {
+                return Place::file(&file.source.path);
+            }
+        }
+        match locale.files.first() {
+            Some(file) => Place::file(&file.source.path),
+            None => Place::file(&locale.shown),
+        }
     }
+}
+
+fn file_name(file: &File) -> &str {
+    file.source.path.rsplit('/').next().unwrap_or_default()
+}
+
+/// What was meant as the message's title, if it has something much like one.
+fn similar_attribute(definition: Definition<'_>, lack: Lack) -> Option<(String, Place)> {
+    if lack == Lack::Title
+        && let Some(dotless) = definition.dotless(TITLE)
+    {
+        return Some(dotless);
+    }
+    let names = definition.members().map(|member| definition.file.text(member.name));
+    let name = closest(TITLE, names.filter(|name| *name != TITLE))?;
+    let place = definition.member(Some(name))?.site().place();
+    Some((format!("did you mean `.{TITLE}` where it has `.{name}`?"), place))
 }
 
 fn incomplete_help(names: &[&str]) -> String {
@@ -238,9 +257,11 @@ fn incomplete_help(names: &[&str]) -> String {
 fn wrapped(text: &str, indent: &str) -> String {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split(' ') {
-        match lines.last_mut().filter(|line| line.len() + word.len() < LINE_WIDTH) {
-            Some(line) => line.push_str(&format!(" {word}")),
-            None => lines.push(word.to_owned()),
+        match lines.last_mut() {
+            Some(line) if line.len() + word.len() < LINE_WIDTH => {
+                line.push_str(&format!(" {word}"))
+            }
+            _ => lines.push(word.to_owned()),
         }
     }
     lines.join(&format!("\n{indent}"))

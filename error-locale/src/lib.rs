@@ -3,7 +3,7 @@
 //! The derive, run-time loading and `cargo api-error` all go through this crate, so they cannot
 //! disagree about a file. It is pinned by those crates and promises nothing to anyone else.
 //!
-//! Text travels one way: [`discover`] finds files, [`syntax`] parses them, a [`parsed`] indexes
+//! Text travels one way: [`discover`] finds files, [`syntax`] parses them, [`parsed`] indexes
 //! them by locale, [`compile`] turns one message into a [`packed`] program, and [`check`] does so
 //! for every error in every locale.
 

@@ -97,7 +97,8 @@ impl ParsedLocales {
 
     /// A message's value and its `.title`.
     pub fn detail_and_title(&self, locale: usize, id: &str) -> [Option<Member<'_>>; 2] {
-        let (mut detail, mut title) = (None, None);
+        let mut detail = None;
+        let mut title = None;
         for index in &self.locales[locale].fallback_chain {
             if let Some(definition) = self.locales[*index].get(id) {
                 detail = detail.or(definition.member(None));
@@ -124,12 +125,11 @@ impl Locale {
     fn new(raw: &RawLocale, fallback_chain: Vec<usize>, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let mut files = Vec::new();
         for file in &raw.files {
-            match file
-                .bytes
-                .as_ref()
-                .map_err(Diagnostic::clone)
-                .and_then(|bytes| decode(bytes, &file.shown))
-            {
+            let decoded = match &file.bytes {
+                Ok(bytes) => decode(bytes, &file.shown),
+                Err(diagnostic) => Err(diagnostic.clone()),
+            };
+            match decoded {
                 Ok(source) => files.push(File::parse(source)),
                 Err(diagnostic) => diagnostics.push(diagnostic),
             }
@@ -197,7 +197,9 @@ fn index(
                 names.sort_by_key(|name| file.text(*name));
                 let repeats =
                     names.windows(2).filter(|pair| file.text(pair[0]) == file.text(pair[1]));
-                repeats.for_each(|pair| twice((file, pair[0]), (file, pair[1])));
+                for pair in repeats {
+                    twice((file, pair[0]), (file, pair[1]));
+                }
             }
         }
     }
@@ -207,7 +209,8 @@ fn index(
 impl<'a> Definition<'a> {
     /// The help for an indented `name = …` that was meant as an attribute, and its place.
     pub fn dotless(self, name: &str) -> Option<(String, Place)> {
-        let (file, entry) = (self.file, self.entry.span);
+        let file = self.file;
+        let entry = self.entry.span;
         let from = file.indented_ids.partition_point(|span| span.start < entry.start);
         let mut inside = file.indented_ids[from..].iter().take_while(|span| span.start < entry.end);
         let span = inside.find(|span| file.text(**span) == name)?;

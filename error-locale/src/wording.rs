@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use crate::compile::{CompileContext, compile};
 use crate::diagnostic::Diagnostic;
 use crate::parsed::ParsedLocales;
+use crate::syntax::File;
 
 /// What the ids of built-in messages start with.
 pub const PREFIX: &str = "api-error-";
@@ -50,22 +51,32 @@ pub fn extract(
             }
         }
     }
-    let files = parsed
-        .locales
-        .iter()
-        .flat_map(|locale| locale.files.iter().map(move |file| (locale, file)));
-    let extracts = files.filter_map(|(locale, file)| {
-        let (mut text, mut copied) = (String::new(), 0);
-        for entry in file.entries.iter().filter(|entry| needed.contains(file.text(entry.id))) {
+    if !diagnostics.is_empty() {
+        return Err(diagnostics);
+    }
+    let mut files = Vec::new();
+    for locale in &parsed.locales {
+        for file in &locale.files {
+            let text = keep_entries(file, &needed);
+            if !text.is_empty() {
+                let shown = file.source.path.clone();
+                files.push(WordingFile { locale: locale.name.clone(), shown, text });
+            }
+        }
+    }
+    Ok(files)
+}
+
+/// The entries that have these ids, each on the line where it was.
+fn keep_entries(file: &File, ids: &HashSet<&str>) -> String {
+    let mut text = String::new();
+    let mut copied = 0;
+    for entry in &file.entries {
+        if ids.contains(file.text(entry.id)) {
             text.extend(file.source.text[copied..entry.span.start].matches('\n'));
             text.push_str(file.text(entry.span));
             copied = entry.span.end;
         }
-        (!text.is_empty()).then(|| WordingFile {
-            locale: locale.name.clone(),
-            shown: file.source.path.clone(),
-            text,
-        })
-    });
-    if diagnostics.is_empty() { Ok(extracts.collect()) } else { Err(diagnostics) }
+    }
+    text
 }

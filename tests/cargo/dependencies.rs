@@ -31,6 +31,14 @@ fn the_default_features_pull_in_no_framework_and_no_async_runtime() {
     }
 }
 
+#[test]
+fn only_the_derive_depends_on_a_toml_parser() {
+    assert!(default_runtime().contains("toml"));
+    let linked = crates(&["--package", "error-runtime", "--edges", "normal,no-proc-macro"]);
+    assert!(linked.contains("error-locale"), "{linked:?}");
+    assert!(!linked.iter().any(|name| name.starts_with("toml")), "{linked:?}");
+}
+
 /// Cargo builds all of a package's dev-dependencies for any one of its examples.
 #[test]
 fn the_quickstart_builds_the_default_runtime_and_nothing_else() {

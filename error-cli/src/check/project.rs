@@ -10,7 +10,7 @@ use error_locale::settings::Settings;
 
 use super::Project;
 use crate::args::Check;
-use crate::files::{is_same_file, read_catalog, shown};
+use crate::files::{is_same_file, read_catalog, read_settings, shown};
 use crate::finding::joined;
 
 impl Project {
@@ -62,7 +62,10 @@ fn locate(given: Option<&Path>) -> Result<(Settings, PathBuf), Diagnostic> {
         Diagnostic::new(format!("cannot read the folder: {error}")).at(Place::file(shown(dir)))
     })?;
     let root = real.ancestors().find(|folder| folder.join("Cargo.toml").is_file());
-    let settings = root.map(Settings::read).transpose().map_err(joined)?.unwrap_or_default();
+    let settings = match root {
+        Some(root) => read_settings(root)?,
+        None => Settings::default(),
+    };
     let (of_crate, from_root) = &settings.locales;
     let folder = match root {
         Some(root) if root == real => dir.join(from_root),

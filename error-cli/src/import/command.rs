@@ -5,14 +5,13 @@ use std::path::PathBuf;
 
 use error_locale::decode;
 use error_locale::diagnostic::{Diagnostic, Place};
-use error_locale::settings::Settings;
 use serde_json::json;
 
 use super::{Imported, Input, Options, import};
 use crate::Outcome;
 use crate::args::{Import, ReportFormat};
-use crate::files::{shown, write_all};
-use crate::finding::{Severity, joined, outcome};
+use crate::files::{read_settings, shown, write_all};
+use crate::finding::{Severity, outcome};
 use crate::terminal::{self, GOOD, counted, inert, paragraph, tally};
 
 pub(crate) fn run(args: &Import) -> Result<Outcome, Diagnostic> {
@@ -27,7 +26,7 @@ pub(crate) fn run(args: &Import) -> Result<Outcome, Diagnostic> {
         root: args.root.clone(),
         status: args.status,
         source_locale: args.source_locale,
-        settings: Settings::read(&root).map_err(joined)?,
+        settings: read_settings(&root)?,
     };
     let imported = import(&inputs, &options)?;
     let files: Vec<(PathBuf, &str)> =

@@ -201,7 +201,8 @@ impl<'a> Compiler<'a> {
 
     /// `{0}` is a tuple's field to Rust, and the number zero to Fluent.
     fn check_not_positional(&mut self, digits: Span, frame: Frame<'a>) {
-        let (index, text) = (frame.file.text(digits), &frame.file.source.text);
+        let index = frame.file.text(digits);
+        let text = &frame.file.source.text;
         if text[..digits.start].ends_with('{')
             && self.context.variables.iter().any(|name| name.strip_prefix("arg") == Some(index))
         {

@@ -2,13 +2,14 @@
 
 use super::emit::Emitter;
 use super::value::Value;
-use super::{Compiler, Frame, MAX_DIAGNOSTICS, TermUse};
+use super::{CompileContext, Compiler, Frame, MAX_DIAGNOSTICS, TermUse};
 use crate::diagnostic::{DiagnosticKind, closest};
 use crate::syntax::ast::Reference;
 
 impl<'a> Compiler<'a> {
     pub(super) fn reference(&mut self, reference: &'a Reference, frame: Frame<'a>) -> Value<'a> {
-        let (id, site) = (frame.file.text(reference.id), frame.site(reference.id));
+        let id = frame.file.text(reference.id);
+        let site = frame.site(reference.id);
         let attribute = reference.attribute.map(|name| frame.file.text(name));
         // Fluent ignores a term's positional arguments, but a mistake may hide in one.
         for argument in reference.arguments.iter().filter(|argument| argument.name.is_none()) {
@@ -53,8 +54,9 @@ impl<'a> Compiler<'a> {
     }
 
     fn unknown(&mut self, reference: &'a Reference, frame: Frame<'a>) -> Value<'a> {
-        let (parsed, locale) = (self.context.parsed, self.context.locale);
-        let (id, site) = (frame.file.text(reference.id), frame.site(reference.id));
+        let CompileContext { parsed, locale, .. } = self.context;
+        let id = frame.file.text(reference.id);
+        let site = frame.site(reference.id);
         if self.out.diagnostics.len() >= MAX_DIAGNOSTICS || parsed.may_be_broken(locale, id) {
             return Value::Absent(None);
         }

@@ -38,7 +38,9 @@ impl File {
     /// Parses a text. It never panics, and reads on after an error.
     pub fn parse(source: Source) -> Self {
         let outline = guard::outline(&source.text);
-        let (mut entries, mut diagnostics, mut broken_ids) = (Vec::new(), Vec::new(), Vec::new());
+        let mut entries = Vec::new();
+        let mut diagnostics = Vec::new();
+        let mut broken_ids = Vec::new();
         for chunk in outline.chunks {
             let parsed = match chunk.hazard {
                 Some(hazard) => Err(hazard),

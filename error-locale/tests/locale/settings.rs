@@ -1,15 +1,22 @@
 //! `[package.metadata.api-error]`, and which locale is the source.
 
+use std::path::Path;
+
+use error_locale::diagnostic::Diagnostic;
 use error_locale::settings::Settings;
 
 use crate::support::{brief, briefs, folder, parsed, tag};
 
 const WORKSPACE: &str = "[workspace]\nexclude = [\"apart\"]\n[workspace.metadata.api-error]\nlocales = \"i18n\"\nincomplete = [\"*\"]\nfunctions = [\"A\"]\n";
 
+fn read(root: &Path) -> Result<Settings, Vec<Diagnostic>> {
+    Settings::read(root, error_locale::toml_parser!())
+}
+
 fn own(table: &str) -> Result<Settings, Vec<String>> {
     let folder =
         folder(&[("Cargo.toml", &format!("[package.metadata.api-error]\n{table}\n[workspace]"))]);
-    Settings::read(folder.path()).map_err(|diagnostics| briefs(&diagnostics))
+    read(folder.path()).map_err(|diagnostics| briefs(&diagnostics))
 }
 
 #[test]
@@ -45,7 +52,7 @@ fn every_bad_setting_is_reported_at_its_line() {
 fn a_misspelt_table_is_not_passed_over() {
     let folder = folder(&[("Cargo.toml", "[package.metadata.api_error]\n[workspace]")]);
     assert_eq!(
-        briefs(&Settings::read(folder.path()).unwrap_err()),
+        briefs(&read(folder.path()).unwrap_err()),
         ["Cargo.toml:1:1: the table is named `package.metadata.api-error`, with a hyphen"]
     );
 }
@@ -55,7 +62,7 @@ fn a_member_takes_the_workspaces_settings_key_by_key() {
     let member =
         "[package]\nversion.workspace = true\n[package.metadata.api-error]\nincomplete = []";
     let folder = folder(&[("Cargo.toml", WORKSPACE), ("crates/a/Cargo.toml", member)]);
-    let settings = Settings::read(&folder.path().join("crates/a")).unwrap();
+    let settings = read(&folder.path().join("crates/a")).unwrap();
     assert_eq!(settings.locales, (folder.path().join("i18n"), "../../i18n".to_owned()));
     assert_eq!(
         (settings.all_incomplete, settings.functions.len(), settings.manifests.len()),
@@ -69,7 +76,7 @@ fn a_member_may_name_its_workspace() {
         ("root/Cargo.toml", WORKSPACE),
         ("a/Cargo.toml", "[package]\nworkspace = '../root'"),
     ]);
-    assert_eq!(Settings::read(&folder.path().join("a")).unwrap().locales.1, "../root/i18n");
+    assert_eq!(read(&folder.path().join("a")).unwrap().locales.1, "../root/i18n");
 }
 
 #[test]
@@ -82,7 +89,7 @@ fn a_crate_that_only_lies_inside_a_workspace_takes_nothing() {
         ("vendored/.cargo-checksum.json", ""),
     ]);
     for name in ["apart", "own", "vendored"] {
-        assert_eq!(Settings::read(&folder.path().join(name)).unwrap().locales.1, "locales");
+        assert_eq!(read(&folder.path().join(name)).unwrap().locales.1, "locales");
     }
 }
 
