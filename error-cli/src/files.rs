@@ -1,14 +1,13 @@
 //! Reads catalogs and settings, and writes files so that a failure leaves none half written.
 
-use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use error_locale::decode;
 use error_locale::diagnostic::{Diagnostic, Place};
+use error_locale::output::Output;
 use error_locale::settings::Settings;
 use error_runtime::__private::Document;
-use tempfile::NamedTempFile;
 
 use crate::args::Conversion;
 use crate::finding::joined;
@@ -35,10 +34,6 @@ pub(crate) fn convert(
             let diagnostic = Diagnostic::new("this would replace the catalog itself");
             return Err(diagnostic.at(Place::file(shown(out))).help("give `--out` another file"));
         }
-        // A pipe or a device is written to, never replaced.
-        Some(out) if out.exists() && !out.is_file() => {
-            fs::write(out, text).map_err(|error| unwritable(out, &error))?;
-        }
         Some(out) => write_all(&[(out.clone(), &text)])?,
     }
     Ok(Outcome::Clean)
@@ -55,28 +50,15 @@ pub(crate) fn read_settings(root: &Path) -> Result<Settings, Diagnostic> {
 
 /// Writes every file as a draft before it moves any into place.
 pub(crate) fn write_all(files: &[(PathBuf, &str)]) -> Result<(), Diagnostic> {
-    let mut drafts = Vec::new();
+    let mut outputs = Vec::new();
     for (path, text) in files {
-        // A link stays a link.
-        let target = path.canonicalize().unwrap_or_else(|_| path.clone());
-        let draft = draft(&target, text).map_err(|error| unwritable(path, &error))?;
-        drafts.push((draft.into_temp_path(), target));
+        let output = Output::prepare(path, text).map_err(|error| unwritable(path, &error))?;
+        outputs.push((path, output));
     }
-    drafts.into_iter().try_for_each(|(draft, target)| {
-        draft.persist(&target).map_err(|failure| unwritable(&target, &failure.error))
-    })
-}
-
-fn draft(target: &Path, text: &str) -> io::Result<NamedTempFile> {
-    if target.is_dir() {
-        return Err(io::ErrorKind::IsADirectory.into());
+    for (path, output) in outputs {
+        output.commit().map_err(|error| unwritable(path, &error))?;
     }
-    let folder = target.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."));
-    fs::create_dir_all(folder)?;
-    // Unlike a temporary file's, its permissions are the usual ones.
-    let mut draft = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
-    draft.write_all(text.as_bytes())?;
-    Ok(draft)
+    Ok(())
 }
 
 fn unwritable(path: &Path, error: &io::Error) -> Diagnostic {

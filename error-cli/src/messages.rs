@@ -1,38 +1,54 @@
 //! Each language's messages by code, for clients that translate.
 
-use error_runtime::__private::{Document, Entry};
-use serde_json::{Map, Value, json};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+
+use error_runtime::__private::Document;
+use serde_json::{Value, json};
+
+/// One error's text in one language.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Message<'a> {
+    title: Option<&'a String>,
+    detail: Option<&'a String>,
+}
 
 pub(crate) fn by_language(catalog: &Document) -> String {
-    let by_code = catalog.by_code();
-    let languages = catalog.languages().into_iter().map(|language| {
-        let messages = by_code
-            .iter()
-            .filter_map(|(code, entries)| Some(((*code).to_owned(), of_code(entries, language)?)));
-        (language.to_owned(), Value::Object(messages.collect()))
-    });
-    format!("{:#}\n", Value::Object(languages.collect()))
+    let mut messages: BTreeMap<(&String, &String), Vec<Message<'_>>> = BTreeMap::new();
+    let mut seen = HashSet::new();
+    for entry in &catalog.errors {
+        let languages: BTreeSet<&String> = entry.title.keys().chain(entry.detail.keys()).collect();
+        for language in languages {
+            let title = entry.title.get(language);
+            let detail = entry.detail.get(language);
+            let message = Message { title, detail };
+            if seen.insert((language, &entry.code, message)) {
+                messages.entry((language, &entry.code)).or_default().push(message);
+            }
+        }
+    }
+    let mut document = json!({});
+    for ((language, code), messages) in messages {
+        document[language][code] = of_code(&messages);
+    }
+    format!("{document:#}\n")
 }
 
 /// The first error of a shared code stands for it, and those that read otherwise go under it.
-fn of_code(entries: &[&Entry], language: &str) -> Option<Value> {
-    let mut distinct = Vec::new();
-    for message in entries.iter().filter_map(|entry| message(entry, language)) {
-        if !distinct.contains(&message) {
-            distinct.push(message);
-        }
+fn of_code(messages: &[Message<'_>]) -> Value {
+    let mut object = to_json(&messages[0]);
+    if messages.len() > 1 {
+        object["alternatives"] = messages[1..].iter().map(to_json).collect();
     }
-    let (first, others) = distinct.split_first_mut()?;
-    if !others.is_empty() {
-        first["alternatives"] = json!(others);
-    }
-    Some(first.take())
+    object
 }
 
-fn message(entry: &Entry, language: &str) -> Option<Value> {
-    let members: Map<String, Value> = [("title", &entry.title), ("detail", &entry.detail)]
-        .into_iter()
-        .filter_map(|(name, texts)| Some((name.to_owned(), json!(texts.get(language)?))))
-        .collect();
-    (!members.is_empty()).then_some(Value::Object(members))
+fn to_json(message: &Message<'_>) -> Value {
+    let mut object = json!({});
+    if let Some(title) = message.title {
+        object["title"] = json!(title);
+    }
+    if let Some(detail) = message.detail {
+        object["detail"] = json!(detail);
+    }
+    object
 }

@@ -1,11 +1,17 @@
 //! Finds the Fluent files of each locale under a folder.
 
-use std::fs;
+use std::collections::BTreeSet;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use crate::diagnostic::{Diagnostic, Place};
 use crate::language::{Tag, conventional_name};
+use crate::links::PinnedLinks;
 use crate::{MAX_NESTING, decode};
+
+/// The link through which Kubernetes swaps the files of a mounted ConfigMap or Secret.
+const KUBERNETES_DATA: &str = "..data";
 
 /// A folder's locales as bytes. Two equal values give equal results, so it can key a cache.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -16,6 +22,8 @@ pub struct LocaleFiles {
     pub locales: Vec<RawLocale>,
     /// What could not be listed or named.
     pub diagnostics: Vec<Diagnostic>,
+    /// The links that lead nowhere, where a locale's folder or a part of one may have been.
+    pub broken_links: Vec<Diagnostic>,
 }
 
 /// One locale's files.
@@ -47,25 +55,44 @@ pub struct RawFile {
 impl LocaleFiles {
     /// Reads `<tag>.ftl` and every `.ftl` file under `<tag>/`. Diagnostics call the folder `shown`.
     pub fn read(folder: &Path, shown: &str) -> Self {
+        Self::read_pinned(folder, shown, &mut PinnedLinks::default())
+    }
+
+    /// As [`read`](Self::read), but a link that `links` has followed before leads where it did then.
+    pub fn read_pinned(folder: &Path, shown: &str, links: &mut PinnedLinks) -> Self {
         let mut locale_files = Self { shown: shown.to_owned(), ..Self::default() };
-        for (name, path) in locale_files.list(folder, shown) {
-            let shown = format!("{}/{name}", shown.trim_end_matches('/'));
-            let mut files = Vec::new();
-            locale_files.collect(&path, &shown, &mut Vec::new(), &mut files);
-            let spelling = match name.rsplit_once('.') {
-                Some((stem, _)) if !path.is_dir() => stem,
-                _ => &name,
-            };
-            // An emptied locale must not vanish in silence, but a folder of pictures is no locale.
-            let is_emptied = files.is_empty()
-                && path.is_dir()
-                && conventional_name(&name).is_some()
-                && locale_files.list(&path, &shown).is_empty();
-            if !files.is_empty() || is_emptied {
-                locale_files.add_files(spelling, &shown, files);
+        let real = links.resolve_from_here(folder);
+        let root = Node { path: folder.to_owned(), real, shown: shown.to_owned() };
+        let entries = match root.entries(links) {
+            Ok(entries) => entries,
+            Err(diagnostic) => {
+                locale_files.diagnostics.push(diagnostic);
+                return locale_files;
             }
+        };
+        for entry in entries {
+            locale_files.add_entry(&entry, links);
         }
         locale_files
+    }
+
+    /// Adds what one entry of the folder holds, if it is a locale's file or folder.
+    fn add_entry(&mut self, entry: &Node, links: &mut PinnedLinks) {
+        let mut walk = Walk::default();
+        walk.visit(entry, links);
+        let name =
+            if entry.real.is_dir() { entry.path.file_name() } else { entry.path.file_stem() };
+        let spelling = name.unwrap_or_default().to_string_lossy();
+        // A folder of pictures is no locale, and its faults are not ours.
+        let is_locale = conventional_name(&spelling).is_some();
+        if is_locale {
+            self.diagnostics.extend(walk.diagnostics);
+            self.broken_links.extend(walk.broken_links);
+        }
+        // An emptied locale must not vanish in silence.
+        if !walk.files.is_empty() || (is_locale && entry.is_empty_folder(links)) {
+            self.add_files(&spelling, &entry.shown, walk.files);
+        }
     }
 
     /// Adds a file that is already in memory.
@@ -104,53 +131,100 @@ impl LocaleFiles {
             }),
         }
     }
+}
 
-    /// A folder's entries by name, without the hidden ones that editors and mounts leave.
-    fn list(&mut self, folder: &Path, shown: &str) -> Vec<(String, PathBuf)> {
-        let listed =
-            fs::read_dir(folder).and_then(|entries| entries.collect::<Result<Vec<_>, _>>());
-        let entries = listed.unwrap_or_else(|error| {
-            self.diagnostics.push(
-                Diagnostic::new(format!("cannot read the folder: {error}")).at(Place::file(shown)),
-            );
-            Vec::new()
-        });
-        let mut named: Vec<(String, PathBuf)> = entries
-            .iter()
-            .map(|entry| (entry.file_name().to_string_lossy().into_owned(), entry.path()))
-            .collect();
-        named.retain(|(name, _)| !name.starts_with('.'));
-        named.sort();
-        named
+/// A file, a folder or a link to one.
+struct Node {
+    path: PathBuf,
+    /// The path with its links followed.
+    real: PathBuf,
+    shown: String,
+}
+
+impl Node {
+    /// A folder's entries, by name.
+    fn entries(&self, links: &mut PinnedLinks) -> Result<Vec<Node>, Diagnostic> {
+        let own_names = visible_names(&self.real).map_err(|error| {
+            Diagnostic::new(format!("cannot read the folder: {error}")).at(Place::file(&self.shown))
+        })?;
+        // Kubernetes links a new file into the folder only some time after it has swapped the data.
+        let data = links.resolve(&self.real, Path::new(KUBERNETES_DATA));
+        let data_names = visible_names(&data).unwrap_or_default();
+        let mut entries = Vec::new();
+        for name in own_names.union(&data_names) {
+            let holder = if own_names.contains(name) { &self.real } else { &data };
+            entries.push(Node {
+                path: self.path.join(name),
+                real: links.resolve(holder, Path::new(name)),
+                shown: format!("{}/{}", self.shown.trim_end_matches('/'), name.display()),
+            });
+        }
+        Ok(entries)
     }
 
-    fn collect(
-        &mut self,
-        path: &Path,
-        shown: &str,
-        parents: &mut Vec<PathBuf>,
-        files: &mut Vec<RawFile>,
-    ) {
-        if !path.is_dir() {
-            if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ftl")) {
-                files.push(RawFile {
-                    path: path.to_owned(),
-                    shown: shown.to_owned(),
-                    bytes: decode::read(path, shown),
+    fn is_empty_folder(&self, links: &mut PinnedLinks) -> bool {
+        self.real.is_dir() && self.entries(links).unwrap_or_default().is_empty()
+    }
+}
+
+/// Leaves out what editors, mounts and file systems keep in a folder for themselves.
+fn visible_names(folder: &Path) -> io::Result<BTreeSet<OsString>> {
+    let mut names = BTreeSet::new();
+    for entry in fs::read_dir(folder)? {
+        let name = entry?.file_name();
+        if !name.as_encoded_bytes().starts_with(b".") && name != "lost+found" {
+            names.insert(name);
+        }
+    }
+    Ok(names)
+}
+
+/// Gathers the Fluent files under one entry of the locales folder.
+#[derive(Default)]
+struct Walk {
+    /// The folders that are being walked, outermost first.
+    parents: Vec<PathBuf>,
+    files: Vec<RawFile>,
+    diagnostics: Vec<Diagnostic>,
+    broken_links: Vec<Diagnostic>,
+}
+
+impl Walk {
+    fn visit(&mut self, node: &Node, links: &mut PinnedLinks) {
+        if node.real.is_dir() {
+            self.visit_folder(node, links);
+        } else if let Some(extension) = node.path.extension() {
+            if extension.eq_ignore_ascii_case("ftl") {
+                let bytes = decode::read(&node.real, &node.shown);
+                self.files.push(RawFile {
+                    path: node.path.clone(),
+                    shown: node.shown.clone(),
+                    bytes,
                 });
             }
+        } else if let Err(error) = node.real.metadata() {
+            let diagnostic = Diagnostic::new(format!("cannot follow the link: {error}"));
+            let help = "restore the folder that it leads to, or remove the link";
+            self.broken_links.push(diagnostic.at(Place::file(&node.shown)).help(help));
+        }
+    }
+
+    fn visit_folder(&mut self, folder: &Node, links: &mut PinnedLinks) {
+        let absolute = folder.real.canonicalize().unwrap_or_else(|_| folder.real.clone());
+        if self.parents.contains(&absolute) || self.parents.len() >= MAX_NESTING {
+            let message = "this folder links back to itself, or lies more than 32 deep";
+            self.diagnostics.push(Diagnostic::new(message).at(Place::file(&folder.shown)));
             return;
         }
-        let real = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-        if parents.contains(&real) || parents.len() >= MAX_NESTING {
-            let diagnostic =
-                Diagnostic::new("this folder links back to itself, or lies more than 32 deep");
-            return self.diagnostics.push(diagnostic.at(Place::file(shown)));
+        self.parents.push(absolute);
+        match folder.entries(links) {
+            Ok(entries) => {
+                for entry in entries {
+                    self.visit(&entry, links);
+                }
+            }
+            Err(diagnostic) => self.diagnostics.push(diagnostic),
         }
-        parents.push(real);
-        for (name, child) in self.list(path, shown) {
-            self.collect(&child, &format!("{shown}/{name}"), parents, files);
-        }
-        parents.pop();
+        self.parents.pop();
     }
 }

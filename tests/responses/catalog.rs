@@ -244,6 +244,30 @@ fn a_snapshot_follows_additions_and_fails_on_a_breaking_change() {
     assert!(panic_of(|| catalog![Booking].assert_snapshot(&path)).contains("errors.json:2:"));
 }
 
+#[cfg(unix)]
+#[test]
+fn a_snapshot_keeps_its_link_and_its_mode_and_leaves_a_read_only_file() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    let folder = tempfile::tempdir().unwrap();
+    let link = folder.path().join("errors.json");
+    let file = folder.path().join("api/errors.json");
+    symlink("api/errors.json", &link).unwrap();
+    catalog![SearchError].assert_snapshot(&link);
+
+    fs::set_permissions(&file, fs::Permissions::from_mode(0o444)).unwrap();
+    catalog![SearchError].assert_snapshot(&link);
+    assert!(panic_of(|| catalog![Booking].assert_snapshot(&link)).contains("it is read-only"));
+    assert_eq!(fs::read_to_string(&file).unwrap(), catalog![SearchError].to_json());
+
+    fs::set_permissions(&file, fs::Permissions::from_mode(0o640)).unwrap();
+    catalog![Booking].assert_snapshot(&link);
+    assert!(link.is_symlink());
+    assert_eq!(fs::read_to_string(&file).unwrap(), catalog![Booking].to_json());
+    assert_eq!(file.metadata().unwrap().permissions().mode() & 0o777, 0o640);
+    assert_eq!(fs::read_dir(file.parent().unwrap()).unwrap().count(), 1);
+}
+
 /// The file was written by the first release, and must open in every later one.
 #[test]
 fn a_snapshot_of_version_1_opens_whole() {

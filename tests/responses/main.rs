@@ -11,6 +11,7 @@ mod foreign;
 mod logs;
 mod overlays;
 mod overrides;
+mod reloads;
 #[path = "../support/mod.rs"]
 mod support;
 mod text_stays_text;

@@ -27,6 +27,7 @@ struct Project {
     /// The source locale's index among the parsed locales.
     source: usize,
     catalog: Option<Document>,
+    broken_links: Vec<Diagnostic>,
 }
 
 impl Project {
@@ -57,6 +58,9 @@ pub(crate) fn run(args: &Check) -> Result<Outcome, Diagnostic> {
     let locales = project.chosen(&args.locale)?;
     let keys = Keys::of(&project);
     let mut findings = file_diagnostics(&project, &locales);
+    for diagnostic in &project.broken_links {
+        findings.push(Finding::new(Severity::Note, "broken_link", diagnostic.clone()));
+    }
     let mut coverage = Vec::new();
     for &locale in &locales {
         if locale == project.source {

@@ -22,7 +22,8 @@ impl Project {
         settings.all_incomplete |= args.incomplete.contains(&Tag::ANY);
         settings.incomplete.extend(&args.incomplete);
         settings.functions.extend_from_slice(&args.functions);
-        let parsed = ParsedLocales::new(&LocaleFiles::read(&folder, &shown(&folder)));
+        let locale_files = LocaleFiles::read(&folder, &shown(&folder));
+        let parsed = ParsedLocales::new(&locale_files);
         if parsed.locales.is_empty() {
             let diagnostic =
                 Diagnostic::new("there are no locales here").at(Place::file(&parsed.shown));
@@ -36,7 +37,7 @@ impl Project {
             usual.ok_or_else(|| diagnostic.help("name the source locale with `--source-locale`"))
         })?;
         let catalog = args.catalog.as_deref().map(read_catalog).transpose()?;
-        Ok(Self { parsed, settings, source, catalog })
+        Ok(Self { parsed, settings, source, catalog, broken_links: locale_files.broken_links })
     }
 
     /// The locales to report on, the source first.

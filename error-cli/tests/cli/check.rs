@@ -309,3 +309,12 @@ fn shared_send_locales_give_the_inconsistencies_that_python_finds() {
     assert!(expected.len() > 1000);
     assert_eq!(Vec::from_iter(found.symmetric_difference(&expected)), [""; 0]);
 }
+
+#[cfg(unix)]
+#[test]
+fn a_dangling_link_to_a_locale_is_a_note() {
+    let folder = Folder::with(&[("locales/en.ftl", "a = A")]);
+    std::os::unix::fs::symlink("gone", folder.path().join("locales/de")).unwrap();
+    let run = folder.run("check --format json").exits(0);
+    assert_eq!(run.findings(&["severity", "kind", "file"]), ["note broken_link locales/de"]);
+}

@@ -96,3 +96,20 @@ fn a_text_that_the_build_would_refuse_is_left_out() {
     folder.run(IMPORT).exits(1).says("larger than 64 KiB\n  --> in.yml:2:");
     folder.run("check app").exits(0);
 }
+
+#[test]
+fn any_number_of_errors_can_share_a_code() {
+    const ERRORS: usize = 20_000;
+    let with_header = |header: &str| {
+        let errors = (0..ERRORS).map(|index| {
+            let title = json!({ "en": format!("Title {index}") });
+            let headers = [format!("{header}{index}")];
+            json!({ "code": "a", "status": 400, "title": title, "headers": headers })
+        });
+        catalog(errors.collect())
+    };
+    let folder = Folder::with(&[("old.json", &with_header("x")), ("new.json", &with_header("y"))]);
+    let messages = folder.run("export old.json --format json").exits(0).json();
+    assert_eq!(messages["en"]["a"]["alternatives"].as_array().unwrap().len(), ERRORS - 1);
+    folder.run("diff old.json new.json").exits(0).says("20000 changes, 0 breaking");
+}

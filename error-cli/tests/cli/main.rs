@@ -10,5 +10,6 @@ mod docs;
 mod export;
 mod import;
 mod limits;
+mod out;
 mod support;
 mod usage;

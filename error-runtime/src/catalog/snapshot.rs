@@ -1,8 +1,11 @@
 //! Keeps a committed `errors.json` current.
 
 use std::path::Path;
+use std::{env, io};
 
 use error_locale::decode;
+use error_locale::diagnostic::Diagnostic;
+use error_locale::output::Output;
 
 use super::Catalog;
 use super::diff::diff;
@@ -29,7 +32,7 @@ impl Catalog {
     /// # Panics
     ///
     /// On a removed code, a changed status, or a dropped or retyped parameter, and if the file
-    /// cannot be read or written. The file is then left as it was.
+    /// cannot be read, is read-only or cannot be written. The file is then left as it was.
     #[track_caller]
     pub fn assert_snapshot(&self, path: impl AsRef<Path>) {
         if let Err(message) = update(&self.to_document(), path.as_ref()) {
@@ -41,29 +44,38 @@ impl Catalog {
 fn update(new: &Document, path: &Path) -> Result<(), String> {
     let shown = path.display().to_string();
     if path.exists() {
-        let old = decode::read(path, &shown)
-            .and_then(|bytes| Document::read(&bytes, &shown))
-            .map_err(|diagnostic| diagnostic.to_string())?;
+        let old = read(path, &shown).map_err(|diagnostic| diagnostic.to_string())?;
         if old == *new {
             return Ok(());
         }
-        let breaking: Vec<String> = diff(&old, new)
-            .iter()
-            .filter(|change| change.breaking)
-            .map(|change| format!("  {change}\n"))
-            .collect();
-        if !breaking.is_empty() && std::env::var_os(ACCEPT).is_none_or(|value| value != "1") {
+        let breaking = breaking_changes(&old, new);
+        let is_accepted = env::var_os(ACCEPT).unwrap_or_default() == "1";
+        if !breaking.is_empty() && !is_accepted {
             return Err(format!(
-                "these changes since {shown} could break a client:\n{}To accept them, run again with {ACCEPT}=1.",
-                breaking.concat()
+                "these changes since {shown} could break a client:\n\
+                 {breaking}To accept them, run again with {ACCEPT}=1."
             ));
         }
     }
-    // A run that is cut off must not leave half a file.
-    let draft = path.with_extension(format!("{}.tmp", std::process::id()));
-    let folder = path.parent().map_or(Ok(()), std::fs::create_dir_all);
-    let written = folder
-        .and_then(|()| std::fs::write(&draft, new.to_json()))
-        .and_then(|()| std::fs::rename(&draft, path));
-    written.map_err(|error| format!("cannot write {shown}: {error}"))
+    write(new, path).map_err(|error| format!("cannot write {shown}: {error}"))
+}
+
+fn read(path: &Path, shown: &str) -> Result<Document, Diagnostic> {
+    let bytes = decode::read(path, shown)?;
+    Document::read(&bytes, shown)
+}
+
+fn write(document: &Document, path: &Path) -> io::Result<()> {
+    Output::prepare(path, &document.to_json())?.commit()
+}
+
+/// A line for each change that could break a client.
+fn breaking_changes(old: &Document, new: &Document) -> String {
+    let mut lines = String::new();
+    for change in diff(old, new) {
+        if change.breaking {
+            lines += &format!("  {change}\n");
+        }
+    }
+    lines
 }

@@ -1,4 +1,4 @@
-//! Makes a table's messages anew, with a library's text where it has some.
+//! Makes a table's messages anew, with a folder's text where it has some.
 
 use error_locale::check::ErrorSpec;
 use error_locale::diagnostic::Diagnostic;
@@ -6,85 +6,139 @@ use error_locale::language::{FallbackChain, Tag};
 use error_locale::packed::{Cell, LocaleSet, Messages, MessagesBuilder};
 use error_locale::parsed::{ParsedLocales, TITLE};
 
-/// One locale of the result.
+/// The offset that stands for no text.
+const NO_TEXT: u32 = 0;
+
+/// Where one locale of the result has its text.
+#[derive(Clone, Copy)]
 struct Column {
-    /// Its column in the base.
+    /// Its index among the base's locales.
     base: Option<usize>,
-    /// Its locale in the library.
+    /// Its index among the folder's locales.
     loaded: Option<usize>,
-    /// Its own index among the columns, then those that it inherits from.
-    fallback_chain: Vec<usize>,
 }
 
-/// `subjects` are the rows that the library has a message for.
-pub(super) fn merge(
-    base: &Messages,
-    rows: usize,
-    mut specs: Vec<(usize, ErrorSpec<'_>)>,
-    (parsed, functions): (&ParsedLocales, &[String]),
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Messages {
-    let mut names: Vec<(&str, Tag)> = base
-        .locales()
-        .iter()
-        .map(|available| (base.locales().name(available), available.tag))
-        .collect();
-    let added = parsed.locales.iter().filter(|locale| base.locales().exact(locale.tag).is_none());
-    names.extend(added.map(|locale| (locale.name.as_str(), locale.tag)));
-    let tags: Vec<Tag> = names.iter().map(|(_, tag)| *tag).collect();
-    let columns: Vec<Column> = tags
-        .iter()
-        .enumerate()
-        .map(|(index, tag)| Column {
-            base: base.locales().exact(*tag).map(|available| available.index),
-            loaded: parsed.position(*tag),
-            fallback_chain: std::iter::once(index)
-                .chain(FallbackChain::ancestors(*tag, &tags))
-                .collect(),
-        })
-        .collect();
+/// Lays a folder's text over the messages that a table has so far, which are the base.
+pub(super) struct Merger<'a> {
+    base: &'a Messages,
+    parsed: &'a ParsedLocales,
+    functions: &'a [String],
+    diagnostics: &'a mut Vec<Diagnostic>,
+    builder: MessagesBuilder,
+}
 
-    let mut builder = MessagesBuilder::extending(base);
-    specs.sort_by_key(|(row, _)| *row);
-    for row in 0..rows {
-        let range = specs.partition_point(|(own, _)| *own < row)
-            ..specs.partition_point(|(own, _)| *own <= row);
-        for column in &columns {
-            let fallback_chain = || column.fallback_chain.iter().map(|index| &columns[*index]);
-            let mut offset_of = |attribute: Option<&str>| {
-                let compiled = |column: &Column| {
-                    let cell = base.cell(row, column.base?);
-                    Some(if attribute.is_some() { cell.title } else { cell.detail })
-                        .filter(|offset| *offset != 0)
-                };
-                // The nearest locale with text of its own wins; of its two texts, the loaded one.
-                for (step, ancestor) in fallback_chain().enumerate() {
-                    for (_, spec) in &mut specs[range.clone()] {
-                        let loaded = ancestor.loaded.and_then(|locale| {
-                            parsed.locales[locale].get(spec.key?)?.member(attribute)
-                        });
-                        if let (Some(member), Some(locale)) =
-                            (loaded, fallback_chain().find_map(|column| column.loaded))
-                        {
-                            return builder.store(spec.compile(
-                                (parsed, locale, Some(functions)),
-                                member,
-                                false,
-                                diagnostics,
-                            ));
-                        }
-                    }
-                    if let Some(own) = compiled(ancestor).filter(|own| {
-                        Some(*own) != fallback_chain().skip(step + 1).find_map(compiled)
-                    }) {
-                        return own;
-                    }
-                }
-                0
-            };
-            let cell = Cell { detail: offset_of(None), title: offset_of(Some(TITLE)) };
-            builder.push(cell);
-        }
+impl<'a> Merger<'a> {
+    pub(super) fn new(
+        base: &'a Messages,
+        parsed: &'a ParsedLocales,
+        functions: &'a [String],
+        diagnostics: &'a mut Vec<Diagnostic>,
+    ) -> Self {
+        Self { base, parsed, functions, diagnostics, builder: MessagesBuilder::extending(base) }
     }
-    builder.finish(LocaleSet::new(&names), base.source_column())
+
+    /// `rows` has, for each row of the result, the errors that the folder has a message for.
+    pub(super) fn merge(mut self, mut rows: Vec<Vec<ErrorSpec<'_>>>) -> Messages {
+        let locales = self.locales();
+        let tags: Vec<Tag> = locales.iter().map(|(_, tag)| *tag).collect();
+        let chains: Vec<Vec<Column>> =
+            tags.iter().map(|tag| self.fallback_chain(*tag, &tags)).collect();
+        for (row, specs) in rows.iter_mut().enumerate() {
+            for chain in &chains {
+                let detail = self.nearest_text(row, specs, chain, None);
+                let title = self.nearest_text(row, specs, chain, Some(TITLE));
+                self.builder.push(Cell { detail, title });
+            }
+        }
+        self.builder.finish(LocaleSet::new(&locales), self.base.source_column())
+    }
+
+    /// The base's locales, then those that the folder adds.
+    fn locales(&self) -> Vec<(&'a str, Tag)> {
+        let known = self.base.locales();
+        let mut locales = Vec::new();
+        for locale in known.iter() {
+            locales.push((known.name(locale), locale.tag));
+        }
+        for locale in &self.parsed.locales {
+            if known.exact(locale.tag).is_none() {
+                locales.push((locale.name.as_str(), locale.tag));
+            }
+        }
+        locales
+    }
+
+    /// A locale's own column, then those that it inherits from.
+    fn fallback_chain(&self, tag: Tag, tags: &[Tag]) -> Vec<Column> {
+        let mut chain = vec![self.column(tag)];
+        for ancestor in FallbackChain::ancestors(tag, tags) {
+            chain.push(self.column(tags[ancestor]));
+        }
+        chain
+    }
+
+    fn column(&self, tag: Tag) -> Column {
+        let base = self.base.locales().exact(tag).map(|locale| locale.index);
+        Column { base, loaded: self.parsed.position(tag) }
+    }
+
+    /// The offset of a detail, or of the title for that `attribute`. The nearest locale with text
+    /// of its own wins; of its two texts, the loaded one.
+    fn nearest_text(
+        &mut self,
+        row: usize,
+        specs: &mut [ErrorSpec<'_>],
+        chain: &[Column],
+        attribute: Option<&str>,
+    ) -> u32 {
+        for (step, column) in chain.iter().enumerate() {
+            if let Some(offset) = self.compile_loaded(specs, *column, chain, attribute) {
+                return offset;
+            }
+            // The base has a copy of inherited text in each locale, which is not that locale's own.
+            let own = self.base_text(row, &[*column], attribute);
+            let inherited = self.base_text(row, &chain[step + 1..], attribute);
+            if own != NO_TEXT && own != inherited {
+                return own;
+            }
+        }
+        NO_TEXT
+    }
+
+    /// Compiles the folder's text in `column`, if it has one, and returns its offset.
+    fn compile_loaded(
+        &mut self,
+        specs: &mut [ErrorSpec<'_>],
+        column: Column,
+        chain: &[Column],
+        attribute: Option<&str>,
+    ) -> Option<u32> {
+        let locale = &self.parsed.locales[column.loaded?];
+        // An inherited message takes its terms from the locale that it serves.
+        let served = chain.iter().find_map(|column| column.loaded)?;
+        for spec in specs {
+            if let Some(key) = spec.key
+                && let Some(definition) = locale.get(key)
+                && let Some(member) = definition.member(attribute)
+            {
+                let context = (self.parsed, served, Some(self.functions));
+                let program = spec.compile(context, member, false, self.diagnostics);
+                return Some(self.builder.store(program));
+            }
+        }
+        None
+    }
+
+    /// The offset of the first text that the base has in one of these columns.
+    fn base_text(&self, row: usize, columns: &[Column], attribute: Option<&str>) -> u32 {
+        for column in columns {
+            let Some(index) = column.base else { continue };
+            let cell = self.base.cell(row, index);
+            let offset = if attribute.is_some() { cell.title } else { cell.detail };
+            if offset != NO_TEXT {
+                return offset;
+            }
+        }
+        NO_TEXT
+    }
 }
