@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 use std::collections::hash_map::Entry as Slot;
+use std::sync::{Mutex, PoisonError};
 
 use crate::decode::decode;
-use crate::diagnostic::{Diagnostic, Place};
+use crate::diagnostic::{Diagnostic, Place, closest};
 use crate::discover::{LocaleFiles, RawLocale};
 use crate::language::{FallbackChain, Tag};
 use crate::source::Site;
@@ -40,6 +41,8 @@ pub struct Locale {
     pub fallback_chain: Vec<usize>,
     index: HashMap<String, (usize, usize)>,
     has_unreadable_file: bool,
+    /// For each unknown id that was looked up, the id that it may be a misspelling of.
+    suggestions: Mutex<HashMap<String, Option<String>>>,
 }
 
 /// An entry and the file that holds it.
@@ -145,6 +148,7 @@ impl Locale {
             fallback_chain,
             index,
             has_unreadable_file,
+            suggestions: Mutex::default(),
         }
     }
 
@@ -152,6 +156,26 @@ impl Locale {
     pub fn get(&self, id: &str) -> Option<Definition<'_>> {
         let (file, entry) = *self.index.get(id)?;
         Some(Definition { file: &self.files[file], entry: &self.files[file].entries[entry] })
+    }
+
+    /// The id of its own that `unknown` is most likely a misspelling of.
+    ///
+    /// A search reads every id, and a fault in a term is met at each use of the term. So each id is
+    /// searched for once, and only the first hundred are.
+    pub(crate) fn similar_id(&self, unknown: &str) -> Option<String> {
+        const MAX_SEARCHES: usize = 100;
+        const MAX_COMPARED: usize = 10_000;
+        let mut suggestions = self.suggestions.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(similar) = suggestions.get(unknown) {
+            return similar.clone();
+        }
+        if suggestions.len() == MAX_SEARCHES {
+            return None;
+        }
+        let ids = self.definitions().map(|definition| definition.id()).take(MAX_COMPARED);
+        let similar = closest(unknown, ids).map(str::to_owned);
+        suggestions.insert(unknown.to_owned(), similar.clone());
+        similar
     }
 
     /// Its own entries, in the order of its files.

@@ -113,3 +113,17 @@ fn any_number_of_errors_can_share_a_code() {
     assert_eq!(messages["en"]["a"]["alternatives"].as_array().unwrap().len(), ERRORS - 1);
     folder.run("diff old.json new.json").exits(0).says("20000 changes, 0 breaking");
 }
+
+#[test]
+fn thousands_of_messages_can_use_one_large_term() {
+    let with_term_that_uses = |brand: &str| {
+        let mut text = format!("-brand = Shop\n-terms = {} {{ {brand} }}\n", "x".repeat(4096));
+        for index in 0..5000 {
+            text += &format!("m{index} = {index} {{ -terms }}\n");
+        }
+        Folder::with(&[("locales/en.ftl", &text)])
+    };
+    with_term_that_uses("-brand").run("check").exits(0);
+    let run = with_term_that_uses("-brnad").run("check").exits(1);
+    run.says("did you mean `-brand`?").says("1 error, 0 warnings");
+}

@@ -3,7 +3,7 @@
 use super::emit::Emitter;
 use super::value::Value;
 use super::{CompileContext, Compiler, Frame, MAX_DIAGNOSTICS, TermUse};
-use crate::diagnostic::{DiagnosticKind, closest};
+use crate::diagnostic::DiagnosticKind;
 use crate::syntax::ast::Reference;
 
 impl<'a> Compiler<'a> {
@@ -73,11 +73,8 @@ impl<'a> Compiler<'a> {
                 format!("name one of its attributes, as in `{{ {id}.title }}`"),
             ),
             _ => {
-                let ids = parsed.locales[locale]
-                    .definitions()
-                    .map(|definition| definition.id())
-                    .take(10_000);
-                let similar = closest(id, ids)
+                let similar = parsed.locales[locale]
+                    .similar_id(id)
                     .filter(|other| *other != id && !self.context.variables.contains(&id));
                 let help = match similar {
                     Some(other) if is_term => format!("did you mean `{other}`?"),
