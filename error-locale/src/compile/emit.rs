@@ -7,7 +7,9 @@ use crate::packed::program::{
     ISOLATED, OP_PARAM, OP_SELECT, OP_TEXT, OP_VALUE, Program, push_block, take_block,
 };
 
-#[derive(Default)]
+/// Enough for most programs. Growing a buffer is slow in an unoptimised macro.
+pub(super) const USUAL_PROGRAM_BYTES: usize = 256;
+
 pub(super) struct Emitter {
     program: Vec<u8>,
     /// Where the bytes of an unfinished text operation start.
@@ -15,6 +17,10 @@ pub(super) struct Emitter {
 }
 
 impl Emitter {
+    pub(super) fn new() -> Self {
+        Self { program: Vec::with_capacity(USUAL_PROGRAM_BYTES), open_text: None }
+    }
+
     pub(super) fn text(&mut self, text: &str) {
         json_text::escape(text, self.open_text());
     }

@@ -103,7 +103,7 @@ pub fn compile<'a>(context: CompileContext<'a>, member: Member<'a>) -> Compiled<
         depth: 0,
         entered: Vec::new(),
     };
-    let mut emitter = Emitter::default();
+    let mut emitter = Emitter::new();
     compiler.pattern(member.pattern, Frame { file: member.file, term: None }, &mut emitter);
     compiler.out.program = emitter.finish();
     compiler.out

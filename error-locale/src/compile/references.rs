@@ -36,7 +36,7 @@ impl<'a> Compiler<'a> {
         let this_use =
             TermUse { file: frame.file, id: reference.id, arguments: &reference.arguments };
         let term = if id.starts_with('-') { Some(this_use) } else { frame.term };
-        let mut emitter = Emitter::default();
+        let mut emitter = Emitter::new();
         self.entered.push(member.pattern);
         self.pattern(member.pattern, Frame { file: member.file, term }, &mut emitter);
         self.entered.pop();

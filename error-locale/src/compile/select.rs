@@ -1,6 +1,6 @@
 //! Compiles selectors, and settles those whose value is already known.
 
-use super::emit::{Emitter, expression};
+use super::emit::{Emitter, USUAL_PROGRAM_BYTES, expression};
 use super::value::{Value, without_leading_zeros};
 use super::{Compiler, Frame, PluralSelect, Selector, VariableUse};
 use crate::diagnostic::DiagnosticKind;
@@ -41,7 +41,7 @@ impl<'a> Compiler<'a> {
         let selector = self.value(selector, frame);
         self.note_plural(&selector, variants, frame);
         let settled = settle(&selector, variants, frame);
-        let mut arms = Vec::new();
+        let mut arms = Vec::with_capacity(USUAL_PROGRAM_BYTES);
         let mut taken = Vec::new();
         // Every variant is compiled, taken or not, so that no mistake hides in one.
         for (index, variant) in variants.iter().enumerate() {
@@ -49,7 +49,7 @@ impl<'a> Compiler<'a> {
             if !self.spend(key.len()) {
                 return Value::Absent(None);
             }
-            let mut emitter = Emitter::default();
+            let mut emitter = Emitter::new();
             let reported_before = self.out.diagnostics.len();
             self.pattern(&variant.value, frame, &mut emitter);
             let code = key_code(key);
