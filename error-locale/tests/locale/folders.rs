@@ -106,3 +106,27 @@ fn a_link_is_followed_unless_it_loops_or_dangles() {
     );
     assert!(found[1].starts_with("locales/en/b.ftl: cannot read the file"), "{found:?}");
 }
+
+#[cfg(unix)]
+#[test]
+fn a_pinned_link_leads_where_it_first_did() {
+    use std::os::unix::fs::symlink;
+
+    use error_locale::discover::LocaleFiles;
+    use error_locale::links::PinnedLinks;
+
+    let folder = folder(&[("v1/shop/en.ftl", "a = One"), ("v2/shop/en.ftl", "a = Two")]);
+    let current = folder.path().join("current");
+    let text = |path: &str, links: &mut PinnedLinks| {
+        let locale_files = LocaleFiles::read_pinned(&folder.path().join(path), "locales", links);
+        locale_files.locales[0].files[0].bytes.clone().unwrap()
+    };
+    let mut links = PinnedLinks::default();
+    symlink("v1", &current).unwrap();
+    assert_eq!(text("current/shop", &mut links), b"a = One");
+
+    fs::remove_file(&current).unwrap();
+    symlink("v2", &current).unwrap();
+    assert_eq!(text("v2/../current/shop", &mut links), b"a = One");
+    assert_eq!(text("current/shop", &mut PinnedLinks::default()), b"a = Two");
+}
