@@ -386,7 +386,8 @@ fn the_body_can_be_left_out_of_the_event_and_still_reaches_a_hook() {
         .build()
         .unwrap();
     let mut sent = Vec::new();
-    let logs = Logs::of(|| CommonError::Conflict.write(&renderer, &Context::new(), &mut sent));
+    let logs =
+        Logs::of(|| sent = CommonError::Conflict.render(&renderer, &Context::new()).into_body());
     let [event] = &logs.events()[..] else { panic!("{}", logs.text()) };
     assert_eq!(event["code"], "conflict");
     assert_eq!(event.get("body"), None);

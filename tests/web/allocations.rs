@@ -15,7 +15,7 @@ fn allocations(stack: Stack, path: &str) -> u64 {
     for _ in 0..3 {
         (client.send)();
     }
-    allocation_counter::measure(client.send).count_total
+    allocation_counter::measure(&mut client.send).count_total
 }
 
 #[test]

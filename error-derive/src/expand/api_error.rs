@@ -16,7 +16,7 @@ pub(super) fn expand(item: &Item<'_>, bounds: &[WherePredicate]) -> TokenStream 
     let row = row_body(item);
     let display = display_body(item);
     let param_method = param_method(item);
-    let next_method = next_method(item);
+    let delegate_method = delegate_method(item);
     let hold_method = hold_method(item);
     quote! {
         #header {
@@ -27,12 +27,10 @@ pub(super) fn expand(item: &Item<'_>, bounds: &[WherePredicate]) -> TokenStream 
                 __api::Is(self).error()
             }
             #[inline]
-            fn __erased(&self) -> __api::Option<&dyn __api::ApiError> { __api::Some(self) }
-            #[inline]
             fn __row(&self) -> __api::Option<__api::Row> { #row }
             fn __display(&self) -> __api::Option<&dyn __api::Display> { #display }
             #param_method
-            #next_method
+            #delegate_method
             #hold_method
         }
     }
@@ -135,15 +133,14 @@ fn number_check(item: &Item<'_>, field: &Field<'_>, value: &Ident) -> Option<Tok
 }
 
 /// The error that a `transparent` or `with` variant renders in place of itself.
-fn next_method(item: &Item<'_>) -> Option<TokenStream> {
+fn delegate_method(item: &Item<'_>) -> Option<TokenStream> {
     let mut arms = Vec::new();
     for variant in &item.variants {
         let Some(field) = variant.fields.first() else { continue };
         if variant.kind == Kind::Transparent {
             let (pattern, value) = bind_field(item, variant, field);
             let span = generated_at(field.ty.span());
-            let next =
-                quote_spanned!(span=> __api::Delegate::Inner(__api::Transparent::subject(#value)));
+            let next = quote_spanned!(span=> __api::Delegate::Inner(__api::Transparent::error_ref(#value)));
             arms.push(quote!(#pattern => #next,));
         } else if let Some(function) = &variant.attrs.with {
             let (pattern, value) = bind_field(item, variant, field);
@@ -158,7 +155,7 @@ fn next_method(item: &Item<'_>) -> Option<TokenStream> {
     if arms.len() < item.variants.len() {
         arms.push(quote!(_ => __api::Delegate::Internal,));
     }
-    Some(quote!(fn __next(&self) -> __api::Delegate<'_> { match self { #(#arms)* } }))
+    Some(quote!(fn __delegate(&self) -> __api::Delegate<'_> { match self { #(#arms)* } }))
 }
 
 /// The other errors that a value holds, whose secrets its `Display` may repeat.

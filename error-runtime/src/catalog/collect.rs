@@ -9,7 +9,7 @@ use super::Describe;
 use crate::error::{
     ApiError, Builtin, CommonError, ErrorRef, Report, Row, Table, is_row_of, row_of,
 };
-use crate::failure::{Arena, Resolved};
+use crate::failure::{Arena, resolve_alone};
 use crate::value::ParamType;
 
 /// What the derive knows of a type beyond its table.
@@ -185,7 +185,7 @@ impl Collector {
 /// What one value tells of its error.
 fn item_of(report: &Report) -> Item {
     let arena = Arena::default();
-    let resolved = Resolved::new(ErrorRef::Report(report), None, &arena);
+    let resolved = resolve_alone(ErrorRef::Report(report), &mut arena.cursor());
     let row = resolved.row;
     let mut types = Vec::new();
     for (slot, _) in row.variant().fields() {

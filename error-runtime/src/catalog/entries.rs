@@ -11,8 +11,8 @@ use http::StatusCode;
 use super::document::{Document, Entry, Parameter};
 use super::{Catalog, Item};
 use crate::error::{ApiError, ErrorRef, Row};
-use crate::failure::{Context, Failure};
-use crate::renderer::Renderer;
+use crate::failure::{Context, Failure, Message, untranslated_title};
+use crate::renderer::{Renderer, Rendering};
 use crate::value::{Code, Param, ParamType};
 
 impl Catalog {
@@ -22,8 +22,8 @@ impl Catalog {
             // One occurrence's text must not stand for all of its error's translations.
             let item =
                 &Item { example: item.example.clone().filter(|_| item.is_recoded), ..item.clone() };
-            item.with_example(&renderer, &Context::new(), |failure| {
-                item.entry(failure, self.renderer.is_some())
+            item.with_example(&renderer, &Context::new(), |rendering| {
+                item.entry(rendering.failure, self.renderer.is_some())
             })
         });
         Document::new(self.is_open, entries.collect())
@@ -36,11 +36,11 @@ impl Item {
         &self,
         renderer: &Renderer,
         context: &Context,
-        then: impl FnOnce(&Failure<'_>) -> T,
+        then: impl FnOnce(&Rendering<'_>) -> T,
     ) -> T {
         let made_up = MadeUp(self);
         let subject = self.example.as_deref().map_or(ErrorRef::Error(&made_up), ErrorRef::Report);
-        renderer.with_failure(subject, context, then)
+        renderer.resolve(subject, context, then)
     }
 
     /// The names of the headers that it sets, sorted.
@@ -52,9 +52,8 @@ impl Item {
             .map(|(name, _)| *name)
             .chain(extras.field_headers.iter().map(|(name, _)| *name));
         let overridden = failure
-            .phrasing
             .resolved
-            .overrides()
+            .overrides
             .iter()
             .flat_map(|layer| &layer.headers)
             .map(|(name, _)| name.as_str());
@@ -70,8 +69,8 @@ impl Item {
     }
 
     fn entry(&self, failure: &Failure<'_>, is_bound: bool) -> Entry {
-        let (scope, resolved) = (failure.phrasing.scope, failure.phrasing.resolved);
-        let (row, variant) = (resolved.row, resolved.variant);
+        let (scope, resolved) = (failure.inputs, failure.resolved);
+        let (row, variant) = (resolved.row, resolved.row.variant());
         let messages = scope.messages(row.table);
         let (locales, variables) = (messages.locales(), row.variables());
         let source = locales.name(messages.source()).to_owned();
@@ -100,10 +99,13 @@ impl Item {
                 })
                 .collect()
         };
-        let mut title = texts(resolved.first(|layer| layer.title.as_deref()), |cell| cell.title);
-        title.entry(source.clone()).or_insert_with(|| match messages.program(variant.title()) {
-            Some(program) => decompile(program, &[]),
-            None => error_locale::http_status::title(resolved.status.as_u16()).to_owned(),
+        let mut title = texts(resolved.replaced.title, |cell| cell.title);
+        title.entry(source.clone()).or_insert_with(|| {
+            match untranslated_title(messages, row, resolved.status) {
+                Message::Compiled(program, _) => decompile(program, &[]),
+                Message::Plain(phrase) => phrase.to_owned(),
+                Message::Display(_) => String::new(),
+            }
         });
         let params = variant
             .fields()
@@ -115,7 +117,7 @@ impl Item {
             key: variant.has(KEYED).then(|| variant.key().to_owned()),
             params: params.collect(),
             title,
-            detail: texts(resolved.first(|layer| layer.detail.as_deref()), |cell| cell.detail),
+            detail: texts(resolved.replaced.detail, |cell| cell.detail),
             source_locale: Some(source.clone()),
             name: (!self.is_recoded).then(|| row.name()),
             doc: (!self.doc.is_empty()).then(|| self.doc.to_owned()),

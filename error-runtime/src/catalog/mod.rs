@@ -19,9 +19,8 @@ pub use self::code_tree::CodeTree;
 use self::collect::Item;
 pub use self::collect::{Collector, Notes};
 pub use self::describe::{Describe, Undescribed};
-use crate::error::{Report, Row, SetupError};
-use crate::renderer::Renderer;
-use crate::value::ParamType;
+use crate::error::{Report, SetupError};
+use crate::renderer::{Renderer, RendererBuilder};
 
 /// Every error that a set of types can render. [`catalog!`](crate::catalog!) makes one.
 ///
@@ -112,9 +111,22 @@ impl Catalog {
     pub fn to_json(&self) -> String {
         self.to_document().to_json()
     }
+}
 
-    pub(crate) fn into_types(self) -> impl Iterator<Item = (Row, Vec<ParamType>)> {
-        self.items.into_iter().map(|item| (item.row, item.types))
+impl RendererBuilder {
+    /// Names the errors that an [overlay folder](Self::overlay_dir) may have messages for.
+    ///
+    /// An [override](Self::override_code) for a code that is not among them gets a warning in the log.
+    pub fn catalog(mut self, catalog: Catalog) -> Self {
+        let codes = self.listed_codes.get_or_insert_default();
+        for item in catalog.items {
+            codes.push(item.row.variant().code().to_owned());
+            if let Some(example) = &item.example {
+                codes.push(example.code().to_string());
+            }
+            self.sources.errors.push((item.row, item.types));
+        }
+        self
     }
 }
 

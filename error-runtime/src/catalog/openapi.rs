@@ -7,9 +7,9 @@ use serde_json::{Map, Value, json};
 
 use crate::catalog::{Catalog, Item};
 use crate::error::{Builtin, CommonError, ErrorRef, is_row_of};
-use crate::failure::{Context, Failure};
+use crate::failure::Context;
 use crate::format::Expected;
-use crate::renderer::Renderer;
+use crate::renderer::{Renderer, Rendering};
 
 /// Every example's time, so that the document does not change from one run to the next.
 const EXAMPLE_TIME: &str = "2000-01-01T00:00:00Z";
@@ -67,9 +67,8 @@ pub fn responses(catalog: &Catalog, renderer: &Renderer) -> Map<String, Value> {
     }
     if catalog.is_open() {
         let subject = ErrorRef::Error(&CommonError::InternalServerError);
-        let content_type = renderer.with_failure(subject, &Context::new(), |failure| {
-            renderer.format().content_type(failure).to_owned()
-        });
+        let content_type = renderer
+            .resolve(subject, &Context::new(), |rendering| rendering.content_type().to_owned());
         let expected = Expected { status: None, codes: None, has_parts: true };
         responses.insert(
             "default".to_owned(),
@@ -84,27 +83,28 @@ pub fn responses(catalog: &Catalog, renderer: &Renderer) -> Map<String, Value> {
 }
 
 /// A made-up parameter is its own name, which would have an outage begin "since since".
-fn with_example(item: &Item, renderer: &Renderer, then: impl FnOnce(&Failure<'_>)) {
+fn with_example(item: &Item, renderer: &Renderer, then: impl FnOnce(&Rendering<'_>)) {
     let outage = Builtin::ServiceOutage { service: "service".into(), since: EXAMPLE_TIME.into() };
     if item.example.is_none() && is_row_of(item.row, &outage) {
-        renderer.with_failure(ErrorRef::Error(&outage), &Context::new(), then);
+        renderer.resolve(ErrorRef::Error(&outage), &Context::new(), then);
     } else {
         item.with_example(renderer, &Context::new(), then);
     }
 }
 
 fn add(groups: &mut BTreeMap<StatusCode, Group>, item: &Item, renderer: &Renderer) {
-    with_example(item, renderer, |failure| {
+    with_example(item, renderer, |rendering| {
+        let failure = rendering.failure;
         let (group, code) =
             (groups.entry(failure.status()).or_default(), failure.code().to_string());
         group.has_parts |= is_row_of(item.row, &CommonError::ValidationFailed)
             || is_row_of(item.row, &CommonError::BadRequest)
             || failure.violations().len() + failure.items().len() > 0
             || failure.data().is_some();
-        let content_type = renderer.format().content_type(failure).to_owned();
+        let content_type = rendering.content_type().to_owned();
         group.content_types.insert(content_type.clone());
         group.headers.extend(item.headers(failure));
-        let body = renderer.respond(failure).into_body();
+        let body = rendering.body();
         let value = serde_json::from_slice(&body)
             .unwrap_or_else(|_| Value::from(String::from_utf8_lossy(&body)));
         let mut example = json!({ "summary": failure.title(), "value": value });

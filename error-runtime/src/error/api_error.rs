@@ -7,7 +7,7 @@ use std::sync::Arc;
 use http::{HeaderName, HeaderValue, Response, StatusCode};
 use serde::Serialize;
 
-use crate::error::{Delegate, ErrorRef, NestedErrors, Override, Report, Row};
+use super::{Delegate, ErrorRef, NestedErrors, Override, Report, Row};
 use crate::failure::Context;
 use crate::renderer::Renderer;
 use crate::value::{Code, Param};
@@ -96,10 +96,7 @@ pub trait ApiError: Debug {
     /// Appends the body alone to `buffer`, and logs nothing.
     #[inline]
     fn write(&self, renderer: &Renderer, context: &Context, buffer: &mut Vec<u8>) {
-        match (self.__erased(), self.__row()) {
-            (Some(error), Some(row)) => renderer.write_row(error, row, context, buffer),
-            _ => renderer.write(ErrorRef::Error(&self), context, buffer),
-        }
+        renderer.write(ErrorRef::Error(&self), context, buffer);
     }
 
     /// Logs the failure where there is no response to make, as in a background job.
@@ -132,12 +129,6 @@ pub trait ApiError: Debug {
         fn with_log_field(name: impl Into<String>, value: impl Display);
     }
 
-    /// The value itself, which spares each later call a step through `&Self`.
-    #[doc(hidden)]
-    fn __erased(&self) -> Option<&dyn ApiError> {
-        None
-    }
-
     #[doc(hidden)]
     fn __row(&self) -> Option<Row> {
         None
@@ -149,7 +140,7 @@ pub trait ApiError: Debug {
     }
 
     #[doc(hidden)]
-    fn __next(&self) -> Delegate<'_> {
+    fn __delegate(&self) -> Delegate<'_> {
         Delegate::Internal
     }
 
@@ -159,7 +150,7 @@ pub trait ApiError: Debug {
     }
 
     #[doc(hidden)]
-    fn __hold<'a>(&'a self, _held: &mut NestedErrors<'a>) {}
+    fn __hold<'a>(&'a self, _nested: &mut NestedErrors<'a>) {}
 }
 
 macro_rules! forward {
@@ -193,14 +184,14 @@ macro_rules! forward {
             fn __param(&self, slot: u8) -> Param<'_> {
                 (**self).__param(slot)
             }
-            fn __next(&self) -> Delegate<'_> {
-                (**self).__next()
+            fn __delegate(&self) -> Delegate<'_> {
+                (**self).__delegate()
             }
             fn __display(&self) -> Option<&dyn Display> {
                 (**self).__display()
             }
-            fn __hold<'a>(&'a self, held: &mut NestedErrors<'a>) {
-                (**self).__hold(held);
+            fn __hold<'a>(&'a self, nested: &mut NestedErrors<'a>) {
+                (**self).__hold(nested);
             }
         }
     )*};

@@ -5,7 +5,7 @@ use std::fmt;
 use error_runtime_derive::ApiError;
 use http::StatusCode;
 
-use crate::error::{ApiError, Override, Report, Repr, Row};
+use super::{ApiError, Override, Report, Repr, Row};
 
 /// Errors that every service needs.
 ///
@@ -180,8 +180,12 @@ pub(crate) enum Rule {
 }
 
 /// A derived error's row.
+#[inline]
 pub(crate) fn row_of(error: &dyn ApiError) -> Row {
-    error.__row().unwrap_or_else(|| row_of(&Builtin::Handwritten))
+    match error.__row() {
+        Some(row) => row,
+        None => row_of(&Builtin::Handwritten),
+    }
 }
 
 /// Whether a row is that of this error's variant.
@@ -192,6 +196,11 @@ pub(crate) fn is_row_of(row: Row, error: &dyn ApiError) -> bool {
 /// The row of the rule `invalid`, whose message serves for any rule that has none.
 pub(crate) fn fallback_rule() -> Row {
     row_of(&Rule::Invalid(String::new()))
+}
+
+/// The code of a status that has no error of its own.
+pub(crate) fn code_of_status(status: u16) -> String {
+    error_locale::http_status::title(status).to_lowercase().replace(' ', "_")
 }
 
 impl Report {
@@ -207,15 +216,15 @@ impl Report {
     /// ```
     #[track_caller]
     pub fn from_status(status: StatusCode) -> Self {
-        match CommonError::ALL.into_iter().find(|common| common.status() == status) {
-            Some(common) => common.into(),
-            None if status.is_client_error() || status.is_server_error() => {
-                let code = error_locale::http_status::title(status.as_u16())
-                    .to_lowercase()
-                    .replace(' ', "_");
-                Self::new(Repr::Status(Box::new(Override::new().status(status).code(code))))
+        for common in CommonError::ALL {
+            if common.status() == status {
+                return common.into();
             }
-            None => Self::internal(format!("{status} is not an error's status")),
         }
+        if !status.is_client_error() && !status.is_server_error() {
+            return Self::internal(format!("{status} is not an error's status"));
+        }
+        let code = code_of_status(status.as_u16());
+        Self::new(Repr::Status(Box::new(Override::new().status(status).code(code))))
     }
 }

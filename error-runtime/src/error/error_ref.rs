@@ -1,7 +1,6 @@
 //! The two things that can be rendered, and how one leads to another.
 
-use crate::error::{ApiError, Report};
-use crate::upstream::Upstream;
+use super::{ApiError, Report};
 
 /// An error or a report.
 #[derive(Clone, Copy, Debug)]
@@ -13,8 +12,11 @@ pub enum ErrorRef<'a> {
 }
 
 impl<'a> ErrorRef<'a> {
-    pub(crate) fn report(self) -> Option<&'a Report> {
-        if let Self::Report(report) = self { Some(report) } else { None }
+    pub(crate) fn as_report(self) -> Option<&'a Report> {
+        match self {
+            Self::Report(report) => Some(report),
+            Self::Error(_) => None,
+        }
     }
 
     /// Whether the two are one value.
@@ -38,19 +40,6 @@ pub enum Delegate<'a> {
     Internal,
 }
 
-/// What the log needs to know of a value's fields.
-#[derive(Debug, Default)]
-pub struct NestedErrors<'a> {
-    /// The errors and reports among them.
-    pub subjects: Vec<ErrorRef<'a>>,
-    /// Whether the field that is its cause is `sensitive`.
-    pub has_secret_source: bool,
-    /// Whether one of them prints the values that a client sent.
-    pub quotes_input: bool,
-    /// The value itself, if it is an upstream failure.
-    pub upstream: Option<&'a Upstream>,
-}
-
 /// What a `transparent` variant can hold.
 #[diagnostic::on_unimplemented(
     message = "a `transparent` variant cannot hold `{Self}`, which is neither an `ApiError` nor a `Report`",
@@ -58,26 +47,26 @@ pub struct NestedErrors<'a> {
 )]
 pub trait Transparent {
     /// The value, to be rendered.
-    fn subject(&self) -> ErrorRef<'_>;
+    fn error_ref(&self) -> ErrorRef<'_>;
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: ApiError> Transparent for T {
     #[inline]
-    fn subject(&self) -> ErrorRef<'_> {
+    fn error_ref(&self) -> ErrorRef<'_> {
         ErrorRef::Error(self)
     }
 }
 
 impl Transparent for Report {
-    fn subject(&self) -> ErrorRef<'_> {
+    fn error_ref(&self) -> ErrorRef<'_> {
         ErrorRef::Report(self)
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl Transparent for Box<Report> {
-    fn subject(&self) -> ErrorRef<'_> {
+    fn error_ref(&self) -> ErrorRef<'_> {
         ErrorRef::Report(self)
     }
 }

@@ -1,17 +1,25 @@
 //! Errors that are not `ApiError`s, and the rules that map them by type.
 
+use std::any::Any;
 use std::error::Error;
 use std::sync::Arc;
+use std::{io, iter};
 
-use crate::error::Report;
+use super::Report;
 
 type Boxed = Box<dyn Error + Send + Sync>;
+
+/// One error of a chain of causes.
 pub(crate) type Cause<'a> = &'a (dyn Error + 'static);
 
 /// A chain that is longer than this is taken for a cycle.
 const MAX_CHAIN: usize = 64;
 
-pub(crate) enum Foreign {
+/// It is shared, since a failure's log event can outlive its report.
+#[derive(Clone)]
+pub(crate) struct Foreign(Arc<Owned>);
+
+enum Owned {
     Boxed(Boxed),
     /// Kept apart, since boxing one hides the type of the error inside it.
     #[cfg(feature = "anyhow")]
@@ -21,44 +29,79 @@ pub(crate) enum Foreign {
 impl Foreign {
     pub(crate) fn new<E: Into<Boxed> + 'static>(error: E) -> Self {
         #[cfg(feature = "anyhow")]
-        if (&error as &dyn std::any::Any).is::<anyhow::Error>() {
-            let any: Box<dyn std::any::Any> = Box::new(error);
-            return any
-                .downcast()
-                .map_or_else(|_| Self::Boxed("".into()), |error| Self::Anyhow(*error));
+        if (&error as &dyn Any).is::<anyhow::Error>() {
+            let any: Box<dyn Any> = Box::new(error);
+            return match any.downcast() {
+                Ok(error) => Self(Arc::new(Owned::Anyhow(*error))),
+                // The type was checked above.
+                Err(_) => Self(Arc::new(Owned::Boxed(Boxed::from("")))),
+            };
         }
-        Self::Boxed(error.into())
+        Self(Arc::new(Owned::Boxed(error.into())))
     }
 
     pub(crate) fn error(&self) -> Cause<'_> {
-        match self {
-            Self::Boxed(error) => &**error,
+        match &*self.0 {
+            Owned::Boxed(error) => &**error,
             #[cfg(feature = "anyhow")]
-            Self::Anyhow(error) => &**error,
+            Owned::Anyhow(error) => &**error,
         }
     }
 
     /// Every error in it. A box that anyhow wraps shows its type only through anyhow's downcast.
     pub(crate) fn links(&self) -> impl Iterator<Item = Cause<'_>> {
-        let hidden: Option<&Boxed> = match self {
-            Self::Boxed(_) => None,
+        let hidden: Option<&Boxed> = match &*self.0 {
+            Owned::Boxed(_) => None,
             #[cfg(feature = "anyhow")]
-            Self::Anyhow(error) => error.downcast_ref(),
+            Owned::Anyhow(error) => error.downcast_ref(),
         };
         chain(self.error()).chain(hidden.into_iter().flat_map(|boxed| chain(&**boxed)))
     }
 }
 
-/// An error and its causes, with the error that an `io::Error` holds, which `source` skips.
+/// An error and its causes. A cause is asked for only once it is wanted.
 pub(crate) fn chain(error: Cause<'_>) -> impl Iterator<Item = Cause<'_>> {
-    std::iter::successors(Some(error), move |link| next_link(*link)).take(MAX_CHAIN)
+    let mut last: Option<Cause<'_>> = None;
+    let links = iter::from_fn(move || {
+        last = Some(match last {
+            None => error,
+            Some(last) => cause_of(last)?,
+        });
+        last
+    });
+    links.take(MAX_CHAIN)
 }
 
-fn next_link(link: Cause<'_>) -> Option<Cause<'_>> {
-    match link.downcast_ref::<std::io::Error>().and_then(std::io::Error::get_ref) {
-        Some(inner) => Some(inner),
-        None => link.source(),
+/// An `io::Error`'s `source` would skip the error that it holds.
+fn cause_of(error: Cause<'_>) -> Option<Cause<'_>> {
+    if let Some(io_error) = error.downcast_ref::<io::Error>()
+        && let Some(inner) = io_error.get_ref()
+    {
+        return Some(inner);
     }
+    error.source()
+}
+
+/// The error as an `E`, which may be in a `Box` or an `Arc`.
+pub(crate) fn downcast<E: Error + 'static>(error: Cause<'_>) -> Option<&E> {
+    if let Some(boxed) = error.downcast_ref::<Box<E>>() {
+        return Some(boxed);
+    }
+    if let Some(shared) = error.downcast_ref::<Arc<E>>() {
+        return Some(shared);
+    }
+    error.downcast_ref()
+}
+
+/// A caught panic, as the log has it.
+pub(crate) fn panic_text(payload: &(dyn Any + Send)) -> String {
+    if let Some(message) = payload.downcast_ref::<&str>() {
+        return format!("panic: {message}");
+    }
+    if let Some(message) = payload.downcast_ref::<String>() {
+        return format!("panic: {message}");
+    }
+    "panic: (not text)".to_owned()
 }
 
 type Rule = Box<dyn Fn(Cause<'_>) -> Option<Report> + Send + Sync>;
@@ -68,20 +111,18 @@ type Rule = Box<dyn Fn(Cause<'_>) -> Option<Report> + Send + Sync>;
 pub(crate) struct Rules(Vec<Rule>);
 
 impl Rules {
+    pub(crate) const NONE: Self = Self(Vec::new());
+
     pub(crate) fn add<E: Error + 'static>(
         &mut self,
         rule: impl Fn(&E) -> Option<Report> + Send + Sync + 'static,
     ) {
-        self.0.push(Box::new(move |link| {
-            let boxed = || link.downcast_ref::<Box<E>>().map(|boxed| &**boxed);
-            let shared = || link.downcast_ref::<Arc<E>>().map(|shared| &**shared);
-            rule(link.downcast_ref::<E>().or_else(boxed).or_else(shared)?)
-        }));
+        self.0.push(Box::new(move |error| rule(downcast(error)?)));
     }
 
     /// The report of the first rule that has one for this error itself.
-    pub(crate) fn apply(&self, link: Cause<'_>) -> Option<Report> {
-        self.0.iter().find_map(|rule| rule(link))
+    pub(crate) fn apply(&self, error: Cause<'_>) -> Option<Report> {
+        self.0.iter().find_map(|rule| rule(error))
     }
 }
 

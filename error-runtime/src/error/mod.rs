@@ -1,24 +1,33 @@
 //! What a failure is before any renderer sees it: the trait, its static table, and `Report`.
 
 mod api_error;
+mod backtrace;
 mod common;
+mod deep_drop;
 mod error_ref;
 mod foreign;
+mod nested;
 mod overrides;
+mod redaction;
 mod report;
 mod setup_error;
 mod table;
 mod violation;
 
 pub use self::api_error::ApiError;
+pub(crate) use self::backtrace::BacktraceGuard;
 pub use self::common::CommonError;
-pub(crate) use self::common::{Builtin, fallback_rule, is_row_of, row_of};
+pub(crate) use self::common::{Builtin, code_of_status, fallback_rule, is_row_of, row_of};
 pub(crate) use self::error_ref::ErrorRef;
-pub use self::error_ref::{Delegate, NestedErrors, Transparent};
+pub use self::error_ref::{Delegate, Transparent};
 pub use self::foreign::OrInternal;
-pub(crate) use self::foreign::{Cause, Foreign, Rules, chain};
+pub(crate) use self::foreign::{Cause, Foreign, Rules, chain, panic_text};
+pub use self::nested::{Holds, NestedErrors};
 pub(crate) use self::overrides::DocLink;
 pub use self::overrides::Override;
+pub(crate) use self::redaction::{
+    REDACTED, holds_sensitive, is_sensitive, leads_to_secret, quotes_input,
+};
 pub use self::report::Report;
 pub(crate) use self::report::Repr;
 pub use self::setup_error::SetupError;

@@ -1,8 +1,19 @@
 //! Members that replace an error's own.
 
-use http::{HeaderName, HeaderValue, StatusCode};
+use std::collections::BTreeSet;
+
+use http::{HeaderName, HeaderValue, StatusCode, header};
+use serde::Serialize;
 
 use crate::value::{Code, Level};
+
+/// The format writes the body, so these are not the application's to set.
+const BODY_HEADERS: [HeaderName; 4] = [
+    header::CONTENT_TYPE,
+    header::CONTENT_LENGTH,
+    header::CONTENT_ENCODING,
+    header::TRANSFER_ENCODING,
+];
 
 /// What an application changes about every error with one code. A member that is not set stays.
 ///
@@ -19,19 +30,22 @@ use crate::value::{Code, Level};
 #[must_use]
 pub struct Override {
     pub(crate) status: Option<StatusCode>,
-    /// A status was given that no error can have.
-    pub(crate) has_bad_status: bool,
     pub(crate) code: Option<Code>,
     pub(crate) title: Option<String>,
     pub(crate) detail: Option<String>,
     pub(crate) link: Option<DocLink>,
     pub(crate) log: Option<Level>,
+    pub(crate) meta: Meta,
+    pub(crate) headers: Vec<(HeaderName, HeaderValue)>,
+    /// A status was given that no error can have.
+    pub(crate) has_bad_status: bool,
+    /// Each header or `meta` member that was given and cannot be sent, in words.
+    pub(crate) refused: Vec<String>,
     // Only one occurrence has the rest.
     pub(crate) pointer: Option<String>,
     pub(crate) parameter: Option<String>,
-    /// Names, with values as JSON.
-    pub(crate) meta: Vec<(String, String)>,
-    pub(crate) headers: Vec<(HeaderName, HeaderValue)>,
+    /// Whether the detail is another service's text, which production's log must not have.
+    pub(crate) is_detail_secret: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -39,6 +53,32 @@ pub(crate) struct DocLink {
     pub(crate) text: String,
     /// Whether `{code}` in it stands for the code.
     pub(crate) is_template: bool,
+}
+
+/// Members of a body's `meta`, in the order in which they were set.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Meta {
+    /// Names, with values as JSON.
+    pub(crate) members: Vec<(String, String)>,
+    names: BTreeSet<String>,
+}
+
+impl Meta {
+    pub(crate) fn contains(&self, name: &str) -> bool {
+        self.names.contains(name)
+    }
+
+    fn remove(&mut self, name: &str) {
+        if self.names.remove(name) {
+            self.members.retain(|(other, _)| other != name);
+        }
+    }
+
+    fn insert(&mut self, name: String, json: String) {
+        self.remove(&name);
+        self.names.insert(name.clone());
+        self.members.push((name, json));
+    }
 }
 
 impl Override {
@@ -49,12 +89,7 @@ impl Override {
 
     /// Sets the status, from 400 to 599. The renderer's builder refuses any other.
     pub fn status(mut self, status: impl TryInto<StatusCode>) -> Self {
-        let status = status
-            .try_into()
-            .ok()
-            .filter(|status| status.is_client_error() || status.is_server_error());
-        self.has_bad_status = status.is_none();
-        self.status = status.or(self.status);
+        self.set_status(status);
         self
     }
 
@@ -82,22 +117,94 @@ impl Override {
         self
     }
 
-    /// This override's members, and `earlier`'s where it sets none.
-    pub(crate) fn over(self, earlier: Self) -> Self {
-        Self {
-            status: self.status.or(earlier.status),
-            code: self.code.or(earlier.code),
-            title: self.title.or(earlier.title),
-            detail: self.detail.or(earlier.detail),
-            link: self.link.or(earlier.link),
-            log: self.log.or(earlier.log),
-            ..self
-        }
-    }
-
     /// Sets the level of the log event.
     pub fn log(mut self, level: Level) -> Self {
         self.log = Some(level);
         self
+    }
+
+    /// Adds a header, in place of any of that name that the error's attributes set.
+    ///
+    /// The renderer's builder refuses one that is not valid, or that describes the body.
+    ///
+    /// ```
+    /// use error_runtime::{ApiError, CommonError, Context, Override, Renderer};
+    ///
+    /// let renderer = Renderer::builder()
+    ///     .override_code("unauthorized", Override::new().header("www-authenticate", "Bearer"))
+    ///     .build()?;
+    /// let response = CommonError::Unauthorized.render(&renderer, &Context::new());
+    /// assert_eq!(response.headers()["www-authenticate"], "Bearer");
+    /// # Ok::<(), error_runtime::SetupError>(())
+    /// ```
+    pub fn header(
+        mut self,
+        name: impl TryInto<HeaderName>,
+        value: impl TryInto<HeaderValue>,
+    ) -> Self {
+        if let Err(name) = self.add_header(name, value) {
+            self.refused.push(format!("a header that cannot be sent: {name}"));
+        }
+        self
+    }
+
+    /// Sets one member of the body's `meta`. The renderer's builder refuses a value that cannot be
+    /// serialized.
+    pub fn meta(mut self, name: impl Into<String>, value: impl Serialize) -> Self {
+        if let Err(name) = self.set_meta(name.into(), value) {
+            self.refused.push(format!("a `meta` member that cannot be serialized: {name}"));
+        }
+        self
+    }
+
+    pub(super) fn set_status(&mut self, status: impl TryInto<StatusCode>) {
+        self.has_bad_status = true;
+        if let Ok(status) = status.try_into()
+            && (status.is_client_error() || status.is_server_error())
+        {
+            self.has_bad_status = false;
+            self.status = Some(status);
+        }
+    }
+
+    /// The error names the header that cannot be sent.
+    pub(super) fn add_header(
+        &mut self,
+        name: impl TryInto<HeaderName>,
+        value: impl TryInto<HeaderValue>,
+    ) -> Result<(), String> {
+        let Ok(name) = name.try_into() else {
+            return Err("a name that is not valid".to_owned());
+        };
+        match value.try_into() {
+            Ok(value) if !BODY_HEADERS.contains(&name) => self.headers.push((name, value)),
+            _ => return Err(name.to_string()),
+        }
+        Ok(())
+    }
+
+    /// The error names the member that cannot be serialized.
+    pub(super) fn set_meta(&mut self, name: String, value: impl Serialize) -> Result<(), String> {
+        let Ok(json) = serde_json::to_string(&value) else {
+            self.meta.remove(&name);
+            return Err(name);
+        };
+        self.meta.insert(name, json);
+        Ok(())
+    }
+
+    /// Takes each member that a later override for the same code sets.
+    pub(crate) fn update(&mut self, later: Self) {
+        self.status = later.status.or(self.status);
+        self.code = later.code.or(self.code.take());
+        self.title = later.title.or(self.title.take());
+        self.detail = later.detail.or(self.detail.take());
+        self.link = later.link.or(self.link.take());
+        self.log = later.log.or(self.log);
+        for (name, json) in later.meta.members {
+            self.meta.insert(name, json);
+        }
+        self.headers.retain(|(name, _)| later.headers.iter().all(|(other, _)| other != name));
+        self.headers.extend(later.headers);
     }
 }

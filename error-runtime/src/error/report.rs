@@ -3,20 +3,19 @@
 use std::any::Any;
 use std::backtrace::Backtrace;
 use std::error::Error;
-use std::fmt;
 use std::panic::Location;
 use std::sync::atomic::AtomicBool;
+use std::{fmt, mem};
 
-use http::{HeaderName, HeaderValue, Response, StatusCode, header};
+use http::{HeaderName, HeaderValue, StatusCode};
 use serde::Serialize;
 use serde_json::value::{RawValue, to_raw_value};
 
-use crate::error::{
-    ApiError, CommonError, DocLink, ErrorRef, Foreign, Override, Violation, tidy_pointer,
+use super::deep_drop::drop_contents;
+use super::{
+    ApiError, CommonError, DocLink, Foreign, Override, Violation, backtrace, tidy_pointer,
 };
-use crate::failure::{Arena, CauseChain, Context, Resolved, stack_trace};
-use crate::renderer::Renderer;
-use crate::value::Code;
+use crate::value::{Code, text_of};
 
 /// Any failure, with what is particular to this occurrence of it.
 ///
@@ -43,21 +42,28 @@ use crate::value::Code;
 pub struct Report(pub(crate) Box<Inner>);
 
 pub(crate) struct Inner {
-    pub(crate) core: Repr,
-    pub(crate) overrides: Override,
+    pub(crate) repr: Repr,
+    /// Most reports have none.
+    pub(crate) overrides: Option<Box<Override>>,
     pub(crate) violations: Vec<Violation>,
+    /// How many more violations there were, which were never made.
+    pub(crate) omitted_violations: usize,
     pub(crate) causes: Vec<Foreign>,
     pub(crate) log_fields: Vec<(String, String)>,
     pub(crate) location: &'static Location<'static>,
-    pub(crate) backtrace: Option<Backtrace>,
+    pub(crate) backtrace: Option<Box<Backtrace>>,
     pub(crate) is_logged: AtomicBool,
 }
 
+/// What a report was made from.
 pub(crate) enum Repr {
     Error(Box<dyn OwnedError>),
     Foreign(Foreign),
-    /// A batch, or with data a partial result.
-    Batch(Vec<Report>, Option<Box<RawValue>>),
+    /// With data, it is a partial result.
+    Batch {
+        items: Vec<Report>,
+        data: Option<Box<RawValue>>,
+    },
     /// A status that has no error of its own, with the code that is made from its phrase.
     Status(Box<Override>),
 }
@@ -66,17 +72,25 @@ pub(crate) trait OwnedError: ApiError + Any + Send + Sync {}
 
 impl<E: ApiError + Any + Send + Sync> OwnedError for E {}
 
+impl Drop for Inner {
+    fn drop(&mut self) {
+        let repr = mem::replace(&mut self.repr, Repr::Batch { items: Vec::new(), data: None });
+        drop_contents((repr, mem::take(&mut self.causes)));
+    }
+}
+
 impl Report {
     #[track_caller]
-    pub(crate) fn new(core: Repr) -> Self {
+    pub(crate) fn new(repr: Repr) -> Self {
         Self(Box::new(Inner {
-            core,
-            overrides: Override::new(),
+            repr,
+            overrides: None,
             violations: Vec::new(),
+            omitted_violations: 0,
             causes: Vec::new(),
             log_fields: Vec::new(),
             location: Location::caller(),
-            backtrace: stack_trace::capture(),
+            backtrace: backtrace::capture(),
             is_logged: AtomicBool::new(false),
         }))
     }
@@ -104,6 +118,13 @@ impl Report {
         self
     }
 
+    /// Counts violations that were past the renderer's limit, and so not worth making.
+    #[allow(dead_code, reason = "only some features find more violations than they make")]
+    pub(crate) fn with_omitted_violations(mut self, count: usize) -> Self {
+        self.0.omitted_violations = count;
+        self
+    }
+
     /// Several errors in one response.
     ///
     /// It has their status if they agree, else 500 if any is a 5xx, else 400. A batch inside a
@@ -117,10 +138,11 @@ impl Report {
     /// ```
     #[track_caller]
     pub fn batch(errors: impl IntoIterator<Item = impl Into<Report>>) -> Self {
-        match Self::all(errors) {
-            errors if errors.is_empty() => Self::internal("a batch was made of no errors"),
-            errors => Self::new(Repr::Batch(errors, None)),
+        let items = Self::each_of(errors);
+        if items.is_empty() {
+            return Self::internal("a batch was made of no errors");
         }
+        Self::new(Repr::Batch { items, data: None })
     }
 
     /// A 207 with the data that did arrive beside the errors for what did not.
@@ -138,17 +160,16 @@ impl Report {
         data: impl Serialize,
         errors: impl IntoIterator<Item = impl Into<Report>>,
     ) -> Self {
+        let items = Self::each_of(errors);
         match to_raw_value(&data) {
-            Ok(data) => Self::new(Repr::Batch(Self::all(errors), Some(data))),
-            Err(error) => {
-                Self::all(errors).into_iter().fold(Self::internal(error), Self::with_cause)
-            }
+            Ok(data) => Self::new(Repr::Batch { items, data: Some(data) }),
+            Err(error) => items.into_iter().fold(Self::internal(error), Self::with_cause),
         }
     }
 
     /// A loop, since a closure would hide the caller's location.
     #[track_caller]
-    fn all(errors: impl IntoIterator<Item = impl Into<Report>>) -> Vec<Report> {
+    fn each_of(errors: impl IntoIterator<Item = impl Into<Report>>) -> Vec<Report> {
         let mut reports = Vec::new();
         for error in errors {
             reports.push(error.into());
@@ -156,67 +177,72 @@ impl Report {
         reports
     }
 
-    fn overriding(mut self, change: impl FnOnce(Override) -> Override) -> Self {
-        self.0.overrides = change(std::mem::take(&mut self.0.overrides));
-        self
+    pub(crate) fn overrides_mut(&mut self) -> &mut Override {
+        self.0.overrides.get_or_insert_default()
+    }
+
+    /// Whether [`Self::with_header`] gave it a header of this name.
+    pub(crate) fn has_header(&self, name: &HeaderName) -> bool {
+        let Some(overrides) = &self.0.overrides else { return false };
+        overrides.headers.iter().any(|(other, _)| other == name)
     }
 
     /// Replaces the detail with plain text, which is not translated or interpolated.
-    pub fn with_detail(self, detail: impl Into<String>) -> Self {
-        self.overriding(|members| members.detail(detail))
+    pub fn with_detail(mut self, detail: impl Into<String>) -> Self {
+        self.overrides_mut().detail = Some(detail.into());
+        self
     }
 
     /// Replaces the title with plain text.
-    pub fn with_title(self, title: impl Into<String>) -> Self {
-        self.overriding(|members| members.title(title))
+    pub fn with_title(mut self, title: impl Into<String>) -> Self {
+        self.overrides_mut().title = Some(title.into());
+        self
     }
 
     /// Replaces the status. One outside 400 to 599 is not used, and the log says so.
-    pub fn with_status(self, status: impl TryInto<StatusCode>) -> Self {
-        let report = self.overriding(|members| members.status(status));
-        if report.0.overrides.has_bad_status {
-            report.with_log_field("ignored_status", "not from 400 to 599")
-        } else {
-            report
+    pub fn with_status(mut self, status: impl TryInto<StatusCode>) -> Self {
+        let overrides = self.overrides_mut();
+        overrides.set_status(status);
+        if overrides.has_bad_status {
+            return self.with_log_field("ignored_status", "not from 400 to 599");
         }
+        self
     }
 
     /// Replaces the code that the client sees.
-    pub fn with_code(self, code: impl Into<Code>) -> Self {
-        self.overriding(|members| members.code(code))
+    pub fn with_code(mut self, code: impl Into<Code>) -> Self {
+        self.overrides_mut().code = Some(code.into());
+        self
     }
 
     /// Names the part of the request's body that is at fault, as a JSON pointer: `/data/title`.
     pub fn with_pointer(mut self, pointer: impl Into<String>) -> Self {
-        self.0.overrides.pointer = Some(tidy_pointer(&pointer.into()));
+        self.overrides_mut().pointer = Some(tidy_pointer(&pointer.into()));
         self
     }
 
     /// Names the query parameter that is at fault.
     pub fn with_parameter(mut self, parameter: impl Into<String>) -> Self {
-        self.0.overrides.parameter = Some(parameter.into());
+        self.overrides_mut().parameter = Some(parameter.into());
         self
     }
 
     /// Replaces the link to the error's documentation.
     pub fn with_link(mut self, link: impl Into<String>) -> Self {
-        self.0.overrides.link = Some(DocLink { text: link.into(), is_template: false });
+        self.overrides_mut().link = Some(DocLink { text: link.into(), is_template: false });
         self
     }
 
     /// Sets one member of the body's `meta`. A value that cannot be serialized is not sent, and the
     /// log says so.
     pub fn with_meta(mut self, name: impl Into<String>, value: impl Serialize) -> Self {
-        let name = name.into();
-        self.0.overrides.meta.retain(|(other, _)| *other != name);
-        match serde_json::to_string(&value) {
-            Ok(json) => self.0.overrides.meta.push((name, json)),
-            Err(_) => return self.with_log_field("ignored_meta", name),
+        match self.overrides_mut().set_meta(name.into(), value) {
+            Ok(()) => self,
+            Err(name) => self.with_log_field("ignored_meta", name),
         }
-        self
     }
 
-    /// Adds a header, in place of any of that name that the error's attributes set.
+    /// Adds a header, in place of any of that name that the error's attributes or an [`Override`] set.
     ///
     /// One that is not valid, or that describes the body, is not sent, and the log says so.
     pub fn with_header(
@@ -224,22 +250,10 @@ impl Report {
         name: impl TryInto<HeaderName>,
         value: impl TryInto<HeaderValue>,
     ) -> Self {
-        let of_body = [
-            header::CONTENT_TYPE,
-            header::CONTENT_LENGTH,
-            header::CONTENT_ENCODING,
-            header::TRANSFER_ENCODING,
-        ];
-        match (name.try_into(), value.try_into()) {
-            (Ok(name), Ok(value)) if !of_body.contains(&name) => {
-                self.0.overrides.headers.push((name, value))
-            }
-            (Ok(name), _) => return self.with_log_field("ignored_header", name),
-            (Err(_), _) => {
-                return self.with_log_field("ignored_header", "a name that is not valid");
-            }
+        match self.overrides_mut().add_header(name, value) {
+            Ok(()) => self,
+            Err(name) => self.with_log_field("ignored_header", name),
         }
-        self
     }
 
     /// Adds a cause, for the log alone.
@@ -250,47 +264,14 @@ impl Report {
 
     /// Adds a field, for the log alone.
     pub fn with_log_field(mut self, name: impl Into<String>, value: impl fmt::Display) -> Self {
-        self.0.log_fields.push((name.into(), crate::failure::text_of(&value)));
+        self.0.log_fields.push((name.into(), text_of(&value)));
         self
-    }
-
-    /// The status, before the renderer's rules and overrides.
-    pub fn status(&self) -> StatusCode {
-        Resolved::new(ErrorRef::Report(self), None, &Arena::default()).status
-    }
-
-    /// The code, before the renderer's rules and overrides.
-    pub fn code(&self) -> Code {
-        Resolved::new(ErrorRef::Report(self), None, &Arena::default()).code()
     }
 
     /// The `ApiError` that the report was made from, if it is an `E`.
     pub fn downcast_ref<E: ApiError + 'static>(&self) -> Option<&E> {
-        match &self.0.core {
-            Repr::Error(error) => (&**error as &dyn Any).downcast_ref(),
-            _ => None,
-        }
-    }
-
-    /// Makes the whole response, and logs the failure unless it has been logged.
-    pub fn render(&self, renderer: &Renderer, context: &Context) -> Response<Vec<u8>> {
-        renderer.render(ErrorRef::Report(self), context)
-    }
-
-    /// Appends the body alone to `buffer`, and logs nothing.
-    pub fn write(&self, renderer: &Renderer, context: &Context, buffer: &mut Vec<u8>) {
-        renderer.write(ErrorRef::Report(self), context, buffer);
-    }
-
-    /// Logs the failure, unless it has been logged, where there is no response to make.
-    pub fn log(&self, renderer: &Renderer, context: &Context) {
-        renderer.log(ErrorRef::Report(self), context);
-    }
-
-    /// What production logs, so that printing a report shows no `sensitive` field either.
-    fn texts(&self) -> Vec<String> {
-        CauseChain::of(&Resolved::new(ErrorRef::Report(self), None, &Arena::default()), true)
-            .into_texts()
+        let Repr::Error(error) = &self.0.repr else { return None };
+        (&**error as &dyn Any).downcast_ref()
     }
 }
 
@@ -319,37 +300,3 @@ from_foreign!(
     #[cfg(feature = "anyhow")]
     anyhow::Error
 );
-
-impl fmt::Display for Report {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&CauseChain::headline(&Resolved::new(
-            ErrorRef::Report(self),
-            None,
-            &Arena::default(),
-        )))
-    }
-}
-
-impl fmt::Debug for Report {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut report = f.debug_struct("Report");
-        report
-            .field("status", &self.status())
-            .field("code", &self.code())
-            .field("causes", &self.texts());
-        report.field("location", &format_args!("{}", self.0.location)).finish()
-    }
-}
-
-impl Error for Report {
-    fn source(&self) -> Option<&(dyn Error + 'static)> {
-        let own = match &self.0.core {
-            Repr::Error(error) if !crate::failure::is_sensitive(ErrorRef::Report(self)) => {
-                error.as_error().and_then(Error::source)
-            }
-            Repr::Foreign(foreign) => foreign.error().source(),
-            _ => None,
-        };
-        own.or_else(|| self.0.causes.first().map(Foreign::error))
-    }
-}

@@ -80,6 +80,7 @@ pub struct Row {
 
 impl Row {
     /// What tells it from every other row.
+    #[inline]
     pub(crate) fn id(self) -> (usize, usize) {
         (self.table.id(), self.index)
     }
@@ -100,10 +101,9 @@ impl Row {
 
     #[inline]
     pub(crate) fn extras(self) -> &'static Extras {
-        self.table
-            .extras
-            .get((self.variant().extras() as usize).wrapping_sub(1))
-            .unwrap_or(&NO_EXTRAS)
+        // Zero stands for none, and wraps round to an index that no table has.
+        let index = (self.variant().extras() as usize).wrapping_sub(1);
+        self.table.extras.get(index).unwrap_or(&NO_EXTRAS)
     }
 
     /// The names of its fields, by slot.

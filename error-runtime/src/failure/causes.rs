@@ -1,222 +1,156 @@
-//! The texts of a failure and its causes, without those that may hold a secret.
+//! The texts of a failure and its causes, within a limit, and the upstream behind it.
 
 use std::fmt::{Display, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use error_locale::packed::variants::{DELEGATES, KEYED, SENSITIVE};
-
-use crate::error::{ApiError, Cause, ErrorRef, Foreign, NestedErrors, Repr, Row, chain};
-use crate::failure::{Arena, MAX_HOPS, Resolved};
+use super::cause_walk::{CauseWalk, Visitor};
+use super::{Arena, Resolved};
+use crate::error::{ErrorRef, Foreign, NestedErrors, Report, Repr, panic_text};
 use crate::upstream::Upstream;
+use crate::value::Shortened;
 
-/// What a value prints, up to where its `Display` fails. `to_string` would panic there.
-pub(crate) fn text_of(value: &dyn Display) -> String {
-    let mut text = String::new();
-    let _ = write!(text, "{value}");
-    text
+/// The quotes and the comma that a text takes in a JSON list.
+const LIST_OVERHEAD: usize = 3;
+/// An upstream failure is looked for among this many errors inside one another.
+const MAX_SEARCH_DEPTH: usize = 64;
+
+/// The error's own text, and then those of its causes.
+pub(crate) struct CauseChain {
+    pub(crate) texts: Vec<String>,
+    /// For each text, whether it tells of something that the client's body does not.
+    is_cause: Vec<bool>,
+    /// Whether the first text was cut.
+    pub(crate) is_error_cut: bool,
+    /// Whether a later text was cut or left out.
+    pub(crate) are_causes_cut: bool,
+    limit: usize,
+    /// How many more bytes the causes may take.
+    room: usize,
+    /// Where the texts of the item at hand start.
+    item_start: usize,
 }
 
-fn held(error: &dyn ApiError) -> NestedErrors<'_> {
-    let mut held = NestedErrors::default();
-    error.__hold(&mut held);
-    held
-}
+impl CauseChain {
+    /// The first text may take `limit` bytes, and so may the others together.
+    pub(crate) fn of(resolved: &Resolved<'_>, is_redacted: bool, limit: usize) -> Self {
+        Self::of_items(resolved, &|_| true, is_redacted, limit)
+    }
 
-/// Whether the subject's `Display` or `Debug` may show a `sensitive` field.
-pub(crate) fn is_sensitive(subject: ErrorRef<'_>) -> bool {
-    match subject {
-        ErrorRef::Error(error) => {
-            error.__row().is_some_and(|row| row.variant().has(SENSITIVE)) || holds_sensitive(error)
+    /// As [`Self::of`], with only some of a batch's items.
+    pub(crate) fn of_items(
+        resolved: &Resolved<'_>,
+        wants_item: &dyn Fn(usize) -> bool,
+        is_redacted: bool,
+        limit: usize,
+    ) -> Self {
+        let mut chain = Self {
+            texts: Vec::new(),
+            is_cause: Vec::new(),
+            is_error_cut: false,
+            are_causes_cut: false,
+            limit,
+            room: limit,
+            item_start: 0,
+        };
+        let arena = Arena::default();
+        // The walk calls the application's `source` and `with` functions.
+        let outcome = catch_unwind(AssertUnwindSafe(|| {
+            let mut walk = CauseWalk::new(&mut chain, arena.cursor(), is_redacted);
+            walk.failure(resolved, wants_item);
+            walk.is_cut
+        }));
+        match outcome {
+            Ok(is_cut) => chain.are_causes_cut |= is_cut,
+            Err(payload) => {
+                chain.visit(&panic_text(&*payload), true);
+            }
         }
-        ErrorRef::Report(report) => match &report.0.core {
-            Repr::Error(error) => is_sensitive(ErrorRef::Error(&**error)),
-            Repr::Batch(items, _) => items.iter().any(|item| is_sensitive(ErrorRef::Report(item))),
-            Repr::Foreign(_) | Repr::Status(_) => false,
-        },
+        chain
+    }
+
+    /// The texts that tell of something that the client's body does not.
+    pub(crate) fn into_causes(self) -> Vec<String> {
+        let mut causes = Vec::new();
+        for (text, is_cause) in self.texts.into_iter().zip(self.is_cause) {
+            if is_cause {
+                causes.push(text);
+            }
+        }
+        causes
     }
 }
 
-pub(crate) fn holds_sensitive(error: &dyn ApiError) -> bool {
-    let held = held(error);
-    held.quotes_input || held.subjects.into_iter().any(is_sensitive)
+impl Visitor for CauseChain {
+    fn visit(&mut self, text: &dyn Display, is_cause: bool) -> bool {
+        let is_first = self.texts.is_empty();
+        if !is_first && self.room == 0 {
+            self.are_causes_cut = true;
+            return false;
+        }
+        // One long cause must leave room for those under it.
+        let limit = if is_first { self.limit } else { self.room.min(self.limit / 2) };
+        let (text, is_cut) = print(text, limit);
+        // A wrapper often prints just what it wraps.
+        if let Some(index) = self.texts[self.item_start..].iter().position(|other| *other == text) {
+            self.is_cause[self.item_start + index] |= is_cause;
+            return true;
+        }
+        if is_first {
+            self.is_error_cut = is_cut;
+        } else {
+            self.are_causes_cut |= is_cut;
+            self.room = self.room.saturating_sub(text.len() + LIST_OVERHEAD);
+        }
+        self.texts.push(text);
+        self.is_cause.push(is_cause);
+        true
+    }
+
+    fn next_item(&mut self) {
+        self.item_start = self.texts.len();
+    }
+}
+
+/// What a value prints until it fails, panics or passes the limit, and whether it passed the limit.
+fn print(value: &dyn Display, limit: usize) -> (String, bool) {
+    const USUAL_LENGTH: usize = 64;
+    let mut text = String::with_capacity(USUAL_LENGTH);
+    let mut out = Shortened::new(&mut text, limit);
+    if catch_unwind(AssertUnwindSafe(|| write!(out, "{value}"))).is_err() {
+        // The panic's message may quote the value, which may be why it was not to be printed.
+        let _ = out.write_str("[its Display panicked]");
+    }
+    let is_cut = out.is_cut();
+    (text, is_cut)
 }
 
 /// The upstream failure that a failure is, holds or has for a cause.
 pub(crate) fn upstream_of<'a>(resolved: &Resolved<'a>) -> Option<&'a Upstream> {
-    fn within(subject: ErrorRef<'_>) -> Option<&Upstream> {
-        match subject {
-            ErrorRef::Error(error) => {
-                let held = held(error);
-                held.upstream.or_else(|| held.subjects.into_iter().find_map(within))
-            }
-            ErrorRef::Report(report) => {
-                let own =
-                    if let Repr::Foreign(foreign) = &report.0.core { Some(foreign) } else { None };
-                own.into_iter()
-                    .chain(&report.0.causes)
-                    .flat_map(Foreign::links)
-                    .find_map(|link| link.downcast_ref())
-            }
+    for step in resolved.trail.iter() {
+        if let Some(upstream) = find_upstream(*step, 0) {
+            return Some(upstream);
         }
     }
-    resolved.trail().iter().copied().chain([ErrorRef::Error(resolved.error)]).find_map(within)
+    find_upstream(ErrorRef::Error(resolved.error), 0)
 }
 
-pub(crate) struct CauseChain {
-    is_redacted: bool,
-    /// Each text, and whether it tells of something that the client's body does not.
-    texts: Vec<(String, bool)>,
-    /// Where the texts of the error or the item at hand start.
-    start: usize,
-    /// How many texts are wanted.
-    most: usize,
-    /// How many reports inside one another are being walked.
-    depth: usize,
+fn find_upstream(error: ErrorRef<'_>, depth: usize) -> Option<&Upstream> {
+    let nested = match error {
+        ErrorRef::Report(report) => return upstream_among_causes(report),
+        ErrorRef::Error(_) if depth > MAX_SEARCH_DEPTH => return None,
+        ErrorRef::Error(error) => NestedErrors::of(error),
+    };
+    if let Some(itself) = nested.itself {
+        return itself.downcast_ref();
+    }
+    nested.errors.iter().find_map(|inner| find_upstream(*inner, depth + 1))
 }
 
-impl CauseChain {
-    pub(crate) fn of(resolved: &Resolved<'_>, is_redacted: bool) -> Self {
-        Self::up_to(usize::MAX, resolved, is_redacted)
-    }
-
-    /// The first text alone. A report prints it, and a cause may print a report, so finding the
-    /// rest too would double the work at each level.
-    pub(crate) fn headline(resolved: &Resolved<'_>) -> String {
-        Self::up_to(1, resolved, true).texts.pop().map(|(text, _)| text).unwrap_or_default()
-    }
-
-    fn up_to(most: usize, resolved: &Resolved<'_>, is_redacted: bool) -> Self {
-        let mut diagnosis = Self { is_redacted, texts: Vec::new(), start: 0, most, depth: 0 };
-        diagnosis.walk(resolved);
-        diagnosis
-    }
-
-    pub(crate) fn into_texts(self) -> Vec<String> {
-        self.texts.into_iter().map(|(text, _)| text).collect()
-    }
-
-    pub(crate) fn into_causes(self) -> Vec<String> {
-        self.texts.into_iter().filter(|(_, is_cause)| *is_cause).map(|(text, _)| text).collect()
-    }
-
-    /// A wrapper often prints just what it wraps.
-    fn push(&mut self, value: &dyn Display, is_cause: bool) {
-        if self.texts.len() == self.most {
-            return;
-        }
-        let text = text_of(value);
-        match self.texts[self.start..].iter_mut().find(|(other, _)| *other == text) {
-            Some((_, was_cause)) => *was_cause |= is_cause,
-            None => self.texts.push((text, is_cause)),
-        }
-    }
-
-    fn walk(&mut self, resolved: &Resolved<'_>) {
-        let trail = resolved.trail();
-        for (step, subject) in trail.iter().enumerate() {
-            let next = trail.get(step + 1).copied().unwrap_or(ErrorRef::Error(resolved.error));
-            match subject {
-                ErrorRef::Error(error)
-                    if held(*error).subjects.iter().any(|field| field.is(next)) =>
-                {
-                    self.wrapper(*error)
-                }
-                ErrorRef::Error(error) => {
-                    self.error(*error, step + 1 == trail.len() && !resolved.is_original)
-                }
-                ErrorRef::Report(report) => {
-                    if let Repr::Foreign(foreign) = &report.0.core {
-                        self.chain(foreign.error(), next);
-                    }
-                }
-            }
-        }
-        // A built-in error that stands for something else says nothing of it.
-        if resolved.is_original
-            && !(resolved.row.table.is_builtin
-                && resolved.variant.has(KEYED)
-                && self.texts.len() > self.start)
-        {
-            self.error(resolved.error, false);
-        }
-        for cause in resolved.reports().flat_map(|report| &report.0.causes) {
-            self.chain(cause.error(), ErrorRef::Error(resolved.error));
-        }
-        for item in resolved.items() {
-            self.start = self.texts.len();
-            self.walk(item);
-        }
-    }
-
-    fn enter(&mut self, subject: ErrorRef<'_>) {
-        if self.depth < MAX_HOPS && self.texts.len() < self.most {
-            self.depth += 1;
-            self.walk(&Resolved::new(subject, None, &Arena::default()));
-            self.depth -= 1;
-        }
-    }
-
-    /// The variant's row, if it must be logged by its name.
-    fn secret_row(&self, error: &dyn ApiError) -> Option<Row> {
-        error.__row().filter(|_| self.is_redacted && is_sensitive(ErrorRef::Error(error)))
-    }
-
-    /// A `transparent` variant, whose field is the trail's next step.
-    fn wrapper(&mut self, error: &dyn ApiError) {
-        match (self.secret_row(error), display_of(error)) {
-            (Some(row), _) => self.push(&row.name(), false),
-            (None, Some(display)) => self.push(display, false),
-            (None, None) => {}
-        }
-    }
-
-    fn error(&mut self, error: &dyn ApiError, is_internal: bool) {
-        let held = held(error);
-        let is_cause = is_internal || held.upstream.is_some();
-        let mut source = error.as_error().and_then(|error| error.source());
-        match self.secret_row(error) {
-            None => self.push(display_of(error).unwrap_or(&format_args!("{error:?}")), is_cause),
-            Some(row) => {
-                self.push(&row.name(), is_cause);
-                // `source` would lead to the secret as to a plain error, and print it.
-                let is_only_field =
-                    row.variant().has(DELEGATES) && row.variant().fields().count() == 1;
-                source = source.filter(|_| !held.has_secret_source && !is_only_field);
-                for secret in held.subjects.into_iter().filter(|subject| is_sensitive(*subject)) {
-                    source = None;
-                    self.enter(secret);
-                }
-            }
-        }
-        if let Some(source) = source {
-            self.chain(source, ErrorRef::Error(error));
-        }
-    }
-
-    /// It ends at a report, which it walks unless that is `next`, and so walked by the caller.
-    fn chain(&mut self, error: Cause<'_>, next: ErrorRef<'_>) {
-        for link in chain(error) {
-            match link.downcast_ref().map(ErrorRef::Report) {
-                Some(report) if report.is(next) => return,
-                Some(report) => return self.enter(report),
-                None if self.is_redacted && quotes_input(link) => {
-                    self.push(&"the input is not valid", true)
-                }
-                None => self.push(link, true),
-            }
-        }
-    }
-}
-
-fn display_of(error: &dyn ApiError) -> Option<&dyn Display> {
-    error.as_error().map(|error| error as &dyn Display).or(error.__display())
-}
-
-/// Whether an error's text holds rejected values.
-fn quotes_input(link: Cause<'_>) -> bool {
-    #[cfg(feature = "validator-0_21")]
-    if link.is::<validator::ValidationErrors>() || link.is::<validator::ValidationError>() {
-        return true;
-    }
-    let _ = link;
-    false
+fn upstream_among_causes(report: &Report) -> Option<&Upstream> {
+    let own = match &report.0.repr {
+        Repr::Foreign(foreign) => Some(foreign),
+        _ => None,
+    };
+    let mut links = own.into_iter().chain(&report.0.causes).flat_map(Foreign::links);
+    links.find_map(|link| link.downcast_ref())
 }

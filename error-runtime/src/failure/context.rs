@@ -21,6 +21,7 @@ pub struct Context {
     pub(crate) languages: LanguagePreferences,
     pub(crate) path: Option<String>,
     pub(crate) request_id: Option<String>,
+    pub(crate) trace_id: Option<u128>,
 }
 
 impl Context {
@@ -33,7 +34,7 @@ impl Context {
     /// is everything after 1 KiB or 32 entries.
     #[inline]
     pub fn accept_language(mut self, header: impl AsRef<[u8]>) -> Self {
-        self.languages.accept(header.as_ref());
+        self.languages.read_header(header.as_ref());
         self
     }
 
@@ -54,4 +55,42 @@ impl Context {
         self.request_id = Some(id.into());
         self
     }
+
+    /// Sets the W3C `traceparent` header's value, whose trace id then goes to the log. One that is
+    /// not valid is passed over.
+    pub fn traceparent(mut self, header: impl AsRef<[u8]>) -> Self {
+        self.trace_id = read_trace_id(header.as_ref());
+        self
+    }
+}
+
+/// The header is `version-trace-parent-flags`, in lower-case hexadecimal.
+pub(crate) fn read_trace_id(header: &[u8]) -> Option<u128> {
+    let mut fields = header.trim_ascii().split(|byte| *byte == b'-');
+    let version = read_hex(fields.next()?, 2)?;
+    let trace_id = read_hex(fields.next()?, 32)?;
+    let parent_id = read_hex(fields.next()?, 16)?;
+    read_hex(fields.next()?, 2)?;
+    // Only a later version may have more fields.
+    let has_surplus = version == 0 && fields.next().is_some();
+    if version == 0xff || has_surplus || trace_id == 0 || parent_id == 0 {
+        return None;
+    }
+    Some(trace_id)
+}
+
+fn read_hex(digits: &[u8], length: usize) -> Option<u128> {
+    if digits.len() != length {
+        return None;
+    }
+    let mut number = 0;
+    for digit in digits {
+        let value = match digit {
+            b'0'..=b'9' => digit - b'0',
+            b'a'..=b'f' => digit - b'a' + 10,
+            _ => return None,
+        };
+        number = number << 4 | u128::from(value);
+    }
+    Some(number)
 }

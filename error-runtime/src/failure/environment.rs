@@ -24,9 +24,11 @@ impl Environment {
     /// development; anything else, or nothing, means production.
     pub fn from_var(name: impl AsRef<std::ffi::OsStr>) -> Self {
         let value = std::env::var_os(name).unwrap_or_default();
-        let is_development = ["dev", "development", "local", "test"]
-            .iter()
-            .any(|word| value.eq_ignore_ascii_case(word));
-        if is_development { Self::Development } else { Self::Production }
+        for word in ["dev", "development", "local", "test"] {
+            if value.eq_ignore_ascii_case(word) {
+                return Self::Development;
+            }
+        }
+        Self::Production
     }
 }

@@ -1,209 +1,286 @@
-//! An error's title and detail, in the language that was chosen for it.
+//! A failure's language, and its title and detail in that language.
 
-use error_locale::json_text::escape;
+use std::fmt::Display;
+
+use error_locale::http_status;
+use error_locale::language::Tag;
 use error_locale::packed::program::Program;
-use error_locale::packed::variants::{DISPLAY, KEYED};
-use error_locale::packed::{AvailableLocale, Cell, Messages};
+use error_locale::packed::variants::{DISPLAY, KEYED, SENSITIVE};
+use error_locale::packed::{Cell, Messages};
+use http::StatusCode;
 
-use crate::error::ErrorRef;
-use crate::failure::{Resolved, Scope, is_sensitive};
-use crate::locale::{Choice, Evaluator, Params};
-use crate::value::Param;
+use super::{Failure, RenderInputs, Resolved};
+use crate::error::{ErrorRef, REDACTED, Row, holds_sensitive, is_sensitive};
+use crate::locale::{Evaluator, Params};
+use crate::value::{Output, Param};
 
-const REDACTED: &str = "[redacted]";
-
-pub(crate) struct Phrasing<'a> {
-    pub(crate) scope: &'a Scope<'a>,
-    pub(crate) resolved: &'a Resolved<'a>,
-    messages: &'a Messages,
-    locale: AvailableLocale,
-    cell: Cell,
-    #[cfg(feature = "fluent-bundle-0_16")]
-    bundled: Option<Box<crate::locale::bundles::Bundled>>,
+/// Where a title or a detail comes from.
+#[derive(Clone, Copy)]
+pub(crate) enum Message<'a> {
+    Plain(&'a str),
+    /// With the locale whose plural rules and number marks it takes.
+    Compiled(Program<'a>, Tag),
+    Display(&'a dyn Display),
 }
 
-impl<'a> Phrasing<'a> {
+impl Message<'_> {
+    fn varies(self) -> bool {
+        match self {
+            Self::Plain(_) => false,
+            Self::Compiled(program, _) => program.fixed_text().is_none(),
+            Self::Display(_) => true,
+        }
+    }
+}
+
+/// The title of an error for which no locale has one: its attribute's, else its status's phrase.
+pub(crate) fn untranslated_title(messages: &Messages, row: Row, status: StatusCode) -> Message<'_> {
+    match messages.program(row.variant().title()) {
+        Some(program) => Message::Compiled(program, messages.source().tag),
+        None => Message::Plain(http_status::title(status.as_u16())),
+    }
+}
+
+impl<'a> Failure<'a> {
+    /// Chooses the language.
     #[inline(always)]
-    pub(crate) fn new(scope: &'a Scope<'a>, resolved: &'a Resolved<'a>) -> Self {
-        let (row, messages) = (resolved.row, scope.messages(resolved.row.table));
-        let choice = match resolved.variant.has(KEYED) {
-            true => scope.choose(row.table, messages, |column| messages.has(row.index, column)),
-            false => Choice { available: messages.source(), rank: 0 },
+    pub(crate) fn new(inputs: &'a RenderInputs<'a>, resolved: &'a Resolved<'a>) -> Self {
+        let row = resolved.row;
+        let messages = inputs.messages(row.table);
+        let locale = if row.variant().has(KEYED) {
+            inputs.choose(row.table, messages, move |column| messages.has(row.index, column))
+        } else {
+            messages.source()
         };
-        let phrasing = Self {
-            scope,
+        let failure = Self {
+            inputs,
             resolved,
             messages,
-            locale: choice.available,
-            cell: messages.cell(row.index, choice.available.index),
+            locale,
             #[cfg(feature = "fluent-bundle-0_16")]
-            bundled: None,
+            bundle_text: None,
+            violation_room: inputs.settings.max_violations,
         };
         #[cfg(feature = "fluent-bundle-0_16")]
-        if let Some(bundles) =
-            scope.settings.bundles.as_ref().filter(|_| resolved.variant.has(KEYED))
-        {
-            return Self { bundled: phrasing.ask(bundles), ..phrasing };
+        if let Some(bundles) = &inputs.settings.bundles {
+            return Self { bundle_text: failure.ask_bundles(bundles), ..failure };
         }
-        phrasing
+        failure
     }
 
     /// The text of the bundle that suits the caller, unless a compiled locale suits them better.
     #[cfg(feature = "fluent-bundle-0_16")]
-    fn ask(
+    #[inline(never)]
+    fn ask_bundles(
         &self,
         bundles: &'a crate::locale::bundles::Bundles,
-    ) -> Option<Box<crate::locale::bundles::Bundled>> {
-        let (scope, row, source) = (self.scope, self.resolved.row, self.messages.source().tag);
-        let has = |index: usize| bundles.has(index, row.variant().key());
-        let available = if scope.is_english_only(row.table) {
-            bundles.locales.of_language(source).find(|available| has(available.index))?
-        } else {
-            let compiled = scope
-                .search(self.messages.locales(), |column| self.messages.has(row.index, column))
-                .run(source);
-            let choice = scope.search(&bundles.locales, has).run(source)?;
-            compiled
-                .is_none_or(|compiled| choice.rank <= compiled.rank)
-                .then_some(choice.available)?
-        };
-        bundles
-            .format(available, row, self, scope.settings.evaluation.max_value_bytes)
-            .map(Box::new)
-    }
-
-    /// The detail, the title and the language that a bundle gave.
-    #[inline(always)]
-    fn bundled(&self) -> (Option<&str>, Option<&str>, Option<&str>) {
-        #[cfg(feature = "fluent-bundle-0_16")]
-        if let Some(bundled) = &self.bundled {
-            return (
-                bundled.detail.as_deref(),
-                bundled.title.as_deref(),
-                bundled.detail.as_ref().map(|_| bundled.language.as_str()),
-            );
+    ) -> Option<Box<crate::locale::bundles::BundleText>> {
+        let row = self.resolved.row;
+        if !row.variant().has(KEYED) {
+            return None;
         }
-        (None, None, None)
+        let source = self.messages.source().tag;
+        let bundle_has = |index: usize| bundles.has(index, row.variant().key());
+        let locale = if self.inputs.is_english_only(row.table) {
+            bundles.locales.of_language(source).find(|locale| bundle_has(locale.index))?
+        } else {
+            let bundled = self.inputs.search(&bundles.locales, bundle_has).best(source)?;
+            let compiled_has = |column: usize| self.messages.has(row.index, column);
+            if let Some(compiled) =
+                self.inputs.search(self.messages.locales(), compiled_has).best(source)
+                && compiled.rank < bundled.rank
+            {
+                return None;
+            }
+            bundled.locale
+        };
+        let text = bundles.format(locale, row, self, self.inputs.max_value_bytes())?;
+        Some(Box::new(text))
     }
 
-    /// Whether no override and no bundle has a say.
-    #[inline(always)]
-    fn is_as_compiled(&self) -> bool {
+    /// The detail's language. It is not known for text that no locale gave.
+    pub fn language(&self) -> Option<&str> {
+        let replaced = &self.resolved.replaced;
+        if !self.resolved.row.variant().has(KEYED) || replaced.detail.is_some() {
+            return None;
+        }
+        if replaced.title.is_some() && self.cell().detail == 0 {
+            return None;
+        }
         #[cfg(feature = "fluent-bundle-0_16")]
-        if self.bundled.is_some() {
+        if let Some(text) = &self.bundle_text
+            && text.detail.is_some()
+        {
+            return Some(&text.language);
+        }
+        Some(self.messages.locales().name(self.locale))
+    }
+
+    /// Whether every such occurrence of the variant has this body, but for the texts that vary.
+    #[inline(always)]
+    pub(crate) fn is_as_declared(&self) -> bool {
+        #[cfg(feature = "fluent-bundle-0_16")]
+        if self.bundle_text.is_some() {
             return false;
         }
-        self.resolved.is_plain()
+        !self.resolved.is_customized
     }
 
-    /// The detail's language, where that is known.
-    pub(crate) fn language(&self) -> Option<&str> {
-        let is_replaced = self.resolved.first(|layer| layer.detail.as_ref()).is_some()
-            || self.cell.detail == 0 && self.resolved.first(|layer| layer.title.as_ref()).is_some();
-        let is_translated = self.resolved.variant.has(KEYED) && !is_replaced;
-        is_translated.then(|| self.bundled().2.unwrap_or(self.messages.locales().name(self.locale)))
+    /// Whether the client's body may hold something that production's log must not.
+    pub(crate) fn may_show_secret(&self) -> bool {
+        let settings = self.inputs.settings;
+        let resolved = self.resolved;
+        resolved.is_batch()
+            || resolved.replaced.is_detail_secret
+            || settings.rejected_values && !resolved.violations.is_empty()
+            || resolved.is_from_sensitive_field()
+            || is_sensitive(ErrorRef::Error(resolved.error))
     }
 
     #[inline(always)]
-    fn run(&self, program: Program<'_>, locale: AvailableLocale, out: &mut Vec<u8>) {
-        match program.fixed_text() {
-            Some(text) => out.extend_from_slice(text),
-            None => Evaluator {
-                options: &self.scope.settings.evaluation,
-                locale: locale.tag,
-                params: self,
-            }
-            .run(program, out),
+    fn cell(&self) -> Cell {
+        self.messages.cell(self.resolved.row.index, self.locale.index)
+    }
+
+    /// Nothing, if the title is to stand for the detail.
+    #[inline(always)]
+    fn detail_message(&self) -> Option<Message<'_>> {
+        if let Some(detail) = self.resolved.replaced.detail {
+            return Some(Message::Plain(detail));
+        }
+        #[cfg(feature = "fluent-bundle-0_16")]
+        if let Some(text) = &self.bundle_text
+            && let Some(detail) = &text.detail
+        {
+            return Some(Message::Plain(detail));
+        }
+        if let Some(program) = self.messages.program(self.cell().detail) {
+            return Some(Message::Compiled(program, self.locale.tag));
+        }
+        if !self.resolved.row.variant().has(DISPLAY) {
+            return None;
+        }
+        Some(Message::Display(self.resolved.error.__display()?))
+    }
+
+    fn title_message(&self) -> Message<'_> {
+        if let Some(title) = self.resolved.replaced.title {
+            return Message::Plain(title);
+        }
+        #[cfg(feature = "fluent-bundle-0_16")]
+        if let Some(text) = &self.bundle_text
+            && let Some(title) = &text.title
+        {
+            return Message::Plain(title);
+        }
+        if let Some(program) = self.messages.program(self.cell().title) {
+            return Message::Compiled(program, self.locale.tag);
+        }
+        if let Some(message) = self.title_of_another_locale() {
+            return message;
+        }
+        untranslated_title(self.messages, self.resolved.row, self.resolved.status)
+    }
+
+    /// An incomplete locale may have the detail alone. The caller's next language then gives the title.
+    fn title_of_another_locale(&self) -> Option<Message<'_>> {
+        let row = self.resolved.row;
+        let title_in =
+            |column: usize| self.messages.program(self.messages.cell(row.index, column).title);
+        title_in(self.messages.source_column())?;
+        let locale =
+            self.inputs.choose(row.table, self.messages, |column| title_in(column).is_some());
+        Some(Message::Compiled(title_in(locale.index)?, locale.tag))
+    }
+
+    pub(super) fn detail_varies(&self) -> bool {
+        match self.detail_message() {
+            Some(message) => message.varies(),
+            None => self.title_varies(),
         }
     }
 
+    pub(super) fn title_varies(&self) -> bool {
+        let depends_on_caller = self.cell().title == 0 && self.title_of_another_locale().is_some();
+        depends_on_caller || self.title_message().varies()
+    }
+
     #[inline(always)]
-    pub(crate) fn write_detail(&self, out: &mut Vec<u8>) {
-        match self.messages.program(self.cell.detail) {
-            Some(program) if self.is_as_compiled() => self.run(program, self.locale, out),
-            _ => self.write_other_detail(out),
+    pub(super) fn write_detail(&self, out: &mut impl Output) {
+        if self.inputs.is_redacted() && self.is_detail_secret() {
+            return out.push_text(REDACTED);
+        }
+        match self.detail_message() {
+            Some(message) => self.write_message(message, out),
+            None => self.write_title(out),
         }
     }
 
     #[inline(never)]
-    fn write_other_detail(&self, out: &mut Vec<u8>) {
-        let text = self.resolved.first(|layer| layer.detail.as_deref()).or(self.bundled().0);
-        if let (None, Some(program)) = (text, self.messages.program(self.cell.detail)) {
-            return self.run(program, self.locale, out);
+    pub(super) fn write_title(&self, out: &mut impl Output) {
+        if self.resolved.replaced.title.is_some() && self.hides_everything() {
+            return out.push_text(REDACTED);
         }
-        let error = self.resolved.error;
-        match (text, error.__display().filter(|_| self.resolved.variant.has(DISPLAY))) {
-            (Some(text), _) => escape(text, out),
-            (None, Some(_)) if self.scope.is_redacted && is_sensitive(ErrorRef::Error(error)) => {
-                escape(REDACTED, out)
+        self.write_message(self.title_message(), out);
+    }
+
+    #[inline(always)]
+    fn write_message(&self, message: Message<'_>, out: &mut impl Output) {
+        match message {
+            Message::Plain(text) => out.push_text(text),
+            Message::Compiled(program, locale) => {
+                let options = &self.inputs.settings.evaluation;
+                Evaluator { options, locale, params: self }.run(program, out);
             }
-            (None, Some(display)) => {
-                let start = out.len();
-                Param::Display(display).print(self.scope.settings.evaluation.max_value_bytes, out);
-                if out.len() == start {
+            Message::Display(display) => {
+                let start = out.position();
+                Param::Display(display).print(self.inputs.max_value_bytes(), out);
+                if out.position() == start {
                     self.write_title(out);
                 }
             }
-            (None, None) => self.write_title(out),
         }
     }
 
-    #[inline(always)]
-    pub(crate) fn write_title(&self, out: &mut Vec<u8>) {
-        match self.messages.program(self.cell.title) {
-            Some(program) if self.is_as_compiled() => self.run(program, self.locale, out),
-            _ => self.write_other_title(out),
-        }
-    }
-
-    #[inline(never)]
-    fn write_other_title(&self, out: &mut Vec<u8>) {
-        if let Some(text) = self.resolved.first(|layer| layer.title.as_deref()).or(self.bundled().1)
-        {
-            return escape(text, out);
-        }
-        if let Some(program) = self.messages.program(self.cell.title) {
-            return self.run(program, self.locale, out);
-        }
-        let (row, messages) = (self.resolved.row, self.messages);
-        let title_in = |column: usize| messages.program(messages.cell(row.index, column).title);
-        // An incomplete locale may have the detail alone.
-        let translated = title_in(messages.source_column()).and_then(|_| {
-            let locale = self
-                .scope
-                .choose(row.table, messages, |column| title_in(column).is_some())
-                .available;
-            Some((title_in(locale.index)?, locale))
-        });
-        match translated
-            .or_else(|| Some((messages.program(self.resolved.variant.title())?, self.locale)))
-        {
-            Some((program, locale)) => self.run(program, locale, out),
-            None => out.extend_from_slice(
-                error_locale::http_status::title(self.resolved.status.as_u16()).as_bytes(),
-            ),
+    /// A compiled detail is not: its secret parameters are redacted one by one.
+    #[cold]
+    fn is_detail_secret(&self) -> bool {
+        match self.detail_message() {
+            None | Some(Message::Compiled(..)) => false,
+            Some(Message::Plain(_)) => {
+                self.resolved.replaced.is_detail_secret || self.resolved.is_from_sensitive_field()
+            }
+            Some(Message::Display(_)) => {
+                self.resolved.is_from_sensitive_field()
+                    || is_sensitive(ErrorRef::Error(self.resolved.error))
+            }
         }
     }
 
     #[cold]
-    fn redacted(&self, slot: u8) -> Param<'_> {
-        let error = self.resolved.error;
-        let is_marked =
-            self.resolved.variant.fields().any(|(own, field)| own == slot && field.is_sensitive);
-        match error.__param(slot) {
-            _ if is_marked => Param::Text(REDACTED),
-            // It may be another error that has such a field.
-            Param::Display(_) | Param::DisplayList(_) if crate::failure::holds_sensitive(error) => {
-                Param::Text(REDACTED)
-            }
-            param => param,
+    fn is_param_secret(&self, slot: u8) -> bool {
+        if self.resolved.is_from_sensitive_field() {
+            return true;
         }
+        let variant = self.resolved.row.variant();
+        if variant.has(SENSITIVE)
+            && variant.fields().any(|(own, field)| own == slot && field.is_sensitive)
+        {
+            return true;
+        }
+        // It may be another error that has such a field.
+        let error = self.resolved.error;
+        matches!(error.__param(slot), Param::Display(_) | Param::DisplayList(_))
+            && holds_sensitive(error)
     }
 }
 
-impl Params for Phrasing<'_> {
+impl Params for Failure<'_> {
     #[inline(always)]
     fn get(&self, slot: u8) -> Param<'_> {
-        if self.scope.is_redacted { self.redacted(slot) } else { self.resolved.error.__param(slot) }
+        if self.inputs.is_redacted() && self.is_param_secret(slot) {
+            return Param::Text(REDACTED);
+        }
+        self.resolved.error.__param(slot)
     }
 }

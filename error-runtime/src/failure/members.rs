@@ -1,23 +1,25 @@
 //! Named values that are walked in place.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
-use serde::ser::SerializeMap;
+use serde::ser::{SerializeMap, SerializeSeq};
 use serde::{Serialize, Serializer};
 use serde_json::Value;
+use serde_json::value::RawValue;
 
 use crate::value::Param;
 
 /// A failure's `meta` or its parameters: a JSON object in which no name repeats.
 #[derive(Clone, Copy)]
 pub struct Members<'a> {
-    source: &'a dyn Source,
-    set: Set,
+    source: &'a dyn MemberSource,
+    kind: MemberKind,
     except: &'a [&'a str],
 }
 
 #[derive(Clone, Copy)]
-pub(crate) enum Set {
+pub(super) enum MemberKind {
     Meta,
     Params,
 }
@@ -32,24 +34,13 @@ pub(crate) enum Member<'a> {
 
 pub(crate) type Visit<'v> = &'v mut dyn FnMut(&str, Member<'_>);
 
-pub(crate) trait Source {
-    fn each_member(&self, set: Set, visit: Visit<'_>);
-}
-
-impl Member<'_> {
-    pub(crate) fn write(&self, out: &mut Vec<u8>) {
-        match self {
-            Self::Json(json) => out.extend_from_slice(json.as_bytes()),
-            // Writing a `Value` into a `Vec` cannot fail.
-            Self::Value(value) => drop(serde_json::to_writer(out, value)),
-            Self::Param(param, limit) => param.write_json(*limit, out),
-        }
-    }
+pub(super) trait MemberSource {
+    fn each_member(&self, kind: MemberKind, visit: Visit<'_>);
 }
 
 impl<'a> Members<'a> {
-    pub(crate) fn new(source: &'a dyn Source, set: Set) -> Self {
-        Self { source, set, except: &[] }
+    pub(super) fn new(source: &'a dyn MemberSource, kind: MemberKind) -> Self {
+        Self { source, kind, except: &[] }
     }
 
     /// All but the members with these names, for an object that has its own by those names.
@@ -59,35 +50,134 @@ impl<'a> Members<'a> {
     }
 
     pub(crate) fn each(self, visit: Visit<'_>) {
-        self.source.each_member(self.set, &mut |name, value| {
+        self.source.each_member(self.kind, &mut |name, value| {
             if !self.except.contains(&name) {
                 visit(name, value);
             }
         });
     }
-
-    fn to_pairs(self) -> Vec<(String, Value)> {
-        let mut pairs = Vec::new();
-        self.each(&mut |name, member| {
-            let mut json = Vec::new();
-            member.write(&mut json);
-            pairs.push((name.to_owned(), serde_json::from_slice(&json).unwrap_or_default()));
-        });
-        pairs
-    }
 }
 
 impl fmt::Debug for Members<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_map().entries(self.to_pairs()).finish()
+        let mut map = f.debug_map();
+        self.each(&mut |name, member| {
+            map.entry(&name, &serde_json::to_value(member).unwrap_or_default());
+        });
+        map.finish()
     }
 }
 
 impl Serialize for Members<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let pairs = self.to_pairs();
-        let mut map = serializer.serialize_map(Some(pairs.len()))?;
-        pairs.iter().try_for_each(|(name, value)| map.serialize_entry(name, value))?;
+        let mut count = 0;
+        self.each(&mut |_, _| count += 1);
+        let mut map = serializer.serialize_map(Some(count))?;
+        let mut result = Ok(());
+        self.each(&mut |name, member| {
+            if result.is_ok() {
+                result = map.serialize_entry(name, &member);
+            }
+        });
+        result?;
         map.end()
+    }
+}
+
+impl Member<'_> {
+    pub(crate) fn write(&self, out: &mut Vec<u8>) {
+        match self {
+            Self::Json(json) => out.extend_from_slice(json.as_bytes()),
+            // Writing a `Value` into a `Vec` cannot fail.
+            Self::Value(value) => drop(serde_json::to_writer(out, value)),
+            Self::Param(param, limit) => {
+                param.write_json(*limit, out);
+            }
+        }
+    }
+}
+
+impl Serialize for Member<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match *self {
+            Self::Json(json) => serialize_json(json, serializer),
+            Self::Value(value) => value.serialize(serializer),
+            Self::Param(param, limit) => serialize_param(param, limit, serializer),
+        }
+    }
+}
+
+/// It gives the values that [`Param::write_json`] writes.
+fn serialize_param<S: Serializer>(
+    param: Param<'_>,
+    limit: usize,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    match param {
+        Param::None => serializer.serialize_unit(),
+        Param::Bool(flag) => serializer.serialize_bool(flag),
+        // Its digits alone would pass for a 128-bit integer.
+        Param::F64(number) if number.abs() >= u64::MAX as f64 => serializer.serialize_f64(number),
+        Param::F32(number) if number.abs() >= u64::MAX as f32 => serializer.serialize_f32(number),
+        Param::Integer(..) | Param::F32(_) | Param::F64(_) => {
+            serialize_number(&param.to_text(limit), serializer)
+        }
+        Param::Text(_) | Param::Os(_) | Param::Display(_) => {
+            serializer.serialize_str(&param.to_text(limit))
+        }
+        Param::List(_) | Param::DisplayList(_) => {
+            let count = param.items_within(limit);
+            let mut list = serializer.serialize_seq(Some(count))?;
+            let mut result = Ok(());
+            let mut left = count;
+            param.each(&mut |item| {
+                if left == 0 {
+                    return false;
+                }
+                left -= 1;
+                result = list.serialize_element(&Member::Param(item, limit));
+                result.is_ok()
+            });
+            result?;
+            list.end()
+        }
+    }
+}
+
+/// `meta` is kept as JSON text. A `Value` would make a float of a large integer in it.
+fn serialize_json<S: Serializer>(json: &str, serializer: S) -> Result<S::Ok, S::Error> {
+    match json.as_bytes().first() {
+        Some(b'{') => {
+            let members: BTreeMap<String, &RawValue> =
+                serde_json::from_str(json).unwrap_or_default();
+            serializer
+                .collect_map(members.iter().map(|(name, raw)| (name, Member::Json(raw.get()))))
+        }
+        Some(b'[') => {
+            let items: Vec<&RawValue> = serde_json::from_str(json).unwrap_or_default();
+            serializer.collect_seq(items.iter().map(|raw| Member::Json(raw.get())))
+        }
+        Some(b'-' | b'0'..=b'9') => serialize_number(json, serializer),
+        _ => serde_json::from_str::<Value>(json).unwrap_or_default().serialize(serializer),
+    }
+}
+
+/// The narrowest type that keeps every digit, since some serializers lack the wide ones.
+fn serialize_number<S: Serializer>(digits: &str, serializer: S) -> Result<S::Ok, S::Error> {
+    if let Ok(number) = digits.parse() {
+        return serializer.serialize_u64(number);
+    }
+    if let Ok(number) = digits.parse() {
+        return serializer.serialize_i64(number);
+    }
+    if let Ok(number) = digits.parse() {
+        return serializer.serialize_u128(number);
+    }
+    if let Ok(number) = digits.parse() {
+        return serializer.serialize_i128(number);
+    }
+    match digits.parse::<f64>() {
+        Ok(number) if number.is_finite() => serializer.serialize_f64(number),
+        _ => serializer.serialize_unit(),
     }
 }

@@ -1,12 +1,17 @@
 //! Resolves an error, under the renderer's settings and the request's context, into a [`Failure`].
 
+mod arena;
+mod cause_walk;
 mod causes;
 mod context;
 mod environment;
+mod headers;
 mod localized;
 mod members;
 mod public_names;
+mod report_text;
 mod resolve;
+mod resolved;
 mod rule_message;
 mod settings;
 pub(crate) mod stack_trace;
@@ -14,14 +19,21 @@ mod text;
 mod view;
 mod violation_view;
 
-pub(crate) use self::causes::{CauseChain, holds_sensitive, is_sensitive, text_of, upstream_of};
+pub(crate) use self::arena::Arena;
+pub(crate) use self::causes::{CauseChain, upstream_of};
 pub use self::context::Context;
+#[cfg(any(feature = "axum-0_8", feature = "actix-web-4"))]
+pub(crate) use self::context::read_trace_id;
 pub use self::environment::Environment;
-pub(crate) use self::localized::Phrasing;
+pub(crate) use self::localized::{Message, untranslated_title};
 pub use self::members::Members;
 pub use self::public_names::PublicNames;
-pub(crate) use self::resolve::{Arena, MAX_HOPS, Mappings, Resolved};
-pub(crate) use self::settings::{Scope, Settings};
+pub(crate) use self::resolve::{Mappings, resolve, resolve_alone};
+pub use self::resolve::{code_of, status_of};
+pub(crate) use self::resolved::Resolved;
+pub(crate) use self::settings::{Purpose, RenderInputs, Settings};
+pub(crate) use self::text::Part;
 pub use self::text::Text;
 pub use self::view::Failure;
+pub(crate) use self::view::HOLE;
 pub use self::violation_view::ViolationView;

@@ -2,14 +2,12 @@
 
 use std::cell::Cell;
 
-use error_locale::json_text::escape;
-use error_locale::packed::AvailableLocale;
 use smallvec::SmallVec;
 
-use crate::error::{Violation, fallback_rule};
-use crate::failure::Scope;
+use super::RenderInputs;
+use crate::error::{Row, Violation, fallback_rule};
 use crate::locale::{Evaluator, Params, rule_id};
-use crate::value::Param;
+use crate::value::{Output, Param};
 
 /// A row of the rules' messages, with its variables by slot.
 struct Candidate<'a> {
@@ -17,104 +15,111 @@ struct Candidate<'a> {
     variables: SmallVec<[&'a str; 6]>,
 }
 
+impl Candidate<'_> {
+    fn builtin(row: Row) -> Self {
+        let variables = row.variant().fields().map(|(_, field)| field.name).collect();
+        Self { row: row.index, variables }
+    }
+}
+
 /// Appends the most particular message that the caller's language has and the violation can fill.
-pub(crate) fn write(scope: &Scope<'_>, violation: &Violation, out: &mut Vec<u8>) {
+pub(super) fn write(inputs: &RenderInputs<'_>, violation: &Violation, out: &mut impl Output) {
     if let Some(message) = &violation.message {
-        return escape(message, out);
+        return out.push_text(message);
     }
-    let table = fallback_rule().table;
-    let builtin = |row: crate::error::Row| Candidate {
-        row: row.index,
-        variables: row.variant().fields().map(|(_, field)| field.name).collect(),
-    };
-    let mut candidates: SmallVec<[Candidate<'_>; 2]> = own_candidates(scope, violation).collect();
-    candidates.extend(table.rows().find(|row| row.variant().code() == violation.code).map(builtin));
-    if !write_first(scope, violation, &candidates, out) {
-        write_first(scope, violation, &[builtin(fallback_rule())], out);
+    if !write_first(inputs, violation, &candidates(inputs, violation), out) {
+        write_first(inputs, violation, &[Candidate::builtin(fallback_rule())], out);
     }
 }
 
-/// The application's messages: for this resource's field, for this field, and for the rule.
-fn own_candidates<'a>(
-    scope: &Scope<'a>,
+/// The application's messages for this resource's field, for this field and for the rule, and then
+/// the built-in one.
+fn candidates<'a>(
+    inputs: &RenderInputs<'a>,
     violation: &Violation,
-) -> impl Iterator<Item = Candidate<'a>> {
-    let overlay = scope.overlay.filter(|overlay| !overlay.rules.is_empty());
-    let (code, resource, field) =
-        (Some(violation.code.as_str()), violation.resource.as_deref(), violation.name());
-    let ids = overlay
-        .map(|_| [rule_id(&[code, resource, field]), rule_id(&[code, field]), rule_id(&[code])]);
-    let found = ids.into_iter().flatten().flatten().filter_map(move |id| overlay?.rules.get(&id));
-    found.map(|rule| Candidate {
-        row: rule.row,
-        variables: rule.variables.iter().map(String::as_str).collect(),
-    })
+) -> SmallVec<[Candidate<'a>; 2]> {
+    let mut candidates = SmallVec::new();
+    if let Some(overlay) = inputs.overlay
+        && !overlay.rules.is_empty()
+    {
+        let code = Some(violation.code.as_str());
+        let resource = violation.resource.as_deref();
+        let field = violation.name();
+        for parts in [&[code, resource, field][..], &[code, field], &[code]] {
+            if let Some(id) = rule_id(parts)
+                && let Some(rule) = overlay.rules.get(&id)
+            {
+                let variables = rule.variables.iter().map(String::as_str).collect();
+                candidates.push(Candidate { row: rule.row, variables });
+            }
+        }
+    }
+    let mut builtins = fallback_rule().table.rows();
+    if let Some(row) = builtins.find(|row| row.variant().code() == violation.code) {
+        candidates.push(Candidate::builtin(row));
+    }
+    candidates
 }
 
+/// It returns whether any of the candidates could be written.
 fn write_first(
-    scope: &Scope<'_>,
+    inputs: &RenderInputs<'_>,
     violation: &Violation,
     candidates: &[Candidate<'_>],
-    out: &mut Vec<u8>,
+    out: &mut impl Output,
 ) -> bool {
     let table = fallback_rule().table;
-    let messages = scope.messages(table);
-    let program = |candidate: &Candidate<'_>, column: usize| {
+    let messages = inputs.messages(table);
+    let program_of = |candidate: &Candidate<'_>, column: usize| {
         messages.program(messages.cell(candidate.row, column).detail)
     };
-    let has =
-        |column: usize| candidates.iter().any(|candidate| program(candidate, column).is_some());
-    let AvailableLocale { tag: locale, index: column } =
-        scope.choose(table, messages, has).available;
-    let field = violation
-        .name()
-        .map(|name| scope.settings.names.of_field(violation.resource.as_deref(), name));
-    candidates.iter().any(|candidate| {
-        let Some(program) = program(candidate, column) else { return false };
-        let params = RuleParams {
-            violation,
-            field,
-            variables: &candidate.variables,
-            lacks_one: Cell::new(false),
-        };
-        let start = out.len();
-        Evaluator { options: &scope.settings.evaluation, locale, params: &params }
-            .run(program, out);
-        if params.lacks_one.get() {
-            out.truncate(start);
+    let locale = inputs.choose(table, messages, |column| {
+        candidates.iter().any(|candidate| program_of(candidate, column).is_some())
+    });
+    let resource = violation.resource.as_deref();
+    let field = violation.name().map(|name| inputs.settings.names.of_field(resource, name));
+    for candidate in candidates {
+        let Some(program) = program_of(candidate, locale.index) else { continue };
+        let variables = &candidate.variables;
+        let params = RuleParams { violation, field, variables, lacks_one: Cell::new(false) };
+        let options = &inputs.settings.evaluation;
+        let start = out.position();
+        Evaluator { options, locale: locale.tag, params: &params }.run(program, out);
+        if !params.lacks_one.get() {
+            return true;
         }
-        !params.lacks_one.get()
-    })
+        out.rewind(start);
+    }
+    false
 }
 
 struct RuleParams<'a> {
     violation: &'a Violation,
     field: Option<&'a str>,
     variables: &'a [&'a str],
+    /// Whether the message asked for a variable that the violation does not have.
     lacks_one: Cell<bool>,
 }
 
 impl RuleParams<'_> {
     fn given(&self, name: &str) -> Option<Param<'_>> {
-        self.violation
-            .params
-            .iter()
-            .find(|(given, _)| given == name)
-            .map(|(_, value)| Param::from_json(value))
+        let (_, value) = self.violation.params.iter().find(|(given, _)| given == name)?;
+        Some(Param::from_json(value))
     }
 
     /// Which bounds the rule has, since Fluent cannot ask whether a variable is set.
     fn bounds(&self) -> &'static str {
-        match ["equal", "min", "exclusive_min", "max", "exclusive_max"]
-            .map(|name| self.given(name).is_some())
-        {
-            [true, ..] => "equal",
-            [_, true, _, true, _] => "min-max",
-            [_, true, _, _, true] => "min-below",
-            [_, _, true, true, _] => "above-max",
-            [_, _, true, _, true] => "above-below",
-            [_, true, ..] => "min",
-            [_, _, true, ..] => "above",
+        let has = |name: &str| self.given(name).is_some();
+        if has("equal") {
+            return "equal";
+        }
+        match [has("min"), has("exclusive_min"), has("max"), has("exclusive_max")] {
+            [true, _, true, _] => "min-max",
+            [true, _, _, true] => "min-below",
+            [_, true, true, _] => "above-max",
+            [_, true, _, true] => "above-below",
+            [true, ..] => "min",
+            [_, true, ..] => "above",
             [.., true, _] => "max",
             [.., true] => "below",
             _ => "none",
@@ -125,13 +130,17 @@ impl RuleParams<'_> {
 impl Params for RuleParams<'_> {
     fn get(&self, slot: u8) -> Param<'_> {
         let name = self.variables.get(usize::from(slot)).copied().unwrap_or_default();
-        self.given(name).unwrap_or_else(|| match name {
-            "field" => self.field.map_or(Param::None, Param::Text),
-            "bounds" => Param::Text(self.bounds()),
+        if let Some(given) = self.given(name) {
+            return given;
+        }
+        match (name, self.field) {
+            ("field", Some(field)) => Param::Text(field),
+            ("field", None) => Param::None,
+            ("bounds", _) => Param::Text(self.bounds()),
             _ => {
                 self.lacks_one.set(true);
                 Param::None
             }
-        })
+        }
     }
 }

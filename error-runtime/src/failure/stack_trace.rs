@@ -1,80 +1,72 @@
-//! Stack traces, for development.
+//! Where the application made a report, and its frames of the stack, for development.
 
 use std::backtrace::Backtrace;
 use std::panic::Location;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::path::Path;
+use std::sync::LazyLock;
 
-use crate::failure::Resolved;
+use super::Resolved;
 
-/// How many renderers show traces. A report is made before it meets a renderer, and capturing a
-/// trace is too slow to do in case, so this is the one piece of state that the core shares.
-static DEMAND: AtomicUsize = AtomicUsize::new(0);
+/// Where Cargo keeps the sources of dependencies.
+const DEPENDENCY_FOLDERS: [&str; 3] = ["/registry/src/", "/git/checkouts/", "/vendor/"];
 
-/// Reports capture a trace while one of these lives.
-pub(crate) struct BacktraceGuard(());
-
-impl BacktraceGuard {
-    pub(crate) fn new() -> Self {
-        DEMAND.fetch_add(1, Ordering::Relaxed);
-        Self(())
-    }
-}
-
-impl Drop for BacktraceGuard {
-    fn drop(&mut self) {
-        DEMAND.fetch_sub(1, Ordering::Relaxed);
-    }
-}
-
-pub(crate) fn capture() -> Option<Backtrace> {
-    (DEMAND.load(Ordering::Relaxed) > 0).then(Backtrace::force_capture)
-}
+/// This crate's `src`, as the compiler names it. It is found from the module's depth, so that it is
+/// right wherever this file lies.
+static LIBRARY_FOLDER: LazyLock<String> = LazyLock::new(|| {
+    let depth = module_path!().matches("::").count();
+    let folder = Path::new(file!()).ancestors().nth(depth).unwrap_or(Path::new(file!()));
+    format!("{}{}", folder.display(), std::path::MAIN_SEPARATOR)
+});
 
 /// Where the application made the failure's report, if it made one.
 pub(crate) fn location(resolved: &Resolved<'_>) -> Option<&'static Location<'static>> {
-    let own_folder = &file!()[..file!().len() - "failure/stack_trace.rs".len()];
-    let is_applications = |location: &&Location<'_>| {
-        !location.file().starts_with(own_folder) && !location.file().starts_with("/rustc/")
-    };
-    resolved.reports().map(|report| report.0.location).find(is_applications)
+    let mut locations = resolved.reports().map(|report| report.0.location);
+    locations.find(|location| !is_library_or_std(location.file()))
 }
 
 /// The application's frames where the report was made, or here if there is no report.
 pub(crate) fn of(resolved: &Resolved<'_>) -> String {
-    let report = resolved.reports().next();
-    let frames = match report {
-        Some(report) => report.0.backtrace.as_ref().map(own_frames).unwrap_or_default(),
-        None => own_frames(&Backtrace::force_capture()),
+    let frames = match resolved.reports().next() {
+        None => application_frames(&Backtrace::force_capture()),
+        Some(report) => match &report.0.backtrace {
+            Some(backtrace) => application_frames(backtrace),
+            None => Vec::new(),
+        },
     };
-    match location(resolved) {
-        // A build without debug information still knows this much.
-        Some(location) if frames.is_empty() => format!("at {location}"),
-        _ => frames.join("\n"),
+    // A build without debug information still knows where the report was made.
+    if frames.is_empty()
+        && let Some(location) = location(resolved)
+    {
+        return format!("at {location}");
     }
+    frames.join("\n")
 }
 
 /// A trace prints each frame as a numbered name, and then its file if that is known.
-fn own_frames(trace: &Backtrace) -> Vec<String> {
+fn application_frames(trace: &Backtrace) -> Vec<String> {
+    let mut frames = Vec::new();
     let text = trace.to_string();
-    let lines: Vec<&str> = text.lines().map(str::trim).collect();
-    let frames = lines.windows(2).filter_map(|pair| {
-        let name = pair[0].split_once(": ").map_or(pair[0], |(_, name)| name);
-        Some((name, pair[1].strip_prefix("at ")?))
-    });
+    let mut name = "";
+    for line in text.lines().map(str::trim) {
+        let Some(file) = line.strip_prefix("at ") else {
+            name = match line.split_once(": ") {
+                Some((_number, name)) => name,
+                None => line,
+            };
+            continue;
+        };
+        if file.contains(".rs:") && !is_library_or_std(file) && !is_dependency(file) {
+            frames.push(format!("at {name} ({file})"));
+        }
+    }
     frames
-        .filter(|(_, file)| is_own(&file.replace('\\', "/")))
-        .map(|(name, file)| format!("at {name} ({file})"))
-        .collect()
 }
 
-fn is_own(file: &str) -> bool {
-    const OTHERS: [&str; 6] = [
-        "/rustc/",
-        "/rustlib/",
-        "/registry/src/",
-        "/git/checkouts/",
-        "/vendor/",
-        "error-runtime/src/",
-    ];
-    file.contains(".rs:") && !OTHERS.iter().any(|folder| file.contains(folder))
+fn is_library_or_std(file: &str) -> bool {
+    file.contains(LIBRARY_FOLDER.as_str()) || file.starts_with("/rustc/")
+}
+
+fn is_dependency(file: &str) -> bool {
+    let file = file.replace('\\', "/");
+    file.contains("/rustlib/") || DEPENDENCY_FOLDERS.iter().any(|folder| file.contains(folder))
 }

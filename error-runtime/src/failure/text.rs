@@ -2,20 +2,20 @@
 
 use std::fmt;
 
-use error_locale::json_text::unescape;
 use serde::{Serialize, Serializer};
 
 /// A member of a body, such as a translated detail.
 ///
-/// As a member of an [`Object`](super::Object) it is written straight into the body. It is also
-/// `Display` and `Serialize`, which go through a `String`.
+/// As a member of an [`Object`](crate::format::Object) it is written straight into the body. It is
+/// also `Display` and `Serialize`, which go through a `String`.
 #[derive(Clone, Copy)]
 pub struct Text<'a> {
-    source: &'a dyn Source,
+    source: &'a dyn TextSource,
     part: Part,
 }
 
-#[derive(Clone, Copy)]
+/// Which text of a failure or of a violation is meant.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Part {
     Code,
     Title,
@@ -23,43 +23,51 @@ pub(crate) enum Part {
     Link,
     Type,
     Instance,
+    RequestId,
     Pointer,
     Field,
 }
 
-pub(crate) trait Source {
-    /// Appends one of its texts, escaped for JSON.
-    fn write_part(&self, part: Part, out: &mut Vec<u8>);
+pub(super) trait TextSource {
+    /// Appends one of its texts as the inside of a JSON string.
+    fn write_json(&self, part: Part, out: &mut Vec<u8>);
+
+    /// Appends one of its texts as it reads.
+    fn write_plain(&self, part: Part, out: &mut String);
 }
 
 impl<'a> Text<'a> {
     #[inline(always)]
-    pub(crate) fn new(source: &'a dyn Source, part: Part) -> Self {
+    pub(super) fn new(source: &'a dyn TextSource, part: Part) -> Self {
         Self { source, part }
     }
 
     #[inline(always)]
     pub(crate) fn write_escaped(&self, out: &mut Vec<u8>) {
-        self.source.write_part(self.part, out);
+        self.source.write_json(self.part, out);
+    }
+
+    fn to_plain(self) -> String {
+        let mut text = String::new();
+        self.source.write_plain(self.part, &mut text);
+        text
     }
 }
 
 impl fmt::Display for Text<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut escaped = Vec::new();
-        self.write_escaped(&mut escaped);
-        f.pad(&unescape(&escaped))
+        f.pad(&self.to_plain())
     }
 }
 
 impl fmt::Debug for Text<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Debug::fmt(&self.to_string(), f)
+        fmt::Debug::fmt(&self.to_plain(), f)
     }
 }
 
 impl Serialize for Text<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(self)
+        serializer.serialize_str(&self.to_plain())
     }
 }

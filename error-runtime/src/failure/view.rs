@@ -2,18 +2,22 @@
 
 use std::fmt;
 
-use error_locale::json_text::escape;
-use error_locale::packed::variants::{INTEGER_CODE, PLAIN_CODE};
+use error_locale::packed::variants::INTEGER_CODE;
+use error_locale::packed::{AvailableLocale, Messages};
 use http::StatusCode;
 use serde_json::value::RawValue;
 
-use super::members::{self, Member, Set, Visit};
-use super::text::{self, Part};
-use super::{Members, Text, ViolationView};
-use crate::failure::{CauseChain, Environment, Phrasing, Resolved, Scope, stack_trace};
+use super::members::{Member, MemberKind, MemberSource, Visit};
+use super::text::TextSource;
+use super::{
+    CauseChain, Environment, Members, Part, Purpose, RenderInputs, Resolved, Text, ViolationView,
+    stack_trace,
+};
 use crate::locale::Params;
-use crate::value::Code;
-use crate::value::uri;
+use crate::value::{JsonLength, Output, prefix, uri};
+
+/// In a template, this byte and a [`Part`] stand for text that varies. UTF-8 never has it.
+pub(crate) const HOLE: u8 = 0xFF;
 
 /// A failure with every override applied and its language chosen.
 ///
@@ -21,31 +25,22 @@ use crate::value::uri;
 /// [`items`](Self::items); or a partial result, which has [`data`](Self::data) too. Whatever the
 /// renderer's settings keep from the client is already absent.
 pub struct Failure<'a> {
-    pub(crate) phrasing: Phrasing<'a>,
+    pub(crate) inputs: &'a RenderInputs<'a>,
+    pub(crate) resolved: &'a Resolved<'a>,
+    pub(crate) messages: &'a Messages,
+    pub(crate) locale: AvailableLocale,
+    /// What the application's own bundle says, in place of the messages.
+    #[cfg(feature = "fluent-bundle-0_16")]
+    pub(super) bundle_text: Option<Box<crate::locale::bundles::BundleText>>,
     /// How many violations the body still has room for.
-    room: usize,
+    pub(super) violation_room: usize,
 }
 
 impl<'a> Failure<'a> {
-    #[inline(always)]
-    pub(crate) fn new(scope: &'a Scope<'a>, resolved: &'a Resolved<'a>) -> Self {
-        Self { phrasing: Phrasing::new(scope, resolved), room: scope.settings.max_violations }
-    }
-
-    #[inline(always)]
-    fn resolved(&self) -> &'a Resolved<'a> {
-        self.phrasing.resolved
-    }
-
-    #[inline(always)]
-    fn scope(&self) -> &'a Scope<'a> {
-        self.phrasing.scope
-    }
-
     /// The HTTP status.
     #[inline]
     pub fn status(&self) -> StatusCode {
-        self.resolved().status
+        self.resolved.status
     }
 
     /// The code that the client sees.
@@ -54,20 +49,16 @@ impl<'a> Failure<'a> {
         Text::new(self, Part::Code)
     }
 
-    #[inline(always)]
-    fn code_text(&self) -> &'a str {
-        self.resolved()
-            .first(|layer| layer.code.as_ref())
-            .map_or(self.resolved().variant.code(), Code::as_str)
-    }
-
     /// The code as a number, if it was given as one.
     pub fn integer_code(&self) -> Option<i64> {
-        let resolved = self.resolved();
-        let is_integer = resolved
-            .first(|layer| layer.code.as_ref())
-            .map_or(resolved.variant.has(INTEGER_CODE), Code::is_integer);
-        self.code_text().parse().ok().filter(|_| is_integer)
+        let is_integer = match self.resolved.replaced.code {
+            Some(code) => code.is_integer(),
+            None => self.resolved.row.variant().has(INTEGER_CODE),
+        };
+        if !is_integer {
+            return None;
+        }
+        self.resolved.code_text().parse().ok()
     }
 
     /// The title.
@@ -82,25 +73,13 @@ impl<'a> Failure<'a> {
         Text::new(self, Part::Detail)
     }
 
-    /// The detail's language. It is not known for text that no locale gave.
-    pub fn language(&self) -> Option<&str> {
-        self.phrasing.language()
-    }
-
-    /// The link's text, and whether `{code}` in it stands for the code.
-    #[inline(always)]
-    fn link_source(&self) -> Option<(&'a str, bool)> {
-        let overridden = self
-            .resolved()
-            .first(|layer| layer.link.as_ref())
-            .map(|link| (link.text.as_str(), link.is_template));
-        overridden.or_else(|| Some((self.resolved().row.extras().link?, true)))
-    }
-
     /// The link to the error's documentation.
     #[inline]
     pub fn link(&self) -> Option<Text<'_>> {
-        self.link_source().map(|_| Text::new(self, Part::Link))
+        if self.resolved.replaced.link.is_none() && self.resolved.row.extras().link.is_none() {
+            return None;
+        }
+        Some(Text::new(self, Part::Link))
     }
 
     /// The link, else `/errors/<code>`: RFC 9457's `type`.
@@ -109,68 +88,94 @@ impl<'a> Failure<'a> {
         Text::new(self, Part::Type)
     }
 
-    /// The request's path, with its query.
+    /// The request's path, with its query, up to the renderer's
+    /// [limit](crate::RendererBuilder::max_value_bytes).
     #[inline]
     pub fn path(&self) -> Option<&'a str> {
-        let path = self.scope().context.path.as_deref()?;
-        Some(if self.scope().is_redacted { without_query(path) } else { path })
+        let path = prefix(self.inputs.context.path.as_deref()?, self.inputs.max_value_bytes());
+        match self.inputs.purpose {
+            Purpose::Response => Some(path),
+            Purpose::RedactedLog => Some(without_query(path)),
+            Purpose::Template => None,
+        }
     }
 
     /// The request's path without its query, as a valid URI reference: RFC 9457's `instance`.
     #[inline]
     pub fn instance(&self) -> Option<Text<'_>> {
-        self.path().map(|_| Text::new(self, Part::Instance))
+        self.inputs.context.path.as_ref()?;
+        Some(Text::new(self, Part::Instance))
     }
 
     /// The request's id.
     #[inline]
     pub fn request_id(&self) -> Option<&'a str> {
-        self.scope().context.request_id.as_deref()
+        // A template serves many requests, and must not keep the id of the first.
+        if self.inputs.purpose == Purpose::Template {
+            return None;
+        }
+        self.inputs.context.request_id.as_deref()
+    }
+
+    /// The request's id, in the form for which a template can leave a hole.
+    #[inline]
+    pub(crate) fn request_id_text(&self) -> Option<Text<'_>> {
+        self.inputs.context.request_id.as_ref()?;
+        Some(Text::new(self, Part::RequestId))
     }
 
     /// The JSON pointer to the part of the request's body that is at fault.
     #[inline]
     pub fn pointer(&self) -> Option<&'a str> {
-        self.resolved().first(|layer| layer.pointer.as_deref()).or(self
-            .resolved()
-            .row
-            .extras()
-            .pointer)
+        self.resolved.replaced.pointer.or(self.resolved.row.extras().pointer)
     }
 
     /// The query parameter that is at fault.
     #[inline]
     pub fn parameter(&self) -> Option<&'a str> {
-        self.resolved().first(|layer| layer.parameter.as_deref()).or(self
-            .resolved()
-            .row
-            .extras()
-            .parameter)
+        self.resolved.replaced.parameter.or(self.resolved.row.extras().parameter)
     }
 
-    /// The `meta` of the attributes and of this occurrence.
+    /// The `meta` of the attributes, of the overrides and of this occurrence.
     #[inline]
     pub fn meta(&self) -> Option<Members<'_>> {
-        let is_set = !self.resolved().row.extras().meta.is_empty()
-            || self.resolved().first(|layer| layer.meta.first()).is_some();
-        is_set.then(|| Members::new(self, Set::Meta))
+        let is_set = !self.resolved.row.extras().meta.is_empty()
+            || self.resolved.overrides.iter().any(|layer| !layer.meta.members.is_empty());
+        if !is_set || self.hides_everything() {
+            return None;
+        }
+        Some(Members::new(self, MemberKind::Meta))
     }
 
     /// The parameters as typed data, if the renderer [sends them](crate::RendererBuilder::params).
     #[inline]
     pub fn params(&self) -> Option<Members<'_>> {
-        let is_sent = self.scope().settings.params
-            && self.resolved().variant.fields().any(|(_, field)| field.is_param);
-        is_sent.then(|| Members::new(self, Set::Params))
+        if !self.inputs.settings.params {
+            return None;
+        }
+        self.resolved.row.variant().fields().find(|(_, field)| field.is_param)?;
+        Some(Members::new(self, MemberKind::Params))
+    }
+
+    /// The names of those [`params`](Self::params) that the renderer's
+    /// [limit](crate::RendererBuilder::max_value_bytes) has cut.
+    pub fn truncated_params(&self) -> impl Iterator<Item = &'static str> {
+        let limit = self.inputs.max_value_bytes();
+        let fields =
+            self.resolved.row.variant().fields().take_while(|_| self.inputs.settings.params);
+        let cut = fields.filter(move |(slot, field)| {
+            field.is_param && self.get(*slot).write_json(limit, &mut JsonLength::default())
+        });
+        cut.map(|(_, field)| field.name)
     }
 
     /// A hint for speed. If it is `false` there is no link, pointer, parameter, `meta`, `params`,
     /// cause or stack trace, so a format need not ask for each. It may be `true` for any reason.
     #[inline]
     pub fn has_extras(&self) -> bool {
-        let settings = self.scope().settings;
-        self.resolved().variant.extras() != 0
-            || !self.resolved().is_plain()
+        let settings = self.inputs.settings;
+        self.resolved.row.variant().extras() != 0
+            || !self.resolved.overrides.is_empty()
             || settings.params
             || settings.environment == Environment::Development
     }
@@ -178,132 +183,196 @@ impl<'a> Failure<'a> {
     /// The violations, up to the renderer's [limit](crate::RendererBuilder::max_violations).
     #[inline]
     pub fn violations(&self) -> impl ExactSizeIterator<Item = ViolationView<'a>> + use<'a> {
-        let (scope, base) = (self.scope(), self.pointer().unwrap_or_default());
-        self.resolved()
-            .violations()
-            .iter()
-            .take(self.room)
-            .map(move |violation| ViolationView::new(scope, violation, base))
+        let inputs = self.inputs;
+        let base = self.pointer().unwrap_or_default();
+        let room = if self.hides_everything() { 0 } else { self.violation_room };
+        let shown = self.resolved.violations.iter().take(room);
+        shown.map(move |violation| ViolationView::new(inputs, violation, base))
     }
 
     /// How many violations the limit left out, if any.
     #[inline]
     pub fn omitted_violations(&self) -> Option<usize> {
-        self.resolved().violations().len().checked_sub(self.room).filter(|omitted| *omitted > 0)
+        let past_limit = self.resolved.violations.len() - self.violations().len();
+        match past_limit + self.resolved.omitted_violations {
+            0 => None,
+            omitted => Some(omitted),
+        }
     }
 
-    /// The errors of a batch or of a partial result. None of them has items of its own.
+    /// The errors of a partial result, or those of a batch up to the renderer's
+    /// [limit](crate::RendererBuilder::max_items). None of them has items of its own.
     #[inline]
     pub fn items(&self) -> impl ExactSizeIterator<Item = Failure<'a>> + use<'a> {
-        let (scope, mut room) = (self.scope(), self.room);
-        self.resolved().items().iter().map(move |item| {
-            let failure = Self { phrasing: Phrasing::new(scope, item), room };
-            room = room.saturating_sub(item.violations().len());
+        let inputs = self.inputs;
+        let mut room = self.violation_room;
+        self.resolved.items[..self.shown_items()].iter().map(move |item| {
+            let mut failure = Self::new(inputs, item);
+            failure.violation_room = room;
+            room = room.saturating_sub(item.violations.len());
             failure
         })
+    }
+
+    /// How many errors of a batch the limit left out, if any.
+    #[inline]
+    pub fn omitted_items(&self) -> Option<usize> {
+        match self.resolved.items.len() - self.shown_items() {
+            0 => None,
+            omitted => Some(omitted),
+        }
+    }
+
+    /// A client must be able to tell what a partial result lacks, so that is never cut.
+    #[inline]
+    fn shown_items(&self) -> usize {
+        let count = self.resolved.items.len();
+        if count == 0 || self.hides_everything() {
+            return 0;
+        }
+        if self.resolved.data.is_some() {
+            return count;
+        }
+        count.min(self.inputs.settings.max_items)
     }
 
     /// The data of a partial result. In production's log it is `null`.
     #[inline]
     pub fn data(&self) -> Option<&'a RawValue> {
-        self.resolved()
-            .data()
-            .map(|data| if self.scope().is_redacted { RawValue::NULL } else { data })
-    }
-
-    #[inline(always)]
-    fn shows_internals(&self) -> bool {
-        self.scope().settings.environment == Environment::Development
-            && !self.resolved().is_several()
+        let data = self.resolved.data?;
+        Some(if self.inputs.is_redacted() { RawValue::NULL } else { data })
     }
 
     /// In development, the texts of the error's causes, if it has any.
     #[inline]
     pub fn causes(&self) -> Option<Vec<String>> {
-        self.shows_internals()
-            .then(|| CauseChain::of(self.resolved(), false).into_causes())
-            .filter(|causes| !causes.is_empty())
+        if !self.shows_internals() {
+            return None;
+        }
+        let limit = self.inputs.settings.max_log_bytes;
+        let causes = CauseChain::of(self.resolved, false, limit).into_causes();
+        if causes.is_empty() { None } else { Some(causes) }
     }
 
     /// In development, the application's frames of the stack, for a 5xx or an error with a cause.
     #[inline]
     pub fn stack_trace(&self) -> Option<String> {
-        let is_shown = self.shows_internals() && self.scope().settings.stack_traces;
-        (is_shown && (self.status().is_server_error() || self.causes().is_some()))
-            .then(|| stack_trace::of(self.resolved()))
+        if !self.shows_internals() || !self.inputs.settings.stack_traces {
+            return None;
+        }
+        if !self.status().is_server_error() && self.causes().is_none() {
+            return None;
+        }
+        Some(stack_trace::of(self.resolved))
     }
 
-    fn write_link(&self, (link, is_template): (&str, bool), out: &mut Vec<u8>) {
-        if !is_template {
-            return uri::encode_link(link, out);
+    #[inline(always)]
+    fn shows_internals(&self) -> bool {
+        self.inputs.settings.environment == Environment::Development && !self.resolved.is_batch()
+    }
+
+    /// Whether the body is for production's log, and the error came out of a `sensitive` field.
+    #[inline(always)]
+    pub(super) fn hides_everything(&self) -> bool {
+        self.inputs.is_redacted() && self.resolved.is_from_sensitive_field()
+    }
+
+    /// Appends one of its texts.
+    #[inline(always)]
+    pub(crate) fn write_part(&self, part: Part, out: &mut impl Output) {
+        let context = self.inputs.context;
+        match part {
+            Part::Detail => self.write_detail(out),
+            Part::Title => self.write_title(out),
+            Part::Code => out.push_text(self.resolved.code_text()),
+            Part::Link | Part::Type => self.write_type(out),
+            Part::RequestId => out.push_text(context.request_id.as_deref().unwrap_or_default()),
+            Part::Instance => {
+                let path = without_query(context.path.as_deref().unwrap_or_default());
+                uri::encode_path(path, self.inputs.max_value_bytes(), out);
+            }
+            Part::Pointer | Part::Field => {}
         }
-        for (index, piece) in link.split("{code}").enumerate() {
+    }
+
+    #[inline(never)]
+    fn write_type(&self, out: &mut impl Output) {
+        let template = match self.resolved.replaced.link {
+            Some(link) if !link.is_template => return uri::encode_link(&link.text, out),
+            Some(link) => &link.text,
+            None => self.resolved.row.extras().link.unwrap_or("/errors/{code}"),
+        };
+        for (index, piece) in template.split("{code}").enumerate() {
             if index > 0 {
-                uri::encode_segment(self.code_text(), out);
+                uri::encode_segment(self.resolved.code_text(), out);
             }
             uri::encode_link(piece, out);
         }
     }
 
-    fn write_uri(&self, part: Part, out: &mut Vec<u8>) {
-        match (part, self.link_source()) {
-            (Part::Instance, _) => {
-                uri::encode_path(without_query(self.path().unwrap_or_default()), out)
-            }
-            (_, Some(link)) => self.write_link(link, out),
-            (_, None) => {
-                out.extend_from_slice(b"/errors/");
-                uri::encode_segment(self.code_text(), out);
-            }
-        }
-    }
-}
-
-fn without_query(path: &str) -> &str {
-    path.split(['?', '#']).next().unwrap_or_default()
-}
-
-impl text::Source for Failure<'_> {
-    #[inline(always)]
-    fn write_part(&self, part: Part, out: &mut Vec<u8>) {
-        let resolved = self.resolved();
+    /// Whether a text can differ between two occurrences of a variant in one locale.
+    fn varies(&self, part: Part) -> bool {
         match part {
-            Part::Title => self.phrasing.write_title(out),
-            Part::Detail => self.phrasing.write_detail(out),
-            Part::Code if resolved.is_plain() && resolved.variant.has(PLAIN_CODE) => {
-                out.extend_from_slice(resolved.variant.code_bytes());
+            Part::Detail => self.detail_varies(),
+            Part::Title => self.title_varies(),
+            Part::Instance | Part::RequestId => true,
+            Part::Code | Part::Link | Part::Type | Part::Pointer | Part::Field => false,
+        }
+    }
+
+    /// The weakest first, each but for the names that a stronger one sets.
+    fn each_meta(&self, visit: Visit<'_>) {
+        let layers = &self.resolved.overrides[..];
+        for (name, json) in self.resolved.row.extras().meta {
+            if !layers.iter().any(|layer| layer.meta.contains(name)) {
+                visit(name, Member::Json(json));
             }
-            Part::Code => escape(self.code_text(), out),
-            _ => self.write_uri(part, out),
+        }
+        for (index, layer) in layers.iter().enumerate().rev() {
+            for (name, json) in &layer.meta.members {
+                if !layers[..index].iter().any(|stronger| stronger.meta.contains(name)) {
+                    visit(name, Member::Json(json));
+                }
+            }
+        }
+    }
+
+    fn each_param(&self, visit: Visit<'_>) {
+        for (slot, field) in self.resolved.row.variant().fields() {
+            if field.is_param {
+                visit(field.name, Member::Param(self.get(slot), self.inputs.max_value_bytes()));
+            }
         }
     }
 }
 
-impl members::Source for Failure<'_> {
-    fn each_member(&self, set: Set, visit: Visit<'_>) {
-        let resolved = self.resolved();
-        if let Set::Params = set {
-            let limit = self.scope().settings.evaluation.max_value_bytes;
-            let params = resolved.variant.fields().filter(|(_, field)| field.is_param);
-            return params.for_each(|(slot, field)| {
-                visit(field.name, Member::Param(self.phrasing.get(slot), limit))
-            });
+#[inline]
+fn without_query(path: &str) -> &str {
+    match path.bytes().position(|byte| byte == b'?' || byte == b'#') {
+        Some(end) => &path[..end],
+        None => path,
+    }
+}
+
+impl TextSource for Failure<'_> {
+    fn write_json(&self, part: Part, out: &mut Vec<u8>) {
+        if self.inputs.purpose == Purpose::Template && self.varies(part) {
+            out.extend_from_slice(&[HOLE, part as u8]);
+            return;
         }
-        let is_set_by = |layers: usize, name: &str| {
-            resolved.overrides()[..layers]
-                .iter()
-                .any(|layer| layer.meta.iter().any(|(other, _)| other == name))
-        };
-        let fixed = resolved
-            .row
-            .extras()
-            .meta
-            .iter()
-            .filter(|(name, _)| !is_set_by(resolved.overrides().len(), name));
-        fixed.for_each(|(name, json)| visit(name, Member::Json(json)));
-        for (stronger, layer) in resolved.overrides().iter().enumerate().rev() {
-            let own = layer.meta.iter().filter(|(name, _)| !is_set_by(stronger, name));
-            own.for_each(|(name, value)| visit(name, Member::Json(value)));
+        self.write_part(part, out);
+    }
+
+    fn write_plain(&self, part: Part, out: &mut String) {
+        self.write_part(part, out);
+    }
+}
+
+impl MemberSource for Failure<'_> {
+    fn each_member(&self, kind: MemberKind, visit: Visit<'_>) {
+        match kind {
+            MemberKind::Meta => self.each_meta(visit),
+            MemberKind::Params => self.each_param(visit),
         }
     }
 }

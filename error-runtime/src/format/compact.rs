@@ -36,6 +36,10 @@ impl Format for Compact {
         Object::write(body, |object| write_error(object, failure));
     }
 
+    fn __is_repeatable(&self) -> bool {
+        true
+    }
+
     fn schema(&self, expected: &Expected) -> Value {
         let mut properties = json!({ "code": expected.code_schema() });
         if !expected.has_parts() {
@@ -60,7 +64,9 @@ fn write_error(object: &mut Object<'_>, failure: &Failure<'_>) {
     object.member("pointer", failure.pointer());
     object.member("parameter", failure.parameter());
     object.member("omitted", failure.omitted_violations());
+    object.member("omitted_items", failure.omitted_items());
     object.member("params", failure.params());
+    object.strings("truncated", failure.truncated_params());
     object.member("meta", failure.meta());
     object.member("causes", failure.causes().as_deref());
     object.member("stacktrace", failure.stack_trace());

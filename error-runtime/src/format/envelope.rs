@@ -84,6 +84,7 @@ impl Envelope {
             // The outermost error has these on the envelope itself.
             if !is_outermost {
                 item.member("params", failure.params());
+                item.strings("truncated", failure.truncated_params());
                 item.member("meta", failure.meta());
             }
             write_causes_and_trace(item, failure);
@@ -102,6 +103,7 @@ impl Format for Envelope {
             envelope.raw("timestamp", |body| self.write_timestamp(body));
             envelope.member("data", failure.data());
             envelope.member("params", failure.params());
+            envelope.strings("truncated", failure.truncated_params());
             envelope.member("meta", failure.meta());
             if !self.is_detailed && !has_items {
                 write_causes_and_trace(envelope, failure);
@@ -121,6 +123,7 @@ impl Format for Envelope {
             if self.is_detailed && omitted > 0 {
                 envelope.member("omitted", omitted);
             }
+            envelope.member("omitted_items", failure.omitted_items());
         });
     }
 

@@ -8,7 +8,8 @@ use self::sealed::Write;
 use super::{Members, Text};
 
 /// What an [`Object`] takes as a member: text, integers, `bool`, [`Text`], [`Members`], a
-/// `Value` or a `RawValue` of serde_json, a `StatusCode` (as text), a slice of those, or an `Option`, which is left out when it is `None`.
+/// `Value` or a `RawValue` of serde_json, a `StatusCode` (as text), a slice of those, or an
+/// `Option`, which is left out when it is `None`.
 pub trait ToJson: Write {}
 
 impl<T: Write + ?Sized> ToJson for T {}
@@ -54,10 +55,12 @@ impl Object<'_> {
     pub fn write(body: &mut Vec<u8>, members: impl FnOnce(&mut Object<'_>)) {
         let mut object = Object { out: body, separator: b'{', in_string: false };
         members(&mut object);
-        match (object.in_string, object.separator) {
-            (true, _) => body.extend_from_slice(b"\"}"),
-            (false, b'{') => body.extend_from_slice(b"{}"),
-            (false, _) => body.push(b'}'),
+        if object.in_string {
+            body.extend_from_slice(b"\"}");
+        } else if object.separator == b'{' {
+            body.extend_from_slice(b"{}");
+        } else {
+            body.push(b'}');
         }
     }
 
@@ -98,6 +101,15 @@ impl Object<'_> {
         });
     }
 
+    /// Adds an array of strings, unless there are none.
+    #[inline]
+    pub(super) fn strings<'t>(&mut self, name: &str, texts: impl Iterator<Item = &'t str>) {
+        let mut texts = texts.peekable();
+        if texts.peek().is_some() {
+            self.raw(name, |out| list(texts, out, |text, out| write_item(&text, out)));
+        }
+    }
+
     /// Adds a member whose value `write` appends to the body, as JSON.
     #[inline(always)]
     pub fn raw(&mut self, name: &str, write: impl FnOnce(&mut Vec<u8>)) {
@@ -111,9 +123,11 @@ impl Object<'_> {
         const ROOM: usize = 16;
         let separator = std::mem::replace(&mut self.separator, b',');
         let closes_string = std::mem::replace(&mut self.in_string, opens_string);
-        let (length, end) = (name.len(), 5 + name.len() + usize::from(opens_string));
+        // The longest form is `","name":"`, which ends one string and starts the next.
+        let length = name.len();
+        let end = 5 + length + usize::from(opens_string);
         if end > ROOM || !name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_') {
-            return long_name([closes_string, opens_string], separator, name, self.out);
+            return long_name(closes_string, separator, name, opens_string, self.out);
         }
         let mut bytes = [b'"'; ROOM];
         bytes[3..3 + length].copy_from_slice(name.as_bytes());
@@ -129,12 +143,16 @@ impl Object<'_> {
 }
 
 fn long_name(
-    [closes_string, opens_string]: [bool; 2],
+    closes_string: bool,
     separator: u8,
     name: &str,
+    opens_string: bool,
     out: &mut Vec<u8>,
 ) {
-    out.extend_from_slice(&[b'"', separator, b'"'][usize::from(!closes_string)..]);
+    if closes_string {
+        out.push(b'"');
+    }
+    out.extend_from_slice(&[separator, b'"']);
     escape(name, out);
     out.extend_from_slice(if opens_string { b"\":\"" } else { b"\":" });
 }
@@ -185,16 +203,18 @@ write!(false, |members, out| Object::write(out, |object| object.extend(*members)
 
 impl<T: Write> Write for [T] {
     fn write(&self, out: &mut Vec<u8>) {
-        list(self, out, |item, out| {
-            let quote: &[u8] = if T::IS_STRING { b"\"" } else { b"" };
-            if item.is_absent() {
-                return out.extend_from_slice(b"null");
-            }
-            out.extend_from_slice(quote);
-            item.write(out);
-            out.extend_from_slice(quote);
-        });
+        list(self, out, write_item);
     }
+}
+
+fn write_item<T: Write>(item: &T, out: &mut Vec<u8>) {
+    if item.is_absent() {
+        return out.extend_from_slice(b"null");
+    }
+    let quote: &[u8] = if T::IS_STRING { b"\"" } else { b"" };
+    out.extend_from_slice(quote);
+    item.write(out);
+    out.extend_from_slice(quote);
 }
 
 impl<T: Write + ?Sized> Write for &T {
@@ -216,7 +236,10 @@ impl<T: Write> Write for Option<T> {
 
     #[inline(always)]
     fn is_absent(&self) -> bool {
-        self.as_ref().is_none_or(T::is_absent)
+        match self {
+            Some(value) => value.is_absent(),
+            None => true,
+        }
     }
 
     #[inline(always)]

@@ -72,7 +72,7 @@ impl JsonApi {
 
     #[inline(always)]
     fn write_error(&self, object: &mut Object<'_>, failure: &Failure<'_>) {
-        object.member("id", failure.request_id());
+        object.member("id", failure.request_id_text());
         object.member("title", failure.title());
         object.member("detail", failure.detail());
         if self.numbers
@@ -111,6 +111,7 @@ impl JsonApi {
         let trace = failure.stack_trace();
         let taken = taken_names([
             ("params", params.is_some()),
+            ("truncated", failure.truncated_params().next().is_some()),
             ("causes", causes.is_some()),
             ("stacktrace", trace.is_some()),
         ]);
@@ -118,6 +119,7 @@ impl JsonApi {
             object.object("meta", |meta| {
                 write_own_meta(meta, failure, &taken);
                 meta.member("params", params);
+                meta.strings("truncated", failure.truncated_params());
                 meta.member("causes", causes.as_deref());
                 meta.member("stacktrace", trace);
             });
@@ -141,7 +143,7 @@ impl JsonApi {
         failure: &Failure<'_>,
         violation: &ViolationView<'_>,
     ) {
-        object.member("id", failure.request_id());
+        object.member("id", failure.request_id_text());
         object.member("title", failure.title());
         object.member("detail", violation.message());
         object.member("code", violation.code());
@@ -203,6 +205,7 @@ impl JsonApi {
                 ("data", data_in_meta.is_some()),
                 ("errors", is_partial),
                 ("omitted", omitted > 0),
+                ("omitted_items", failure.omitted_items().is_some()),
                 ("causes", causes.is_some()),
             ]);
             // A batch or a partial result has no error object of its own to hold its `meta`.
@@ -218,6 +221,7 @@ impl JsonApi {
                 if omitted > 0 {
                     meta.member("omitted", omitted);
                 }
+                meta.member("omitted_items", failure.omitted_items());
                 meta.member("causes", causes.as_deref());
                 if has_own_meta {
                     write_own_meta(meta, failure, &taken);
@@ -266,6 +270,10 @@ impl Format for JsonApi {
 
     fn content_type(&self, _: &Failure<'_>) -> &'static str {
         if self.numbers { "application/json" } else { "application/vnd.api+json" }
+    }
+
+    fn __is_repeatable(&self) -> bool {
+        true
     }
 
     fn schema(&self, expected: &Expected) -> Value {

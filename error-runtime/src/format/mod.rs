@@ -6,8 +6,6 @@
 //! | [`JsonApi`] | `application/vnd.api+json` | JSON:API's `errors` |
 //! | [`Envelope`] | `application/json` | `message`, `status`, `code`, `path`, `timestamp` |
 //! | [`Compact`] | `application/json` | `message`, and `code` or `errors` |
-//!
-//! They use nothing but this module's public items.
 
 mod compact;
 mod envelope;
@@ -59,5 +57,12 @@ pub trait Format: Send + Sync + 'static {
     fn schema(&self, expected: &Expected) -> Value {
         let _ = expected;
         serde_json::json!({ "type": "object" })
+    }
+
+    /// Whether a renderer may keep a single error's body as a template. The format must read nothing
+    /// but the failure, pass each of its texts straight to an [`Object`], and never ask for `path`.
+    #[doc(hidden)]
+    fn __is_repeatable(&self) -> bool {
+        false
     }
 }

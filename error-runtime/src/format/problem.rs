@@ -44,12 +44,17 @@ impl Format for Problem {
                     write_problem(object, &item, false);
                 });
             }
-            document.member("request_id", failure.request_id());
+            document.member("omitted_items", failure.omitted_items());
+            document.member("request_id", failure.request_id_text());
         });
     }
 
     fn content_type(&self, failure: &Failure<'_>) -> &'static str {
         if failure.data().is_some() { "application/json" } else { "application/problem+json" }
+    }
+
+    fn __is_repeatable(&self) -> bool {
+        true
     }
 
     fn schema(&self, expected: &Expected) -> Value {
@@ -87,6 +92,7 @@ fn write_problem(object: &mut Object<'_>, failure: &Failure<'_>, is_outermost: b
     }
     object.member("omitted", failure.omitted_violations());
     object.member("params", failure.params());
+    object.strings("truncated", failure.truncated_params());
     object.member("meta", failure.meta());
     object.member("causes", failure.causes().as_deref());
     object.member("stacktrace", failure.stack_trace());

@@ -7,8 +7,8 @@ use http::HeaderMap;
 use serde::de::DeserializeOwned;
 
 use crate::error::chain;
-use crate::failure::text_of;
 use crate::upstream::{Kind, Service, Upstream};
+use crate::value::text_of;
 
 /// Turns a request's outcome into its decoded JSON, or into an [`Upstream`].
 ///

@@ -1,80 +1,84 @@
 //! Text from an application's own `FluentBundle`s.
 
+use std::borrow::Borrow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use error_locale::diagnostic::Diagnostic;
 use error_locale::language::conventional_name;
 use error_locale::packed::{AvailableLocale, LocaleSet};
 use error_locale::parsed::TITLE;
+use fluent_bundle::concurrent::FluentBundle;
 use fluent_bundle::{FluentArgs, FluentResource};
 
+use super::Params;
+use super::evaluate::functions::to_fluent;
 use crate::error::Row;
-use crate::locale::Params;
-use crate::locale::evaluate::functions::to_fluent;
 
 /// A bundle, whatever kind of pointer holds its resources.
 pub(crate) trait Bundle: Send + Sync {
     fn language(&self) -> String;
     fn has(&self, key: &str) -> bool;
-    /// The message's value or attribute; an error if Fluent reports one.
-    fn format(
-        &self,
-        key: &str,
-        attribute: Option<&str>,
-        arguments: &FluentArgs<'_>,
-    ) -> Result<Option<String>, ()>;
+    /// Nothing if the message is absent, or Fluent reports an error.
+    fn format(&self, key: &str, arguments: &FluentArgs<'_>) -> Option<BundleText>;
 }
 
-impl<R: std::borrow::Borrow<FluentResource> + Send + Sync> Bundle
-    for fluent_bundle::concurrent::FluentBundle<R>
-{
+/// What a bundle says for one error.
+#[derive(Default)]
+pub(crate) struct BundleText {
+    pub(crate) language: String,
+    pub(crate) detail: Option<String>,
+    pub(crate) title: Option<String>,
+}
+
+impl<R: Borrow<FluentResource> + Send + Sync> Bundle for FluentBundle<R> {
     fn language(&self) -> String {
-        self.locales.first().map(ToString::to_string).unwrap_or_default()
+        match self.locales.first() {
+            Some(locale) => locale.to_string(),
+            None => String::new(),
+        }
     }
 
     fn has(&self, key: &str) -> bool {
         self.has_message(key)
     }
 
-    fn format(
-        &self,
-        key: &str,
-        attribute: Option<&str>,
-        arguments: &FluentArgs<'_>,
-    ) -> Result<Option<String>, ()> {
-        let message = self.get_message(key).ok_or(())?;
-        let pattern =
-            attribute.map_or(message.value(), |name| Some(message.get_attribute(name)?.value()));
+    fn format(&self, key: &str, arguments: &FluentArgs<'_>) -> Option<BundleText> {
+        let message = self.get_message(key)?;
+        let mut text = BundleText::default();
         let mut errors = Vec::new();
-        let text = pattern
-            .map(|pattern| self.format_pattern(pattern, Some(arguments), &mut errors).into_owned());
-        if errors.is_empty() { Ok(text) } else { Err(()) }
+        if let Some(value) = message.value() {
+            text.detail = Some(self.format_pattern(value, Some(arguments), &mut errors).into());
+        }
+        if let Some(title) = message.get_attribute(TITLE) {
+            text.title =
+                Some(self.format_pattern(title.value(), Some(arguments), &mut errors).into());
+        }
+        if !errors.is_empty() {
+            return None;
+        }
+        Some(text)
     }
 }
 
 pub(crate) struct Bundles {
+    /// A locale's index is that of its bundle.
     pub(crate) locales: LocaleSet,
     bundles: Vec<Box<dyn Bundle>>,
 }
 
-/// What a bundle says for one error.
-pub(crate) struct Bundled {
-    pub(crate) language: String,
-    pub(crate) detail: Option<String>,
-    pub(crate) title: Option<String>,
-}
-
 impl Bundles {
-    pub(crate) fn new(bundles: Vec<Box<dyn Bundle>>) -> Result<Self, String> {
-        let languages = bundles.iter().map(|bundle| bundle.language());
-        let names = languages.map(|name| {
-            conventional_name(&name)
-                .ok_or(format!("a bundle's first locale, `{name}`, is not a language tag"))
-        });
-        let names = names.collect::<Result<Vec<_>, _>>()?;
-        let locales = LocaleSet::new(
-            &names.iter().map(|(name, tag)| (name.as_str(), *tag)).collect::<Vec<_>>(),
-        );
-        Ok(Self { locales, bundles })
+    pub(crate) fn new(bundles: Vec<Box<dyn Bundle>>) -> Result<Self, Diagnostic> {
+        let mut languages = Vec::new();
+        for bundle in &bundles {
+            let name = bundle.language();
+            let Some(language) = conventional_name(&name) else {
+                let message = format!("a bundle's first locale, `{name}`, is not a language tag");
+                return Err(Diagnostic::new(message));
+            };
+            languages.push(language);
+        }
+        let languages: Vec<_> = languages.iter().map(|(name, tag)| (name.as_str(), *tag)).collect();
+        Ok(Self { locales: LocaleSet::new(&languages), bundles })
     }
 
     pub(crate) fn has(&self, index: usize, key: &str) -> bool {
@@ -84,23 +88,23 @@ impl Bundles {
     /// Nothing if the bundle fails, so that the compiled text serves.
     pub(crate) fn format(
         &self,
-        available: AvailableLocale,
+        locale: AvailableLocale,
         row: Row,
         params: &impl Params,
         limit: usize,
-    ) -> Option<Bundled> {
-        let fields = row.variant().fields().filter(|(_, field)| field.is_param);
-        let arguments: FluentArgs<'_> =
-            fields.map(|(slot, field)| (field.name, to_fluent(params.get(slot), limit))).collect();
-        let (bundle, key) = (&self.bundles[available.index], row.variant().key());
+    ) -> Option<BundleText> {
+        let mut arguments = FluentArgs::new();
+        for (slot, field) in row.variant().fields() {
+            if field.is_param {
+                arguments.set(field.name, to_fluent(params.get(slot), limit));
+            }
+        }
+        let bundle = &self.bundles[locale.index];
         // fluent-bundle panics on some numbers in a plural selector.
-        let format = |attribute: Option<&str>| {
-            catch_unwind(AssertUnwindSafe(|| bundle.format(key, attribute, &arguments))).ok()?.ok()
-        };
-        Some(Bundled {
-            language: self.locales.name(available).to_owned(),
-            detail: format(None)?,
-            title: format(Some(TITLE))?,
-        })
+        let outcome =
+            catch_unwind(AssertUnwindSafe(|| bundle.format(row.variant().key(), &arguments)));
+        let mut text = outcome.ok()??;
+        text.language = self.locales.name(locale).to_owned();
+        Some(text)
     }
 }

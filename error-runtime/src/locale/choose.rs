@@ -4,20 +4,20 @@ use error_locale::language::{Distance, Tag};
 use error_locale::packed::{AvailableLocale, LocaleSet};
 
 use super::LanguagePreferences;
-use super::memo::Memo;
+use super::tag_cache::TagCache;
 
 /// What the renderer says of languages.
 #[derive(Default)]
-pub(crate) struct Policy {
+pub(crate) struct LanguagePolicy {
     pub(crate) declared: Option<LocaleSet>,
     pub(crate) default: Option<Tag>,
-    memo: Memo,
+    cache: TagCache,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Choice {
-    pub(crate) available: AvailableLocale,
-    /// How many better wishes could not be met.
+    pub(crate) locale: AvailableLocale,
+    /// How many better preferences could not be met.
     #[cfg_attr(
         not(feature = "fluent-bundle-0_16"),
         expect(dead_code, reason = "only bundles compete")
@@ -25,12 +25,13 @@ pub(crate) struct Choice {
     pub(crate) rank: usize,
 }
 
-/// A search among `locales` for one that `has` a message.
-pub(crate) struct Search<'a, Has> {
-    pub(crate) policy: &'a Policy,
-    pub(crate) languages: &'a LanguagePreferences,
+/// A search among `locales` for the best one that has a message.
+pub(crate) struct LocaleSearch<'a, HasMessage> {
+    pub(crate) policy: &'a LanguagePolicy,
+    pub(crate) preferences: &'a LanguagePreferences,
     pub(crate) locales: &'a LocaleSet,
-    pub(crate) has: Has,
+    /// It takes a locale's index.
+    pub(crate) has_message: HasMessage,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,121 +40,135 @@ enum Scripts {
     Any,
 }
 
-impl<Has: Fn(usize) -> bool> Search<'_, Has> {
-    /// The locale that is exactly the caller's first wish. It is what [`Self::run`] would find.
+/// What becomes of a locale that the caller ruled out with `q=0`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Refusals {
+    Heeded,
+    Ignored,
+}
+
+impl<HasMessage: Fn(usize) -> bool> LocaleSearch<'_, HasMessage> {
+    /// The locale that is exactly the caller's first preference. It is what [`Self::best`] would find.
     #[inline(always)]
     pub(crate) fn exact(&self) -> Option<AvailableLocale> {
-        let wish = self.languages.first()?;
-        let available = self.locales.exact(wish).filter(|available| (self.has)(available.index))?;
-        self.policy
-            .declared
-            .as_ref()
-            .is_none_or(|declared| declared.exact(wish).is_some())
-            .then_some(available)
+        let wanted = self.preferences.first()?;
+        let locale = self.locales.exact(wanted)?;
+        if !(self.has_message)(locale.index) {
+            return None;
+        }
+        if let Some(declared) = &self.policy.declared {
+            declared.exact(wanted)?;
+        }
+        Some(locale)
     }
 
     /// Tries the saved language, the header's, the default and `source`, in that order.
     ///
     /// A language in another script than the caller's comes after all that they asked for.
-    pub(crate) fn run(&self, source: Tag) -> Option<Choice> {
+    pub(crate) fn best(&self, source: Tag) -> Option<Choice> {
         let mut rank = 0;
-        let mut ranked = |available: Option<AvailableLocale>| {
-            rank += 1;
-            available.map(|available| Choice { available, rank })
-        };
         for scripts in [Scripts::Same, Scripts::Any] {
-            if let Some(choice) =
-                ranked(self.languages.saved.and_then(|saved| self.meet(saved, scripts, false)))
+            rank += 1;
+            if let Some(saved) = self.preferences.saved
+                && let Some(locale) = self.closest(saved, scripts, Refusals::Ignored)
             {
-                return Some(choice);
+                return Some(Choice { locale, rank });
             }
-            for wish in self.languages.accepted() {
-                let available = if wish == Tag::ANY {
+            for wanted in self.preferences.accepted() {
+                rank += 1;
+                let found = if wanted == Tag::ANY {
                     self.any(source)
                 } else {
-                    self.meet(wish, scripts, true)
+                    self.closest(wanted, scripts, Refusals::Heeded)
                 };
-                if let Some(choice) = ranked(available) {
-                    return Some(choice);
+                if let Some(locale) = found {
+                    return Some(Choice { locale, rank });
                 }
             }
         }
-        let mut fallbacks = self.fallbacks(source);
-        fallbacks
-            .find_map(|tag| ranked(tag.and_then(|tag| self.meet(tag, Scripts::Any, true))))
-            .or_else(|| {
-                let is_refused =
-                    self.fallbacks(source).flatten().any(|tag| self.languages.refuses(tag));
-                // A caller who refuses every language still gets one that the renderer declares.
-                let despite_refusals = || {
-                    self.fallbacks(source)
-                        .flatten()
-                        .find_map(|tag| self.meet(tag, Scripts::Any, false))
-                };
-                ranked(is_refused.then(|| self.any(source)).flatten().or_else(despite_refusals))
-            })
+        for fallback in self.fallbacks(source) {
+            rank += 1;
+            if let Some(locale) = self.closest(fallback, Scripts::Any, Refusals::Heeded) {
+                return Some(Choice { locale, rank });
+            }
+        }
+        let locale = self.last_resort(source)?;
+        Some(Choice { locale, rank: rank + 1 })
     }
 
-    fn fallbacks(&self, source: Tag) -> impl Iterator<Item = Option<Tag>> {
-        let declared = self
-            .policy
-            .declared
-            .iter()
-            .flat_map(LocaleSet::iter)
-            .map(|available| Some(available.tag));
-        [self.policy.default, Some(source)].into_iter().chain(declared)
+    /// A caller who refuses every language still gets one that the renderer declares.
+    fn last_resort(&self, source: Tag) -> Option<AvailableLocale> {
+        let refuses_a_fallback = self.fallbacks(source).any(|tag| self.preferences.refuses(tag));
+        if refuses_a_fallback && let Some(locale) = self.any(source) {
+            return Some(locale);
+        }
+        self.fallbacks(source).find_map(|tag| self.closest(tag, Scripts::Any, Refusals::Ignored))
+    }
+
+    /// The default language, the source locale, and then the declared languages.
+    fn fallbacks(&self, source: Tag) -> impl Iterator<Item = Tag> {
+        let declared = self.policy.declared.iter().flat_map(LocaleSet::iter);
+        self.policy.default.into_iter().chain([source]).chain(declared.map(|locale| locale.tag))
     }
 
     /// Any locale that is not refused.
     fn any(&self, source: Tag) -> Option<AvailableLocale> {
-        let mut tags = self
-            .fallbacks(source)
-            .flatten()
-            .chain(self.locales.iter().map(|available| available.tag));
-        tags.find_map(|tag| self.meet(tag, Scripts::Any, true))
+        let mut tags = self.fallbacks(source).chain(self.locales.iter().map(|locale| locale.tag));
+        tags.find_map(|tag| self.closest(tag, Scripts::Any, Refusals::Heeded))
     }
 
-    /// The nearest locale to a wish, by way of the nearest declared language.
+    /// The closest locale to a tag, by way of the closest declared language.
     #[inline]
-    fn meet(&self, wish: Tag, scripts: Scripts, heeds_refusals: bool) -> Option<AvailableLocale> {
-        let is_allowed =
-            |available: AvailableLocale| !(heeds_refusals && self.languages.refuses(available.tag));
-        let wish = match &self.policy.declared {
-            Some(declared) => self.policy.nearest(declared, wish, scripts, is_allowed)?.tag,
-            None => wish,
+    fn closest(
+        &self,
+        mut wanted: Tag,
+        scripts: Scripts,
+        refusals: Refusals,
+    ) -> Option<AvailableLocale> {
+        let is_allowed = |locale: AvailableLocale| {
+            refusals == Refusals::Ignored || !self.preferences.refuses(locale.tag)
         };
-        self.policy.nearest(self.locales, wish, scripts, |available| {
-            (self.has)(available.index) && is_allowed(available)
-        })
+        if let Some(declared) = &self.policy.declared {
+            wanted = self.policy.closest(declared, wanted, scripts, is_allowed)?.tag;
+        }
+        let can_serve =
+            |locale: AvailableLocale| (self.has_message)(locale.index) && is_allowed(locale);
+        self.policy.closest(self.locales, wanted, scripts, can_serve)
     }
 }
 
-impl Policy {
+impl LanguagePolicy {
     #[inline]
-    fn nearest(
+    fn closest(
         &self,
         locales: &LocaleSet,
-        mut wish: Tag,
+        mut wanted: Tag,
         scripts: Scripts,
-        is_fit: impl Fn(AvailableLocale) -> bool,
+        can_serve: impl Fn(AvailableLocale) -> bool,
     ) -> Option<AvailableLocale> {
-        if self.memo.is_alias(wish) {
-            wish = wish.canonical();
+        if self.cache.is_alias(wanted) {
+            wanted = wanted.canonical();
         }
-        let mut best: Option<(u8, AvailableLocale)> = None;
-        for available in locales.of_language(wish).filter(|available| is_fit(*available)) {
-            if available.tag == wish {
-                return Some(available);
+        let mut closest = None;
+        // Only a locale that is nearer than this is taken.
+        let mut bound = match scripts {
+            Scripts::Same => Distance::OtherScript.rank(),
+            Scripts::Any => u8::MAX,
+        };
+        for locale in locales.of_language(wanted) {
+            if !can_serve(locale) {
+                continue;
             }
-            // Offers come in the order of their indices, so the first of equals stays.
-            let distance = self.memo.distance(wish, available.tag);
-            if best.is_none_or(|(least, _)| distance < least) {
-                best = Some((distance, available));
+            if locale.tag == wanted {
+                return Some(locale);
+            }
+            // Locales come in the order of their indices, so the first of equals stays.
+            let distance = self.cache.distance(wanted, locale.tag);
+            if distance < bound {
+                bound = distance;
+                closest = Some(locale);
             }
         }
-        best.filter(|(distance, _)| {
-            scripts == Scripts::Any || *distance != Distance::OtherScript.rank()
-        })
-        .map(|(_, available)| available)
+        closest
     }
 }

@@ -4,12 +4,14 @@
 pub(crate) mod bundles;
 mod choose;
 pub(crate) mod evaluate;
-mod memo;
 mod overlay;
 mod preferences;
+mod tag_cache;
 
-pub(crate) use self::choose::{Choice, Policy, Search};
+pub(crate) use self::choose::{LanguagePolicy, LocaleSearch};
 pub(crate) use self::evaluate::{Evaluator, Params};
-pub(crate) use self::overlay::{Loader, Overlay, Sources, rule_id};
+pub(crate) use self::overlay::{Overlay, Sources, rule_id};
 pub use self::overlay::{Wording, wording};
 pub(crate) use self::preferences::LanguagePreferences;
+#[cfg(any(feature = "axum-0_8", feature = "actix-web-4"))]
+pub(crate) use self::preferences::MAX_HEADER_BYTES;

@@ -3,13 +3,14 @@
 use error_locale::language::Tag;
 use smallvec::SmallVec;
 
-const MAX_BYTES: usize = 1024;
+pub(crate) const MAX_HEADER_BYTES: usize = 1024;
 const MAX_ENTRIES: usize = 32;
 const FULL_QUALITY: u16 = 1000;
 
 /// The languages that a caller asks for, and those that they refuse.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct LanguagePreferences {
+    /// A user's saved language, which wins over the header.
     pub(crate) saved: Option<Tag>,
     /// The best first, so the refused ones come last.
     entries: SmallVec<[Entry; 6]>,
@@ -23,13 +24,15 @@ struct Entry {
 }
 
 impl LanguagePreferences {
-    pub(crate) fn accept(&mut self, header: &[u8]) {
+    /// Takes the entries of a header's value, in place of any before.
+    pub(crate) fn read_header(&mut self, header: &[u8]) {
         self.entries.clear();
-        let mut rest = match header.get(..=MAX_BYTES) {
+        let mut rest = header;
+        if header.len() > MAX_HEADER_BYTES {
             // An entry that the limit cuts through would be read as another one.
-            Some(head) => &head[..head.iter().rposition(|byte| *byte == b',').unwrap_or(0)],
-            None => header,
-        };
+            let last_comma = header[..=MAX_HEADER_BYTES].iter().rposition(|byte| *byte == b',');
+            rest = &header[..last_comma.unwrap_or(0)];
+        }
         for _ in 0..MAX_ENTRIES {
             while let [b',' | b' ' | b'\t', after @ ..] = rest {
                 rest = after;
@@ -37,14 +40,12 @@ impl LanguagePreferences {
             if rest.is_empty() {
                 return;
             }
-            match entry(rest) {
+            match read_entry(rest) {
                 Some((entry, after)) => {
                     self.insert(entry);
                     rest = after;
                 }
-                None => {
-                    rest = &rest[rest.iter().position(|byte| *byte == b',').unwrap_or(rest.len())..]
-                }
+                None => rest = from_next_comma(rest),
             }
         }
     }
@@ -56,10 +57,8 @@ impl LanguagePreferences {
         }
         match self.entries.last() {
             Some(last) if last.quality < entry.quality => {
-                self.entries.insert(
-                    self.entries.partition_point(|other| other.quality >= entry.quality),
-                    entry,
-                );
+                let place = self.entries.partition_point(|other| other.quality >= entry.quality);
+                self.entries.insert(place, entry);
             }
             _ => self.entries.push(entry),
         }
@@ -68,7 +67,10 @@ impl LanguagePreferences {
     /// What is asked for most.
     #[inline]
     pub(crate) fn first(&self) -> Option<Tag> {
-        self.saved.or_else(|| self.accepted().next())
+        if self.saved.is_some() {
+            return self.saved;
+        }
+        self.accepted().next()
     }
 
     /// What the header asks for, the best first. `*` is [`Tag::ANY`].
@@ -77,27 +79,42 @@ impl LanguagePreferences {
         self.entries.iter().take_while(|entry| entry.quality > 0).map(|entry| entry.tag)
     }
 
-    /// Whether `q=0` rules a locale out. In `de-CH, de;q=0` the narrower wish for `de-CH` stands.
+    /// Whether `q=0` rules a locale out.
     #[inline]
     pub(crate) fn refuses(&self, locale: Tag) -> bool {
-        let mut refused =
-            self.entries.iter().rev().take_while(|entry| entry.quality == 0).map(|entry| entry.tag);
-        refused.any(|range| {
-            range.covers(locale)
-                && !self
-                    .accepted()
-                    .any(|wish| wish != range && range.covers(wish) && wish.covers(locale))
-        })
+        for entry in self.entries.iter().rev() {
+            if entry.quality > 0 {
+                break;
+            }
+            if entry.tag.covers(locale) && !self.makes_exception(entry.tag, locale) {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// In `de-CH, de;q=0` the narrower preference for `de-CH` stands.
+    fn makes_exception(&self, refused: Tag, locale: Tag) -> bool {
+        self.accepted()
+            .any(|wanted| wanted != refused && refused.covers(wanted) && wanted.covers(locale))
+    }
+}
+
+fn from_next_comma(bytes: &[u8]) -> &[u8] {
+    match bytes.iter().position(|byte| *byte == b',') {
+        Some(comma) => &bytes[comma..],
+        None => &[],
     }
 }
 
 /// The entry that starts `bytes`, and what follows it.
 #[inline]
-fn entry(bytes: &[u8]) -> Option<(Entry, &[u8])> {
+fn read_entry(bytes: &[u8]) -> Option<(Entry, &[u8])> {
     let (tag, rest) = match bytes {
         [b'*', rest @ ..] => (Tag::ANY, rest),
         _ => Tag::parse_prefix(bytes)?,
     };
+    // Browsers send these two shapes alone.
     match rest {
         [] | [b',', ..] => Some((Entry { tag, quality: FULL_QUALITY }, rest)),
         [b';', b'q', b'=', b'0', b'.', tenths @ b'0'..=b'9', rest @ ..]
@@ -105,33 +122,32 @@ fn entry(bytes: &[u8]) -> Option<(Entry, &[u8])> {
         {
             Some((Entry { tag, quality: u16::from(tenths - b'0') * 100 }, rest))
         }
-        _ => loosely_weighted(tag, rest),
+        _ => read_any_weight(tag, rest),
     }
 }
 
-/// The same, for what a browser does not send: spaces, more digits, further parameters.
-fn loosely_weighted(tag: Tag, rest: &[u8]) -> Option<(Entry, &[u8])> {
-    let (quality, rest) = match rest.trim_ascii_start() {
-        [b';', parameter @ ..] => quality(parameter)?,
+/// Reads what follows a tag, with spaces, more digits or further parameters.
+fn read_any_weight(tag: Tag, bytes: &[u8]) -> Option<(Entry, &[u8])> {
+    let (quality, rest) = match bytes.trim_ascii_start() {
+        [b';', parameter @ ..] => read_quality(parameter)?,
         rest => (FULL_QUALITY, rest),
     };
-    matches!(rest.trim_ascii_start(), [] | [b',' | b';', ..]).then(|| {
-        let end = rest.iter().position(|byte| *byte == b',').unwrap_or(rest.len());
-        (Entry { tag, quality }, &rest[end..])
-    })
+    if !matches!(rest.trim_ascii_start(), [] | [b',' | b';', ..]) {
+        return None;
+    }
+    Some((Entry { tag, quality }, from_next_comma(rest)))
 }
 
-#[inline]
-fn quality(parameter: &[u8]) -> Option<(u16, &[u8])> {
-    let [b'q' | b'Q', rest @ ..] = parameter.trim_ascii_start() else { return None };
-    let (mut quality, mut rest) =
-        match rest.trim_ascii_start().strip_prefix(b"=")?.trim_ascii_start() {
-            [b'0', rest @ ..] => (0, rest),
-            [b'1', rest @ ..] => (FULL_QUALITY, rest),
-            // Java's default header leaves the zero out.
-            rest @ [b'.', ..] => (0, rest),
-            _ => return None,
-        };
+fn read_quality(parameter: &[u8]) -> Option<(u16, &[u8])> {
+    let [b'q' | b'Q', after_name @ ..] = parameter.trim_ascii_start() else { return None };
+    let value = after_name.trim_ascii_start().strip_prefix(b"=")?;
+    let (mut quality, mut rest) = match value.trim_ascii_start() {
+        [b'0', rest @ ..] => (0, rest),
+        [b'1', rest @ ..] => (FULL_QUALITY, rest),
+        // Java's default header leaves the zero out.
+        rest @ [b'.', ..] => (0, rest),
+        _ => return None,
+    };
     if let [b'.', fraction @ ..] = rest {
         let mut unit = FULL_QUALITY;
         rest = fraction;

@@ -1,22 +1,20 @@
 //! What is logged of a failure.
 
-use std::collections::BTreeMap;
 use std::error::Error;
 use std::fmt;
+use std::marker::PhantomData;
 use std::panic::Location;
 
 use http::StatusCode;
 
-use super::parts;
-use crate::error::Repr;
-use crate::failure::{CauseChain, stack_trace};
-use crate::failure::{Resolved, Scope};
+use crate::error::Foreign;
 use crate::upstream::Upstream;
 use crate::value::{Code, Level};
 
 /// A failure as the log has it, for a [hook](crate::RendererBuilder::on_failure).
 ///
-/// In production its body and texts are redacted, as the log's are.
+/// In production its body and texts are redacted, and everywhere they are cut at the renderer's
+/// [limit](crate::RendererBuilder::max_log_bytes), as the log's are.
 ///
 /// ```
 /// use error_runtime::Renderer;
@@ -31,56 +29,38 @@ use crate::value::{Code, Level};
 /// # Ok::<(), error_runtime::SetupError>(())
 /// ```
 pub struct Event<'a> {
-    resolved: &'a Resolved<'a>,
-    request_id: Option<&'a str>,
-    code: Code,
-    level: Level,
-    body: String,
+    pub(super) status: StatusCode,
+    /// The error's own status, where the response left with another.
+    pub(super) error_status: Option<StatusCode>,
+    pub(super) code: Code,
+    pub(super) level: Level,
+    pub(super) request_id: Option<String>,
+    pub(super) trace_id: Option<String>,
+    pub(super) location: Option<&'static Location<'static>>,
+    pub(super) body: String,
     /// The error's own, then its causes'.
-    texts: Vec<String>,
-    upstreams: Vec<&'a Upstream>,
+    pub(super) texts: Vec<String>,
+    pub(super) source: Option<Foreign>,
+    pub(super) fields: Vec<(String, String)>,
+    pub(super) upstreams: Vec<Upstream>,
+    /// How many items of a batch or of a partial result it tells of.
+    pub(super) item_count: Option<usize>,
+    /// The names of what a limit has cut.
+    pub(super) truncated: Vec<&'static str>,
+    /// It owns its data, so that it can wait for its response. A hook may not count on that.
+    pub(super) lifetime: PhantomData<&'a ()>,
 }
 
-/// Calls a `tracing` macro at a level that is known only now.
-macro_rules! at_level {
-    ($level:expr, $otherwise:expr, $name:ident!($($rest:tt)*)) => {
-        match $level {
-            Level::Off => $otherwise,
-            Level::Debug => tracing::$name!(target: "error_runtime", tracing::Level::DEBUG $($rest)*),
-            Level::Info => tracing::$name!(target: "error_runtime", tracing::Level::INFO $($rest)*),
-            Level::Warn => tracing::$name!(target: "error_runtime", tracing::Level::WARN $($rest)*),
-            Level::Error => tracing::$name!(target: "error_runtime", tracing::Level::ERROR $($rest)*),
-        }
-    };
-}
-
-pub(super) fn is_enabled(level: Level) -> bool {
-    at_level!(level, false, event_enabled!())
-}
-
-impl<'a> Event<'a> {
-    pub(super) fn new(
-        scope: &Scope<'a>,
-        resolved: &'a Resolved<'a>,
-        level: Level,
-        body: String,
-        upstreams: Vec<&'a Upstream>,
-    ) -> Self {
-        let texts = CauseChain::of(resolved, scope.is_redacted).into_texts();
-        Self {
-            resolved,
-            request_id: scope.context.request_id.as_deref(),
-            code: resolved.code(),
-            level,
-            body,
-            texts,
-            upstreams,
-        }
-    }
-
+impl Event<'_> {
     /// The status that the client gets.
     pub fn status(&self) -> StatusCode {
-        self.resolved.status
+        self.status
+    }
+
+    /// The error's own status, if the response left with another. That happens where a handler or
+    /// middleware changes the status, and where a stream fails after its head has left.
+    pub fn error_status(&self) -> Option<StatusCode> {
+        self.error_status
     }
 
     /// The code that the client gets.
@@ -100,7 +80,10 @@ impl<'a> Event<'a> {
 
     /// The error's own text.
     pub fn error(&self) -> &str {
-        self.texts.first().map_or("", String::as_str)
+        match self.texts.first() {
+            Some(text) => text,
+            None => "",
+        }
     }
 
     /// The text of each of its causes.
@@ -108,72 +91,42 @@ impl<'a> Event<'a> {
         self.texts.get(1..).unwrap_or_default()
     }
 
-    /// The foreign error behind the failure, to downcast or to hand to an error tracker.
+    /// The foreign error behind the failure, to downcast or to hand to an error tracker. It is not
+    /// redacted.
     pub fn source(&self) -> Option<&(dyn Error + 'static)> {
-        let foreign = self.resolved.reports().find_map(|report| match &report.0.core {
-            Repr::Foreign(foreign) => Some(foreign),
-            _ => report.0.causes.first(),
-        });
-        foreign.map(|foreign| foreign.error())
+        self.source.as_ref().map(Foreign::error)
     }
 
     /// Where the application made the [`Report`](crate::Report), if it made one.
     pub fn location(&self) -> Option<&'static Location<'static>> {
-        stack_trace::location(self.resolved)
+        self.location
     }
 
     /// The request's id.
     pub fn request_id(&self) -> Option<&str> {
-        self.request_id
+        self.request_id.as_deref()
+    }
+
+    /// The trace id of the request's `traceparent`, as 32 hexadecimal digits.
+    pub fn trace_id(&self) -> Option<&str> {
+        self.trace_id.as_deref()
     }
 
     /// The names and values of [`with_log_field`](crate::Report::with_log_field).
     pub fn fields(&self) -> impl Iterator<Item = (&str, &str)> {
-        let items = self.resolved.items().iter().flat_map(Resolved::reports);
-        let fields = self.resolved.reports().chain(items).flat_map(|report| &report.0.log_fields);
-        fields.map(|(name, value)| (name.as_str(), value.as_str()))
+        self.fields.iter().map(|(name, value)| (name.as_str(), value.as_str()))
     }
 
     /// The upstream failures behind it: one at most, but for a batch or a partial result.
     pub fn upstreams(&self) -> impl Iterator<Item = &Upstream> {
-        self.upstreams.iter().copied()
-    }
-
-    pub(super) fn emit(&self, with_body: bool) {
-        let joined = |texts: Vec<&str>| (!texts.is_empty()).then(|| texts.join(","));
-        let mut by_name: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
-        self.fields().for_each(|(name, value)| by_name.entry(name).or_default().push(value));
-        let fields: serde_json::Map<String, serde_json::Value> = by_name
-            .into_iter()
-            .map(|(name, values)| (name.to_owned(), values.join(", ").into()))
-            .collect();
-        let count = self.resolved.is_several().then(|| parts(self.resolved).len());
-        at_level!(
-            self.level,
-            (),
-            event!(,
-                status = self.status().as_u16(),
-                code = self.code.as_str(),
-                request_id = self.request_id,
-                location = self.location().map(display),
-                error = self.error(),
-                causes = Some(self.causes()).filter(|rest| !rest.is_empty()).map(|rest| display(serde_json::Value::from(rest))),
-                errors = count,
-                service = joined(self.upstreams().map(Upstream::service).collect()),
-                upstream_kind = joined(self.upstreams().map(|upstream| upstream.kind().name()).collect()),
-                unmapped_code = joined(self.upstreams().filter_map(Upstream::unmapped_code).collect()),
-                fields = (!fields.is_empty()).then(|| display(serde_json::Value::Object(fields.clone()))),
-                body = with_body.then(|| display(&self.body)),
-                "failure"
-            )
-        );
+        self.upstreams.iter()
     }
 }
 
 impl fmt::Debug for Event<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Event")
-            .field("status", &self.status())
+            .field("status", &self.status)
             .field("code", &self.code)
             .field("error", &self.error())
             .finish_non_exhaustive()

@@ -3,29 +3,33 @@
 use std::error::Error;
 use std::fmt;
 use std::path::PathBuf;
-use std::sync::Arc;
 
-use error_locale::diagnostic::Diagnostic;
+use error_locale::diagnostic::{Diagnostic, closest};
 use error_locale::language::{Tag, conventional_name};
 use error_locale::packed::LocaleSet;
 use http::HeaderName;
 
-use crate::catalog::Catalog;
-use crate::error::{CommonError, ErrorRef, Override, Report, SetupError};
+use super::Renderer;
+use super::edition::LoadedText;
+use crate::error::{
+    Builtin, CommonError, ErrorRef, Override, Report, SetupError, code_of_status, row_of,
+};
 use crate::failure::{Context, Environment, PublicNames, Settings};
 use crate::format::{self, Format};
-use crate::locale::{Loader, Sources, Wording};
-use crate::observe::Event;
-use crate::renderer::Renderer;
+use crate::locale::{Sources, Wording};
+use crate::observe::{Event, Hook};
 use crate::value::Code;
 
 /// Builds a [`Renderer`]. Every setting is optional.
 #[derive(Default)]
 #[must_use]
 pub struct RendererBuilder {
-    format: Option<Arc<dyn Format>>,
+    format: Option<Box<dyn Format>>,
     settings: Settings,
-    sources: Sources,
+    hooks: Vec<Hook>,
+    pub(crate) sources: Sources,
+    /// The codes of the errors in the catalog, if there is one.
+    pub(crate) listed_codes: Option<Vec<String>>,
     #[cfg(feature = "fluent-bundle-0_16")]
     bundles: Vec<Box<dyn crate::locale::bundles::Bundle>>,
     diagnostics: Vec<Diagnostic>,
@@ -34,7 +38,7 @@ pub struct RendererBuilder {
 impl RendererBuilder {
     /// Sets the shape of every body. The default is [`Problem`](format::Problem).
     pub fn format(mut self, format: impl Format) -> Self {
-        self.format = Some(Arc::new(format));
+        self.format = Some(Box::new(format));
         self
     }
 
@@ -50,10 +54,12 @@ impl RendererBuilder {
     /// speaks each language of its locales. A language that the common errors lack gets a warning in
     /// the log; [`wording`](Self::wording) adds it.
     pub fn languages(mut self, tags: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        let named: Vec<(String, Tag)> =
-            tags.into_iter().filter_map(|tag| self.tag(tag.as_ref())).collect();
+        let mut named = Vec::new();
+        for tag in tags {
+            named.extend(self.read_tag(tag.as_ref()));
+        }
         if named.is_empty() {
-            self.diagnostics.push(Diagnostic::new("`languages` names no language"));
+            self.refuse("`languages` names no language");
         }
         let named: Vec<(&str, Tag)> =
             named.iter().map(|(name, tag)| (name.as_str(), *tag)).collect();
@@ -64,28 +70,35 @@ impl RendererBuilder {
     /// Sets the language for a caller who asks for none that an error has. The source locale
     /// comes after it.
     pub fn default_language(mut self, tag: impl AsRef<str>) -> Self {
-        self.settings.languages.default = self.tag(tag.as_ref()).map(|(_, tag)| tag);
+        if let Some((_, tag)) = self.read_tag(tag.as_ref()) {
+            self.settings.languages.default = Some(tag);
+        }
         self
     }
 
-    fn tag(&mut self, name: &str) -> Option<(String, Tag)> {
+    fn read_tag(&mut self, name: &str) -> Option<(String, Tag)> {
         let tag = conventional_name(name);
-        self.diagnostics.extend(
-            tag.is_none().then(|| Diagnostic::new(format!("`{name}` is not a language tag"))),
-        );
+        if tag.is_none() {
+            self.refuse(format!("`{name}` is not a language tag"));
+        }
         tag
+    }
+
+    /// Notes a mistake, which [`Self::build`] reports with all the others.
+    fn refuse(&mut self, message: impl Into<String>) {
+        self.diagnostics.push(Diagnostic::new(message));
     }
 
     /// Changes every error whose own code is `code`. One occurrence's `with_*` still wins.
     pub fn override_code(mut self, code: impl Into<Code>, members: Override) -> Self {
         let code = code.into();
         if members.has_bad_status {
-            self.diagnostics.push(Diagnostic::new(format!(
-                "the override for `{code}` has a status outside 400 to 599"
-            )));
+            self.refuse(format!("the override for `{code}` has a status outside 400 to 599"));
         }
-        let earlier = self.settings.mappings.by_code.entry(code.to_string()).or_default();
-        *earlier = members.over(std::mem::take(earlier));
+        for refused in &members.refused {
+            self.refuse(format!("the override for `{code}` has {refused}"));
+        }
+        self.settings.mappings.by_code.entry(code.to_string()).or_default().update(members);
         self
     }
 
@@ -123,13 +136,7 @@ impl RendererBuilder {
 
     /// Calls `hook` once for each failure, whatever its log level, as for an error tracker.
     pub fn on_failure(mut self, hook: impl Fn(&Event<'_>) + Send + Sync + 'static) -> Self {
-        self.settings.hooks.push(Box::new(hook));
-        self
-    }
-
-    /// Puts the body in each log event. On by default; a hook gets the body either way.
-    pub fn log_bodies(mut self, log: bool) -> Self {
-        self.settings.log_bodies = log;
+        self.hooks.push(Box::new(hook));
         self
     }
 
@@ -158,7 +165,8 @@ impl RendererBuilder {
         self
     }
 
-    /// Sets how much of one value a message shows before `…`. The default is 4,096 bytes.
+    /// Sets how much of one value a message shows before `…`, and how much of the request's path a
+    /// body shows. The default is 4,096 bytes.
     pub fn max_value_bytes(mut self, bytes: usize) -> Self {
         self.settings.evaluation.max_value_bytes = bytes;
         self
@@ -170,13 +178,31 @@ impl RendererBuilder {
         self
     }
 
+    /// Sets how many errors of a batch a body lists, at least one. The default is 10,000; the body
+    /// counts the rest in `omitted_items`. A partial result is never cut.
+    pub fn max_items(mut self, count: usize) -> Self {
+        self.settings.max_items = count.max(1);
+        self
+    }
+
+    /// Puts the body in each log event. On by default; a hook gets the body either way.
+    pub fn log_bodies(mut self, log: bool) -> Self {
+        self.settings.log_bodies = log;
+        self
+    }
+
+    /// Sets how much of each field a log event has. The default is 16 KiB; the event names the
+    /// fields that it cut in `truncated`.
+    pub fn max_log_bytes(mut self, bytes: usize) -> Self {
+        self.settings.max_log_bytes = bytes;
+        self
+    }
+
     /// Names the header that carries the request's id. The default is `x-request-id`.
     pub fn request_id_header(mut self, name: impl TryInto<HeaderName>) -> Self {
         match name.try_into() {
             Ok(name) => self.settings.request_id_header = name,
-            Err(_) => {
-                self.diagnostics.push(Diagnostic::new("`request_id_header` is not a header's name"))
-            }
+            Err(_) => self.refuse("`request_id_header` is not a header's name"),
         }
         self
     }
@@ -194,12 +220,6 @@ impl RendererBuilder {
     /// folder wins over an earlier one.
     pub fn overlay_dir(mut self, folder: impl Into<PathBuf>) -> Self {
         self.sources.folders.push(folder.into());
-        self
-    }
-
-    /// Names the errors that an [overlay folder](Self::overlay_dir) may have messages for.
-    pub fn catalog(mut self, catalog: Catalog) -> Self {
-        self.sources.errors.extend(catalog.into_types());
         self
     }
 
@@ -263,52 +283,79 @@ impl RendererBuilder {
     ///
     /// With every fault at once, if a setting is not valid or a loaded file has a fault.
     pub fn build(mut self) -> Result<Renderer, SetupError> {
-        let policy = &self.settings.languages;
-        if let (Some(declared), Some(default)) = (&policy.declared, policy.default)
-            && declared.of_language(default).next().is_none()
-        {
-            self.diagnostics.push(Diagnostic::new(format!(
-                "the default language `{}` is not among the declared `languages`",
-                default.to_icu()
-            )));
-        }
+        self.check_default_language();
+        self.warn_of_unknown_codes();
         for (internal, public) in &self.settings.names.codes {
-            self.settings
-                .mappings
-                .by_code
-                .entry(internal.clone())
-                .or_default()
-                .code
-                .get_or_insert_with(|| public.as_str().into());
+            let members = self.settings.mappings.by_code.entry(internal.clone()).or_default();
+            members.code.get_or_insert_with(|| public.as_str().into());
         }
         #[cfg(feature = "fluent-bundle-0_16")]
         if !self.bundles.is_empty() {
-            self.settings.bundles = crate::locale::bundles::Bundles::new(self.bundles)
-                .map_err(|message| self.diagnostics.push(Diagnostic::new(message)))
-                .ok();
+            match crate::locale::bundles::Bundles::new(self.bundles) {
+                Ok(bundles) => self.settings.bundles = Some(bundles),
+                Err(diagnostic) => self.diagnostics.push(diagnostic),
+            }
         }
-        let loader = Loader::new(self.sources)
-            .map_err(|error| self.diagnostics.extend(error.0))
-            .unwrap_or_default();
+        let text = LoadedText::new(self.sources).unwrap_or_else(|error| {
+            self.diagnostics.extend(error.0);
+            LoadedText::default()
+        });
         SetupError::unless_empty(self.diagnostics)?;
-        let renderer = Renderer::new(
-            self.format.unwrap_or_else(|| Arc::new(format::Problem::new())),
-            self.settings,
-            loader,
-        );
+
+        let format = self.format.unwrap_or_else(|| Box::new(format::Problem::new()));
+        let hooks = if self.hooks.is_empty() { None } else { Some(self.hooks.into()) };
+        let renderer = Renderer::new(format, self.settings, hooks, text);
         warn_of_missing_languages(&renderer);
         Ok(renderer)
+    }
+
+    fn check_default_language(&mut self) {
+        let policy = &self.settings.languages;
+        let (Some(declared), Some(default)) = (&policy.declared, policy.default) else { return };
+        if declared.of_language(default).next().is_none() {
+            let default = default.to_icu();
+            self.refuse(format!(
+                "the default language `{default}` is not among the declared `languages`"
+            ));
+        }
+    }
+
+    /// Only a catalog tells which codes there are. It may lack some, so this is no error.
+    fn warn_of_unknown_codes(&self) {
+        let Some(listed) = &self.listed_codes else { return };
+        let mut known = listed.clone();
+        for table in [row_of(&CommonError::NotFound).table, row_of(&Builtin::Handwritten).table] {
+            known.extend(table.rows().map(|row| row.variant().code().to_owned()));
+        }
+        for status in 400..600 {
+            known.push(code_of_status(status));
+        }
+        for code in self.settings.mappings.by_code.keys() {
+            if !known.contains(code) {
+                tracing::warn!(
+                    target: "error_runtime",
+                    code,
+                    nearest = closest(code, known.iter().map(String::as_str)),
+                    "an override names a code that no error in the renderer's catalog has"
+                );
+            }
+        }
     }
 }
 
 /// An application's own errors can be complete in a language that the built-in ones lack.
 fn warn_of_missing_languages(renderer: &Renderer) {
     let Some(declared) = &renderer.settings().languages.declared else { return };
-    renderer.with_failure(ErrorRef::Error(&CommonError::NotFound), &Context::new(), |failure| {
-        let spoken = failure.phrasing.scope.messages(failure.phrasing.resolved.row.table).locales();
-        for available in declared.iter().filter(|available| spoken.of_language(available.tag).next().is_none()) {
-            let language = declared.name(available);
-            tracing::warn!(target: "error_runtime", language, "common errors have no text in this language; add it with `wording!`");
+    renderer.resolve(ErrorRef::Error(&CommonError::NotFound), &Context::new(), |rendering| {
+        let spoken = rendering.failure.messages.locales();
+        for locale in declared.iter() {
+            if spoken.of_language(locale.tag).next().is_none() {
+                tracing::warn!(
+                    target: "error_runtime",
+                    language = declared.name(locale),
+                    "common errors have no text in this language; add it with `wording!`"
+                );
+            }
         }
     });
 }

@@ -1,25 +1,30 @@
-//! Turns a failure into a response.
+//! The one entry for every failure: resolve it once, hand it to a transport, and log it once.
 
 mod builder;
-mod headers;
+mod edition;
+mod http_response;
+mod rendering;
+mod template;
 
+use std::any::Any;
 use std::fmt;
-use std::mem::ManuallyDrop;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use http::Response;
 
 pub use self::builder::RendererBuilder;
-use crate::error::{ApiError, ErrorRef, Row, SetupError};
+use self::edition::{Edition, Editions, LoadedText};
+#[cfg(any(feature = "axum-0_8", feature = "actix-web-4"))]
+pub(crate) use self::http_response::{HeaderText, Headers, HttpResponse, vary_by_language};
+pub(crate) use self::rendering::{Rendering, Transport};
+use crate::error::{BacktraceGuard, ErrorRef, Report, SetupError, panic_text};
 use crate::failure::{
-    Arena, Context, Environment, Failure, Resolved, Scope, Settings, stack_trace,
+    Arena, CauseChain, Context, Environment, Failure, Purpose, RenderInputs, Resolved, Settings,
+    resolve, resolve_alone,
 };
-use crate::format::{self, Format};
-use crate::locale::Loader;
-use crate::observe;
-
-/// Room for a usual body, so that the buffer does not grow.
-const BODY_CAPACITY: usize = 256;
+use crate::format::{Format, Problem};
+use crate::observe::{Hooks, PendingEvent};
 
 /// The format, languages, overrides and rules that every failure of an application leaves by.
 ///
@@ -34,40 +39,44 @@ const BODY_CAPACITY: usize = 256;
 /// # Ok::<(), error_runtime::SetupError>(())
 /// ```
 #[derive(Clone)]
-pub struct Renderer {
-    format: Arc<dyn Format>,
+pub struct Renderer(Arc<Inner>);
+
+struct Inner {
+    format: Box<dyn Format>,
+    editions: Editions,
     shared: Arc<Shared>,
 }
 
+/// What the renderers of [`Renderer::with_format`] have in common.
 struct Shared {
     settings: Settings,
-    loader: Option<Loader>,
-    _tracing: Option<stack_trace::BacktraceGuard>,
+    hooks: Hooks,
+    text: LoadedText,
+    _backtraces: Option<BacktraceGuard>,
 }
 
 impl Renderer {
-    /// Starts from the defaults: [`Problem`](format::Problem), in production.
+    /// Starts from the defaults: [`Problem`], in production.
     pub fn builder() -> RendererBuilder {
         RendererBuilder::default()
     }
 
-    fn new(format: Arc<dyn Format>, settings: Settings, loader: Option<Loader>) -> Self {
-        let wants_traces =
-            settings.environment == Environment::Development && settings.stack_traces;
-        Self {
-            format,
-            shared: Arc::new(Shared {
-                settings,
-                loader,
-                _tracing: wants_traces.then(stack_trace::BacktraceGuard::new),
-            }),
+    fn new(format: Box<dyn Format>, settings: Settings, hooks: Hooks, text: LoadedText) -> Self {
+        let mut backtraces = None;
+        if settings.environment == Environment::Development && settings.stack_traces {
+            backtraces = Some(BacktraceGuard::new());
         }
+        let editions = text.subscribe();
+        let shared = Arc::new(Shared { settings, hooks, text, _backtraces: backtraces });
+        Self(Arc::new(Inner { format, editions, shared }))
     }
 
     /// A renderer with another format that shares all the rest, for one part of an API.
     #[must_use]
     pub fn with_format(&self, format: impl Format) -> Self {
-        Self { format: Arc::new(format), shared: Arc::clone(&self.shared) }
+        let shared = Arc::clone(&self.0.shared);
+        let editions = shared.text.subscribe();
+        Self(Arc::new(Inner { format: Box::new(format), editions, shared }))
     }
 
     /// Reads the [overlay folders](RendererBuilder::overlay_dir) again.
@@ -78,115 +87,149 @@ impl Renderer {
     ///
     /// If a file has a fault. The old text then stays in service.
     pub fn reload(&self) -> Result<(), SetupError> {
-        self.shared.loader.as_ref().map_or(Ok(()), Loader::reload)
+        self.0.shared.text.reload()
     }
 
     pub(crate) fn format(&self) -> &dyn Format {
-        &*self.format
+        &*self.0.format
     }
 
+    #[inline]
     pub(crate) fn settings(&self) -> &Settings {
-        &self.shared.settings
+        &self.0.shared.settings
     }
 
-    pub(crate) fn with_failure<T>(
+    /// Makes a transport's message, and the event to log once it is known how that left.
+    #[inline]
+    pub(crate) fn send<T: Transport>(
         &self,
-        subject: ErrorRef<'_>,
+        error: ErrorRef<'_>,
         context: &Context,
-        then: impl FnOnce(&Failure<'_>) -> T,
-    ) -> T {
-        let settings = self.settings();
-        let overlay = self.shared.loader.as_ref().map(Loader::current);
-        let scope = Scope {
-            settings,
-            overlay: overlay.as_deref().map(|overlay| &**overlay),
-            context,
-            is_redacted: false,
-        };
-        let arena = Arena::default();
-        let resolved = Resolved::new(subject, Some(&settings.mappings), &arena);
-        then(&Failure::new(&scope, &resolved))
-    }
-
-    #[inline(never)]
-    pub(crate) fn write(&self, subject: ErrorRef<'_>, context: &Context, buffer: &mut Vec<u8>) {
-        self.with_failure(subject, context, |failure| self.format.write(failure, buffer));
-    }
-
-    /// As [`Self::write`], without the steps that a plain variant has no need of.
-    pub(crate) fn write_row(
-        &self,
-        error: &dyn ApiError,
-        row: Row,
-        context: &Context,
-        buffer: &mut Vec<u8>,
-    ) {
-        let settings = self.settings();
-        if !Resolved::is_direct(row, &settings.mappings) {
-            return self.write(ErrorRef::Error(error), context, buffer);
-        }
-        match &self.shared.loader {
-            None => self.write_plain(
-                error,
-                row,
-                Scope { settings, overlay: None, context, is_redacted: false },
-                buffer,
-            ),
-            Some(loader) => self.write_overlaid(error, row, loader, context, buffer),
-        }
-    }
-
-    #[inline(never)]
-    fn write_overlaid(
-        &self,
-        error: &dyn ApiError,
-        row: Row,
-        loader: &Loader,
-        context: &Context,
-        buffer: &mut Vec<u8>,
-    ) {
-        let overlay = loader.current();
-        let scope = Scope {
-            settings: self.settings(),
-            overlay: Some(&overlay),
-            context,
-            is_redacted: false,
-        };
-        self.write_plain(error, row, scope, buffer);
-    }
-
-    #[inline(always)]
-    fn write_plain(&self, error: &dyn ApiError, row: Row, scope: Scope<'_>, buffer: &mut Vec<u8>) {
-        // It owns nothing, which the compiler cannot see.
-        let resolved = ManuallyDrop::new(Resolved::plain(error, row));
-        self.format.write(&Failure::new(&scope, &resolved), buffer);
-    }
-
-    pub(crate) fn render(&self, subject: ErrorRef<'_>, context: &Context) -> Response<Vec<u8>> {
-        self.with_failure(subject, context, |failure| {
-            let response = self.respond(failure);
-            observe::record(self.format(), failure);
-            response
+    ) -> (T, Option<PendingEvent>) {
+        self.guarded(error, context, |rendering| {
+            let message = T::from_rendering(rendering);
+            let logged_body = || rendering.body_for_log(message.body());
+            let event = PendingEvent::new(rendering.failure, &self.0.shared.hooks, logged_body);
+            (message, event)
         })
     }
 
-    /// The response, with nothing logged.
-    pub(crate) fn respond(&self, failure: &Failure<'_>) -> Response<Vec<u8>> {
-        let mut response = Response::new(Vec::with_capacity(BODY_CAPACITY));
-        self.format.write(failure, response.body_mut());
-        *response.status_mut() = failure.status();
-        *response.headers_mut() = headers::of(failure, self.format.content_type(failure));
-        response
+    /// As [`Self::send`], where the message leaves as it is made.
+    fn send_and_log<T: Transport>(&self, error: ErrorRef<'_>, context: &Context) -> T {
+        let (message, event) = self.send(error, context);
+        if let Some(event) = event {
+            event.log();
+        }
+        message
     }
 
-    pub(crate) fn log(&self, subject: ErrorRef<'_>, context: &Context) {
-        self.with_failure(subject, context, |failure| observe::record(self.format(), failure));
+    pub(crate) fn render(&self, error: ErrorRef<'_>, context: &Context) -> Response<Vec<u8>> {
+        self.send_and_log(error, context)
+    }
+
+    pub(crate) fn log(&self, error: ErrorRef<'_>, context: &Context) {
+        self.send_and_log(error, context)
+    }
+
+    pub(crate) fn write(&self, error: ErrorRef<'_>, context: &Context, buffer: &mut Vec<u8>) {
+        let start = buffer.len();
+        self.guarded(error, context, |rendering| {
+            // An attempt that panicked may have left a part of a body.
+            buffer.truncate(start);
+            rendering.write_body(buffer);
+        });
+    }
+
+    /// Resolves an error, chooses its language, and hands the result to `then`.
+    #[inline(always)]
+    pub(crate) fn resolve<T>(
+        &self,
+        error: ErrorRef<'_>,
+        context: &Context,
+        then: impl FnOnce(&Rendering<'_>) -> T,
+    ) -> T {
+        let mut guard = None;
+        let edition = self.0.editions.current(&mut guard);
+        self.resolve_in(edition, &*self.0.format, error, context, then)
+    }
+
+    #[inline(always)]
+    fn resolve_in<T>(
+        &self,
+        edition: &Edition,
+        format: &dyn Format,
+        error: ErrorRef<'_>,
+        context: &Context,
+        then: impl FnOnce(&Rendering<'_>) -> T,
+    ) -> T {
+        let settings = self.settings();
+        let arena = Arena::default();
+        let mut resolved = Resolved::internal();
+        resolve(error, &settings.mappings, &mut arena.cursor(), &mut resolved);
+        let overlay = edition.overlay.as_deref();
+        let inputs = RenderInputs { settings, overlay, context, purpose: Purpose::Response };
+        let failure = Failure::new(&inputs, &resolved);
+        then(&Rendering { failure: &failure, format, templates: &edition.templates })
+    }
+
+    /// As [`Self::resolve`], but a panic in the application's code gives the generic 500.
+    #[inline(always)]
+    fn guarded<T>(
+        &self,
+        error: ErrorRef<'_>,
+        context: &Context,
+        mut then: impl FnMut(&Rendering<'_>) -> T,
+    ) -> T {
+        match catch_unwind(AssertUnwindSafe(|| self.resolve(error, context, &mut then))) {
+            Ok(output) => output,
+            Err(payload) => self.after_panic(error, context, payload, &mut then),
+        }
+    }
+
+    #[cold]
+    fn after_panic<T>(
+        &self,
+        error: ErrorRef<'_>,
+        context: &Context,
+        payload: Box<dyn Any + Send>,
+        then: &mut dyn FnMut(&Rendering<'_>) -> T,
+    ) -> T {
+        let panic = panic_text(&*payload);
+        let causes = self.texts_of(error);
+        // Each attempt has its own report, since a failed one may have marked it as logged.
+        let report =
+            || causes.iter().cloned().fold(Report::internal(panic.clone()), Report::with_cause);
+        let attempt = || self.resolve(ErrorRef::Report(&report()), context, &mut *then);
+        if let Ok(output) = catch_unwind(AssertUnwindSafe(attempt)) {
+            return output;
+        }
+        // The format itself fails, or a function that the loaded text calls. This uses neither.
+        let report = report();
+        self.resolve_in(
+            &Edition::default(),
+            &Problem::new(),
+            ErrorRef::Report(&report),
+            context,
+            then,
+        )
+    }
+
+    /// What the log would have said of an error that could not be rendered.
+    fn texts_of(&self, error: ErrorRef<'_>) -> Vec<String> {
+        let settings = self.settings();
+        let is_redacted = settings.environment == Environment::Production;
+        let texts = catch_unwind(AssertUnwindSafe(|| {
+            let arena = Arena::default();
+            let resolved = resolve_alone(error, &mut arena.cursor());
+            CauseChain::of(&resolved, is_redacted, settings.max_log_bytes).texts
+        }));
+        texts.unwrap_or_default()
     }
 }
 
 impl Default for Renderer {
     fn default() -> Self {
-        Self::new(Arc::new(format::Problem::new()), Settings::default(), None)
+        Self::new(Box::new(Problem::new()), Settings::default(), None, LoadedText::default())
     }
 }
 
@@ -195,5 +238,23 @@ impl fmt::Debug for Renderer {
         f.debug_struct("Renderer")
             .field("environment", &self.settings().environment)
             .finish_non_exhaustive()
+    }
+}
+
+impl Report {
+    /// Makes the whole response, and logs the failure unless it has been logged.
+    pub fn render(&self, renderer: &Renderer, context: &Context) -> Response<Vec<u8>> {
+        renderer.render(ErrorRef::Report(self), context)
+    }
+
+    /// Appends the body alone to `buffer`, and logs nothing.
+    #[inline]
+    pub fn write(&self, renderer: &Renderer, context: &Context, buffer: &mut Vec<u8>) {
+        renderer.write(ErrorRef::Report(self), context, buffer);
+    }
+
+    /// Logs the failure, unless it has been logged, where there is no response to make.
+    pub fn log(&self, renderer: &Renderer, context: &Context) {
+        renderer.log(ErrorRef::Report(self), context);
     }
 }

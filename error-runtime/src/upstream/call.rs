@@ -9,10 +9,7 @@ use http::{HeaderMap, StatusCode};
 
 use super::claim::{Claim, first_claimed};
 use super::{FromUpstream, Kind, Service, body};
-use crate::error::Foreign;
-
-/// What the log has in place of a code that is free text.
-const REDACTED: &str = "[redacted]";
+use crate::error::{Foreign, REDACTED};
 
 /// One failed call to another service.
 ///

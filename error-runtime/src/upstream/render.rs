@@ -16,18 +16,19 @@ impl Upstream {
     /// Renders as usual, but with the service's own detail if it sent one.
     #[track_caller]
     pub fn pass_detail(self) -> Report {
-        match self.original_detail() {
-            Some(detail) => self.with_detail(detail),
-            None => self.into(),
-        }
+        let Some(detail) = self.original_detail() else { return self.into() };
+        let mut report = self.with_detail(detail);
+        report.overrides_mut().is_detail_secret = true;
+        report
     }
 
     /// Renders `error` in this failure's place. The log still names the service and the original.
     #[track_caller]
     pub fn map_to(self, error: impl Into<Report>) -> Report {
         let mut report: Report = error.into();
-        let has_its_own = report.0.overrides.headers.iter().any(|(name, _)| name == RETRY_AFTER);
-        if !has_its_own && let Some(value) = self.retry_after() {
+        if !report.has_header(&RETRY_AFTER)
+            && let Some(value) = self.retry_after()
+        {
             report = report.with_header(RETRY_AFTER, value);
         }
         report.with_cause(self)
@@ -87,7 +88,7 @@ impl ApiError for Upstream {
         Delegating.__row()
     }
 
-    fn __next(&self) -> Delegate<'_> {
+    fn __delegate(&self) -> Delegate<'_> {
         let mut report = Report::from(self.mapped_error());
         if let Some(value) = self.retry_after() {
             report = report.with_header(RETRY_AFTER, value);
@@ -95,7 +96,7 @@ impl ApiError for Upstream {
         Delegate::Mapped(report)
     }
 
-    fn __hold<'a>(&'a self, held: &mut NestedErrors<'a>) {
-        held.upstream = Some(self);
+    fn __hold<'a>(&'a self, nested: &mut NestedErrors<'a>) {
+        nested.itself = Some(self);
     }
 }

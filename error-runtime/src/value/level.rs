@@ -21,9 +21,14 @@ pub enum Level {
 impl Level {
     /// The level of a variant's `log` attribute.
     pub(crate) fn unpack(packed: u8) -> Option<Self> {
-        [Self::Off, Self::Debug, Self::Info, Self::Warn, Self::Error]
-            .get(usize::from(packed).checked_sub(1)?)
-            .copied()
+        match packed {
+            1 => Some(Self::Off),
+            2 => Some(Self::Debug),
+            3 => Some(Self::Info),
+            4 => Some(Self::Warn),
+            5 => Some(Self::Error),
+            _ => None,
+        }
     }
 
     pub(crate) fn of_status(status: StatusCode) -> Self {

@@ -1,15 +1,21 @@
-//! The small values that every later layer uses: codes, log levels, parameters and URIs.
+//! The small values that every later layer uses: codes, log levels, parameters, text and URIs.
 
 mod code;
 mod level;
+mod once_map;
+mod output;
 pub(crate) mod param;
 mod short_list;
+mod shortened;
 mod time;
 pub(crate) mod uri;
 
 pub use self::code::Code;
 pub use self::level::Level;
+pub(crate) use self::once_map::OnceMap;
+pub(crate) use self::output::{JsonLength, Output};
 pub(crate) use self::param::ParamType;
 pub use self::param::{Number, Param, Probe};
 pub(crate) use self::short_list::ShortList;
+pub(crate) use self::shortened::{ELLIPSIS, Shortened, prefix, text_of};
 pub(crate) use self::time::rfc3339;

@@ -1,4 +1,4 @@
-//! A short list that lives on the stack.
+//! A list that allocates only once it is long.
 //!
 //! `SmallVec` is invariant in its items' lifetimes, which the borrowed views of a failure cannot be.
 
@@ -6,27 +6,37 @@ use std::ops::Deref;
 
 const INLINE: usize = 6;
 
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub(crate) enum ShortList<T> {
     #[default]
-    None,
-    /// The first item pads the array.
+    Empty,
+    /// The items and their count. Copies of the first item pad the array.
     Inline([T; INLINE], usize),
     Heap(Vec<T>),
 }
 
 impl<T: Copy> ShortList<T> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, item: T) {
         match self {
-            Self::None => *self = Self::Inline([item; INLINE], 1),
-            Self::Inline(items, INLINE) => *self = Self::Heap([&items[..], &[item]].concat()),
-            Self::Inline(items, count) => {
+            Self::Empty => *self = Self::Inline([item; INLINE], 1),
+            Self::Inline(items, count) if *count < INLINE => {
                 items[*count] = item;
                 *count += 1;
             }
-            Self::Heap(items) => items.push(item),
+            _ => self.push_to_heap(item),
         }
+    }
+
+    #[cold]
+    fn push_to_heap(&mut self, item: T) {
+        if let Self::Heap(items) = self {
+            items.push(item);
+            return;
+        }
+        let mut items = self.to_vec();
+        items.push(item);
+        *self = Self::Heap(items);
     }
 }
 
@@ -36,7 +46,7 @@ impl<T> Deref for ShortList<T> {
     #[inline]
     fn deref(&self) -> &[T] {
         match self {
-            Self::None => &[],
+            Self::Empty => &[],
             Self::Inline(items, count) => &items[..*count],
             Self::Heap(items) => items,
         }

@@ -1,17 +1,25 @@
 //! What the axum layer and the actix-web middleware share: the request that is being served.
 //!
-//! These functions work anywhere in the task that serves a request, inside the layer. A spawned
-//! task is outside it, so hand it a [`context`].
+//! These functions work inside the layer, anywhere in the task that serves a request, and in the
+//! stream of its response. A spawned task is outside it, so hand it a [`context`].
 
-mod copied;
+pub(crate) mod current;
 pub(crate) mod decode;
+mod decompress;
 mod extractors;
+pub(crate) mod future;
+pub(crate) mod old_text;
 pub(crate) mod replace;
-pub(crate) mod scope;
+mod request;
+pub(crate) mod serving;
+pub(crate) mod setup;
+
+use error_locale::language::Tag;
 
 #[cfg(feature = "validator-0_21")]
 pub use self::extractors::Valid;
 pub use self::extractors::{Json, Path, Query};
+pub(crate) use self::request::Ticket;
 use crate::failure::Context;
 
 /// Gives the current request a user's saved language, which wins over `Accept-Language`.
@@ -25,17 +33,16 @@ use crate::failure::Context;
 /// }
 /// ```
 pub fn set_locale(tag: impl AsRef<str>) {
-    scope::with(|request| {
-        request.copied.learned.locale = error_locale::language::Tag::parse(tag.as_ref().trim())
-    });
+    let tag = Tag::parse(tag.as_ref().trim());
+    current::change(|request| request.state.locale = tag);
 }
 
 /// The current request's id: the caller's own, or a new one. Outside the layer there is none.
 pub fn request_id() -> Option<String> {
-    scope::with(|request| request.copied.id())
+    current::read(|_, context| context.request_id.clone())?
 }
 
-/// The current request's languages, path and id. Outside the layer it is empty.
+/// The current request's languages, path and ids. Outside the layer it is empty.
 pub fn context() -> Context {
-    scope::with(|request| request.copied.context()).unwrap_or_default()
+    current::read(|_, context| context.clone()).unwrap_or_default()
 }

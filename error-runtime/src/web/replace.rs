@@ -1,83 +1,148 @@
-//! Decides what becomes of an error response that this library did not make.
+//! Decides what becomes of an error response, and replaces one that has no body to speak of.
 
-use http::{Response, StatusCode};
+use http::header::{self, CONTENT_TYPE, LOCATION, VARY};
+use http::{HeaderName, StatusCode};
 
-use super::scope::Request;
-use crate::error::Report;
+use super::request::Ticket;
+use super::serving::Serving;
+use crate::error::{ErrorRef, Report};
+use crate::renderer::{HeaderText, Headers, HttpResponse, vary_by_language};
 
-/// How much of a plain-text 5xx is kept for the log.
-const MAX_LOGGED_BYTES: usize = 4096;
+/// The headers of a replaced response that describe its body, and so must go with it.
+static BODY_HEADERS: [HeaderName; 10] = [
+    header::CONTENT_TYPE,
+    header::CONTENT_LENGTH,
+    header::CONTENT_ENCODING,
+    header::CONTENT_LANGUAGE,
+    header::CONTENT_DISPOSITION,
+    HeaderName::from_static("content-digest"),
+    HeaderName::from_static("repr-digest"),
+    header::TRANSFER_ENCODING,
+    header::ETAG,
+    header::LAST_MODIFIED,
+];
 
-/// Marks a response that is already in the chosen format.
-#[derive(Clone, Copy)]
-pub(crate) struct Rendered;
+/// What the layer does with a framework's map of headers, beyond adding to it.
+pub(crate) trait EditHeaders: Headers {
+    fn values_of(&self, name: &HeaderName) -> impl Iterator<Item = &[u8]>;
 
-/// Whether a response is an error with no body of the application's choosing.
-pub(crate) fn is_bare(status: u16, content_type: Option<&[u8]>) -> bool {
-    let is_plain = |value: &[u8]| {
-        value.get(..10).is_some_and(|start| start.eq_ignore_ascii_case(b"text/plain"))
-    };
-    (400..600).contains(&status) && content_type.is_none_or(is_plain)
+    fn remove_all(&mut self, name: &HeaderName);
+
+    /// Takes each of `other`'s headers, in place of its own of that name.
+    fn overwrite(&mut self, other: &Self);
 }
 
-/// Whether a header of the replaced response describes its body, and so must go with it.
-pub(crate) fn describes_body(name: &str) -> bool {
-    const NAMES: [&str; 10] = [
-        "content-type",
-        "content-length",
-        "content-encoding",
-        "content-language",
-        "content-disposition",
-        "content-digest",
-        "repr-digest",
-        "transfer-encoding",
-        "etag",
-        "last-modified",
-    ];
-    NAMES.contains(&name)
-}
+impl Serving {
+    /// Whether an error response has no body of the application's choosing, and is to be replaced.
+    /// One that stays gets its `Vary` back, which an inner layer may have set in place of ours.
+    #[inline]
+    pub(crate) fn must_replace(&self, status: u16, headers: &mut impl EditHeaders) -> bool {
+        let Some(request) = &self.0 else { return false };
+        let is_bare = status < 600 && is_plain_or_untyped(headers);
+        if request.state.rendered == 0 {
+            return is_bare;
+        }
+        if !is_bare {
+            ensure_vary(headers);
+            return false;
+        }
+        // A format may write plain text. Its response is known by the two headers that we add.
+        let Some(setup) = &request.setup else { return true };
+        let has_id =
+            headers.values_of(&setup.renderer.settings().request_id_header).next().is_some();
+        !(has_id && varies_by_language(headers))
+    }
 
-/// Whether some value of `Vary` names `Accept-Language`.
-pub(crate) fn varies_by_language<'a>(values: impl Iterator<Item = &'a [u8]>) -> bool {
-    values
-        .flat_map(|value| value.split(|byte| *byte == b','))
-        .any(|name| name.trim_ascii().eq_ignore_ascii_case(b"accept-language"))
-}
+    /// The response that replaces a bare one. `headers` are the bare one's, and become the new one's.
+    ///
+    /// `text` is the bare one's body, for the log.
+    pub(crate) fn replacement<R: HttpResponse<Headers: EditHeaders>>(
+        &mut self,
+        status: u16,
+        is_get_or_head: bool,
+        text: Option<String>,
+        headers: &mut R::Headers,
+    ) -> (R, Option<Ticket>) {
+        let mut page = None;
+        if status == 404 && is_get_or_head {
+            page = self.reference_page();
+        }
+        let (mut response, ticket): (R, _) = match page {
+            Some(page) => (page, None),
+            None => self.respond(ErrorRef::Report(&report(status, text))),
+        };
+        for name in &BODY_HEADERS {
+            headers.remove_all(name);
+        }
+        response.headers_mut().remove_all(&VARY);
+        headers.overwrite(response.headers_mut());
+        ensure_vary(headers);
+        (response, ticket)
+    }
 
-/// The report for a bare response. The text of a 4xx echoes the client's input, so it is dropped.
-pub(crate) fn report(status: u16, text: Option<&[u8]>) -> Report {
-    let status = StatusCode::from_u16(status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
-    match text.filter(|text| status.is_server_error() && !text.is_empty()) {
-        Some(text) => Report::from_status(status).with_cause(
-            String::from_utf8_lossy(&text[..text.len().min(MAX_LOGGED_BYTES)]).into_owned(),
-        ),
-        None => Report::from_status(status),
+    /// The page of errors, or the way to one entry of it.
+    fn reference_page<R: HttpResponse>(&self) -> Option<R> {
+        let request = self.0.as_ref()?;
+        let page = request.setup.as_ref()?.reference.as_ref()?;
+        let rest = request.path().split('?').next()?.strip_prefix("/errors")?;
+        if rest.is_empty() || rest == "/" {
+            let mut response = R::new(StatusCode::OK, page.as_bytes().to_vec());
+            response
+                .headers_mut()
+                .add(&CONTENT_TYPE, HeaderText::Static("text/html; charset=utf-8"));
+            return Some(response);
+        }
+        let code = rest.strip_prefix('/')?;
+        let location = format!("/errors#{code}");
+        let mut response = R::new(StatusCode::SEE_OTHER, Vec::new());
+        if code.contains('/')
+            || !response.headers_mut().add(&LOCATION, HeaderText::Bytes(location.as_bytes()))
+        {
+            return None;
+        }
+        Some(response)
     }
 }
 
-/// The page of errors, or the way to one entry of it, for a `GET` that no route took.
-#[cfg(feature = "reference")]
-pub(crate) fn reference(request: &Request) -> Option<Response<Vec<u8>>> {
-    use http::header::{CONTENT_TYPE, LOCATION};
-
-    let page = request.setup.reference.as_ref()?;
-    let response = match request.copied.path().split('?').next()?.strip_prefix("/errors")? {
-        "" | "/" => Response::builder()
-            .header(CONTENT_TYPE, "text/html; charset=utf-8")
-            .body(page.as_bytes().to_vec()),
-        rest => {
-            let location =
-                format!("/errors#{}", rest.strip_prefix('/').filter(|code| !code.contains('/'))?);
-            Response::builder()
-                .status(StatusCode::SEE_OTHER)
-                .header(LOCATION, location)
-                .body(Vec::new())
-        }
-    };
-    response.ok()
+/// The report for a status, with a text for the log.
+pub(crate) fn report(status: u16, text: Option<String>) -> Report {
+    let status = StatusCode::from_u16(status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
+    let report = Report::from_status(status);
+    match text {
+        Some(text) => report.with_cause(text),
+        None => report,
+    }
 }
 
-#[cfg(not(feature = "reference"))]
-pub(crate) fn reference(_: &Request) -> Option<Response<Vec<u8>>> {
-    None
+#[inline]
+fn is_plain_or_untyped(headers: &impl EditHeaders) -> bool {
+    const PLAIN: &[u8] = b"text/plain";
+    match headers.values_of(&CONTENT_TYPE).next() {
+        Some(value) => {
+            value.len() >= PLAIN.len() && value[..PLAIN.len()].eq_ignore_ascii_case(PLAIN)
+        }
+        None => true,
+    }
+}
+
+#[inline]
+fn ensure_vary(headers: &mut impl EditHeaders) {
+    if !varies_by_language(headers) {
+        vary_by_language(headers);
+    }
+}
+
+#[inline]
+fn varies_by_language(headers: &impl EditHeaders) -> bool {
+    for value in headers.values_of(&VARY) {
+        // It is nearly always as we wrote it.
+        if value == b"Accept-Language" {
+            return true;
+        }
+        let mut names = value.split(|byte| *byte == b',');
+        if names.any(|name| name.trim_ascii().eq_ignore_ascii_case(b"accept-language")) {
+            return true;
+        }
+    }
+    false
 }

@@ -64,9 +64,9 @@ impl Problem<'_> {
         let body = serde_json::to_string(self).expect("text and numbers serialize");
         let Self { status, code, request_id, .. } = *self;
         if logs_body {
-            tracing::info!(status, code, request_id, %error, %body, "failure");
+            tracing::info!(status, code, request_id, %error, %body, "{status} {code}");
         } else {
-            tracing::info!(status, code, request_id, %error, "failure");
+            tracing::info!(status, code, request_id, %error, "{status} {code}");
         }
         body
     }

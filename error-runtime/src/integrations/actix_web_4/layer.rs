@@ -1,24 +1,26 @@
 //! The middleware.
 
-use std::fmt;
 use std::future::{Ready, ready};
 use std::pin::Pin;
 use std::sync::Arc;
 use std::task::{self, Poll};
+use std::{fmt, mem};
 
-use actix_web::body::{EitherBody, MessageBody};
+use actix_web::body::{BodySize, BoxBody, EitherBody, MessageBody};
 use actix_web::dev::{Service, ServiceRequest, ServiceResponse, Transform, forward_ready};
 use actix_web::error::{InternalError, JsonPayloadError};
-use actix_web::http::header::{
-    ACCEPT_LANGUAGE, CONTENT_ENCODING, CONTENT_TYPE, HeaderMap, HeaderName, HeaderValue, VARY,
-};
 use actix_web::http::{Method, StatusCode};
 use actix_web::{Error, HttpResponse};
 
-use super::{as_error, marked};
+use super::answer::Answer;
+use super::body::{AfterText, Stream};
+use crate::error::ErrorRef;
 use crate::renderer::Renderer;
-use crate::web::replace::{self, Rendered};
-use crate::web::scope::{self, Request, Setup};
+use crate::web::Ticket;
+use crate::web::future::ServingFuture;
+use crate::web::old_text::{LateText, OldText};
+use crate::web::serving::Serving;
+use crate::web::setup::Setup;
 
 /// Makes every failure of the routes inside it leave in one format and the caller's language.
 ///
@@ -50,7 +52,7 @@ impl ErrorLayer {
 impl<S, B> Transform<S, ServiceRequest> for ErrorLayer
 where
     S: Service<ServiceRequest, Response = ServiceResponse<B>, Error = Error>,
-    B: MessageBody,
+    B: MessageBody + 'static,
 {
     type Response = ServiceResponse<EitherBody<B>>;
     type Error = Error;
@@ -59,12 +61,7 @@ where
     type Future = Ready<Result<ErrorService<S>, ()>>;
 
     fn new_transform(&self, inner: S) -> Self::Future {
-        let id_header = self.0.renderer.settings().request_id_header.as_str().parse().map_err(drop);
-        ready(id_header.map(|id_header| ErrorService {
-            inner,
-            setup: Arc::clone(&self.0),
-            id_header,
-        }))
+        ready(Ok(ErrorService { inner, setup: Arc::clone(&self.0) }))
     }
 }
 
@@ -73,14 +70,12 @@ where
 pub struct ErrorService<S> {
     inner: S,
     setup: Arc<Setup>,
-    /// In actix-web's own type, since looking a header up by its text allocates.
-    id_header: HeaderName,
 }
 
 impl<S, B> Service<ServiceRequest> for ErrorService<S>
 where
     S: Service<ServiceRequest, Response = ServiceResponse<B>, Error = Error>,
-    B: MessageBody,
+    B: MessageBody + 'static,
 {
     type Response = ServiceResponse<EitherBody<B>>;
     type Error = Error;
@@ -88,16 +83,14 @@ where
 
     forward_ready!(inner);
 
-    fn call(&self, incoming: ServiceRequest) -> Self::Future {
-        let headers = incoming.headers();
-        let request = Request::new(
-            &self.setup,
-            incoming.uri().path_and_query().map_or("", |path| path.as_str()),
-            headers.get(&self.id_header).map(HeaderValue::as_bytes),
-            headers.get_all(ACCEPT_LANGUAGE).map(HeaderValue::as_bytes),
-        );
-        let is_read = matches!(*incoming.method(), Method::GET | Method::HEAD);
-        ErrorFuture { scoped: scope::Scoped::start(request, || self.inner.call(incoming)), is_read }
+    fn call(&self, request: ServiceRequest) -> Self::Future {
+        let path = request.uri().path_and_query().map(|path| path.as_str()).unwrap_or_default();
+        let headers =
+            request.headers().iter().map(|(name, value)| (name.as_str(), value.as_bytes()));
+        let serving = Serving::new(&self.setup, path, headers);
+        let is_get_or_head = matches!(*request.method(), Method::GET | Method::HEAD);
+        let inner = ServingFuture::start(serving, || self.inner.call(request));
+        ErrorFuture { inner, is_get_or_head }
     }
 }
 
@@ -105,39 +98,30 @@ pin_project_lite::pin_project! {
     /// The future of an [`ErrorService`].
     pub struct ErrorFuture<F> {
         #[pin]
-        scoped: scope::Scoped<F>,
-        is_read: bool,
+        inner: ServingFuture<F>,
+        is_get_or_head: bool,
     }
 }
 
 impl<F, B> Future for ErrorFuture<F>
 where
     F: Future<Output = Result<ServiceResponse<B>, Error>>,
-    B: MessageBody,
+    B: MessageBody + 'static,
 {
     type Output = Result<ServiceResponse<EitherBody<B>>, Error>;
 
     fn poll(self: Pin<&mut Self>, context: &mut task::Context<'_>) -> Poll<Self::Output> {
         let this = self.project();
-        let (outcome, request) = task::ready!(this.scoped.poll(context));
+        let (outcome, serving) = task::ready!(this.inner.poll(context));
         // With an error or a panic the request is gone, and only an error can be returned.
-        Poll::Ready(match outcome {
-            Ok(Ok(response)) if response.status().as_u16() < 400 => {
-                Ok(response.map_into_left_body())
-            }
+        let error = match outcome {
             Ok(Ok(response)) => {
-                let (incoming, response) = response.into_parts();
-                let status = status_for(response.status(), response.error());
-                Ok(ServiceResponse::new(incoming, finish(response, status, request, *this.is_read)))
+                return Poll::Ready(Ok(finish(response, serving, *this.is_get_or_head)));
             }
-            Ok(Err(error)) => {
-                // Unlike `HttpResponse::from_error`, this has the headers that middleware added.
-                let response = error.error_response();
-                let status = status_for(response.status(), Some(&error));
-                Err(as_error(finish(response, status, request, false).map_into_boxed_body()))
-            }
-            Err(report) => Err(as_error(marked(request.render(&report)))),
-        })
+            Ok(Err(error)) => error,
+            Err(panic) => Answer::with_ticket(serving.respond(ErrorRef::Report(&panic))).into(),
+        };
+        Poll::Ready(Err(finish_error(&error, serving)))
     }
 }
 
@@ -147,57 +131,96 @@ impl<F> fmt::Debug for ErrorFuture<F> {
     }
 }
 
-/// The response itself, or the one that replaces it.
-fn finish<B: MessageBody>(
-    mut response: HttpResponse<B>,
+#[inline]
+fn finish<B: MessageBody + 'static>(
+    mut response: ServiceResponse<B>,
+    serving: &mut Serving,
+    is_get_or_head: bool,
+) -> ServiceResponse<EitherBody<B>> {
+    let status = response.status().as_u16();
+    if status >= 400 && serving.must_replace(status, response.headers_mut()) {
+        let (request, response) = response.into_parts();
+        let status = status_as_in_axum(response.status(), response.error());
+        let response = replace(response.map_into_boxed_body(), status, serving, is_get_or_head);
+        return ServiceResponse::new(request, response).map_into_right_body();
+    }
+    serving.log_sent(status, || ticket_of(response.response()));
+    if response.response().body().size() != BodySize::Stream {
+        return response.map_into_left_body();
+    }
+    let serving = mem::take(serving);
+    response.map_body(|_, body| {
+        EitherBody::right(Stream { inner: Box::pin(body), status, serving }.boxed())
+    })
+}
+
+fn finish_error(error: &Error, serving: &mut Serving) -> Error {
+    // Unlike `HttpResponse::from_error`, this has the headers that middleware added.
+    let mut response = error.error_response();
+    let status = response.status().as_u16();
+    let mut is_ours = error.as_error::<Answer>().is_some();
+    if status >= 400 && serving.must_replace(status, response.headers_mut()) {
+        let status = status_as_in_axum(response.status(), Some(error));
+        response = replace(response, status, serving, false);
+        is_ours = true;
+    } else {
+        serving.log_sent(status, || ticket_of(&response));
+    }
+    if is_ours {
+        match Answer::from_response(response) {
+            Ok(answer) => return answer.into(),
+            Err(streaming) => response = *streaming,
+        }
+    }
+    InternalError::from_response(response.status(), response).into()
+}
+
+fn replace(
+    old: HttpResponse,
     status: StatusCode,
-    request: &mut Request,
-    is_read: bool,
-) -> HttpResponse<EitherBody<B>> {
-    if response.extensions().contains::<Rendered>() {
-        vary(response.headers_mut());
-        return response.map_into_left_body();
+    serving: &mut Serving,
+    is_get_or_head: bool,
+) -> HttpResponse {
+    let (mut old, old_body) = old.into_parts();
+    let (text, unread) = OldText::read(serving, status.as_u16(), old.headers(), old_body);
+    let (answer, ticket): (Answer, _) =
+        serving.replacement(status.as_u16(), is_get_or_head, text, old.headers_mut());
+
+    // The old response's error stays behind, since a logger would print it, and it may quote the input.
+    let mut new = HttpResponse::new(answer.status);
+    *new.headers_mut() = mem::take(old.headers_mut());
+    *new.extensions_mut() = mem::take(&mut *old.extensions_mut());
+    new.extensions_mut().remove::<Ticket>();
+    if let Some(ticket) = ticket {
+        new.extensions_mut().insert(ticket);
     }
-    if !replace::is_bare(
-        response.status().as_u16(),
-        response.headers().get(CONTENT_TYPE).map(HeaderValue::as_bytes),
-    ) {
-        return response.map_into_left_body();
+
+    let status = answer.status.as_u16();
+    let mut body = BoxBody::new(answer.body);
+    if let Some(unread) = unread
+        && let Some(text) = LateText::new(unread, serving, status, ticket)
+    {
+        body = AfterText { text, inner: body }.boxed();
     }
-    let (mut old, body) = response.into_parts();
-    let page =
-        (status == StatusCode::NOT_FOUND && is_read).then(|| replace::reference(request)).flatten();
-    let text = body.try_into_bytes().ok().filter(|_| !old.headers().contains_key(CONTENT_ENCODING));
-    let mut new = marked(
-        page.unwrap_or_else(|| request.render(&replace::report(status.as_u16(), text.as_deref()))),
-    );
-    new.headers_mut().remove(VARY);
-    let kept = old.headers().iter().filter(|(name, _)| {
-        !replace::describes_body(name.as_str()) && !new.headers().contains_key(*name)
-    });
-    for (name, value) in kept.collect::<Vec<_>>() {
-        new.headers_mut().append(name.clone(), value.clone());
-    }
-    vary(new.headers_mut());
-    new.extensions_mut().extend(std::mem::take(&mut *old.extensions_mut()));
-    new.map_into_right_body()
+    serving.log_sent(status, || ticket);
+    new.set_body(body)
+}
+
+fn ticket_of<B>(response: &HttpResponse<B>) -> Option<Ticket> {
+    response.extensions().get().copied()
 }
 
 /// The status that axum gives to the same rejection.
-fn status_for(status: StatusCode, error: Option<&Error>) -> StatusCode {
+fn status_as_in_axum(status: StatusCode, error: Option<&Error>) -> StatusCode {
     let Some(error) = error else { return status };
-    match (error.as_error(), error.as_error::<InternalError<serde::de::value::Error>>()) {
-        (Some(JsonPayloadError::Deserialize(error)), _) if error.is_data() => {
-            StatusCode::UNPROCESSABLE_ENTITY
-        }
-        (_, Some(_)) if status == StatusCode::NOT_FOUND => StatusCode::BAD_REQUEST,
-        _ => status,
+    if let Some(JsonPayloadError::Deserialize(error)) = error.as_error()
+        && error.is_data()
+    {
+        return StatusCode::UNPROCESSABLE_ENTITY;
     }
-}
-
-/// An inner layer may have set `Vary` in place of ours.
-fn vary(headers: &mut HeaderMap) {
-    if !replace::varies_by_language(headers.get_all(VARY).map(HeaderValue::as_bytes)) {
-        headers.append(VARY, HeaderValue::from_static("Accept-Language"));
+    let is_bad_path = error.as_error::<InternalError<serde::de::value::Error>>().is_some();
+    if is_bad_path && status == StatusCode::NOT_FOUND {
+        return StatusCode::BAD_REQUEST;
     }
+    status
 }

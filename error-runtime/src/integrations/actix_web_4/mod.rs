@@ -20,41 +20,27 @@
 //! let app = App::new().service(web::resource("/seats/{number}").get(seat)).wrap(ErrorLayer::new(Renderer::default()));
 //! ```
 
-mod error;
+mod answer;
+mod body;
 mod extract;
+mod headers;
 mod layer;
 
-use actix_web::http::StatusCode;
-use actix_web::http::header::{HeaderName, HeaderValue};
-use actix_web::{HttpRequest, HttpResponse, Responder};
+use actix_web::{HttpRequest, HttpResponse, Responder, ResponseError};
 
-use self::error::as_error;
+use self::answer::Answer;
 pub use self::layer::{ErrorFuture, ErrorLayer, ErrorService};
 use crate::error::{ApiError, CommonError, ErrorRef, Report};
 use crate::upstream::Upstream;
 #[cfg(feature = "validator-0_21")]
 #[doc(no_inline)]
 pub use crate::web::Valid;
-use crate::web::replace::Rendered;
-use crate::web::scope;
+use crate::web::current;
 #[doc(no_inline)]
 pub use crate::web::{Json, Path, Query};
 
-/// actix-web has an older version of the `http` crate's types.
-fn marked(response: http::Response<Vec<u8>>) -> HttpResponse {
-    let (parts, body) = response.into_parts();
-    let status =
-        StatusCode::from_u16(parts.status.as_u16()).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
-    let mut response = HttpResponse::with_body(status, body).map_into_boxed_body();
-    for (name, value) in &parts.headers {
-        if let (Ok(name), Ok(value)) =
-            (HeaderName::from_bytes(name.as_ref()), HeaderValue::from_bytes(value.as_bytes()))
-        {
-            response.headers_mut().append(name, value);
-        }
-    }
-    response.extensions_mut().insert(Rendered);
-    response
+fn answer(error: ErrorRef<'_>) -> Answer {
+    Answer::with_ticket(current::respond(error))
 }
 
 /// What generated code reaches for.
@@ -63,12 +49,14 @@ pub mod __private {
     pub use actix_web::body::BoxBody;
     pub use actix_web::{Error, HttpRequest, HttpResponse, Responder};
 
-    pub fn respond(error: &dyn super::ApiError) -> HttpResponse {
-        super::marked(super::scope::render(super::ErrorRef::Error(error)))
+    use super::{ApiError, ErrorRef, ResponseError, answer};
+
+    pub fn respond(error: &dyn ApiError) -> HttpResponse {
+        answer(ErrorRef::Error(error)).error_response()
     }
 
-    pub fn convert(error: &dyn super::ApiError) -> Error {
-        super::as_error(respond(error))
+    pub fn convert(error: &dyn ApiError) -> Error {
+        answer(ErrorRef::Error(error)).into()
     }
 }
 
@@ -106,7 +94,7 @@ __actix_web_4!([] [Upstream] []);
 
 impl From<Report> for actix_web::Error {
     fn from(report: Report) -> Self {
-        as_error(marked(scope::render(ErrorRef::Report(&report))))
+        answer(ErrorRef::Report(&report)).into()
     }
 }
 
@@ -114,6 +102,6 @@ impl Responder for Report {
     type Body = actix_web::body::BoxBody;
 
     fn respond_to(self, _: &HttpRequest) -> HttpResponse {
-        marked(scope::render(ErrorRef::Report(&self)))
+        answer(ErrorRef::Report(&self)).error_response()
     }
 }

@@ -1,23 +1,29 @@
 //! The tower layer.
 
-use std::fmt;
 use std::pin::Pin;
 use std::sync::Arc;
-use std::task::{self, Poll, Waker};
+use std::task::{self, Poll};
+use std::{fmt, mem};
 
 use axum::BoxError;
 use axum::body::{Body, Bytes, HttpBody};
 use axum::extract::OriginalUri;
 use axum::response::Response;
-use http::header::{ACCEPT_LANGUAGE, CONTENT_ENCODING, CONTENT_LENGTH, CONTENT_TYPE, VARY};
-use http::{HeaderMap, HeaderValue, Method, StatusCode};
+use http::header::CONTENT_LENGTH;
+use http::{HeaderMap, HeaderName, HeaderValue, Method};
 use tower_layer::Layer;
 use tower_service::Service;
 
-use super::marked;
+use super::body::{AfterText, Stream};
+use super::into_axum;
+use crate::error::{ErrorRef, Report};
 use crate::renderer::Renderer;
-use crate::web::replace::{self, Rendered};
-use crate::web::scope::{self, Request, Setup};
+use crate::web::Ticket;
+use crate::web::future::ServingFuture;
+use crate::web::old_text::{LateText, OldText};
+use crate::web::replace::EditHeaders;
+use crate::web::serving::Serving;
+use crate::web::setup::Setup;
 
 /// Makes every failure of the routes inside it leave in one format and the caller's language.
 ///
@@ -74,28 +80,20 @@ where
         self.inner.poll_ready(context)
     }
 
-    fn call(&mut self, incoming: http::Request<B>) -> Self::Future {
+    fn call(&mut self, request: http::Request<B>) -> Self::Future {
         // A nested router sees its path without the prefix.
-        let uri = incoming
-            .extensions()
-            .get::<OriginalUri>()
-            .map_or(incoming.uri(), |original| &original.0);
-        let headers = incoming.headers();
-        let request = Request::new(
-            &self.setup,
-            uri.path_and_query().map_or("", |path| path.as_str()),
-            headers
-                .get(&self.setup.renderer.settings().request_id_header)
-                .map(HeaderValue::as_bytes),
-            headers.get_all(ACCEPT_LANGUAGE).iter().map(HeaderValue::as_bytes),
-        );
-        let (is_head, is_get) =
-            (incoming.method() == Method::HEAD, incoming.method() == Method::GET);
-        ErrorFuture {
-            scoped: scope::Scoped::start(request, || self.inner.call(incoming)),
-            is_head,
-            is_get,
-        }
+        let uri = match request.extensions().get::<OriginalUri>() {
+            Some(original) => &original.0,
+            None => request.uri(),
+        };
+        let path = uri.path_and_query().map(|path| path.as_str()).unwrap_or_default();
+        let headers =
+            request.headers().iter().map(|(name, value)| (name.as_str(), value.as_bytes()));
+        let serving = Serving::new(&self.setup, path, headers);
+        let is_get = request.method() == Method::GET;
+        let is_head = request.method() == Method::HEAD;
+        let inner = ServingFuture::start(serving, || self.inner.call(request));
+        ErrorFuture { inner, is_get, is_head }
     }
 }
 
@@ -103,9 +101,9 @@ pin_project_lite::pin_project! {
     /// The future of an [`ErrorService`].
     pub struct ErrorFuture<F> {
         #[pin]
-        scoped: scope::Scoped<F>,
-        is_head: bool,
+        inner: ServingFuture<F>,
         is_get: bool,
+        is_head: bool,
     }
 }
 
@@ -119,14 +117,13 @@ where
 
     fn poll(self: Pin<&mut Self>, context: &mut task::Context<'_>) -> Poll<Self::Output> {
         let this = self.project();
-        let (outcome, request) = task::ready!(this.scoped.poll(context));
-        Poll::Ready(Ok(match outcome {
-            Ok(response) => match response?.map(Body::new) {
-                response if response.status().as_u16() < 400 => response,
-                response => finish(response, request, *this.is_get, *this.is_head),
-            },
-            Err(report) => for_method(request.render(&report), *this.is_head),
-        }))
+        let (outcome, serving) = task::ready!(this.inner.poll(context));
+        let mut response = match outcome {
+            Ok(response) => response?.map(Body::new),
+            Err(panic) => respond_to_panic(&panic, serving, *this.is_head),
+        };
+        finish(&mut response, serving, *this.is_get, *this.is_head);
+        Poll::Ready(Ok(response))
     }
 }
 
@@ -136,55 +133,77 @@ impl<F> fmt::Debug for ErrorFuture<F> {
     }
 }
 
-fn finish(mut response: Response, request: &mut Request, is_get: bool, is_head: bool) -> Response {
-    if response.extensions().get::<Rendered>().is_some() {
-        vary(response.headers_mut());
-        return response;
-    }
-    if !replace::is_bare(
-        response.status().as_u16(),
-        response.headers().get(CONTENT_TYPE).map(HeaderValue::as_bytes),
-    ) {
-        return response;
-    }
-    let (old, body) = response.into_parts();
-    let page = (old.status == StatusCode::NOT_FOUND && (is_get || is_head))
-        .then(|| replace::reference(request))
-        .flatten();
-    let text = (!old.headers.contains_key(CONTENT_ENCODING)).then(|| ready_bytes(body)).flatten();
-    let new = page
-        .unwrap_or_else(|| request.render(&replace::report(old.status.as_u16(), text.as_deref())));
-    let mut new = for_method(new, is_head);
-    let ours = std::mem::take(new.headers_mut());
-    let kept = old.headers.iter().filter(|(name, _)| !replace::describes_body(name.as_str()));
-    new.headers_mut().extend(kept.map(|(name, value)| (name.clone(), value.clone())));
-    for (name, value) in ours.iter().filter(|(name, _)| *name != VARY) {
-        new.headers_mut().insert(name, value.clone());
-    }
-    vary(new.headers_mut());
-    new.extensions_mut().extend(old.extensions);
-    new
-}
-
-/// The body's first bytes, if they are there without waiting.
-fn ready_bytes(mut body: Body) -> Option<Bytes> {
-    match Pin::new(&mut body).poll_frame(&mut task::Context::from_waker(Waker::noop())) {
-        Poll::Ready(frame) => frame?.ok()?.into_data().ok(),
-        Poll::Pending => None,
-    }
-}
-
-fn for_method(mut response: http::Response<Vec<u8>>, is_head: bool) -> Response {
+#[cold]
+fn respond_to_panic(panic: &Report, serving: &mut Serving, is_head: bool) -> Response {
+    let mut response = into_axum(serving.respond(ErrorRef::Report(panic)));
     if is_head {
-        let length = std::mem::take(response.body_mut()).len();
-        response.headers_mut().insert(CONTENT_LENGTH, length.into());
+        drop_body(&mut response);
     }
-    marked(response)
+    response
 }
 
-/// An inner layer may have set `Vary` in place of ours.
-fn vary(headers: &mut HeaderMap) {
-    if !replace::varies_by_language(headers.get_all(VARY).iter().map(HeaderValue::as_bytes)) {
-        headers.append(VARY, HeaderValue::from_static("Accept-Language"));
+#[inline]
+fn finish(response: &mut Response, serving: &mut Serving, is_get: bool, is_head: bool) {
+    let status = response.status().as_u16();
+    if status >= 400 && serving.must_replace(status, response.headers_mut()) {
+        replace(response, serving, is_get, is_head);
+        return;
+    }
+    serving.log_sent(status, || response.extensions().get().copied());
+    if response.body().size_hint().exact().is_none() {
+        let inner = mem::take(response.body_mut());
+        *response.body_mut() = Body::new(Stream { inner, status, serving: mem::take(serving) });
+    }
+}
+
+fn replace(response: &mut Response, serving: &mut Serving, is_get: bool, is_head: bool) {
+    let status = response.status().as_u16();
+    let old_body = mem::take(response.body_mut());
+    let (text, unread) = OldText::read(serving, status, response.headers(), old_body);
+    let (new, ticket): (http::Response<Vec<u8>>, _) =
+        serving.replacement(status, is_get || is_head, text, response.headers_mut());
+    *response.status_mut() = new.status();
+    *response.body_mut() = Body::from(new.into_body());
+    response.extensions_mut().remove::<Ticket>();
+    if let Some(ticket) = ticket {
+        response.extensions_mut().insert(ticket);
+    }
+
+    let status = response.status().as_u16();
+    if is_head {
+        drop_body(response);
+    } else if let Some(unread) = unread
+        && let Some(text) = LateText::new(unread, serving, status, ticket)
+    {
+        let inner = mem::take(response.body_mut());
+        *response.body_mut() = Body::new(AfterText { text, inner });
+    }
+    serving.log_sent(status, || ticket);
+}
+
+/// The router, which does this for its own responses, may be inside the layer.
+fn drop_body(response: &mut Response) {
+    let length = mem::take(response.body_mut()).size_hint().lower();
+    response.headers_mut().insert(CONTENT_LENGTH, length.into());
+}
+
+impl EditHeaders for HeaderMap {
+    #[inline]
+    fn values_of(&self, name: &HeaderName) -> impl Iterator<Item = &[u8]> {
+        self.get_all(name).into_iter().map(HeaderValue::as_bytes)
+    }
+
+    fn remove_all(&mut self, name: &HeaderName) {
+        self.remove(name);
+    }
+
+    fn overwrite(&mut self, other: &Self) {
+        for name in other.keys() {
+            self.remove(name);
+        }
+        for (name, value) in other {
+            // It fails only past 24,576 names, which no client would take.
+            let _ = self.try_append(name, value.clone());
+        }
     }
 }

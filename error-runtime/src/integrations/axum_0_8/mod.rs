@@ -20,6 +20,7 @@
 //! let app: Router = Router::new().route("/seats/{number}", get(seat)).layer(ErrorLayer::new(Renderer::default()));
 //! ```
 
+mod body;
 mod extract;
 mod layer;
 
@@ -32,14 +33,20 @@ use crate::upstream::Upstream;
 #[cfg(feature = "validator-0_21")]
 #[doc(no_inline)]
 pub use crate::web::Valid;
-use crate::web::replace::Rendered;
-use crate::web::scope;
 #[doc(no_inline)]
 pub use crate::web::{Json, Path, Query};
+use crate::web::{Ticket, current};
 
-fn marked(response: http::Response<Vec<u8>>) -> Response {
+fn respond(error: ErrorRef<'_>) -> Response {
+    into_axum(current::respond(error))
+}
+
+#[inline]
+fn into_axum((response, ticket): (http::Response<Vec<u8>>, Option<Ticket>)) -> Response {
     let mut response = response.map(Body::from);
-    response.extensions_mut().insert(Rendered);
+    if let Some(ticket) = ticket {
+        response.extensions_mut().insert(ticket);
+    }
     response
 }
 
@@ -48,8 +55,9 @@ fn marked(response: http::Response<Vec<u8>>) -> Response {
 pub mod __private {
     pub use axum::response::{IntoResponse, Response};
 
+    #[inline]
     pub fn respond(error: &dyn super::ApiError) -> Response {
-        super::marked(super::scope::render(super::ErrorRef::Error(error)))
+        super::respond(super::ErrorRef::Error(error))
     }
 }
 
@@ -74,6 +82,6 @@ __axum_0_8!([] [Upstream] []);
 
 impl IntoResponse for Report {
     fn into_response(self) -> Response {
-        marked(scope::render(ErrorRef::Report(&self)))
+        respond(ErrorRef::Report(&self))
     }
 }

@@ -9,7 +9,7 @@ use fluent_bundle::{FluentArgs, FluentValue};
 use intl_memoizer::concurrent::IntlLangMemoizer;
 
 use super::Value;
-use super::number::Amount;
+use super::number::ExactNumber;
 use crate::value::Param;
 
 pub(crate) type Function =
@@ -31,16 +31,18 @@ pub(crate) fn to_fluent(param: Param<'_>, limit: usize) -> FluentValue<'static> 
 }
 
 fn number(digits: &str) -> FluentValue<'static> {
-    digits.parse::<FluentNumber>().map_or(FluentValue::Error, FluentValue::Number)
+    match digits.parse() {
+        Ok(number) => FluentValue::Number(number),
+        Err(_) => FluentValue::Error,
+    }
 }
 
 /// As [`to_fluent`], for a literal or the result of `NUMBER()`.
-fn exact(digits: String) -> FluentValue<'static> {
+fn number_or_text(digits: String) -> FluentValue<'static> {
     let whole = digits.trim_start_matches('-').split('.').next().unwrap_or_default();
-    if whole.parse().is_ok_and(|whole: u128| whole <= MAX_EXACT) {
-        number(&digits)
-    } else {
-        digits.into()
+    match whole.parse::<u128>() {
+        Ok(whole) if whole <= MAX_EXACT => number(&digits),
+        _ => digits.into(),
     }
 }
 
@@ -51,35 +53,42 @@ pub(super) fn call<'a>(
     limit: usize,
     locale: Tag,
 ) -> Value<'a> {
-    let (mut positional, mut named) = (Vec::new(), FluentArgs::new());
+    let mut positional = Vec::new();
+    let mut named = FluentArgs::new();
     for (name, value) in arguments {
         let value = match value {
             Value::Param(param) => to_fluent(param, limit),
             Value::Text(text) => FluentValue::String(text),
-            Value::Amount(amount) => exact(amount.digits()),
+            Value::Number(number) => number_or_text(number.digits()),
         };
-        if name.is_empty() { positional.push(value) } else { named.set(name, value) }
-    }
-    let text = |text: &str| Value::Text(Param::Text(text).to_text(limit).into());
-    match function(&positional, &named) {
-        FluentValue::String(result) => text(&result),
-        FluentValue::Number(mut result) => {
-            result.options.minimum_fraction_digits = result
-                .options
-                .minimum_fraction_digits
-                .map(|digits| digits.min(MAX_FRACTION_DIGITS));
-            match Amount::parse(result.as_string().trim_end_matches('.')) {
-                Some(amount) if result.options.r#type == FluentNumberType::Ordinal => {
-                    Value::Amount(amount.formatted(NumberOptions::ordinal()))
-                }
-                Some(amount) => Value::Amount(amount),
-                None => Value::Param(Param::F64(result.value)),
-            }
+        if name.is_empty() {
+            positional.push(value);
+        } else {
+            named.set(name, value);
         }
-        FluentValue::Custom(custom) => text(&custom.as_string_threadsafe(&IntlLangMemoizer::new(
-            locale.to_icu().to_string().parse().unwrap_or_default(),
-        ))),
-        FluentValue::None => Value::Param(Param::None),
-        FluentValue::Error => text(&format!("{name}()")),
     }
+    let text = match function(&positional, &named) {
+        FluentValue::Number(number) => return from_fluent_number(number),
+        FluentValue::None => return Value::Param(Param::None),
+        FluentValue::String(text) => text,
+        FluentValue::Custom(custom) => {
+            let language = locale.to_icu().to_string().parse().unwrap_or_default();
+            custom.as_string_threadsafe(&IntlLangMemoizer::new(language))
+        }
+        FluentValue::Error => format!("{name}()").into(),
+    };
+    Value::Text(Param::Text(&text).to_text(limit).into())
+}
+
+fn from_fluent_number(mut fluent: FluentNumber) -> Value<'static> {
+    if let Some(digits) = &mut fluent.options.minimum_fraction_digits {
+        *digits = MAX_FRACTION_DIGITS.min(*digits);
+    }
+    let Some(number) = ExactNumber::parse(fluent.as_string().trim_end_matches('.')) else {
+        return Value::Param(Param::F64(fluent.value));
+    };
+    if fluent.options.r#type == FluentNumberType::Ordinal {
+        return Value::Number(number.formatted(NumberOptions::ordinal()));
+    }
+    Value::Number(number)
 }

@@ -1,4 +1,4 @@
-//! Runs a compiled message, writing its text escaped for JSON.
+//! Runs a compiled message.
 //!
 //! fluent-bundle is not used here. Its plural rules are out of date, its numbers pass through
 //! `f64`, and it would have to parse the locales at start-up and allocate for each message.
@@ -10,13 +10,15 @@ mod plurals;
 
 use std::borrow::Cow;
 
-use error_locale::json_text::{escape, unescape};
 use error_locale::language::{Category, Tag};
 use error_locale::packed::program::{Arguments, Arm, Arms, Expr, Op, Program, number_key};
 
-use self::number::Amount;
+use self::number::ExactNumber;
 use self::plurals::PluralCache;
-use crate::value::Param;
+use crate::value::{Output, Param};
+
+const FIRST_STRONG_ISOLATE: &str = "\u{2068}";
+const POP_DIRECTIONAL_ISOLATE: &str = "\u{2069}";
 
 /// The renderer's part in evaluating.
 pub(crate) struct Options {
@@ -54,42 +56,42 @@ pub(crate) struct Evaluator<'a, P> {
 enum Value<'a> {
     Param(Param<'a>),
     Text(Cow<'a, str>),
-    Amount(Amount),
+    Number(ExactNumber),
 }
 
 impl<'a, P: Params> Evaluator<'a, P> {
-    pub(crate) fn run(&self, mut program: Program<'_>, out: &mut Vec<u8>) {
+    pub(crate) fn run(&self, mut program: Program<'_>, out: &mut impl Output) {
         while let Some((op, is_isolated)) = program.step() {
-            let is_marked = is_isolated && self.options.isolation_marks;
-            if is_marked {
-                out.extend_from_slice("\u{2068}".as_bytes());
+            let has_marks = is_isolated && self.options.isolation_marks;
+            if has_marks {
+                out.push_escaped(FIRST_STRONG_ISOLATE.as_bytes());
             }
             match op {
-                Op::Text(text) => out.extend_from_slice(text),
+                Op::Text(text) => out.push_escaped(text),
                 Op::Param(slot) => self.params.get(slot).print(self.options.max_value_bytes, out),
                 Op::Value(expression) => self.print(Expr::read(expression), out),
-                Op::Select(selector, arms) => match self.select(selector, arms) {
+                Op::Select(selector, arms) => match self.select(Expr::read(selector), arms) {
                     // Most selectors are the whole message, and then need no call.
-                    Some(arm) if program.0.is_empty() && !is_marked => program = arm,
+                    Some(arm) if program.0.is_empty() && !has_marks => program = arm,
                     Some(arm) => self.run(arm, out),
                     None => {}
                 },
             }
-            if is_marked {
-                out.extend_from_slice("\u{2069}".as_bytes());
+            if has_marks {
+                out.push_escaped(POP_DIRECTIONAL_ISOLATE.as_bytes());
             }
         }
     }
 
     #[inline(never)]
-    fn print(&self, expression: Expr<'_>, out: &mut Vec<u8>) {
+    fn print(&self, expression: Expr<'_>, out: &mut impl Output) {
         if let Expr::Pattern(program) = expression {
             return self.run(program, out);
         }
         match self.value(expression) {
             Value::Param(param) => param.print(self.options.max_value_bytes, out),
-            Value::Text(text) => escape(&text, out),
-            Value::Amount(amount) => amount.print(self.locale, out),
+            Value::Text(text) => out.push_text(&text),
+            Value::Number(number) => number.print(self.locale, out),
         }
     }
 
@@ -100,19 +102,22 @@ impl<'a, P: Params> Evaluator<'a, P> {
         match expression {
             Expr::Param(slot) => Value::Param(self.params.get(slot)),
             Expr::String(text) => Value::Text(text.into()),
-            Expr::Number(digits) => {
-                Amount::parse(digits).map_or(Value::Text(digits.into()), Value::Amount)
-            }
+            Expr::Number(digits) => match ExactNumber::parse(digits) {
+                Some(number) => Value::Number(number),
+                None => Value::Text(digits.into()),
+            },
             Expr::Pattern(program) => {
-                let mut escaped = Vec::new();
-                self.run(program, &mut escaped);
-                Value::Text(unescape(&escaped).into())
+                let mut text = String::new();
+                self.run(program, &mut text);
+                Value::Text(text.into())
             }
-            Expr::Format(options, number) => match self.value(Expr::read(number)) {
-                Value::Amount(amount) => Value::Amount(amount.formatted(options)),
-                Value::Param(param) => Amount::of(param)
-                    .map_or(Value::Param(param), |amount| Value::Amount(amount.formatted(options))),
-                text => text,
+            Expr::Format(options, argument) => match self.value(Expr::read(argument)) {
+                Value::Number(number) => Value::Number(number.formatted(options)),
+                Value::Param(param) => match ExactNumber::of(param) {
+                    Some(number) => Value::Number(number.formatted(options)),
+                    None => Value::Param(param),
+                },
+                Value::Text(text) => Value::Text(text),
             },
             Expr::Call(name, arguments) => self.call(name, arguments),
             Expr::Absent => Value::Param(Param::None),
@@ -127,21 +132,23 @@ impl<'a, P: Params> Evaluator<'a, P> {
         let mut values = arguments.iter().map(|(name, argument)| (name, self.value(argument)));
         #[cfg(feature = "fluent-bundle-0_16")]
         if let Some(function) = self.options.functions.get(name) {
-            return functions::call(
-                name,
-                function,
-                values,
-                self.options.max_value_bytes,
-                self.locale,
-            );
+            let limit = self.options.max_value_bytes;
+            return functions::call(name, function, values, limit, self.locale);
         }
-        tracing::warn!(target: "error_runtime", function = name, "a message calls a Fluent function that is not registered");
-        values.next().map_or(Value::Param(Param::None), |(_, first)| first)
+        tracing::warn!(
+            target: "error_runtime",
+            function = name,
+            "a message calls a Fluent function that is not registered"
+        );
+        match values.next() {
+            Some((_, first)) => first,
+            None => Value::Param(Param::None),
+        }
     }
 
     #[inline]
-    fn select<'p>(&self, selector: &[u8], arms: Arms<'p>) -> Option<Program<'p>> {
-        let selector = Expr::read(selector);
+    fn select<'p>(&self, selector: Expr<'_>, arms: Arms<'p>) -> Option<Program<'p>> {
+        // An integer needs no decimal to be made of it.
         if let Expr::Param(slot) = selector
             && let Param::Integer(is_negative, magnitude) = self.params.get(slot)
         {
@@ -151,29 +158,30 @@ impl<'a, P: Params> Evaluator<'a, P> {
                     || arm.is_number() && is_integer(arm.key, is_negative, magnitude)
             });
         }
-        self.select_other(selector, arms)
+        self.select_by_value(selector, arms)
     }
 
     #[inline(never)]
-    fn select_other<'p>(&self, selector: Expr<'_>, arms: Arms<'p>) -> Option<Program<'p>> {
-        let by_text = |text: &str| pick(arms, |arm| !arm.is_number() && arm.key == text.as_bytes());
-        let amount = match self.value(selector) {
-            Value::Amount(amount) => Some(amount),
+    fn select_by_value<'p>(&self, selector: Expr<'_>, arms: Arms<'p>) -> Option<Program<'p>> {
+        let number = match self.value(selector) {
+            Value::Number(number) => Some(number),
             Value::Param(param @ (Param::Integer(..) | Param::F32(_) | Param::F64(_))) => {
-                Amount::of(param)
+                ExactNumber::of(param)
             }
-            Value::Param(Param::Text(text)) => return by_text(text),
-            Value::Param(param) => return by_text(&param.to_text(self.options.max_value_bytes)),
-            Value::Text(text) => return by_text(&text),
+            Value::Param(Param::Text(text)) => return pick_by_name(arms, text),
+            Value::Param(param) => {
+                return pick_by_name(arms, &param.to_text(self.options.max_value_bytes));
+            }
+            Value::Text(text) => return pick_by_name(arms, &text),
         };
-        let Some(amount) = amount else {
+        let Some(number) = number else {
             return pick(arms, |arm| arm.is_category(Category::OTHER));
         };
         let category =
-            self.options.plurals.of_decimal(self.locale, &amount.decimal, amount.is_ordinal());
+            self.options.plurals.of_decimal(self.locale, &number.decimal, number.is_ordinal());
         pick(arms, |arm| {
             arm.is_category(category)
-                || arm.is_number() && arm.key == number_key(&amount.digits()).as_bytes()
+                || arm.is_number() && arm.key == number_key(&number.digits()).as_bytes()
         })
     }
 }
@@ -191,6 +199,10 @@ fn pick<'p>(arms: Arms<'p>, is_match: impl Fn(&Arm<'p>) -> bool) -> Option<Progr
         }
     }
     default
+}
+
+fn pick_by_name<'p>(arms: Arms<'p>, name: &str) -> Option<Program<'p>> {
+    pick(arms, |arm| !arm.is_number() && arm.key == name.as_bytes())
 }
 
 fn is_integer(key: &[u8], is_negative: bool, magnitude: u128) -> bool {

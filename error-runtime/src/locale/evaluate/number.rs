@@ -6,19 +6,19 @@ use fixed_decimal::{Decimal, Sign, SignedRoundingMode, UnsignedDecimal, Unsigned
 use icu_decimal::DecimalFormatter;
 use icu_decimal::options::GroupingStrategy;
 
-use crate::value::Param;
+use crate::value::{Output, Param};
 
 const HALF_AWAY_FROM_ZERO: SignedRoundingMode =
     SignedRoundingMode::Unsigned(UnsignedRoundingMode::HalfExpand);
 
 /// A finite number with its visible digits.
-pub(super) struct Amount {
+pub(super) struct ExactNumber {
     pub(super) decimal: Decimal,
     /// Set by `NUMBER()`, which alone applies a locale's marks.
     options: Option<NumberOptions>,
 }
 
-impl Amount {
+impl ExactNumber {
     pub(super) fn parse(digits: &str) -> Option<Self> {
         Some(Self { decimal: digits.parse().ok()?, options: None })
     }
@@ -27,10 +27,8 @@ impl Amount {
         match param {
             Param::Integer(is_negative, magnitude) => {
                 let sign = if is_negative { Sign::Negative } else { Sign::None };
-                Some(Self {
-                    decimal: Decimal::new(sign, UnsignedDecimal::from(magnitude)),
-                    options: None,
-                })
+                let decimal = Decimal::new(sign, UnsignedDecimal::from(magnitude));
+                Some(Self { decimal, options: None })
             }
             Param::F32(number) => Self::parse(&number.to_string()),
             Param::F64(number) => Self::parse(&number.to_string()),
@@ -41,33 +39,29 @@ impl Amount {
     /// As in `Intl.NumberFormat`, significant digits win over fraction digits.
     pub(super) fn formatted(self, options: NumberOptions) -> Self {
         let mut decimal = self.decimal;
-        let is_significant = options.significant_digits() != (None, None);
-        let (least, most) =
-            if is_significant { options.significant_digits() } else { options.fraction_digits() };
-        let position = |decimal: &Decimal, digits: u8| {
-            let first = if is_significant {
-                decimal.nonzero_magnitude_start().saturating_add(1)
-            } else {
-                0
-            };
-            first.saturating_sub(digits.into())
+        let counts_significant = options.significant_digits() != (None, None);
+        let (fewest, most) = if counts_significant {
+            options.significant_digits()
+        } else {
+            options.fraction_digits()
         };
         if let Some(most) = most {
-            decimal.round_with_mode(position(&decimal, most), HALF_AWAY_FROM_ZERO);
+            let last = last_position(&decimal, most, counts_significant);
+            decimal.round_with_mode(last, HALF_AWAY_FROM_ZERO);
             decimal.absolute.trim_end();
         }
-        if let Some(least) = least
-            .map(|least| position(&decimal, least))
-            .filter(|least| least < decimal.magnitude_range().start())
-        {
-            decimal.absolute.pad_end(least);
+        if let Some(fewest) = fewest {
+            let last = last_position(&decimal, fewest, counts_significant);
+            if last < *decimal.magnitude_range().start() {
+                decimal.absolute.pad_end(last);
+            }
         }
         decimal.absolute.pad_start(options.integer_digits().unwrap_or(1).into());
         Self { decimal, options: Some(options) }
     }
 
     pub(super) fn is_ordinal(&self) -> bool {
-        self.options.is_some_and(|options| options.ordinal)
+        matches!(self.options, Some(options) if options.ordinal)
     }
 
     /// The digits as a Fluent literal has them.
@@ -75,17 +69,26 @@ impl Amount {
         Decimal::new(self.decimal.sign, self.decimal.absolute.clone().trimmed_start()).to_string()
     }
 
-    pub(super) fn print(&self, locale: Tag, out: &mut Vec<u8>) {
-        let formatter = self.options.and_then(|options| {
-            let grouping =
-                if options.grouping { GroupingStrategy::Auto } else { GroupingStrategy::Never };
-            DecimalFormatter::try_new((&locale.to_icu()).into(), grouping.into()).ok()
-        });
-        match formatter {
+    pub(super) fn print(&self, locale: Tag, out: &mut impl Output) {
+        match self.formatter(locale) {
             Some(formatter) => {
                 Param::Display(&formatter.format(&self.decimal)).print(usize::MAX, out)
             }
             None => Param::Display(&self.decimal).print(usize::MAX, out),
         }
     }
+
+    fn formatter(&self, locale: Tag) -> Option<DecimalFormatter> {
+        let grouping =
+            if self.options?.grouping { GroupingStrategy::Auto } else { GroupingStrategy::Never };
+        DecimalFormatter::try_new((&locale.to_icu()).into(), grouping.into()).ok()
+    }
+}
+
+/// The power of ten of the last digit, where the number shows this many significant or fraction digits.
+fn last_position(decimal: &Decimal, digits: u8, counts_significant: bool) -> i16 {
+    if !counts_significant {
+        return -i16::from(digits);
+    }
+    decimal.nonzero_magnitude_start().saturating_add(1).saturating_sub(digits.into())
 }

@@ -52,7 +52,10 @@ impl<T: ToParam> ToParam for Option<T> {
     const TYPE: ParamType = T::TYPE.nullable();
 
     fn to_param(&self) -> Param<'_> {
-        self.as_ref().map_or(Param::None, T::to_param)
+        match self {
+            Some(value) => value.to_param(),
+            None => Param::None,
+        }
     }
 }
 
@@ -121,14 +124,19 @@ pub mod conversions {
     }
     conversion! { Counted:
         impl[T: Number] [&&] T, T::Primitive::TYPE, |field| field.to_primitive().into_param();
-        impl[T: Number] [&&] Option<T>, T::Primitive::TYPE.nullable(),
-            |field| field.as_ref().map_or(Param::None, |number| number.to_primitive().into_param());
+        impl[T: Number] [&&] Option<T>, T::Primitive::TYPE.nullable(), |field| match field {
+            Some(number) => number.to_primitive().into_param(),
+            None => Param::None,
+        };
     }
     conversion! { Shown:
         impl[T: Display] [&] T, ParamType::STRING, |field| Param::Display(field);
     }
     conversion! { ShownItems:
-        impl[T: Display] [&] Option<T>, ParamType::STRING.nullable(), |field| field.as_ref().map_or(Param::None, |value| Param::Display(value));
+        impl[T: Display] [&] Option<T>, ParamType::STRING.nullable(), |field| match field {
+            Some(value) => Param::Display(value),
+            None => Param::None,
+        };
         impl[T: Display] [&] Vec<T>, ParamType::STRING.list(), |field| Param::DisplayList(field);
         impl[T: Display] [&] super::VecDeque<T>, ParamType::STRING.list(), |field| Param::DisplayList(field);
         impl[T: Display] [&] super::BTreeSet<T>, ParamType::STRING.list(), |field| Param::DisplayList(field);
@@ -185,13 +193,21 @@ macro_rules! lists {
 
         impl<T: ToParam, $($generics)*> List<Typed> for $list {
             fn each(&self, visit: &mut dyn FnMut(Param<'_>) -> bool) {
-                self.iter().all(|item| visit(item.to_param()));
+                for item in self.iter() {
+                    if !visit(item.to_param()) {
+                        return;
+                    }
+                }
             }
         }
 
         impl<T: Display, $($generics)*> List<Displayed> for $list {
             fn each(&self, visit: &mut dyn FnMut(Param<'_>) -> bool) {
-                self.iter().all(|item| visit(Param::Display(item)));
+                for item in self.iter() {
+                    if !visit(Param::Display(item)) {
+                        return;
+                    }
+                }
             }
         }
     )*};

@@ -86,7 +86,7 @@ impl<'a> Param<'a> {
     }
 
     /// Visits the items of a list.
-    fn each(self, visit: &mut dyn FnMut(Param<'_>) -> bool) {
+    pub(crate) fn each(self, visit: &mut dyn FnMut(Param<'_>) -> bool) {
         match self {
             Self::List(list) => list.each(visit),
             Self::DisplayList(list) => list.each(visit),

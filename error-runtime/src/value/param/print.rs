@@ -1,64 +1,47 @@
-//! Prints a value inside a JSON string, or as JSON, without allocating.
+//! Prints a value as text or as JSON, without allocating.
 
 use std::fmt::{self, Write};
 
-use error_locale::json_text::{escape, unescape};
-
 use super::Param;
-
-/// Escapes what is written to it, and ends it with `…` once it is too long.
-struct Limited<'a> {
-    out: &'a mut Vec<u8>,
-    /// Absent once the text has been cut.
-    room: Option<usize>,
-}
-
-impl Write for Limited<'_> {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        let room = self.room.ok_or(fmt::Error)?;
-        self.room = room.checked_sub(text.len());
-        escape(&text[..text.floor_char_boundary(room)], self.out);
-        if self.room.is_none() {
-            self.out.extend_from_slice("…".as_bytes());
-            return Err(fmt::Error);
-        }
-        Ok(())
-    }
-}
+use crate::value::{JsonLength, Output, Shortened};
 
 impl Param<'_> {
-    /// Appends the value, escaped for JSON, with at most `limit` bytes of text.
+    /// Appends the value as a message shows it, with at most `limit` bytes of text.
     #[inline(always)]
-    pub(crate) fn print(self, limit: usize, out: &mut Vec<u8>) {
+    pub(crate) fn print(self, limit: usize, out: &mut impl Output) {
         match self {
-            Self::Text(text) if text.len() <= limit => escape(text, out),
+            Self::Text(text) if text.len() <= limit => out.push_text(text),
             // A copy of a known length needs no call, and most counts are this small.
-            Self::Integer(false, small @ 0..10) => out.push(b'0' + small as u8),
+            Self::Integer(false, small @ 0..10) => out.push_escaped(&[b'0' + small as u8]),
             Self::Integer(false, small @ 10..100) => {
-                out.extend_from_slice(&[b'0' + small as u8 / 10, b'0' + small as u8 % 10])
+                out.push_escaped(&[b'0' + small as u8 / 10, b'0' + small as u8 % 10]);
             }
-            Self::Integer(false, magnitude) if magnitude <= u128::from(u64::MAX) => {
-                out.extend_from_slice(itoa::Buffer::new().format(magnitude as u64).as_bytes());
+            _ => {
+                self.print_or_cut(limit, out);
             }
-            _ => self.print_other(limit, out),
         }
     }
 
+    /// As [`Self::print`]. It returns whether the text was cut.
     #[inline(never)]
-    fn print_other(self, limit: usize, out: &mut Vec<u8>) {
+    fn print_or_cut(self, limit: usize, out: &mut impl Output) -> bool {
         // A number with its end cut off would be another number.
         let is_number = matches!(self, Self::Integer(..) | Self::F32(_) | Self::F64(_));
+        let mut shortened = Shortened::new(out, if is_number { usize::MAX } else { limit });
         // The error is a cut or a failing `Display`. Either way, what was written is valid.
-        let _ = self
-            .write_to(&mut Limited { out, room: Some(if is_number { usize::MAX } else { limit }) });
+        let _ = self.write_to(&mut shortened);
+        shortened.is_cut()
     }
 
-    fn write_to(self, out: &mut Limited<'_>) -> fmt::Result {
+    fn write_to(self, out: &mut impl Write) -> fmt::Result {
         match self {
             Self::None => Ok(()),
             Self::Text(text) => out.write_str(text),
             Self::Integer(is_negative, magnitude) => {
-                write!(out, "{}{magnitude}", if is_negative { "-" } else { "" })
+                if is_negative {
+                    out.write_str("-")?;
+                }
+                out.write_str(itoa::Buffer::new().format(magnitude))
             }
             Self::F32(number) => write!(out, "{number}"),
             Self::F64(number) => write!(out, "{number}"),
@@ -68,9 +51,9 @@ impl Param<'_> {
             Self::List(_) | Self::DisplayList(_) => {
                 let mut separator = "";
                 self.each(&mut |item| {
-                    out.write_str(std::mem::replace(&mut separator, ", "))
-                        .and_then(|()| item.write_to(out))
-                        .is_ok()
+                    let is_written = out.write_str(separator).is_ok() && item.write_to(out).is_ok();
+                    separator = ", ";
+                    is_written
                 });
                 Ok(())
             }
@@ -79,37 +62,65 @@ impl Param<'_> {
 
     /// The value as a message shows it.
     pub(crate) fn to_text(self, limit: usize) -> String {
-        let mut escaped = Vec::new();
-        self.print(limit, &mut escaped);
-        unescape(&escaped)
+        let mut text = String::new();
+        self.print(limit, &mut text);
+        text
     }
 
-    /// Appends the value as typed JSON. A list ends once it has taken `limit` bytes.
-    pub(crate) fn write_json(self, limit: usize, out: &mut Vec<u8>) {
+    /// The value as a message shows it, unless that takes more than `limit` bytes.
+    pub(crate) fn to_whole_text(self, limit: usize) -> Option<String> {
+        let mut text = String::new();
+        if self.print_or_cut(limit, &mut text) {
+            return None;
+        }
+        Some(text)
+    }
+
+    /// Appends the value as typed JSON, and returns whether it was cut. A list ends once it has
+    /// taken `limit` bytes.
+    pub(crate) fn write_json(self, limit: usize, out: &mut impl Output) -> bool {
         match self {
-            Self::F32(number) if !number.is_finite() => out.extend_from_slice(b"null"),
-            Self::F64(number) if !number.is_finite() => out.extend_from_slice(b"null"),
-            Self::None => out.extend_from_slice(b"null"),
+            Self::F32(number) if !number.is_finite() => out.push_escaped(b"null"),
+            Self::F64(number) if !number.is_finite() => out.push_escaped(b"null"),
+            Self::None => out.push_escaped(b"null"),
             Self::Integer(..) | Self::F32(_) | Self::F64(_) | Self::Bool(_) => {
-                self.print(usize::MAX, out)
+                self.print(usize::MAX, out);
             }
-            Self::List(_) | Self::DisplayList(_) => {
-                out.push(b'[');
-                let start = out.len();
-                self.each(&mut |item| {
-                    if out.len() > start {
-                        out.push(b',');
-                    }
-                    item.write_json(limit, out);
-                    out.len() - start <= limit
-                });
-                out.push(b']');
-            }
+            Self::List(_) | Self::DisplayList(_) => return self.write_json_array(limit, out).1,
             Self::Text(_) | Self::Os(_) | Self::Display(_) => {
-                out.push(b'"');
-                self.print(limit, out);
-                out.push(b'"');
+                out.push_escaped(b"\"");
+                let is_cut = self.print_or_cut(limit, out);
+                out.push_escaped(b"\"");
+                return is_cut;
             }
         }
+        false
+    }
+
+    /// How many items of a list [`Self::write_json`] writes.
+    pub(crate) fn items_within(self, limit: usize) -> usize {
+        self.write_json_array(limit, &mut JsonLength::default()).0
+    }
+
+    /// It returns how many items it wrote, and whether it cut anything.
+    fn write_json_array(self, limit: usize, out: &mut impl Output) -> (usize, bool) {
+        let mut count = 0;
+        out.push_escaped(b"[");
+        let start = out.position();
+        let mut is_cut = false;
+        self.each(&mut |item| {
+            if out.position() - start > limit {
+                is_cut = true;
+                return false;
+            }
+            if out.position() > start {
+                out.push_escaped(b",");
+            }
+            is_cut |= item.write_json(limit, out);
+            count += 1;
+            true
+        });
+        out.push_escaped(b"]");
+        (count, is_cut)
     }
 }

@@ -1,0 +1,71 @@
+//! Finds the errors and reports in an error's fields, whose text its own may repeat.
+
+use std::any::Any;
+use std::collections::{BTreeMap, HashMap, VecDeque};
+use std::sync::Arc;
+
+use super::{ApiError, ErrorRef, Transparent};
+use crate::value::ShortList;
+
+/// What the log needs to know of a value's fields.
+#[derive(Debug, Default)]
+pub struct NestedErrors<'a> {
+    /// The errors and reports among them.
+    pub(crate) errors: ShortList<ErrorRef<'a>>,
+    /// Whether the field that is its cause is `sensitive`.
+    pub has_secret_source: bool,
+    /// Whether one of them prints the values that a client sent.
+    pub(crate) quotes_input: bool,
+    /// The value itself, if it is one that a later layer looks for, as the log does for an upstream.
+    pub(crate) itself: Option<&'a dyn Any>,
+}
+
+impl<'a> NestedErrors<'a> {
+    #[inline]
+    pub(crate) fn of(error: &'a dyn ApiError) -> Self {
+        let mut nested = Self::default();
+        error.__hold(&mut nested);
+        nested
+    }
+}
+
+/// A field that is, or holds, errors or reports.
+pub trait Holds {
+    /// Notes each of them.
+    fn hold<'a>(&'a self, nested: &mut NestedErrors<'a>);
+}
+
+impl<T: Transparent> Holds for T {
+    fn hold<'a>(&'a self, nested: &mut NestedErrors<'a>) {
+        nested.errors.push(self.error_ref());
+    }
+}
+
+macro_rules! collections {
+    ($([$($generics:tt)*] $collection:ty, $items:ident;)*) => {$(
+        impl<T: Holds, $($generics)*> Holds for $collection {
+            fn hold<'a>(&'a self, nested: &mut NestedErrors<'a>) {
+                for item in self.$items() {
+                    item.hold(nested);
+                }
+            }
+        }
+    )*};
+}
+
+collections! {
+    [] Option<T>, iter;
+    [] Vec<T>, iter;
+    [] VecDeque<T>, iter;
+    [] Box<[T]>, iter;
+    [] Arc<[T]>, iter;
+    [const N: usize] [T; N], iter;
+    [K] BTreeMap<K, T>, values;
+    [K, S] HashMap<K, T, S>, values;
+}
+
+impl<K, T: Holds> Holds for (K, T) {
+    fn hold<'a>(&'a self, nested: &mut NestedErrors<'a>) {
+        self.1.hold(nested);
+    }
+}

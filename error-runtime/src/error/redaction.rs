@@ -1,0 +1,89 @@
+//! Tells which errors may print a secret, so that production's log has their names alone.
+
+use error_locale::packed::variants::SENSITIVE;
+
+use super::{ApiError, Cause, ErrorRef, NestedErrors, Report, Repr, chain};
+
+/// What the log has in place of a secret.
+pub(crate) const REDACTED: &str = "[redacted]";
+
+/// The search goes no deeper than this, which bounds its stack.
+const MAX_DEPTH: usize = 256;
+/// A report redacts its own text, so one that lies deeper than this is safe to pass over.
+const MAX_REPORT_DEPTH: usize = 64;
+
+/// Whether the error's `Display` or `Debug` may show a secret.
+pub(crate) fn is_sensitive(error: ErrorRef<'_>) -> bool {
+    is_sensitive_at(0, error)
+}
+
+/// Whether one of the error's fields or causes may show a secret.
+pub(crate) fn holds_sensitive(error: &dyn ApiError) -> bool {
+    holds_sensitive_at(0, error)
+}
+
+fn is_sensitive_at(depth: usize, error: ErrorRef<'_>) -> bool {
+    match error {
+        ErrorRef::Error(_) if depth > MAX_DEPTH => true,
+        ErrorRef::Error(error) => {
+            let has_marked_field =
+                matches!(error.__row(), Some(row) if row.variant().has(SENSITIVE));
+            has_marked_field || holds_sensitive_at(depth, error)
+        }
+        ErrorRef::Report(_) if depth > MAX_REPORT_DEPTH => false,
+        ErrorRef::Report(report) => match &report.0.repr {
+            Repr::Error(error) => is_sensitive_at(depth + 1, ErrorRef::Error(&**error)),
+            Repr::Batch { items, .. } => {
+                items.iter().any(|item| is_sensitive_at(depth + 1, ErrorRef::Report(item)))
+            }
+            Repr::Foreign(_) | Repr::Status(_) => false,
+        },
+    }
+}
+
+fn holds_sensitive_at(depth: usize, error: &dyn ApiError) -> bool {
+    let nested = NestedErrors::of(error);
+    if nested.quotes_input {
+        return true;
+    }
+    if nested.errors.iter().any(|inner| is_sensitive_at(depth + 1, *inner)) {
+        return true;
+    }
+    // The causes of a nested error have just been searched with it.
+    if nested.errors.is_empty()
+        && let Some(error) = error.as_error()
+        && let Some(source) = error.source()
+    {
+        return leads_to_secret(source);
+    }
+    false
+}
+
+/// Whether a foreign error, or a cause whose text it may repeat, holds rejected values.
+pub(crate) fn leads_to_secret(error: Cause<'_>) -> bool {
+    if !cfg!(feature = "validator-0_21") {
+        return false;
+    }
+    for link in chain(error) {
+        // A report guards its own text and causes.
+        if link.is::<Report>() {
+            return false;
+        }
+        if quotes_input(link) {
+            return true;
+        }
+    }
+    false
+}
+
+/// Whether a foreign error's own text holds rejected values.
+pub(crate) fn quotes_input(error: Cause<'_>) -> bool {
+    #[cfg(feature = "validator-0_21")]
+    if super::foreign::downcast::<validator::ValidationErrors>(error).is_some()
+        || super::foreign::downcast::<validator::ValidationError>(error).is_some()
+    {
+        return true;
+    }
+    let _ = error;
+    false
+}

@@ -1,0 +1,131 @@
+//! The headers that an error sets for itself.
+
+use std::borrow::Cow;
+
+use http::{HeaderMap, HeaderName, HeaderValue};
+
+use super::{Failure, Resolved};
+use crate::value::Param;
+
+/// Many clients refuse a response with more than 100 headers, and other layers add their own.
+const MAX_HEADERS: usize = 80;
+
+/// The headers of a failure's attributes and overrides.
+#[derive(Default)]
+pub(crate) struct OwnHeaders {
+    pub(crate) sent: HeaderMap,
+    /// The names of those that cannot be sent, each once, up to [`MAX_HEADERS`].
+    pub(crate) ignored: Vec<String>,
+}
+
+impl Failure<'_> {
+    /// Nothing, for the usual failure that has none.
+    #[inline]
+    pub(crate) fn own_headers(&self) -> Option<OwnHeaders> {
+        let resolved = self.resolved;
+        let extras = resolved.row.extras();
+        if extras.headers.is_empty()
+            && extras.field_headers.is_empty()
+            && resolved.overrides.is_empty()
+            && resolved.items.is_empty()
+        {
+            return None;
+        }
+        let mut headers = OwnHeaders::default();
+        let limit = self.inputs.max_value_bytes();
+        // A batch of 401s still owes the caller a challenge. The first item's wins.
+        for item in resolved.items.iter().rev() {
+            if item.status == resolved.status {
+                headers.add_failure(item, limit);
+            }
+        }
+        headers.add_failure(resolved, limit);
+        Some(headers)
+    }
+
+    /// The value of `Content-Language`. A batch has each language that one of its errors is in.
+    #[inline]
+    pub(crate) fn content_language(&self) -> Option<Cow<'_, str>> {
+        let mut languages: Vec<String> = Vec::new();
+        for item in self.items() {
+            if let Some(language) = item.language()
+                && !languages.iter().any(|known| known == language)
+            {
+                languages.push(language.to_owned());
+            }
+        }
+        if languages.is_empty() {
+            return Some(Cow::Borrowed(self.language()?));
+        }
+        Some(Cow::Owned(languages.join(", ")))
+    }
+}
+
+impl OwnHeaders {
+    /// The attributes' headers and then each override's, each in place of those before it.
+    fn add_failure(&mut self, resolved: &Resolved<'_>, limit: usize) {
+        let declared = self.declared(resolved, limit);
+        self.replace(&declared);
+        for layer in resolved.overrides.iter().rev() {
+            self.replace(&layer.headers);
+        }
+        for step in resolved.trail[..resolved.inherited_steps].iter().rev() {
+            if let Some(batch) = step.as_report()
+                && let Some(overrides) = &batch.0.overrides
+            {
+                self.replace(&overrides.headers);
+            }
+        }
+    }
+
+    fn declared(
+        &mut self,
+        resolved: &Resolved<'_>,
+        limit: usize,
+    ) -> Vec<(HeaderName, HeaderValue)> {
+        let extras = resolved.row.extras();
+        let mut headers = Vec::new();
+        for (name, value) in extras.headers {
+            headers.extend(parse(name, value));
+        }
+        for (name, slot) in extras.field_headers {
+            let param = resolved.error.__param(*slot);
+            if matches!(param, Param::None) {
+                continue;
+            }
+            // A value with its end cut off would be another value.
+            if let Some(value) = param.to_whole_text(limit)
+                && let Some(header) = parse(name, &value)
+            {
+                headers.push(header);
+            } else {
+                self.ignore(name);
+            }
+        }
+        headers
+    }
+
+    fn replace(&mut self, headers: &[(HeaderName, HeaderValue)]) {
+        for (name, _) in headers {
+            self.sent.remove(name);
+        }
+        for (name, value) in headers {
+            if self.sent.len() < MAX_HEADERS {
+                self.sent.append(name, value.clone());
+            } else {
+                self.ignore(name.as_str());
+            }
+        }
+    }
+
+    fn ignore(&mut self, name: &str) {
+        if self.ignored.len() < MAX_HEADERS && !self.ignored.iter().any(|known| known == name) {
+            self.ignored.push(name.to_owned());
+        }
+    }
+}
+
+/// Nothing if the value holds a line break or another control character.
+fn parse(name: &str, value: &str) -> Option<(HeaderName, HeaderValue)> {
+    Some((name.parse().ok()?, HeaderValue::from_bytes(value.as_bytes()).ok()?))
+}

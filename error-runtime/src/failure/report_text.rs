@@ -1,0 +1,106 @@
+//! How a [`Report`] prints. It shows what production logs, and so no `sensitive` field.
+
+use std::cell::Cell;
+use std::error::Error;
+use std::fmt;
+
+use super::cause_walk::{CauseWalk, NESTED_DEBUG, NestedDebug, Visitor};
+use super::resolve::MAX_WRAPPERS;
+use super::settings::DEFAULT_MAX_LOG_BYTES;
+use super::{Arena, CauseChain, resolve_alone};
+use crate::error::{Cause, ErrorRef, Report, Repr, is_sensitive, leads_to_secret};
+use crate::value::ELLIPSIS;
+
+thread_local! {
+    /// How many reports are being printed inside one another's text.
+    static DEPTH: Cell<usize> = const { Cell::new(0) };
+}
+
+/// Puts the depth back, even if the application's `Display` panics.
+struct RestoreDepth(usize);
+
+impl Drop for RestoreDepth {
+    fn drop(&mut self) {
+        DEPTH.set(self.0);
+    }
+}
+
+/// Writes the first text straight on, so that a writer with a limit can stop the work.
+struct Headline<'a, 'f> {
+    out: &'a mut fmt::Formatter<'f>,
+    result: fmt::Result,
+}
+
+impl Visitor for Headline<'_, '_> {
+    fn visit(&mut self, text: &dyn fmt::Display, _: bool) -> bool {
+        // A `Display` that fails by itself would make `to_string` panic. Only the writer's own
+        // failure is passed on, which an empty write finds.
+        if write!(self.out, "{text}").is_err() {
+            self.result = self.out.write_str("");
+        }
+        false
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let depth = DEPTH.get();
+        if depth == MAX_WRAPPERS {
+            return f.write_str(ELLIPSIS);
+        }
+        let _restore = RestoreDepth(depth);
+        DEPTH.set(depth + 1);
+
+        let arena = Arena::default();
+        let mut cursor = arena.cursor();
+        let resolved = resolve_alone(ErrorRef::Report(self), &mut cursor);
+        let mut headline = Headline { out: f, result: Ok(()) };
+        CauseWalk::new(&mut headline, cursor, true).failure(&resolved, &|_| true);
+        headline.result
+    }
+}
+
+impl fmt::Debug for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let arena = Arena::default();
+        let resolved = resolve_alone(ErrorRef::Report(self), &mut arena.cursor());
+        let mut fields = f.debug_struct("Report");
+        fields.field("status", &resolved.status).field("code", &resolved.code());
+        match NESTED_DEBUG.get() {
+            NestedDebug::Full => {
+                let chain = CauseChain::of(&resolved, true, DEFAULT_MAX_LOG_BYTES);
+                fields.field("causes", &chain.texts);
+                fields.field("location", &format_args!("{}", self.0.location)).finish()
+            }
+            NestedDebug::Headline => {
+                fields.field("error", &format_args!("{self}")).finish_non_exhaustive()
+            }
+            NestedDebug::Brief | NestedDebug::WasBrief => {
+                NESTED_DEBUG.set(NestedDebug::WasBrief);
+                fields.finish_non_exhaustive()
+            }
+        }
+    }
+}
+
+impl Error for Report {
+    fn source(&self) -> Option<Cause<'_>> {
+        let own = match &self.0.repr {
+            Repr::Error(_) if is_sensitive(ErrorRef::Report(self)) => None,
+            Repr::Error(error) => match error.as_error() {
+                Some(standard) => standard.source(),
+                None => None,
+            },
+            Repr::Foreign(foreign) => foreign.error().source(),
+            Repr::Batch { .. } | Repr::Status(_) => None,
+        };
+        let source = match own {
+            Some(source) => source,
+            None => self.0.causes.first()?.error(),
+        };
+        if leads_to_secret(source) {
+            return None;
+        }
+        Some(source)
+    }
+}

@@ -1,0 +1,145 @@
+//! An error once its wrappers, rules and overrides have had their say.
+
+use error_locale::packed::variants::SENSITIVE;
+use http::StatusCode;
+use serde_json::value::RawValue;
+
+use crate::error::{
+    ApiError, CommonError, DocLink, ErrorRef, Override, Report, Row, Violation, row_of,
+};
+use crate::value::{Code, Level, ShortList};
+
+/// What a failure is, in any language and for any request.
+pub(crate) struct Resolved<'a> {
+    /// The error whose row and parameters are rendered.
+    pub(crate) error: &'a dyn ApiError,
+    pub(crate) row: Row,
+    /// Whether `error` is the application's, rather than one that stands in for a cause.
+    pub(crate) is_original: bool,
+    /// Whether this occurrence changes the body by more than the variant's parameters.
+    pub(crate) is_customized: bool,
+    /// Whether its own code is one of the overrides', since the row only stands in for it.
+    pub(super) has_own_code: bool,
+    pub(crate) status: StatusCode,
+    /// The members that replace the row's.
+    pub(crate) replaced: Replaced<'a>,
+    /// What led to `error`, outermost first.
+    pub(crate) trail: ShortList<ErrorRef<'a>>,
+    /// How many steps at the start of the trail are those of batches inside the outermost one.
+    pub(crate) inherited_steps: usize,
+    /// The strongest first.
+    pub(crate) overrides: ShortList<&'a Override>,
+    pub(crate) violations: &'a [Violation],
+    /// How many more violations there were, which were never made.
+    pub(crate) omitted_violations: usize,
+    /// The errors of a batch or of a partial result.
+    pub(crate) items: Vec<Resolved<'a>>,
+    pub(crate) data: Option<&'a RawValue>,
+}
+
+/// Each member, from the strongest override that sets it.
+#[derive(Default)]
+pub(crate) struct Replaced<'a> {
+    pub(crate) code: Option<&'a Code>,
+    pub(crate) title: Option<&'a str>,
+    pub(crate) detail: Option<&'a str>,
+    pub(crate) link: Option<&'a DocLink>,
+    pub(crate) pointer: Option<&'a str>,
+    pub(crate) parameter: Option<&'a str>,
+    pub(crate) log: Option<Level>,
+    pub(crate) is_detail_secret: bool,
+}
+
+impl<'a> Resolved<'a> {
+    /// The generic 500, which is what a failure is until something better is found.
+    #[inline(always)]
+    pub(crate) fn internal() -> Self {
+        let error = &CommonError::InternalServerError;
+        Self {
+            error,
+            row: row_of(error),
+            is_original: false,
+            is_customized: false,
+            has_own_code: false,
+            status: StatusCode::INTERNAL_SERVER_ERROR,
+            replaced: Replaced::default(),
+            trail: ShortList::Empty,
+            inherited_steps: 0,
+            overrides: ShortList::Empty,
+            violations: &[],
+            omitted_violations: 0,
+            items: Vec::new(),
+            data: None,
+        }
+    }
+
+    /// Fills in the replaced members and the status, once every override is known.
+    pub(super) fn apply_overrides(&mut self) {
+        let replaced = &mut self.replaced;
+        for layer in self.overrides.iter().rev() {
+            self.status = layer.status.unwrap_or(self.status);
+            replaced.code = layer.code.as_ref().or(replaced.code);
+            replaced.title = layer.title.as_deref().or(replaced.title);
+            replaced.link = layer.link.as_ref().or(replaced.link);
+            replaced.pointer = layer.pointer.as_deref().or(replaced.pointer);
+            replaced.parameter = layer.parameter.as_deref().or(replaced.parameter);
+            replaced.log = layer.log.or(replaced.log);
+            if let Some(detail) = &layer.detail {
+                replaced.detail = Some(detail);
+                replaced.is_detail_secret = layer.is_detail_secret;
+            }
+        }
+    }
+
+    pub(crate) fn is_batch(&self) -> bool {
+        !self.items.is_empty() || self.data.is_some()
+    }
+
+    pub(crate) fn code(&self) -> Code {
+        match self.replaced.code {
+            Some(code) => code.clone(),
+            None => self.row.code(),
+        }
+    }
+
+    pub(crate) fn code_text(&self) -> &'a str {
+        match self.replaced.code {
+            Some(code) => code.as_str(),
+            None => self.row.variant().code(),
+        }
+    }
+
+    /// The reports on its trail, outermost first.
+    pub(crate) fn reports(&self) -> impl Iterator<Item = &'a Report> {
+        self.trail.iter().filter_map(|step| step.as_report())
+    }
+
+    /// The rows of the wrappers on its trail, outermost first.
+    fn wrapper_rows(&self) -> impl Iterator<Item = Row> {
+        self.trail.iter().filter_map(|step| match step {
+            ErrorRef::Error(wrapper) => wrapper.__row(),
+            ErrorRef::Report(_) => None,
+        })
+    }
+
+    /// Whether it came out of a `sensitive` field, so that all that it says is a secret.
+    pub(crate) fn is_from_sensitive_field(&self) -> bool {
+        self.wrapper_rows().any(|row| row.variant().has(SENSITIVE))
+    }
+
+    /// The level that an override or an attribute gives, else that of the loudest item or of the status.
+    pub(crate) fn level(&self) -> Level {
+        if let Some(level) = self.replaced.log {
+            return level;
+        }
+        for row in self.wrapper_rows().chain([self.row]) {
+            if let Some(level) = Level::unpack(row.variant().log()) {
+                return level;
+            }
+        }
+        match self.items.iter().map(Self::level).max() {
+            Some(loudest) => loudest,
+            None => Level::of_status(self.status),
+        }
+    }
+}

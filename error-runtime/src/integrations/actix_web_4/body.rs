@@ -1,0 +1,82 @@
+//! The bodies that go on with a request after its head has left.
+
+use std::error::Error;
+use std::pin::Pin;
+use std::task::{self, Poll};
+
+use actix_web::body::{BodySize, BoxBody, MessageBody};
+use actix_web::web::Bytes;
+
+use super::answer::Answer;
+use crate::web::Ticket;
+use crate::web::old_text::{Chunks, LateText};
+use crate::web::serving::Serving;
+
+type Polled = Poll<Option<Result<Bytes, Box<dyn Error>>>>;
+
+/// A stream that is polled as the current request, and whose failure is logged.
+pub(super) struct Stream<B> {
+    pub(super) inner: Pin<Box<B>>,
+    pub(super) status: u16,
+    pub(super) serving: Serving,
+}
+
+impl<B: MessageBody> MessageBody for Stream<B> {
+    type Error = Box<dyn Error>;
+
+    fn size(&self) -> BodySize {
+        self.inner.size()
+    }
+
+    fn poll_next(mut self: Pin<&mut Self>, context: &mut task::Context<'_>) -> Polled {
+        let Self { inner, status, serving } = &mut *self;
+        match serving.poll_stream(*status, || inner.as_mut().poll_next(context).map_err(Into::into))
+        {
+            Ok(Poll::Ready(Some(Err(error)))) => {
+                serving.log_stream_error(*status, &*error, ticket_of(&*error));
+                Poll::Ready(Some(Err(error)))
+            }
+            Ok(polled) => polled,
+            Err(panic) => Poll::Ready(Some(Err(Box::new(panic)))),
+        }
+    }
+}
+
+/// A stream's error is often an `actix_web::Error` that `?` made of one of ours.
+fn ticket_of(error: &(dyn Error + 'static)) -> Option<Ticket> {
+    error.downcast_ref::<actix_web::Error>()?.as_error::<Answer>()?.ticket
+}
+
+/// A body that follows the text of the one that it replaces.
+pub(super) struct AfterText {
+    pub(super) text: LateText<BoxBody>,
+    pub(super) inner: BoxBody,
+}
+
+impl MessageBody for AfterText {
+    type Error = Box<dyn Error>;
+
+    fn size(&self) -> BodySize {
+        self.inner.size()
+    }
+
+    fn poll_next(mut self: Pin<&mut Self>, context: &mut task::Context<'_>) -> Polled {
+        task::ready!(self.text.poll(context));
+        Pin::new(&mut self.inner).poll_next(context)
+    }
+}
+
+impl Chunks for BoxBody {
+    fn poll_chunk(
+        &mut self,
+        context: &mut task::Context<'_>,
+        limit: usize,
+        bytes: &mut Vec<u8>,
+    ) -> Poll<bool> {
+        let Some(Ok(data)) = task::ready!(Pin::new(self).poll_next(context)) else {
+            return Poll::Ready(false);
+        };
+        bytes.extend_from_slice(&data[..data.len().min(limit)]);
+        Poll::Ready(true)
+    }
+}

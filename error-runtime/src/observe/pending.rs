@@ -1,0 +1,259 @@
+//! Makes a failure's event, which is logged once it is known how the response left.
+
+use std::marker::PhantomData;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+
+use http::StatusCode;
+use tracing::Span;
+
+use super::{Event, emit};
+use crate::error::{Foreign, Repr, panic_text};
+use crate::failure::{CauseChain, Environment, Failure, Resolved, stack_trace, upstream_of};
+use crate::value::{ELLIPSIS, Level, prefix};
+
+pub(crate) type Hook = Box<dyn Fn(&Event<'_>) + Send + Sync>;
+
+/// The application's hooks. Most have none, and then share no counter between threads.
+pub(crate) type Hooks = Option<Arc<[Hook]>>;
+
+/// An event that is yet to be logged.
+pub(crate) struct PendingEvent {
+    event: Event<'static>,
+    /// The span in which the failure was rendered.
+    span: Span,
+    hooks: Hooks,
+    logs_body: bool,
+    limit: usize,
+    /// The code and the status of each item of a batch.
+    #[cfg(feature = "metrics")]
+    items: Vec<(crate::value::Code, StatusCode)>,
+}
+
+impl PendingEvent {
+    /// Nothing if nobody listens, or the failure has been logged. `body` gives the body for the log.
+    #[inline]
+    pub(crate) fn new(
+        failure: &Failure<'_>,
+        hooks: &Hooks,
+        body: impl FnOnce() -> String,
+    ) -> Option<Self> {
+        let resolved = failure.resolved;
+        if was_logged(resolved) {
+            return None;
+        }
+        let mut is_new = Vec::new();
+        for item in &resolved.items {
+            is_new.push(!was_logged(item));
+        }
+        if resolved.is_batch() && !is_new.contains(&true) {
+            return None;
+        }
+        // The level may yet rise, if the response leaves with another status.
+        let level = resolved.level();
+        let has_logger = emit::is_enabled(level) || emit::is_enabled(Level::Error);
+        let has_reader = has_logger || hooks.is_some();
+        if !has_reader && !cfg!(feature = "metrics") {
+            return None;
+        }
+
+        let mut pending = Self::summary(failure, &is_new, level, hooks);
+        if has_reader {
+            pending.describe(failure, &is_new);
+        }
+        if hooks.is_some() || has_logger && pending.logs_body {
+            pending.event.body = pending.shortened("body", body());
+        }
+        Some(pending)
+    }
+
+    /// What metrics need. `is_new` says which of a batch's items have not been logged.
+    fn summary(failure: &Failure<'_>, is_new: &[bool], level: Level, hooks: &Hooks) -> Self {
+        let resolved = failure.resolved;
+        let mut event = Event {
+            status: resolved.status,
+            error_status: None,
+            code: resolved.code(),
+            level,
+            request_id: None,
+            trace_id: None,
+            location: None,
+            body: String::new(),
+            texts: Vec::new(),
+            source: None,
+            fields: Vec::new(),
+            upstreams: Vec::new(),
+            item_count: None,
+            truncated: Vec::new(),
+            lifetime: PhantomData,
+        };
+        for part in new_parts(resolved, is_new) {
+            let Some(upstream) = upstream_of(part) else { continue };
+            // Someone should add the code, so it is heard of even where its fallback is a quiet 400.
+            if upstream.unmapped_code().is_some() {
+                event.level = event.level.max(Level::Warn);
+            }
+            event.upstreams.push(upstream.clone());
+        }
+        if resolved.is_batch() {
+            event.item_count = Some(new_parts(resolved, is_new).count());
+        }
+        Self {
+            event,
+            span: Span::current(),
+            hooks: hooks.clone(),
+            logs_body: failure.inputs.settings.log_bodies,
+            limit: failure.inputs.settings.max_log_bytes,
+            #[cfg(feature = "metrics")]
+            items: new_items(resolved, is_new).map(|item| (item.code(), item.status)).collect(),
+        }
+    }
+
+    /// Adds what a person reads.
+    fn describe(&mut self, failure: &Failure<'_>, is_new: &[bool]) {
+        let resolved = failure.resolved;
+        let context = failure.inputs.context;
+        if let Some(id) = &context.request_id {
+            self.event.request_id = Some(self.shortened("request_id", id.clone()));
+        }
+        if let Some(id) = context.trace_id {
+            self.event.trace_id = Some(format!("{id:032x}"));
+        }
+        if let Some(path) = &context.path
+            && path.len() > failure.inputs.max_value_bytes()
+        {
+            self.event.truncated.push("path");
+        }
+        self.event.location = stack_trace::location(resolved);
+        self.event.source = source_of(resolved).cloned();
+
+        let is_redacted = failure.inputs.settings.environment == Environment::Production;
+        let chain = CauseChain::of_items(resolved, &|index| is_new[index], is_redacted, self.limit);
+        if chain.is_error_cut {
+            self.event.truncated.push("error");
+        }
+        if chain.are_causes_cut {
+            self.event.truncated.push("causes");
+        }
+        self.event.texts = chain.texts;
+
+        if let Some(headers) = failure.own_headers() {
+            for name in headers.ignored {
+                self.event.fields.push(("ignored_header".to_owned(), name));
+            }
+        }
+        self.add_log_fields(resolved, is_new);
+    }
+
+    fn add_log_fields(&mut self, resolved: &Resolved<'_>, is_new: &[bool]) {
+        let mut room = self.limit;
+        for part in [resolved].into_iter().chain(new_items(resolved, is_new)) {
+            for (name, value) in part.reports().flat_map(|report| &report.0.log_fields) {
+                let kept_name = prefix(name, room);
+                let kept_value = prefix(value, room - kept_name.len());
+                self.event.fields.push((kept_name.to_owned(), kept_value.to_owned()));
+                // A field with no text still takes some room, so that their number is bounded.
+                let Some(left) = room.checked_sub(name.len() + value.len() + 1) else {
+                    self.event.truncated.push("fields");
+                    return;
+                };
+                room = left;
+            }
+        }
+    }
+
+    #[inline]
+    fn shortened(&mut self, name: &'static str, text: String) -> String {
+        if text.len() <= self.limit {
+            return text;
+        }
+        self.event.truncated.push(name);
+        format!("{}{ELLIPSIS}", prefix(&text, self.limit))
+    }
+
+    /// Notes the status with which the response left, which is not always the error's.
+    #[cfg(any(feature = "axum-0_8", feature = "actix-web-4"))]
+    pub(crate) fn set_sent_status(&mut self, sent: StatusCode) {
+        let event = &mut self.event;
+        if sent == event.status {
+            return;
+        }
+        event.error_status = Some(event.status);
+        event.status = sent;
+        // A body that contradicts its status is a mistake that someone should hear of.
+        if event.level != Level::Off && sent.as_u16() >= 400 {
+            event.level = event.level.max(Level::of_status(sent)).max(Level::Warn);
+        }
+    }
+
+    /// The status that the failure was rendered with.
+    #[cfg(any(feature = "axum-0_8", feature = "actix-web-4"))]
+    pub(crate) fn status(&self) -> StatusCode {
+        self.event.status
+    }
+
+    /// Takes the texts of an earlier failure that this one has replaced, so that they are not lost.
+    #[cfg(any(feature = "axum-0_8", feature = "actix-web-4"))]
+    pub(crate) fn add_replaced(&mut self, earlier: Self) {
+        self.event.texts.extend(earlier.event.texts);
+        self.event.fields.extend(earlier.event.fields);
+        self.event.upstreams.extend(earlier.event.upstreams);
+        self.event.location = self.event.location.or(earlier.event.location);
+        self.event.source = self.event.source.take().or(earlier.event.source);
+    }
+
+    /// Adds a cause that was not known when the failure was rendered.
+    #[cfg(any(feature = "axum-0_8", feature = "actix-web-4"))]
+    pub(crate) fn add_cause(&mut self, text: String) {
+        let text = self.shortened("causes", text);
+        self.event.texts.push(text);
+    }
+
+    /// Counts the failure, shows it to the hooks, and logs it.
+    pub(crate) fn log(mut self) {
+        let _entered = self.span.enter();
+        #[cfg(feature = "metrics")]
+        super::metrics::count(&self.event, &self.items);
+        for hook in self.hooks.as_deref().unwrap_or_default() {
+            if let Err(payload) = catch_unwind(AssertUnwindSafe(|| hook(&self.event))) {
+                self.event.fields.insert(0, ("failed_hook".to_owned(), panic_text(&*payload)));
+            }
+        }
+        emit::emit(&self.event, self.logs_body, self.limit);
+    }
+}
+
+/// Marks each report on the way to the error as logged, and says whether one of them was already.
+#[inline]
+fn was_logged(resolved: &Resolved<'_>) -> bool {
+    let mut was_logged = false;
+    for report in resolved.reports() {
+        was_logged |= report.0.is_logged.swap(true, Ordering::Relaxed);
+    }
+    was_logged
+}
+
+fn new_items<'r, 'a>(
+    resolved: &'r Resolved<'a>,
+    is_new: &[bool],
+) -> impl Iterator<Item = &'r Resolved<'a>> {
+    resolved.items.iter().zip(is_new).filter(|(_, is_new)| **is_new).map(|(item, _)| item)
+}
+
+/// The failure itself, or each of its items that has not been logged.
+fn new_parts<'r, 'a>(
+    resolved: &'r Resolved<'a>,
+    is_new: &[bool],
+) -> impl Iterator<Item = &'r Resolved<'a>> {
+    let itself = if resolved.is_batch() { None } else { Some(resolved) };
+    itself.into_iter().chain(new_items(resolved, is_new))
+}
+
+/// The first foreign error on the trail.
+fn source_of<'a>(resolved: &Resolved<'a>) -> Option<&'a Foreign> {
+    resolved.reports().find_map(|report| match &report.0.repr {
+        Repr::Foreign(foreign) => Some(foreign),
+        _ => report.0.causes.first(),
+    })
+}

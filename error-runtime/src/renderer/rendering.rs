@@ -1,0 +1,80 @@
+//! A resolved failure with its format, as a transport takes it.
+
+use super::template::Templates;
+use crate::failure::{Environment, Failure, Purpose, RenderInputs};
+use crate::format::Format;
+
+/// Room for a usual body, so that the buffer does not grow.
+const BODY_CAPACITY: usize = 256;
+
+/// What a failure leaves as, such as a framework's response.
+pub(crate) trait Transport {
+    fn from_rendering(rendering: &Rendering<'_>) -> Self;
+
+    /// The body that it carries, if it has one, which spares the log from writing its own.
+    fn body(&self) -> Option<&[u8]>;
+}
+
+/// A failure that is only logged.
+impl Transport for () {
+    fn from_rendering(_: &Rendering<'_>) {}
+
+    fn body(&self) -> Option<&[u8]> {
+        None
+    }
+}
+
+pub(crate) struct Rendering<'a> {
+    pub(crate) failure: &'a Failure<'a>,
+    pub(super) format: &'a dyn Format,
+    pub(super) templates: &'a Templates,
+}
+
+impl Rendering<'_> {
+    pub(crate) fn content_type(&self) -> &str {
+        self.format.content_type(self.failure)
+    }
+
+    #[inline(always)]
+    pub(crate) fn write_body(&self, body: &mut Vec<u8>) {
+        match self.templates.get(self.failure, self.format) {
+            Some(template) => template.fill(self.failure, body),
+            None => self.format.write(self.failure, body),
+        }
+    }
+
+    pub(crate) fn body(&self) -> Vec<u8> {
+        let mut body = Vec::with_capacity(BODY_CAPACITY);
+        self.write_body(&mut body);
+        body
+    }
+
+    /// The body that was `sent`, unless there was none or production's log may not have it.
+    pub(super) fn body_for_log(&self, sent: Option<&[u8]>) -> String {
+        let body = match sent {
+            _ if self.needs_redaction() => self.redacted_body(),
+            Some(sent) => sent.to_vec(),
+            None => self.body(),
+        };
+        match String::from_utf8(body) {
+            Ok(body) => body,
+            Err(error) => String::from_utf8_lossy(error.as_bytes()).into_owned(),
+        }
+    }
+
+    fn needs_redaction(&self) -> bool {
+        let inputs = self.failure.inputs;
+        if inputs.settings.environment != Environment::Production {
+            return false;
+        }
+        let may_show_query = !self.format.__is_repeatable()
+            && matches!(&inputs.context.path, Some(path) if path.contains(['?', '#']));
+        may_show_query || self.failure.may_show_secret()
+    }
+
+    fn redacted_body(&self) -> Vec<u8> {
+        let inputs = RenderInputs { purpose: Purpose::RedactedLog, ..*self.failure.inputs };
+        let failure = Failure::new(&inputs, self.failure.resolved);
+        Rendering { failure: &failure, ..*self }.body()
+    }
+}

@@ -1,0 +1,59 @@
+//! Keeps text within a limit, however much a `Display` has to say.
+
+use std::fmt::{self, Display, Write};
+
+use super::Output;
+
+/// What ends a text that was cut.
+pub(crate) const ELLIPSIS: &str = "…";
+
+/// The longest start of the text that has at most `limit` bytes and ends with a whole character.
+pub(crate) fn prefix(text: &str, limit: usize) -> &str {
+    let mut end = limit.min(text.len());
+    while !text.is_char_boundary(end) {
+        end -= 1;
+    }
+    &text[..end]
+}
+
+/// What a value prints, up to where its `Display` fails. `to_string` would panic there.
+pub(crate) fn text_of(value: &dyn Display) -> String {
+    let mut text = String::new();
+    let _ = write!(text, "{value}");
+    text
+}
+
+/// Passes on a limited number of bytes and then an ellipsis. After that it fails, which stops the
+/// `Display` that writes to it.
+pub(crate) struct Shortened<'a, O> {
+    out: &'a mut O,
+    room: usize,
+    is_cut: bool,
+}
+
+impl<'a, O: Output> Shortened<'a, O> {
+    pub(crate) fn new(out: &'a mut O, limit: usize) -> Self {
+        Self { out, room: limit, is_cut: false }
+    }
+
+    pub(crate) fn is_cut(&self) -> bool {
+        self.is_cut
+    }
+}
+
+impl<O: Output> Write for Shortened<'_, O> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        if self.is_cut {
+            return Err(fmt::Error);
+        }
+        if text.len() <= self.room {
+            self.room -= text.len();
+            self.out.push_text(text);
+            return Ok(());
+        }
+        self.out.push_text(prefix(text, self.room));
+        self.out.push_text(ELLIPSIS);
+        self.is_cut = true;
+        Err(fmt::Error)
+    }
+}

@@ -1,0 +1,91 @@
+//! The request that this thread is serving, so that a failure is rendered where it is made.
+//!
+//! Neither framework passes the request to the code that turns an error into a response.
+
+use std::cell::RefCell;
+use std::mem;
+use std::sync::LazyLock;
+
+use super::request::{RequestData, Ticket};
+use crate::error::ErrorRef;
+use crate::failure::Context;
+use crate::observe::PendingEvent;
+use crate::renderer::{Renderer, Transport};
+
+/// A handler that renders more failures than these has sent none of the first.
+const MAX_UNSENT: usize = 64;
+
+thread_local! {
+    static CURRENT: RefCell<Option<Box<RequestData>>> = const { RefCell::new(None) };
+}
+
+/// Changes the current request, unless there is none or it is being read.
+#[inline]
+pub(super) fn change<T>(change: impl FnOnce(&mut RequestData) -> T) -> Option<T> {
+    let changed = CURRENT.try_with(|current| {
+        let mut current = current.try_borrow_mut().ok()?;
+        Some(change(current.as_mut()?))
+    });
+    changed.unwrap_or_default()
+}
+
+/// Reads the current request's renderer and context. `read` may lead here again, by way of a `Display`.
+#[inline]
+pub(super) fn read<T>(read: impl FnOnce(&Renderer, &Context) -> T) -> Option<T> {
+    change(RequestData::prepare_context);
+    let value = CURRENT.try_with(|current| {
+        let current = current.try_borrow().ok()?;
+        let request = current.as_ref()?;
+        Some(read(&request.setup.as_ref()?.renderer, &request.context))
+    });
+    value.unwrap_or_default()
+}
+
+/// Swaps the current request with the one in `slot`. If there are two, one layer is inside another.
+#[inline]
+pub(super) fn exchange(slot: &mut Option<Box<RequestData>>) {
+    // It fails while a failure is being rendered or the thread ends, and then fails on the way back too.
+    let _ = CURRENT.try_with(|current| {
+        let Ok(mut current) = current.try_borrow_mut() else { return };
+        if let (Some(leaving), Some(entering)) = (&*current, &mut *slot) {
+            entering.state = leaving.state;
+        }
+        mem::swap(&mut *current, slot);
+    });
+}
+
+/// The limit of the renderer that serves the current request.
+#[allow(dead_code, reason = "only some features find more violations than they make")]
+pub(crate) fn max_violations() -> Option<usize> {
+    change(|request| Some(request.setup.as_ref()?.renderer.settings().max_violations))?
+}
+
+/// Renders for the current request, or with the defaults outside any layer.
+///
+/// The layer logs the failure when its response leaves. The ticket is there if it waits for that,
+/// and belongs in the response's extensions.
+pub(crate) fn respond<T: Transport>(error: ErrorRef<'_>) -> (T, Option<Ticket>) {
+    static DEFAULT: LazyLock<Renderer> = LazyLock::new(Renderer::default);
+
+    let (response, mut event) = match read(|renderer, context| renderer.send(error, context)) {
+        Some(sent) => sent,
+        None => DEFAULT.send(error, &Context::new()),
+    };
+    let ticket = change(|request| keep_until_sent(request, &mut event));
+    if let Some(event) = event {
+        event.log();
+    }
+    (response, ticket.unwrap_or_default())
+}
+
+#[inline]
+fn keep_until_sent(request: &mut RequestData, event: &mut Option<PendingEvent>) -> Option<Ticket> {
+    request.state.rendered = request.state.rendered.saturating_add(1);
+    let event = event.take()?;
+    let ticket = Ticket(request.state.rendered);
+    if request.unsent.len() >= MAX_UNSENT {
+        request.unsent.remove(0);
+    }
+    request.unsent.push((ticket, event));
+    Some(ticket)
+}
