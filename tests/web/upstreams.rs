@@ -256,6 +256,34 @@ async fn pass_detail_takes_a_sentence_under_error_and_never_a_page() {
     }
 }
 
+#[test]
+fn a_passed_detail_reaches_the_client_and_not_the_log() {
+    let body = json!({ "code": "RX139", "message": format!("Bad token {TOKEN}") }).to_string();
+    let passed = || pharmacy().response(StatusCode::GONE, HeaderMap::new(), &body).pass_detail();
+    let renderer = Renderer::default();
+    for renderer in [
+        renderer.with_format(format::JsonApi::new()),
+        renderer.with_format(format::Envelope::detailed()),
+        renderer.with_format(format::Compact::new()),
+        renderer.clone(),
+    ] {
+        for report in [
+            passed(),
+            passed().with_status(502),
+            Report::internal(passed()),
+            Report::batch([passed(), MobileError.into()]),
+        ] {
+            let mut response = Response::default();
+            let logs = Logs::of(|| response = report.render(&renderer, &Context::new()));
+            assert!(text(&response).contains(TOKEN));
+            let logged = format!("{} {report} {report:?}", logs.text());
+            assert!(logged.contains("[redacted]") && !logged.contains(TOKEN), "{logged}");
+        }
+    }
+    let logs = Logs::of(|| MobileError.with_cause(passed()).log(&renderer, &Context::new()));
+    assert!(logs.text().contains("RX139") && !logs.text().contains(TOKEN), "{}", logs.text());
+}
+
 #[tokio::test]
 async fn only_a_valid_retry_after_is_passed_on() {
     let valid = ["0", "7", "Wed, 21 Oct 2026 07:28:00 GMT"];

@@ -66,6 +66,11 @@ impl Item {
     fn new(row: Row, types: Vec<ParamType>) -> Self {
         Self { row, types, doc: "", deprecation: None, example: None, is_recoded: false }
     }
+
+    /// A parameter whose type is not known is sent as text.
+    pub(super) fn param_type(&self, slot: u8) -> ParamType {
+        self.types.get(usize::from(slot)).copied().unwrap_or(ParamType::STRING)
+    }
 }
 
 /// The errors that have been found so far.

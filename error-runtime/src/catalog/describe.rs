@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::example::example_outage;
 use super::{CodeTree, Collector};
 use crate::error::{Builtin, CommonError, Report};
 use crate::upstream::Upstream;
@@ -28,11 +29,10 @@ impl Describe for Report {}
 
 impl Describe for Upstream {
     fn __describe(catalog: &mut Collector) {
-        let outage = Builtin::ServiceOutage { service: String::new(), since: String::new() };
         catalog.add_builtin(&CommonError::BadGateway);
         catalog.add_builtin(&CommonError::GatewayTimeout);
         catalog.add_builtin(&Builtin::BackendOutage);
-        catalog.add_builtin(&outage);
+        catalog.add_builtin(&example_outage());
         catalog.open_if_field();
     }
 }

@@ -1,186 +1,131 @@
 //! Writes a catalog's items out as the entries of its document.
 
 use std::collections::BTreeMap;
-use std::fmt::{self, Display};
 
 use error_locale::decompile::{decompile, quote};
-use error_locale::packed::Cell;
 use error_locale::packed::variants::KEYED;
-use http::StatusCode;
+use error_locale::packed::{AvailableLocale, Messages};
 
 use super::document::{Document, Entry, Parameter};
 use super::{Catalog, Item};
-use crate::error::{ApiError, ErrorRef, Row};
-use crate::failure::{Context, Failure, Message, untranslated_title};
-use crate::renderer::{Renderer, Rendering};
-use crate::value::{Code, Param, ParamType};
+use crate::error::Row;
+use crate::failure::{Failure, Message, untranslated_title};
+use crate::renderer::Rendering;
 
 impl Catalog {
     pub(crate) fn to_document(&self) -> Document {
         let renderer = self.renderer.clone().unwrap_or_default();
-        let entries = self.items.iter().map(|item| {
-            // One occurrence's text must not stand for all of its error's translations.
-            let item =
-                &Item { example: item.example.clone().filter(|_| item.is_recoded), ..item.clone() };
-            item.with_example(&renderer, &Context::new(), |rendering| {
-                item.entry(rendering.failure, self.renderer.is_some())
-            })
-        });
-        Document::new(self.is_open, entries.collect())
-    }
-}
-
-impl Item {
-    /// Renders the error's example, or one with made-up parameters.
-    pub(crate) fn with_example<T>(
-        &self,
-        renderer: &Renderer,
-        context: &Context,
-        then: impl FnOnce(&Rendering<'_>) -> T,
-    ) -> T {
-        let made_up = MadeUp(self);
-        let subject = self.example.as_deref().map_or(ErrorRef::Error(&made_up), ErrorRef::Report);
-        renderer.resolve(subject, context, then)
-    }
-
-    /// The names of the headers that it sets, sorted.
-    pub(crate) fn headers(&self, failure: &Failure<'_>) -> Vec<String> {
-        let extras = self.row.extras();
-        let fixed = extras
-            .headers
-            .iter()
-            .map(|(name, _)| *name)
-            .chain(extras.field_headers.iter().map(|(name, _)| *name));
-        let overridden = failure
-            .resolved
-            .overrides
-            .iter()
-            .flat_map(|layer| &layer.headers)
-            .map(|(name, _)| name.as_str());
-        let is_outage = self.row.table.is_builtin && self.row.variant().code() == "service_outage";
-        let mut names: Vec<String> = fixed
-            .chain(overridden)
-            .chain(is_outage.then_some("retry-after"))
-            .map(str::to_owned)
-            .collect();
-        names.sort();
-        names.dedup();
-        names
-    }
-
-    fn entry(&self, failure: &Failure<'_>, is_bound: bool) -> Entry {
-        let (scope, resolved) = (failure.inputs, failure.resolved);
-        let (row, variant) = (resolved.row, resolved.row.variant());
-        let messages = scope.messages(row.table);
-        let (locales, variables) = (messages.locales(), row.variables());
-        let source = locales.name(messages.source()).to_owned();
-        let is_spoken = |available: &error_locale::packed::AvailableLocale| match &scope
-            .settings
-            .languages
-            .declared
-        {
-            _ if available.index == messages.source_column() => true,
-            Some(declared) => declared.of_language(available.tag).next().is_some(),
-            None => !(is_bound && row.table.is_builtin),
-        };
-        let texts = |replaced: Option<&str>, member: fn(Cell) -> u32| -> BTreeMap<String, String> {
-            if let Some(text) = replaced {
-                return BTreeMap::from([(source.clone(), quote(text))]);
+        let mut entries = Vec::new();
+        for item in &self.items {
+            let to_entry = |rendering: &Rendering<'_>| self.entry(item, rendering.failure);
+            // One occurrence's text must not stand for all of its error's translations, so an
+            // example is used only where it is an error of its own.
+            if item.is_recoded {
+                entries.push(item.render_example(&renderer, to_entry));
+            } else {
+                entries.push(item.render_made_up(&renderer, to_entry));
             }
-            let programs = locales.iter().filter(is_spoken).filter_map(|available| {
-                Some((
-                    available,
-                    messages.program(member(messages.cell(row.index, available.index)))?,
-                ))
-            });
-            programs
-                .map(|(available, program)| {
-                    (locales.name(available).to_owned(), decompile(program, &variables))
-                })
-                .collect()
-        };
-        let mut title = texts(resolved.replaced.title, |cell| cell.title);
-        title.entry(source.clone()).or_insert_with(|| {
-            match untranslated_title(messages, row, resolved.status) {
-                Message::Compiled(program, _) => decompile(program, &[]),
-                Message::Plain(phrase) => phrase.to_owned(),
-                Message::Display(_) => String::new(),
-            }
-        });
-        let params = variant
-            .fields()
-            .filter(|(_, field)| field.is_param)
-            .map(|(slot, field)| parameter(field.name, self.param_type(slot)));
-        Entry {
-            code: resolved.code().to_string(),
-            status: resolved.status.as_u16(),
-            key: variant.has(KEYED).then(|| variant.key().to_owned()),
-            params: params.collect(),
-            title,
-            detail: texts(resolved.replaced.detail, |cell| cell.detail),
-            source_locale: Some(source.clone()),
-            name: (!self.is_recoded).then(|| row.name()),
-            doc: (!self.doc.is_empty()).then(|| self.doc.to_owned()),
-            deprecated: self.deprecation.map(str::to_owned),
+        }
+        Document::new(self.is_open, entries)
+    }
+
+    fn entry(&self, item: &Item, failure: &Failure<'_>) -> Entry {
+        let resolved = failure.resolved;
+        let variant = resolved.row.variant();
+        let code = resolved.code();
+        let mut entry = Entry {
+            code: code.to_string(),
+            status: failure.status().as_u16(),
+            params: parameters(item, resolved.row),
+            deprecated: item.deprecation.map(str::to_owned),
             link: failure.link().map(|link| link.to_string()),
-            headers: self.headers(failure),
-            integer_code: resolved.code().is_integer(),
-            common: row.table.is_builtin && variant.has(KEYED),
+            headers: item.header_names(failure),
+            integer_code: code.is_integer(),
+            ..Entry::default()
+        };
+        if variant.has(KEYED) {
+            entry.key = Some(variant.key().to_owned());
+            entry.common = resolved.row.table.is_builtin;
+        }
+        if !item.is_recoded {
+            entry.name = Some(resolved.row.name());
+        }
+        if !item.doc.is_empty() {
+            entry.doc = Some(item.doc.to_owned());
+        }
+        self.add_texts(&mut entry, failure);
+        entry
+    }
+
+    /// Adds the title and the detail in each language that clients can get.
+    fn add_texts(&self, entry: &mut Entry, failure: &Failure<'_>) {
+        let resolved = failure.resolved;
+        let messages = failure.inputs.messages(resolved.row.table);
+        let variables = resolved.row.variables();
+        for locale in messages.locales().iter() {
+            if locale.index != messages.source_column() && !self.is_served(locale, failure) {
+                continue;
+            }
+            let language = messages.locales().name(locale);
+            let cell = messages.cell(resolved.row.index, locale.index);
+            if let Some(title) = messages.program(cell.title) {
+                entry.title.insert(language.to_owned(), decompile(title, &variables));
+            }
+            if let Some(detail) = messages.program(cell.detail) {
+                entry.detail.insert(language.to_owned(), decompile(detail, &variables));
+            }
+        }
+        // An override's text stands for every language.
+        let source = messages.locales().name(messages.source());
+        if let Some(title) = resolved.replaced.title {
+            entry.title = BTreeMap::from([(source.to_owned(), quote(title))]);
+        }
+        if let Some(detail) = resolved.replaced.detail {
+            entry.detail = BTreeMap::from([(source.to_owned(), quote(detail))]);
+        }
+        if !entry.title.contains_key(source) {
+            entry.title.insert(source.to_owned(), default_title(messages, failure));
+        }
+        entry.source_locale = Some(source.to_owned());
+    }
+
+    /// Whether clients can get an error in a locale other than its source.
+    fn is_served(&self, locale: AvailableLocale, failure: &Failure<'_>) -> bool {
+        match &failure.inputs.settings.languages.declared {
+            Some(declared) => declared.of_language(locale.tag).next().is_some(),
+            // A renderer that declares no languages sends the common errors in English.
+            None => self.renderer.is_none() || !failure.resolved.row.table.is_builtin,
         }
     }
+}
 
-    fn param_type(&self, slot: u8) -> ParamType {
-        self.types.get(usize::from(slot)).copied().unwrap_or(ParamType::STRING)
+/// The pattern of the title that no locale gives.
+fn default_title(messages: &Messages, failure: &Failure<'_>) -> String {
+    match untranslated_title(messages, failure.resolved.row, failure.status()) {
+        Message::Compiled(program, _) => decompile(program, &[]),
+        Message::Plain(phrase) => phrase.to_owned(),
+        Message::Display(_) => String::new(),
     }
 }
 
-fn parameter(name: &str, kind: ParamType) -> Parameter {
-    let (kind_name, items) =
-        if kind.is_list { ("array", Some(kind.name.to_owned())) } else { (kind.name, None) };
-    Parameter {
-        name: name.to_owned(),
-        kind: kind_name.to_owned(),
-        items,
-        nullable: kind.is_nullable,
-    }
-}
-
-/// A value of a variant, whose text parameters are their own names.
-#[derive(Debug)]
-struct MadeUp<'a>(&'a Item);
-
-impl ApiError for MadeUp<'_> {
-    fn status(&self) -> StatusCode {
-        self.0.row.status()
-    }
-
-    fn code(&self) -> Code {
-        self.0.row.code()
-    }
-
-    fn __row(&self) -> Option<Row> {
-        Some(self.0.row)
-    }
-
-    fn __param(&self, slot: u8) -> Param<'_> {
-        let kind = self.0.param_type(slot);
-        match (kind.name, kind.is_list) {
-            ("integer" | "number", false) => Param::Integer(false, 3),
-            ("integer" | "number", true) => Param::List(&[3_u8]),
-            ("boolean", false) => Param::Bool(true),
-            ("boolean", true) => Param::List(&[true]),
-            (_, false) => Param::Text(self.0.row.variables().get(usize::from(slot)).unwrap_or(&"")),
-            (_, true) => Param::List(&["item"]),
+fn parameters(item: &Item, row: Row) -> Vec<Parameter> {
+    let mut parameters = Vec::new();
+    for (slot, field) in row.variant().fields() {
+        if !field.is_param {
+            continue;
         }
+        let param_type = item.param_type(slot);
+        let mut parameter = Parameter {
+            name: field.name.to_owned(),
+            kind: param_type.name.to_owned(),
+            items: None,
+            nullable: param_type.is_nullable,
+        };
+        if param_type.is_list {
+            parameter.kind = "array".to_owned();
+            parameter.items = Some(param_type.name.to_owned());
+        }
+        parameters.push(parameter);
     }
-
-    fn __display(&self) -> Option<&dyn Display> {
-        Some(self)
-    }
-}
-
-impl Display for MadeUp<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("A description of what went wrong")
-    }
+    parameters
 }

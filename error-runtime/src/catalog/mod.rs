@@ -8,6 +8,7 @@ mod describe;
 pub(crate) mod diff;
 pub(crate) mod document;
 mod entries;
+mod example;
 #[cfg(feature = "reference")]
 pub(crate) mod html;
 pub mod openapi;

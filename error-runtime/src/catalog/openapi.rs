@@ -5,19 +5,18 @@ use std::collections::{BTreeMap, BTreeSet};
 use http::StatusCode;
 use serde_json::{Map, Value, json};
 
-use crate::catalog::{Catalog, Item};
-use crate::error::{Builtin, CommonError, ErrorRef, is_row_of};
-use crate::failure::Context;
+use super::example::EXAMPLE_TIME;
+use super::{Catalog, Item};
+use crate::error::{CommonError, ErrorRef, is_row_of};
+use crate::failure::{Context, Failure};
 use crate::format::Expected;
 use crate::renderer::{Renderer, Rendering};
-
-/// Every example's time, so that the document does not change from one run to the next.
-const EXAMPLE_TIME: &str = "2000-01-01T00:00:00Z";
 
 /// The errors that have one status.
 #[derive(Default)]
 struct Group {
-    codes: BTreeSet<String>,
+    /// Each code, with the number that its latest example's name has.
+    codes: BTreeMap<String, usize>,
     has_parts: bool,
     content_types: BTreeSet<String>,
     /// Each under a name of its own.
@@ -54,119 +53,151 @@ struct Example {
 /// ```
 pub fn responses(catalog: &Catalog, renderer: &Renderer) -> Map<String, Value> {
     let mut groups: BTreeMap<StatusCode, Group> = BTreeMap::new();
-    catalog.items.iter().for_each(|item| add(&mut groups, item, renderer));
-    let mut responses: Map<String, Value> = Map::new();
+    for item in &catalog.items {
+        item.render_example(renderer, |rendering| {
+            groups.entry(rendering.failure.status()).or_default().add(item, rendering);
+        });
+    }
+    let mut responses = Map::new();
     for (status, group) in groups {
-        let codes = (!catalog.is_open()).then(|| group.codes.iter().cloned().collect());
-        let expected = Expected {
-            status: Some(status),
-            codes,
-            has_parts: group.has_parts || catalog.is_open(),
-        };
-        responses.insert(status.as_str().to_owned(), response(group, &expected, renderer));
+        let mut expected = Expected { status: Some(status), codes: None, has_parts: true };
+        if !catalog.is_open() {
+            expected.codes = Some(group.codes.keys().cloned().collect());
+            expected.has_parts = group.has_parts;
+        }
+        responses.insert(status.as_str().to_owned(), group.into_response(&expected, renderer));
     }
     if catalog.is_open() {
-        let subject = ErrorRef::Error(&CommonError::InternalServerError);
-        let content_type = renderer
-            .resolve(subject, &Context::new(), |rendering| rendering.content_type().to_owned());
-        let expected = Expected { status: None, codes: None, has_parts: true };
-        responses.insert(
-            "default".to_owned(),
-            response(
-                Group { content_types: [content_type].into(), ..Group::default() },
-                &expected,
-                renderer,
-            ),
-        );
+        responses.insert("default".to_owned(), default_response(renderer));
     }
     responses
 }
 
-/// A made-up parameter is its own name, which would have an outage begin "since since".
-fn with_example(item: &Item, renderer: &Renderer, then: impl FnOnce(&Rendering<'_>)) {
-    let outage = Builtin::ServiceOutage { service: "service".into(), since: EXAMPLE_TIME.into() };
-    if item.example.is_none() && is_row_of(item.row, &outage) {
-        renderer.resolve(ErrorRef::Error(&outage), &Context::new(), then);
-    } else {
-        item.with_example(renderer, &Context::new(), then);
-    }
-}
-
-fn add(groups: &mut BTreeMap<StatusCode, Group>, item: &Item, renderer: &Renderer) {
-    with_example(item, renderer, |rendering| {
-        let failure = rendering.failure;
-        let (group, code) =
-            (groups.entry(failure.status()).or_default(), failure.code().to_string());
-        group.has_parts |= is_row_of(item.row, &CommonError::ValidationFailed)
-            || is_row_of(item.row, &CommonError::BadRequest)
-            || failure.violations().len() + failure.items().len() > 0
-            || failure.data().is_some();
-        let content_type = rendering.content_type().to_owned();
-        group.content_types.insert(content_type.clone());
-        group.headers.extend(item.headers(failure));
-        let body = rendering.body();
-        let value = serde_json::from_slice(&body)
-            .unwrap_or_else(|_| Value::from(String::from_utf8_lossy(&body)));
-        let mut example = json!({ "summary": failure.title(), "value": value });
-        if !item.doc.is_empty() {
-            example["description"] = item.doc.into();
-        }
-        let about = item
-            .doc
-            .split("\n\n")
-            .next()
-            .filter(|doc| !doc.is_empty())
-            .map_or(failure.title().to_string(), |doc| doc.replace('\n', " "));
-        let line = format!(
-            "- `{code}`{}: {about}",
-            if item.deprecation.is_some() { " (deprecated)" } else { "" }
-        );
-        let names =
-            std::iter::once(code.clone()).chain((2..).map(|number| format!("{code}-{number}")));
-        let name =
-            names.into_iter().find(|name| !group.examples.contains_key(name)).unwrap_or_default();
-        group.examples.insert(name, Example { content_type, line, object: example });
-        group.codes.insert(code);
+/// The response for the errors that an open catalog does not list.
+fn default_response(renderer: &Renderer) -> Value {
+    let mut group = Group::default();
+    let any_error = ErrorRef::Error(&CommonError::InternalServerError);
+    renderer.resolve(any_error, &Context::new(), |rendering| {
+        group.content_types.insert(rendering.content_type().to_owned());
     });
+    let expected = Expected { status: None, codes: None, has_parts: true };
+    group.into_response(&expected, renderer)
 }
 
-fn response(group: Group, expected: &Expected, renderer: &Renderer) -> Value {
-    let header =
-        |description: &str| json!({ "description": description, "schema": { "type": "string" } });
-    let mut headers: Map<String, Value> = group
-        .headers
-        .iter()
-        .map(|name| (name.clone(), header("Set by some of these errors.")))
-        .collect();
-    headers.insert("content-language".to_owned(), header("The language of the detail."));
-    headers.insert(
-        renderer.settings().request_id_header.to_string(),
-        header("The id under which the failure was logged."),
-    );
-    let lines: Vec<&str> = group.examples.values().map(|example| example.line.as_str()).collect();
-    let description =
-        if lines.is_empty() { "Any other error.".to_owned() } else { lines.join("\n") };
-    let schema = renderer.format().schema(expected);
-    let mut content: Map<String, Value> = group
-        .content_types
-        .iter()
-        .map(|name| (name.to_string(), json!({ "schema": schema })))
-        .collect();
-    for (name, mut example) in group.examples {
-        fix_times(&mut example.object["value"], &schema);
-        content[&example.content_type]["examples"][name] = example.object;
+impl Group {
+    fn add(&mut self, item: &Item, rendering: &Rendering<'_>) {
+        let failure = rendering.failure;
+        self.has_parts |= may_have_parts(item, failure);
+        self.content_types.insert(rendering.content_type().to_owned());
+        self.headers.extend(item.header_names(failure));
+        let name = self.add_code(&failure.code().to_string());
+        self.examples.insert(name, Example::new(item, rendering));
     }
-    json!({ "description": description, "headers": headers, "content": content })
+
+    /// Returns a free name for the code's example: `code`, then `code-2` and so on.
+    fn add_code(&mut self, code: &str) -> String {
+        let number = self.codes.entry(code.to_owned()).or_insert(1);
+        let mut name = code.to_owned();
+        while self.examples.contains_key(&name) {
+            *number += 1;
+            name = format!("{code}-{number}");
+        }
+        name
+    }
+
+    /// OpenAPI's Response Object.
+    fn into_response(self, expected: &Expected, renderer: &Renderer) -> Value {
+        let description = self.description();
+        let headers = self.header_objects(renderer);
+        let schema = renderer.format().schema(expected);
+        let mut content = Map::new();
+        for content_type in self.content_types {
+            content.insert(content_type, json!({ "schema": schema }));
+        }
+        for (name, mut example) in self.examples {
+            fix_times(&mut example.object["value"], &schema);
+            content[&example.content_type]["examples"][name] = example.object;
+        }
+        json!({ "description": description, "headers": headers, "content": content })
+    }
+
+    fn description(&self) -> String {
+        if self.examples.is_empty() {
+            return "Any other error.".to_owned();
+        }
+        let lines: Vec<&str> =
+            self.examples.values().map(|example| example.line.as_str()).collect();
+        lines.join("\n")
+    }
+
+    fn header_objects(&self, renderer: &Renderer) -> Map<String, Value> {
+        let mut headers = Map::new();
+        for name in &self.headers {
+            headers.insert(name.clone(), header("Set by some of these errors."));
+        }
+        headers.insert("content-language".to_owned(), header("The language of the detail."));
+        let request_id = renderer.settings().request_id_header.to_string();
+        headers.insert(request_id, header("The id under which the failure was logged."));
+        headers
+    }
 }
 
+impl Example {
+    fn new(item: &Item, rendering: &Rendering<'_>) -> Self {
+        let failure = rendering.failure;
+        let body = rendering.body();
+        let value = match serde_json::from_slice(&body) {
+            Ok(value) => value,
+            Err(_) => Value::from(String::from_utf8_lossy(&body)),
+        };
+        let mut object = json!({ "summary": failure.title(), "value": value });
+        if !item.doc.is_empty() {
+            object["description"] = item.doc.into();
+        }
+        let content_type = rendering.content_type().to_owned();
+        Self { content_type, line: description_line(item, failure), object }
+    }
+}
+
+/// Whether the error can have violations or items. Two common errors can even if the example has none.
+fn may_have_parts(item: &Item, failure: &Failure<'_>) -> bool {
+    is_row_of(item.row, &CommonError::ValidationFailed)
+        || is_row_of(item.row, &CommonError::BadRequest)
+        || failure.violations().len() > 0
+        || failure.items().len() > 0
+        || failure.data().is_some()
+}
+
+/// The code, with the first paragraph of the error's doc comment, else its title.
+fn description_line(item: &Item, failure: &Failure<'_>) -> String {
+    let paragraph = item.doc.split("\n\n").next().unwrap_or_default();
+    let about = if paragraph.is_empty() {
+        failure.title().to_string()
+    } else {
+        paragraph.replace('\n', " ")
+    };
+    let deprecated = if item.deprecation.is_some() { " (deprecated)" } else { "" };
+    format!("- `{}`{deprecated}: {about}", failure.code())
+}
+
+/// OpenAPI's Header Object.
+fn header(description: &str) -> Value {
+    json!({ "description": description, "schema": { "type": "string" } })
+}
+
+/// Replaces each time in a body, which the schema marks as a `date-time`.
 fn fix_times(body: &mut Value, schema: &Value) {
     match body {
         Value::String(time) if schema["format"] == "date-time" => *time = EXAMPLE_TIME.to_owned(),
-        Value::Array(items) => items.iter_mut().for_each(|item| fix_times(item, &schema["items"])),
+        Value::Array(items) => {
+            for item in items {
+                fix_times(item, &schema["items"]);
+            }
+        }
         Value::Object(members) => {
-            members
-                .iter_mut()
-                .for_each(|(name, value)| fix_times(value, &schema["properties"][name]));
+            for (name, value) in members {
+                fix_times(value, &schema["properties"][name]);
+            }
         }
         _ => {}
     }

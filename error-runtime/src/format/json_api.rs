@@ -98,6 +98,7 @@ impl JsonApi {
     }
 
     /// Writes `links`, `source` and `meta`, which most errors lack.
+    #[inline(never)]
     fn write_extras(&self, object: &mut Object<'_>, failure: &Failure<'_>) {
         self.write_links(object, failure);
         if failure.pointer().is_some() || failure.parameter().is_some() {
@@ -187,6 +188,7 @@ impl JsonApi {
     }
 
     /// Writes a document for one error with violations, a batch or a partial result.
+    #[inline(never)]
     fn write_document(&self, failure: &Failure<'_>, body: &mut Vec<u8>) {
         let items: Vec<Failure<'_>> = failure.items().collect();
         let is_partial = failure.data().is_some();
