@@ -62,6 +62,9 @@ mod renderer;
 
 mod catalog;
 
+#[cfg(any(feature = "__web", feature = "validator-0_21"))]
+mod input;
+
 #[cfg(any(feature = "axum-0_8", feature = "actix-web-4"))]
 pub mod web;
 

@@ -8,6 +8,7 @@ mod error_ref;
 mod foreign;
 mod nested;
 mod overrides;
+mod pointer;
 mod redaction;
 mod report;
 mod setup_error;
@@ -25,6 +26,7 @@ pub(crate) use self::foreign::{Cause, Foreign, Rules, chain, panic_text};
 pub use self::nested::{Holds, NestedErrors};
 pub(crate) use self::overrides::DocLink;
 pub use self::overrides::Override;
+pub(crate) use self::pointer::tidy_pointer;
 pub(crate) use self::redaction::{
     REDACTED, holds_sensitive, is_sensitive, leads_to_secret, quotes_input,
 };
@@ -33,4 +35,4 @@ pub(crate) use self::report::Repr;
 pub use self::setup_error::SetupError;
 pub use self::table::{Extras, Row, Table};
 pub use self::violation::Violation;
-pub(crate) use self::violation::{Place, Step, plain_name, tidy_pointer};
+pub(crate) use self::violation::{Place, Step, plain_name};

@@ -30,6 +30,8 @@ pub struct Violation {
     pub(crate) code: String,
     pub(crate) resource: Option<String>,
     pub(crate) place: Place,
+    /// The name that chooses the message, where the place may end above the field.
+    pub(crate) field_name: Option<String>,
     pub(crate) params: Vec<(String, Value)>,
     pub(crate) rejected_value: Option<Value>,
     pub(crate) message: Option<String>,
@@ -40,6 +42,9 @@ pub(crate) enum Place {
     /// The steps into the body; none for the body as a whole.
     Body(Vec<Step>),
     Parameter(String),
+    /// A parameter that only Rust's name is known for. It is named only under a public name.
+    #[cfg_attr(not(feature = "validator-0_21"), allow(dead_code))]
+    RustParameter(String),
     Header(String),
 }
 
@@ -47,17 +52,20 @@ pub(crate) enum Place {
 pub(crate) enum Step {
     /// A name, and the struct that has it where that is known.
     Name(String, Option<&'static str>),
+    /// A field that only Rust's name is known for. Unless it has a public name, the path ends before it.
+    #[cfg_attr(not(feature = "validator-0_21"), allow(dead_code))]
+    RustName(String, Option<&'static str>),
     Index(usize),
 }
 
 impl Violation {
     /// A violation of the rule with this code, such as `blank`, `length` or one of your own.
     pub fn new(code: impl Into<String>) -> Self {
-        let place = Place::Body(Vec::new());
         Self {
             code: code.into(),
             resource: None,
-            place,
+            place: Place::Body(Vec::new()),
+            field_name: None,
             params: Vec::new(),
             rejected_value: None,
             message: None,
@@ -71,36 +79,40 @@ impl Violation {
     }
 
     /// Steps into a field of the body, or a key of a map. Call it again to go deeper.
-    pub fn field(self, name: impl Into<String>) -> Self {
+    ///
+    /// A parameter or a header has no parts, so a violation that is in one stays there.
+    pub fn field(mut self, name: impl Into<String>) -> Self {
+        self.field_name = None;
         self.step(Step::Name(name.into(), None))
     }
 
-    /// Steps into an item of a list.
+    /// Steps into an item of a list in the body.
     pub fn index(self, index: usize) -> Self {
         self.step(Step::Index(index))
     }
 
     fn step(mut self, step: Step) -> Self {
-        match &mut self.place {
-            Place::Body(steps) => {
-                // A report may hold thousands, and a list's first growth is to four.
-                steps.reserve_exact(1);
-                steps.push(step);
-            }
-            place => *place = Place::Body(vec![step]),
+        if let Place::Body(steps) = &mut self.place {
+            // A report may hold thousands, and a list's first growth is to four.
+            steps.reserve_exact(1);
+            steps.push(step);
         }
         self
     }
 
     /// Puts the fault in a query or path parameter, not in the body.
-    pub fn parameter(mut self, name: impl Into<String>) -> Self {
-        self.place = Place::Parameter(name.into());
-        self
+    pub fn parameter(self, name: impl Into<String>) -> Self {
+        self.at(Place::Parameter(name.into()))
     }
 
     /// Puts the fault in a header, not in the body.
-    pub fn header(mut self, name: impl Into<String>) -> Self {
-        self.place = Place::Header(name.into());
+    pub fn header(self, name: impl Into<String>) -> Self {
+        self.at(Place::Header(name.into()))
+    }
+
+    pub(crate) fn at(mut self, place: Place) -> Self {
+        self.place = place;
+        self.field_name = None;
         self
     }
 
@@ -128,11 +140,21 @@ impl Violation {
 
     /// The innermost name: that of the field, the parameter or the header.
     pub(crate) fn name(&self) -> Option<&str> {
+        if let Some(name) = &self.field_name {
+            return Some(name);
+        }
         match &self.place {
-            Place::Body(steps) => steps.iter().rev().find_map(|step| {
-                if let Step::Name(name, _) = step { Some(name.as_str()) } else { None }
-            }),
-            Place::Parameter(name) | Place::Header(name) => Some(name),
+            Place::Body(steps) => steps.iter().rev().find_map(Step::name),
+            Place::Parameter(name) | Place::RustParameter(name) | Place::Header(name) => Some(name),
+        }
+    }
+}
+
+impl Step {
+    pub(crate) fn name(&self) -> Option<&str> {
+        match self {
+            Self::Name(name, _) | Self::RustName(name, _) => Some(name),
+            Self::Index(_) => None,
         }
     }
 }
@@ -140,42 +162,31 @@ impl Violation {
 /// Leaves the rejected value out, since it may be a secret.
 impl fmt::Debug for Violation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut violation = f.debug_struct("Violation");
-        violation
+        f.debug_struct("Violation")
             .field("code", &self.code)
             .field("resource", &self.resource)
-            .field("place", &self.place);
-        violation.field("params", &self.params).finish_non_exhaustive()
+            .field("place", &self.place)
+            .field("params", &self.params)
+            .finish_non_exhaustive()
     }
 }
 
 /// A number keeps the digits that it prints with, which `serde_json::to_value` alone would change
 /// for an `f32` and refuse for a large `u128`.
 fn to_value(value: &impl Serialize) -> Value {
-    let printed = || serde_json::to_string(value).ok();
-    match serde_json::to_value(value) {
-        Ok(value) if !value.is_f64() => value,
-        Ok(widened) => {
-            printed().and_then(|digits| digits.parse::<f64>().ok()).map_or(widened, Value::from)
-        }
-        Err(_) => printed().map_or(Value::Null, Value::from),
+    let converted = match serde_json::to_value(value) {
+        Ok(converted) if !converted.is_f64() => return converted,
+        converted => converted,
+    };
+    let Ok(printed) = serde_json::to_string(value) else { return converted.unwrap_or_default() };
+    let Ok(widened) = converted else { return Value::from(printed) };
+    match printed.parse::<f64>() {
+        Ok(number) => Value::from(number),
+        Err(_) => widened,
     }
 }
 
 /// A name without its case and punctuation, so that `unit_price` is `unitPrice`.
 pub(crate) fn plain_name(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
-}
-
-/// A valid JSON pointer: it starts with `/`, and each `~` starts an escape.
-pub(crate) fn tidy_pointer(text: &str) -> String {
-    let text = text.strip_prefix('#').filter(|rest| rest.starts_with('/')).unwrap_or(text);
-    let mut pointer = String::from(if text.is_empty() || text.starts_with('/') { "" } else { "/" });
-    for (offset, c) in text.char_indices() {
-        pointer.push(c);
-        if c == '~' && !text[offset + 1..].starts_with(['0', '1']) {
-            pointer.push('0');
-        }
-    }
-    pointer
 }

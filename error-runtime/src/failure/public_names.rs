@@ -26,7 +26,7 @@ use serde::Deserialize;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
-#[serde(try_from = "Written")]
+#[serde(try_from = "Tables")]
 #[must_use]
 pub struct PublicNames {
     resources: Vec<(String, String)>,
@@ -35,27 +35,28 @@ pub struct PublicNames {
     pub(crate) codes: BTreeMap<String, String>,
 }
 
+/// The names as a file has them.
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-struct Written {
+struct Tables {
     resources: BTreeMap<String, String>,
     fields: BTreeMap<String, String>,
     codes: BTreeMap<String, String>,
 }
 
-impl TryFrom<Written> for PublicNames {
+impl TryFrom<Tables> for PublicNames {
     type Error = String;
 
-    fn try_from(written: Written) -> Result<Self, String> {
+    fn try_from(tables: Tables) -> Result<Self, String> {
         let mut names = Self {
-            resources: written.resources.into_iter().collect(),
-            codes: written.codes,
+            resources: tables.resources.into_iter().collect(),
+            codes: tables.codes,
             ..Self::default()
         };
-        for (path, public) in written.fields {
-            let (resource, field) = path
-                .split_once('.')
-                .ok_or_else(|| format!("the field `{path}` must be written `resource.field`"))?;
+        for (path, public) in tables.fields {
+            let Some((resource, field)) = path.split_once('.') else {
+                return Err(format!("the field `{path}` must be written `resource.field`"));
+            };
             names = names.field(resource, field, public);
         }
         Ok(names)
@@ -96,17 +97,24 @@ impl PublicNames {
     }
 
     pub(crate) fn of_field<'a>(&'a self, resource: Option<&str>, field: &'a str) -> &'a str {
-        resource.and_then(|resource| last_for(resource, self.fields.get(field)?)).unwrap_or(field)
+        self.find_field(resource, field).unwrap_or(field)
+    }
+
+    /// The field's public name, if it has one.
+    pub(crate) fn find_field(&self, resource: Option<&str>, field: &str) -> Option<&str> {
+        last_for(resource?, self.fields.get(field)?)
     }
 
     pub(crate) fn of_code<'a>(&'a self, code: &'a str) -> &'a str {
-        self.codes.get(code).map_or(code, String::as_str)
+        match self.codes.get(code) {
+            Some(public) => public,
+            None => code,
+        }
     }
 }
 
+/// A later entry for a resource replaces an earlier one.
 fn last_for<'a>(resource: &str, entries: &'a [(String, String)]) -> Option<&'a str> {
-    entries
-        .iter()
-        .rfind(|(name, _)| name.eq_ignore_ascii_case(resource))
-        .map(|(_, public)| public.as_str())
+    let (_, public) = entries.iter().rfind(|(name, _)| name.eq_ignore_ascii_case(resource))?;
+    Some(public)
 }

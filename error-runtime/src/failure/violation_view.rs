@@ -46,23 +46,26 @@ impl<'a> ViolationView<'a> {
 
     /// The way to a field of the body, as in `lineItems[2].unitPrice`.
     pub fn field(&self) -> Option<Text<'_>> {
-        if self.steps()?.is_empty() {
-            return None;
-        }
+        self.public_steps().next()?;
         Some(Text::new(self, Part::Field))
     }
 
     /// The JSON pointer into the body, as in `/lineItems/2/unitPrice`. The whole body's is empty.
     /// It starts with the failure's own pointer, if that has one.
     pub fn pointer(&self) -> Option<Text<'_>> {
-        self.steps()?;
+        let Place::Body(_) = self.violation.place else { return None };
         Some(Text::new(self, Part::Pointer))
     }
 
     /// The query or path parameter that is at fault.
     pub fn parameter(&self) -> Option<&'a str> {
-        let Place::Parameter(name) = &self.violation.place else { return None };
-        Some(self.inputs.settings.names.of_field(self.violation.resource.as_deref(), name))
+        let names = &self.inputs.settings.names;
+        let resource = self.violation.resource.as_deref();
+        match &self.violation.place {
+            Place::Parameter(name) => Some(names.of_field(resource, name)),
+            Place::RustParameter(name) => names.find_field(resource, name),
+            Place::Body(_) | Place::Header(_) => None,
+        }
     }
 
     /// The header that is at fault.
@@ -97,52 +100,62 @@ impl<'a> ViolationView<'a> {
         }
     }
 
-    fn steps(&self) -> Option<&'a [Step]> {
-        let Place::Body(steps) = &self.violation.place else { return None };
-        Some(steps)
+    /// The steps into the body under their public names, as far as the client would know them.
+    fn public_steps(&self) -> impl Iterator<Item = PublicStep<'a>> {
+        let steps = match &self.violation.place {
+            Place::Body(steps) => steps.as_slice(),
+            _ => &[],
+        };
+        let last_name = steps.iter().rposition(|step| step.name().is_some());
+        let steps = steps.iter().enumerate();
+        steps.map_while(move |(depth, step)| self.public_step(step, Some(depth) == last_name))
     }
 
-    /// The public name of the step at `depth`. The last name is a field of the violation's resource.
-    fn public_name(&self, depth: usize, name: &'a str, owner: Option<&str>) -> &'a str {
-        let later_steps = &self.steps().unwrap_or_default()[depth + 1..];
-        let is_last_name = !later_steps.iter().any(|step| matches!(step, Step::Name(..)));
-        let resource = if is_last_name { self.violation.resource.as_deref() } else { owner };
-        self.inputs.settings.names.of_field(resource, name)
+    /// The last name is a field of the violation's resource.
+    fn public_step(&self, step: &'a Step, is_last_name: bool) -> Option<PublicStep<'a>> {
+        let (name, owner) = match step {
+            Step::Index(index) => return Some(PublicStep::Index(*index)),
+            Step::Name(name, owner) | Step::RustName(name, owner) => (name, *owner),
+        };
+        let names = &self.inputs.settings.names;
+        let resource = self.violation.resource.as_deref();
+        if is_last_name && let Some(public) = names.find_field(resource, name) {
+            return Some(PublicStep::Name(public));
+        }
+        match (names.find_field(owner, name), step) {
+            (Some(public), _) => Some(PublicStep::Name(public)),
+            (None, Step::RustName(..)) => None,
+            (None, _) => Some(PublicStep::Name(name)),
+        }
     }
 
     fn write_pointer(&self, out: &mut impl Output) {
         out.push_text(self.base);
-        for (depth, step) in self.steps().unwrap_or_default().iter().enumerate() {
+        for step in self.public_steps() {
             out.push_escaped(b"/");
             match step {
-                Step::Index(index) => {
-                    out.push_escaped(itoa::Buffer::new().format(*index).as_bytes())
+                PublicStep::Index(index) => write_index(index, out),
+                PublicStep::Name(name) if name.contains(['~', '/']) => {
+                    out.push_text(&name.replace('~', "~0").replace('/', "~1"));
                 }
-                Step::Name(name, owner) => {
-                    let name = self.public_name(depth, name, *owner);
-                    if name.contains(['~', '/']) {
-                        out.push_text(&name.replace('~', "~0").replace('/', "~1"));
-                    } else {
-                        out.push_text(name);
-                    }
-                }
+                PublicStep::Name(name) => out.push_text(name),
             }
         }
     }
 
     fn write_field(&self, out: &mut impl Output) {
-        for (depth, step) in self.steps().unwrap_or_default().iter().enumerate() {
+        for (depth, step) in self.public_steps().enumerate() {
             match step {
-                Step::Index(index) => {
+                PublicStep::Index(index) => {
                     out.push_escaped(b"[");
-                    out.push_escaped(itoa::Buffer::new().format(*index).as_bytes());
+                    write_index(index, out);
                     out.push_escaped(b"]");
                 }
-                Step::Name(name, owner) => {
+                PublicStep::Name(name) => {
                     if depth > 0 {
                         out.push_escaped(b".");
                     }
-                    out.push_text(self.public_name(depth, name, *owner));
+                    out.push_text(name);
                 }
             }
         }
@@ -155,6 +168,15 @@ impl<'a> ViolationView<'a> {
             _ => rule_message::write(self.inputs, self.violation, out),
         }
     }
+}
+
+enum PublicStep<'a> {
+    Name(&'a str),
+    Index(usize),
+}
+
+fn write_index(index: usize, out: &mut impl Output) {
+    out.push_escaped(itoa::Buffer::new().format(index).as_bytes());
 }
 
 impl TextSource for ViolationView<'_> {

@@ -8,11 +8,13 @@ use actix_web::http::header::HeaderMap;
 use actix_web::web::Bytes;
 use actix_web::{HttpResponse, ResponseError};
 
+use crate::error::Report;
 use crate::renderer;
 use crate::web::Ticket;
 
 /// It gives its response as often as it is asked. actix-web's `InternalError` gives it once and is
 /// an empty 500 after that, so a middleware that only looked at it would lose it.
+#[derive(Clone)]
 pub(super) struct Answer {
     pub(super) status: StatusCode,
     headers: HeaderMap,
@@ -23,6 +25,21 @@ pub(super) struct Answer {
 impl Answer {
     pub(super) fn with_ticket((answer, ticket): (Self, Option<Ticket>)) -> Self {
         Self { ticket, ..answer }
+    }
+
+    /// An extractor can only fail with a `Report`, so one has to carry a failure that is rendered.
+    pub(super) fn into_report(self) -> Report {
+        let status = http::StatusCode::from_u16(self.status.as_u16());
+        Report::from_status(status.unwrap_or(http::StatusCode::BAD_REQUEST)).with_cause(self)
+    }
+
+    /// The answer that a report carries, unless the application has changed the report since.
+    pub(super) fn carried_by(report: &Report) -> Option<Self> {
+        let [cause] = &report.0.causes[..] else { return None };
+        if report.0.overrides.is_some() {
+            return None;
+        }
+        cause.error().downcast_ref().cloned()
     }
 
     /// It gives the response back if its body is a stream.
@@ -86,6 +103,8 @@ impl fmt::Display for Answer {
         fmt::Display::fmt(&self.status, f)
     }
 }
+
+impl std::error::Error for Answer {}
 
 impl fmt::Debug for Answer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

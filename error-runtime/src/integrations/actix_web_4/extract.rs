@@ -7,31 +7,58 @@ use actix_web::body::BoxBody;
 use actix_web::dev::Payload;
 use actix_web::error::JsonPayloadError;
 use actix_web::http::header::ContentType;
-use actix_web::{FromRequest, HttpRequest, HttpResponse, Responder};
+use actix_web::{Error, FromRequest, HttpRequest, HttpResponse, Responder};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::value::RawValue;
 use serde_path_to_error::Segment;
 
+use super::answer::Answer;
 use crate::error::{CommonError, Report};
-use crate::web::{Json, Path, Query, decode, replace};
+#[cfg(feature = "validator-0_21")]
+use crate::integrations::validator_0_21::{Validate, valid_json, valid_query};
+#[cfg(feature = "validator-0_21")]
+use crate::web::Valid;
+use crate::web::decode::{self, PathFault};
+use crate::web::{Json, Path, Query, replace};
 
 type Extracting<T> = Pin<Box<dyn Future<Output = Result<T, Report>>>>;
 
 /// actix-web reads the body, so that its `JsonConfig` still sets the limit and the content types.
+fn read_json(
+    request: &HttpRequest,
+    payload: &mut Payload,
+) -> impl Future<Output = Result<Box<RawValue>, Report>> + use<> {
+    let reading = actix_web::web::Json::<Box<RawValue>>::from_request(request, payload);
+    async move {
+        match reading.await {
+            Ok(body) => Ok(body.into_inner()),
+            Err(error) => Err(unreadable_json(error)),
+        }
+    }
+}
+
+fn unreadable_json(error: Error) -> Report {
+    // A `JsonConfig` error handler has answered with one of the application's errors.
+    if let Some(answer) = error.as_error::<Answer>() {
+        return answer.clone().into_report();
+    }
+    match error.as_error() {
+        Some(JsonPayloadError::Deserialize(error)) => decode::malformed_json(error),
+        Some(JsonPayloadError::ContentType) => CommonError::UnsupportedMediaType.into(),
+        _ => replace::report(error.as_response_error().status_code().as_u16(), None),
+    }
+}
+
 impl<T: DeserializeOwned> FromRequest for Json<T> {
     type Error = Report;
     type Future = Extracting<Self>;
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
-        let read = actix_web::web::Json::<Box<RawValue>>::from_request(request, payload);
+        let reading = read_json(request, payload);
         Box::pin(async move {
-            let body = read.await.map_err(|error| match error.as_error() {
-                Some(JsonPayloadError::Deserialize(error)) => decode::malformed_json(error),
-                Some(JsonPayloadError::ContentType) => CommonError::UnsupportedMediaType.into(),
-                _ => replace::report(error.as_response_error().status_code().as_u16(), None),
-            })?;
-            decode::json(body.get().as_bytes()).map(Self)
+            let body = reading.await?;
+            Ok(Self(decode::json(body.get().as_bytes())?))
         })
     }
 }
@@ -56,76 +83,76 @@ impl<T: DeserializeOwned> FromRequest for Query<T> {
     }
 }
 
-/// A value, or where in the path's parameters it failed.
-struct Tracked<T>(Result<T, serde_path_to_error::Path>);
-
-impl<'de, T: Deserialize<'de>> Deserialize<'de> for Tracked<T> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        match serde_path_to_error::deserialize(deserializer) {
-            Err(error) if is_misuse(&error.inner().to_string()) => Err(error.into_inner()),
-            outcome => Ok(Self(outcome.map_err(|error| error.path().clone()))),
-        }
-    }
-}
-
-/// Whether the route does not fit the type, which is no fault of the client's. Only the text tells.
-fn is_misuse(message: &str) -> bool {
-    ["wrong number of parameters", "unsupported type"]
-        .iter()
-        .any(|start| message.starts_with(start))
-}
-
 impl<T: DeserializeOwned> FromRequest for Path<T> {
     type Error = Report;
     type Future = Ready<Result<Self, Report>>;
 
     fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
-        let parameters = request.match_info();
-        ready(parameters.load().map_err(Report::internal).and_then(|Tracked(value)| {
-            value.map(Self).map_err(|place| {
-                let index = match place.iter().next() {
-                    Some(Segment::Seq { index }) => Some(*index),
-                    _ => (parameters.segment_count() == 1).then_some(0),
-                };
-                let by_index = || Some(parameters.iter().nth(index?)?.0);
-                decode::bad_parameter("invalid", decode::first_key(&place).or_else(by_index))
-            })
-        }))
+        ready(read_path(request).map(Self))
+    }
+}
+
+fn read_path<T: DeserializeOwned>(request: &HttpRequest) -> Result<T, Report> {
+    let parameters = request.match_info();
+    let (place, message) = match parameters.load() {
+        Ok(Tracked::Value(value)) => return Ok(value),
+        Ok(Tracked::Failed { place, message }) => (place, message),
+        Err(misuse) => return Err(Report::internal(misuse)),
+    };
+    let fault = match place.iter().next() {
+        Some(Segment::Map { key }) => PathFault::Named(key),
+        Some(Segment::Seq { index }) => PathFault::AtIndex(*index),
+        _ => PathFault::Unplaced(&message),
+    };
+    let names: Vec<&str> = parameters.iter().map(|(name, _)| name).collect();
+    Err(decode::bad_path(fault, &names))
+}
+
+/// A value, or where in the path's parameters it failed.
+enum Tracked<T> {
+    Value(T),
+    Failed { place: serde_path_to_error::Path, message: String },
+}
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for Tracked<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let error = match serde_path_to_error::deserialize(deserializer) {
+            Ok(value) => return Ok(Self::Value(value)),
+            Err(error) => error,
+        };
+        let message = error.inner().to_string();
+        if is_misuse(&message) {
+            return Err(error.into_inner());
+        }
+        Ok(Self::Failed { place: error.path().clone(), message })
+    }
+}
+
+/// Whether the route does not fit the type, which is no fault of the client's. Only the text tells.
+fn is_misuse(message: &str) -> bool {
+    message.starts_with("wrong number of parameters") || message.starts_with("unsupported type")
+}
+
+#[cfg(feature = "validator-0_21")]
+impl<T: DeserializeOwned + Validate + 'static> FromRequest for Valid<Json<T>> {
+    type Error = Report;
+    type Future = Extracting<Self>;
+
+    fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
+        let reading = read_json(request, payload);
+        Box::pin(async move {
+            let body = reading.await?;
+            Ok(Self(Json(valid_json(body.get().as_bytes())?)))
+        })
     }
 }
 
 #[cfg(feature = "validator-0_21")]
-mod valid {
-    use validator::Validate;
+impl<T: DeserializeOwned + Validate> FromRequest for Valid<Query<T>> {
+    type Error = Report;
+    type Future = Ready<Result<Self, Report>>;
 
-    use super::{
-        DeserializeOwned, Extracting, FromRequest, HttpRequest, Json, Payload, Query, Ready,
-        Report, decode, ready,
-    };
-    use crate::integrations::validator_0_21::{validate, validate_query};
-    use crate::web::Valid;
-
-    impl<T: DeserializeOwned + Validate + 'static> FromRequest for Valid<Json<T>> {
-        type Error = Report;
-        type Future = Extracting<Self>;
-
-        fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
-            let extract = Json::<T>::from_request(request, payload);
-            Box::pin(async move {
-                extract.await.and_then(|json| validate(&json.0).map(|()| Self(json)))
-            })
-        }
-    }
-
-    impl<T: DeserializeOwned + Validate> FromRequest for Valid<Query<T>> {
-        type Error = Report;
-        type Future = Ready<Result<Self, Report>>;
-
-        fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
-            ready(
-                decode::query(request.query_string())
-                    .and_then(|query| validate_query(&query).map(|()| Self(Query(query)))),
-            )
-        }
+    fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
+        ready(valid_query(request.query_string()).map(|query| Self(Query(query))))
     }
 }

@@ -8,7 +8,7 @@ use std::{fmt, mem};
 
 use actix_web::body::{BodySize, BoxBody, EitherBody, MessageBody};
 use actix_web::dev::{Service, ServiceRequest, ServiceResponse, Transform, forward_ready};
-use actix_web::error::{InternalError, JsonPayloadError};
+use actix_web::error::{InternalError, JsonPayloadError, UrlencodedError};
 use actix_web::http::{Method, StatusCode};
 use actix_web::{Error, HttpResponse};
 
@@ -26,7 +26,8 @@ use crate::web::setup::Setup;
 ///
 /// It covers unknown routes, wrong methods, actix-web's own rejections, other middleware's empty or
 /// plain-text errors, and panics. It keeps their statuses and headers, and leaves any other body alone.
-/// So that both frameworks answer alike, JSON of the wrong shape is a 422 and a bad path parameter a 400.
+/// So that both frameworks answer alike, JSON or a form of the wrong shape is a 422, and a bad path
+/// parameter a 400.
 ///
 /// `wrap` it last, so that it is outermost. For another format in one part of an API, give that scope
 /// a layer of its own, with [`Renderer::with_format`].
@@ -216,6 +217,9 @@ fn status_as_in_axum(status: StatusCode, error: Option<&Error>) -> StatusCode {
     if let Some(JsonPayloadError::Deserialize(error)) = error.as_error()
         && error.is_data()
     {
+        return StatusCode::UNPROCESSABLE_ENTITY;
+    }
+    if let Some(UrlencodedError::Parse(_)) = error.as_error() {
         return StatusCode::UNPROCESSABLE_ENTITY;
     }
     let is_bad_path = error.as_error::<InternalError<serde::de::value::Error>>().is_some();

@@ -40,6 +40,11 @@ use crate::web::current;
 pub use crate::web::{Json, Path, Query};
 
 fn answer(error: ErrorRef<'_>) -> Answer {
+    if let ErrorRef::Report(report) = error
+        && let Some(answer) = Answer::carried_by(report)
+    {
+        return answer;
+    }
     Answer::with_ticket(current::respond(error))
 }
 

@@ -3,7 +3,10 @@
 use axum::body::Bytes;
 use axum::extract::path::ErrorKind;
 use axum::extract::rejection::PathRejection;
-use axum::extract::{FromRequest, FromRequestParts, OptionalFromRequest, RawPathParams, Request};
+use axum::extract::{
+    FromRequest, FromRequestParts, OptionalFromRequest, OptionalFromRequestParts, RawPathParams,
+    Request,
+};
 use axum::response::{IntoResponse, Response};
 use http::HeaderValue;
 use http::header::CONTENT_TYPE;
@@ -12,19 +15,30 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::error::{CommonError, Report};
-use crate::web::{Json, Path, Query, decode};
+#[cfg(feature = "validator-0_21")]
+use crate::integrations::validator_0_21::{Validate, valid_json, valid_query};
+#[cfg(feature = "validator-0_21")]
+use crate::web::Valid;
+use crate::web::decode::{self, PathFault};
+use crate::web::{Json, Path, Query};
+
+async fn read_json<S: Send + Sync>(request: Request, state: &S) -> Result<Bytes, Report> {
+    match request.headers().get(CONTENT_TYPE) {
+        Some(content_type) if decode::is_json(content_type.as_bytes()) => {}
+        _ => return Err(CommonError::UnsupportedMediaType.into()),
+    }
+    match Bytes::from_request(request, state).await {
+        Ok(body) => Ok(body),
+        Err(rejection) => Err(Report::from_status(rejection.status())),
+    }
+}
 
 impl<T: DeserializeOwned, S: Send + Sync> FromRequest<S> for Json<T> {
     type Rejection = Report;
 
     async fn from_request(request: Request, state: &S) -> Result<Self, Report> {
-        if !decode::is_json(request.headers().get(CONTENT_TYPE).map(HeaderValue::as_bytes)) {
-            return Err(CommonError::UnsupportedMediaType.into());
-        }
-        let body = Bytes::from_request(request, state)
-            .await
-            .map_err(|rejection| Report::from_status(rejection.status()))?;
-        decode::json(&body).map(Self)
+        let body = read_json(request, state).await?;
+        Ok(Self(decode::json(&body)?))
     }
 }
 
@@ -36,15 +50,16 @@ impl<T: DeserializeOwned, S: Send + Sync> OptionalFromRequest<S> for Json<T> {
         if !request.headers().contains_key(CONTENT_TYPE) {
             return Ok(None);
         }
-        <Self as FromRequest<S>>::from_request(request, state).await.map(Some)
+        let body = read_json(request, state).await?;
+        Ok(Some(Self(decode::json(&body)?)))
     }
 }
 
 impl<T: Serialize> IntoResponse for Json<T> {
     fn into_response(self) -> Response {
+        let headers = [(CONTENT_TYPE, HeaderValue::from_static("application/json"))];
         match serde_json::to_vec(&self.0) {
-            Ok(body) => ([(CONTENT_TYPE, HeaderValue::from_static("application/json"))], body)
-                .into_response(),
+            Ok(body) => (headers, body).into_response(),
             Err(error) => Report::internal(error).into_response(),
         }
     }
@@ -54,7 +69,8 @@ impl<T: DeserializeOwned, S: Send + Sync> FromRequestParts<S> for Query<T> {
     type Rejection = Report;
 
     async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Report> {
-        decode::query(parts.uri.query().unwrap_or_default()).map(Self)
+        let query = parts.uri.query().unwrap_or_default();
+        Ok(Self(decode::query(query)?))
     }
 }
 
@@ -62,53 +78,64 @@ impl<T: DeserializeOwned + Send, S: Send + Sync> FromRequestParts<S> for Path<T>
     type Rejection = Report;
 
     async fn from_request_parts(parts: &mut Parts, state: &S) -> Result<Self, Report> {
-        let kind = match axum::extract::Path::from_request_parts(parts, state).await {
-            Ok(axum::extract::Path(value)) => return Ok(Self(value)),
-            Err(PathRejection::FailedToDeserializePathParams(error))
-                if error.status().is_client_error() =>
-            {
-                error.into_kind()
-            }
-            Err(misuse) => return Err(Report::internal(misuse)),
-        };
-        let raw = RawPathParams::from_request_parts(parts, state).await.ok();
-        let names: Vec<&str> = raw.iter().flatten().map(|(name, _)| name).collect();
-        let name = match &kind {
-            ErrorKind::ParseErrorAtKey { key, .. }
-            | ErrorKind::DeserializeError { key, .. }
-            | ErrorKind::InvalidUtf8InPathParam { key } => Some(key.as_str()),
-            ErrorKind::ParseErrorAtIndex { index, .. } => names.get(*index).copied(),
-            _ => names.first().copied().filter(|_| names.len() == 1),
-        };
-        Err(decode::bad_parameter("invalid", name))
+        match <axum::extract::Path<T> as FromRequestParts<S>>::from_request_parts(parts, state)
+            .await
+        {
+            Ok(path) => Ok(Self(path.0)),
+            Err(rejection) => Err(bad_path(rejection, parts).await),
+        }
+    }
+}
+
+/// As with axum's own, it is `None` on a route that has no parameters.
+impl<T: DeserializeOwned + Send + 'static, S: Send + Sync> OptionalFromRequestParts<S> for Path<T> {
+    type Rejection = Report;
+
+    async fn from_request_parts(parts: &mut Parts, state: &S) -> Result<Option<Self>, Report> {
+        match Option::<axum::extract::Path<T>>::from_request_parts(parts, state).await {
+            Ok(path) => Ok(path.map(|path| Self(path.0))),
+            Err(rejection) => Err(bad_path(rejection, parts).await),
+        }
+    }
+}
+
+async fn bad_path(rejection: PathRejection, parts: &mut Parts) -> Report {
+    let error = match rejection {
+        PathRejection::FailedToDeserializePathParams(error) if error.status().is_client_error() => {
+            error
+        }
+        // The route does not fit the type, which is no fault of the client's.
+        misuse => return Report::internal(misuse),
+    };
+    let fault = match error.kind() {
+        ErrorKind::ParseErrorAtKey { key, .. }
+        | ErrorKind::DeserializeError { key, .. }
+        | ErrorKind::InvalidUtf8InPathParam { key } => PathFault::Named(key),
+        ErrorKind::ParseErrorAtIndex { index, .. } => PathFault::AtIndex(*index),
+        ErrorKind::Message(message) => PathFault::Unplaced(message),
+        _ => PathFault::Unplaced(""),
+    };
+    let parameters = RawPathParams::from_request_parts(parts, &()).await;
+    let names: Vec<&str> = parameters.iter().flatten().map(|(name, _)| name).collect();
+    decode::bad_path(fault, &names)
+}
+
+#[cfg(feature = "validator-0_21")]
+impl<T: DeserializeOwned + Validate, S: Send + Sync> FromRequest<S> for Valid<Json<T>> {
+    type Rejection = Report;
+
+    async fn from_request(request: Request, state: &S) -> Result<Self, Report> {
+        let body = read_json(request, state).await?;
+        Ok(Self(Json(valid_json(&body)?)))
     }
 }
 
 #[cfg(feature = "validator-0_21")]
-mod valid {
-    use validator::Validate;
+impl<T: DeserializeOwned + Validate, S: Send + Sync> FromRequestParts<S> for Valid<Query<T>> {
+    type Rejection = Report;
 
-    use super::{
-        DeserializeOwned, FromRequest, FromRequestParts, Json, Parts, Query, Report, Request,
-    };
-    use crate::integrations::validator_0_21::{validate, validate_query};
-    use crate::web::Valid;
-
-    impl<T: DeserializeOwned + Validate, S: Send + Sync> FromRequest<S> for Valid<Json<T>> {
-        type Rejection = Report;
-
-        async fn from_request(request: Request, state: &S) -> Result<Self, Report> {
-            let json = Json::<T>::from_request(request, state).await?;
-            validate(&json.0).map(|()| Self(json))
-        }
-    }
-
-    impl<T: DeserializeOwned + Validate, S: Send + Sync> FromRequestParts<S> for Valid<Query<T>> {
-        type Rejection = Report;
-
-        async fn from_request_parts(parts: &mut Parts, state: &S) -> Result<Self, Report> {
-            let query = Query::<T>::from_request_parts(parts, state).await?;
-            validate_query(&query.0).map(|()| Self(query))
-        }
+    async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Report> {
+        let query = parts.uri.query().unwrap_or_default();
+        Ok(Self(Query(valid_query(query)?)))
     }
 }

@@ -1,0 +1,62 @@
+//! What the extractor `Valid` does in every framework.
+
+use serde::de::DeserializeOwned;
+
+use super::{Validate, ValidationErrors, ValidationErrorsKind, in_query, walk};
+use crate::error::{Place, Report, Step, Violation};
+use crate::failure::Settings;
+use crate::input::Model;
+use crate::web::current;
+use crate::web::decode::{self, Sent};
+
+pub(crate) fn valid_json<T: DeserializeOwned + Validate>(body: &[u8]) -> Result<T, Report> {
+    let value: T = decode::json(body)?;
+    let Err(errors) = value.validate() else { return Ok(value) };
+    drop(value);
+    let violations = first_violations(&errors, Model::of::<T>(), &Sent::body::<T>(body));
+    Err(report(violations, &errors))
+}
+
+pub(crate) fn valid_query<T: DeserializeOwned + Validate>(query: &str) -> Result<T, Report> {
+    let value: T = decode::query(query)?;
+    let Err(errors) = value.validate() else { return Ok(value) };
+    let mut violations = Vec::new();
+    for mut violation in first_violations(&errors, Model::of::<T>(), &Sent::query::<T>(query)) {
+        // The query was searched, so the names behind one that was not found are no better known.
+        if let Place::Body(steps) = &mut violation.place
+            && steps.iter().any(|step| matches!(step, Step::RustName(..)))
+        {
+            steps.clear();
+        }
+        violations.push(in_query(violation));
+    }
+    Err(report(violations, &errors))
+}
+
+/// As many violations as the response will list.
+fn first_violations(errors: &ValidationErrors, model: Model, sent: &Sent) -> Vec<Violation> {
+    // Outside any layer, the default renderer answers.
+    let limit = current::max_violations().unwrap_or_else(|| Settings::default().max_violations);
+    let Some(document) = sent.document() else {
+        return walk::violations(errors, model, limit, &mut |path, _| path.steps_from(0));
+    };
+    let mut locator = sent.locator(&document);
+    walk::violations(errors, model, limit, &mut |path, value| locator.steps_to(path, value))
+}
+
+fn report(violations: Vec<Violation>, errors: &ValidationErrors) -> Report {
+    let omitted = count(errors) - violations.len();
+    Report::validation(violations).with_omitted_violations(omitted)
+}
+
+fn count(errors: &ValidationErrors) -> usize {
+    let mut total = 0;
+    for kind in errors.0.values() {
+        total += match kind {
+            ValidationErrorsKind::Field(errors) => errors.len(),
+            ValidationErrorsKind::Struct(errors) => count(errors),
+            ValidationErrorsKind::List(items) => items.values().map(|errors| count(errors)).sum(),
+        };
+    }
+    total
+}

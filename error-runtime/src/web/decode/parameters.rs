@@ -1,0 +1,84 @@
+//! The parameters of a query or a path.
+
+use serde::de::DeserializeOwned;
+use serde_path_to_error::{Path, Segment};
+
+use super::complaint::{Complaint, Kind};
+use super::document::shortened;
+use crate::error::{CommonError, Report, Violation};
+
+pub(crate) fn query<T: DeserializeOwned>(query: &str) -> Result<T, Report> {
+    let pairs = form_urlencoded::parse(query.as_bytes());
+    let error = match serde_path_to_error::deserialize(serde_urlencoded::Deserializer::new(pairs)) {
+        Ok(value) => return Ok(value),
+        Err(error) => error,
+    };
+    let complaint = Complaint::new(error.inner());
+    let kind = complaint.kind();
+    let name = match (kind, first_key(error.path())) {
+        (Kind::MissingField(name), _) => Some(name),
+        // serde gives the field's main name, and the client may have sent two aliases.
+        (Kind::DuplicateField(name) | Kind::UnknownField(name), _) if has_key(query, name) => {
+            Some(name)
+        }
+        (_, Some(name)) if fails_by_end_of::<T>(query, name, &complaint) => Some(name),
+        _ => None,
+    };
+    Err(bad_parameter(kind.code(), name))
+}
+
+fn has_key(query: &str, name: &str) -> bool {
+    form_urlencoded::parse(query.as_bytes()).any(|(key, _)| key == name)
+}
+
+/// serde's path is that of the first error, even of one that a lenient type put up with.
+fn fails_by_end_of<T: DeserializeOwned>(query: &str, name: &str, complaint: &Complaint) -> bool {
+    let mut start = query;
+    while let Some((before, last_pair)) = start.rsplit_once('&')
+        && !has_key(last_pair, name)
+    {
+        start = before;
+    }
+    check_query::<T>(start).as_ref() == Some(complaint)
+}
+
+pub(super) fn check_query<T: DeserializeOwned>(query: &str) -> Option<Complaint> {
+    let error = serde_urlencoded::from_str::<T>(query).err()?;
+    Some(Complaint::new(error))
+}
+
+/// Which of a path's parameters its framework could not read.
+pub(crate) enum PathFault<'a> {
+    Named(&'a str),
+    AtIndex(usize),
+    /// The framework gave this message and no place.
+    Unplaced(&'a str),
+}
+
+/// A 400 for a path whose parameters have these names.
+pub(crate) fn bad_path(fault: PathFault<'_>, names: &[&str]) -> Report {
+    let name = match (fault, names) {
+        (PathFault::Named(name), _) => Some(name),
+        (PathFault::AtIndex(index), _) => names.get(index).copied(),
+        (PathFault::Unplaced(message), [only]) => match Complaint::new(message).kind() {
+            // The route lacks a parameter, and the one that it has is sound.
+            Kind::MissingField(_) => None,
+            _ => Some(*only),
+        },
+        (PathFault::Unplaced(_), _) => None,
+    };
+    bad_parameter("invalid", name)
+}
+
+fn bad_parameter(code: &str, name: Option<&str>) -> Report {
+    let report = Report::from(CommonError::BadRequest);
+    let Some(name) = name else { return report };
+    report.with_violations([Violation::new(code).parameter(shortened(name))])
+}
+
+fn first_key(path: &Path) -> Option<&str> {
+    match path.iter().next()? {
+        Segment::Map { key } => Some(key),
+        _ => None,
+    }
+}
