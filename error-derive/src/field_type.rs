@@ -4,37 +4,89 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{GenericArgument, GenericParam, Generics, Ident, PathArguments, Type};
 
-/// A standard type that needs no trait lookup, which saves the compiler time in a large enum.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum BasicType {
-    Text,
-    Integer,
-    Float,
-    Bool,
-}
+const NUMBERS: [&str; 14] = [
+    "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize", "f32",
+    "f64",
+];
+const OTHER_PRIMITIVES: [&str; 3] = ["bool", "char", "str"];
 
-impl BasicType {
-    pub(crate) fn is_number(self) -> bool {
-        matches!(self, Self::Integer | Self::Float)
+/// Whether one of the language's own types is a number. Of any other, only the compiler can tell.
+///
+/// It serves the checks of messages alone: no generated code counts on it.
+pub(crate) fn is_number(ty: &Type) -> Option<bool> {
+    match ty {
+        Type::Group(group) => is_number(&group.elem),
+        Type::Reference(reference) if reference.mutability.is_none() => is_number(&reference.elem),
+        _ => {
+            let name = bare_name(ty)?.to_string();
+            if NUMBERS.contains(&name.as_str()) {
+                return Some(true);
+            }
+            if OTHER_PRIMITIVES.contains(&name.as_str()) { Some(false) } else { None }
+        }
     }
 }
 
-pub(crate) fn basic_type(ty: &Type) -> Option<BasicType> {
+fn bare_name(ty: &Type) -> Option<&Ident> {
     match ty {
-        Type::Group(group) => basic_type(&group.elem),
-        Type::Reference(reference) if reference.mutability.is_none() => basic_type(&reference.elem),
-        Type::Path(path) if path.qself.is_none() => {
-            match path.path.get_ident()?.to_string().as_str() {
-                "String" | "str" => Some(BasicType::Text),
-                "u8" | "u16" | "u32" | "u64" | "u128" | "usize" | "i8" | "i16" | "i32" | "i64"
-                | "i128" | "isize" => Some(BasicType::Integer),
-                "f32" | "f64" => Some(BasicType::Float),
-                "bool" => Some(BasicType::Bool),
-                _ => None,
-            }
-        }
+        Type::Group(group) => bare_name(&group.elem),
+        Type::Path(path) if path.qself.is_none() => path.path.get_ident(),
         _ => None,
     }
+}
+
+/// Two fields of an item that have one such text have one type.
+pub(crate) fn written(ty: &Type) -> String {
+    let tokens = ty.to_token_stream();
+    let text = tokens.to_string();
+    // Which crate that is depends on the macro that wrote it, which only the spans show.
+    if text.contains("$crate") { format!("{tokens:?}") } else { text }
+}
+
+/// One of the things that a type is written with.
+pub(crate) enum Part<'a> {
+    Type(&'a Type),
+    /// A generic argument that may be a type or a constant.
+    Name(&'a Ident),
+    Const,
+}
+
+/// A type's generic arguments, its elements, or what it refers to.
+pub(crate) fn parts(ty: &Type) -> Vec<Part<'_>> {
+    match ty {
+        Type::Group(group) => parts(&group.elem),
+        Type::Paren(paren) => parts(&paren.elem),
+        Type::Array(array) => vec![Part::Type(&array.elem)],
+        Type::Slice(slice) => vec![Part::Type(&slice.elem)],
+        Type::Reference(reference) => vec![Part::Type(&reference.elem)],
+        Type::Tuple(tuple) => tuple.elems.iter().map(Part::Type).collect(),
+        Type::Path(path) => {
+            let Some(last) = path.path.segments.last() else { return Vec::new() };
+            let PathArguments::AngleBracketed(list) = &last.arguments else { return Vec::new() };
+            list.args.iter().filter_map(argument_part).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+fn argument_part(argument: &GenericArgument) -> Option<Part<'_>> {
+    match argument {
+        // `Box<[T]>` holds its items as `Vec<T>` does.
+        GenericArgument::Type(Type::Slice(slice)) => Some(Part::Type(&slice.elem)),
+        GenericArgument::Type(ty) => match bare_name(ty) {
+            Some(name) if !is_spelt_as_type(&name.to_string()) => Some(Part::Name(name)),
+            _ => Some(Part::Type(ty)),
+        },
+        GenericArgument::Const(_) => Some(Part::Const),
+        _ => None,
+    }
+}
+
+fn is_spelt_as_type(name: &str) -> bool {
+    let is_camel_case = name.starts_with(char::is_uppercase)
+        && name.contains(char::is_lowercase)
+        && !name.contains('_');
+    is_camel_case || NUMBERS.contains(&name) || OTHER_PRIMITIVES.contains(&name)
 }
 
 /// Whether the type mentions one of the item's type parameters.

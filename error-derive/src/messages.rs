@@ -7,7 +7,7 @@ use error_locale::packed::{self, Cell, LocaleSet, MessagesBuilder, program};
 use proc_macro2::{Span, TokenStream};
 
 use crate::errors::Errors;
-use crate::field_type::BasicType;
+use crate::field_type::is_number;
 use crate::model::{Item, Kind, Variant};
 use crate::project::Project;
 use crate::validate::is_fluent_id;
@@ -90,7 +90,7 @@ fn spec<'a>(variant: &'a Variant<'_>) -> ErrorSpec<'a> {
         spec.variables.push(&field.name);
         spec.fields.push(FieldUsage {
             is_param: field.is_param,
-            is_number: field.basic_type.map(BasicType::is_number),
+            is_number: is_number(field.ty),
             if_not_a_number: None,
         });
     }

@@ -12,7 +12,7 @@ use crate::attr::{
 };
 use crate::case;
 use crate::errors::Errors;
-use crate::field_type::{self, BasicType};
+use crate::field_type;
 
 /// The enum or struct that the derive stands on.
 pub(crate) struct Item<'a> {
@@ -59,7 +59,8 @@ pub(crate) enum Kind {
 pub(crate) struct Field<'a> {
     pub(crate) member: Member,
     pub(crate) ty: &'a Type,
-    pub(crate) basic_type: Option<BasicType>,
+    /// What tells its type from those of the other fields.
+    pub(crate) written_type: String,
     /// The variable that stands for it.
     pub(crate) name: String,
     pub(crate) attrs: FieldAttrs,
@@ -259,7 +260,7 @@ impl<'a> Field<'a> {
         Self {
             member,
             ty: &field.ty,
-            basic_type: field_type::basic_type(&field.ty),
+            written_type: field_type::written(&field.ty),
             name,
             is_source,
             is_param: attrs.param.is_present(),

@@ -1,6 +1,6 @@
 //! What generated code and `cargo api-error` reach for. Nothing here is promised to anyone else.
 
-pub use std::clone::Clone;
+pub use std::any::type_name;
 pub use std::error::Error;
 pub use std::fmt::{Debug, Display};
 pub use std::option::Option::{self, None, Some};
@@ -15,7 +15,10 @@ pub use crate::catalog::document::{Document, Entry, Parameter};
 #[cfg(feature = "reference")]
 pub use crate::catalog::html::prose::{Piece, pieces};
 pub use crate::catalog::{CodeTree, Collector, Describe, Notes, Undescribed, or_panic};
-pub use crate::error::{ApiError, Delegate, Extras, Holds, NestedErrors, Row, Table, Transparent};
+pub use crate::error::{
+    ApiError, Delegate, DerivedType, Extras, Holds, NestedErrors, Part, Role, Row, Table,
+    Transparent, TypeSearch, field_probes,
+};
 pub use crate::failure::{code_of, status_of};
 pub use crate::locale::wording;
 pub use crate::upstream::claim::Claim;
@@ -24,6 +27,17 @@ pub use crate::value::param::{Numeric, ToParam, conversions};
 pub use crate::value::{Code, Number, Param, Probe};
 pub use crate::{__actix_web_4 as actix_web_4, __axum_0_8 as axum_0_8};
 
+/// The traits of [`Probe`]'s methods. They have no names here, which would hide the user's types.
+pub mod probes {
+    pub use super::conversions::{
+        Counted as _, Known as _, Shown as _, ShownItems as _, Uncounted as _, Unusable as _,
+    };
+    pub use super::field_probes::{
+        AnyApiError as _, ErasedError as _, ForeignError as _, Opaque as _, Unwalked as _,
+        Walked as _,
+    };
+}
+
 /// Demands the `Display` of a type that has a `display` variant.
 pub fn display<T: Display>(value: &T) -> Option<&dyn Display> {
     Some(value)
@@ -31,6 +45,28 @@ pub fn display<T: Display>(value: &T) -> Option<&dyn Display> {
 
 /// Demands a number of a generic field that a message counts with.
 pub fn counted<T: Numeric>(_: &T) {}
+
+/// Stands for a generic argument that turns out to be no type.
+#[derive(Debug)]
+pub struct Constant;
+
+/// The field of a variant that stands for an upstream failure.
+#[diagnostic::on_unimplemented(
+    message = "an upstream failure cannot fill a field of type `{Self}`",
+    label = "this must be `Upstream`",
+    note = "a variant with `upstream_code`, `upstream_status` or `upstream_fallback` has no field, or one of type `Upstream`"
+)]
+pub trait UpstreamField {
+    /// The field's value.
+    fn of(upstream: &Upstream) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl UpstreamField for Upstream {
+    fn of(upstream: &Upstream) -> Self {
+        upstream.clone()
+    }
+}
 
 /// Asks whether a value has a trait: an inherent method wins over [`Otherwise`]'s where its bound holds.
 #[derive(Debug)]

@@ -12,6 +12,7 @@ mod logs;
 mod overlays;
 mod overrides;
 mod reloads;
+mod secrets;
 #[path = "../support/mod.rs"]
 mod support;
 mod text_stays_text;

@@ -2,7 +2,7 @@
 
 use darling::ast::NestedMeta;
 use darling::util::path_to_string;
-use error_locale::diagnostic::listed;
+use error_locale::diagnostic::{closest, listed};
 use proc_macro2::Span;
 use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
@@ -13,9 +13,6 @@ use crate::errors::Errors;
 
 /// What other libraries call an error's text.
 const WORDS_FOR_TEXT: [&str; 4] = ["message", "msg", "text", "description"];
-
-/// Of a larger set, darling's error for an unknown name lists none.
-const MOST_NAMES_DARLING_LISTS: usize = 9;
 
 /// An attribute's name, as it was written.
 pub(crate) struct Written {
@@ -62,11 +59,13 @@ fn parse(attributes: &[Attribute], errors: &mut Errors) -> Vec<Meta> {
 /// one item at a time tells the kinds apart, and keeps the good values for the later stages.
 fn read_each<T: AttrSet>(items: &[NestedMeta], names: &[Written], errors: &mut Errors) -> T {
     let mut good_items = Vec::new();
-    for (index, written) in names.iter().enumerate() {
-        let Written { name, span } = written;
+    for (index, Written { name, span }) in names.iter().enumerate() {
         match T::from_list(&items[index..=index]) {
             Err(error) if T::takes(name) => errors.push(error),
-            Err(error) => report_unknown::<T>(written, &error, errors),
+            Err(_) => {
+                let message = format!("`{name}` is not an attribute here");
+                errors.with_help(*span, message, help_for_unknown::<T>(name));
+            }
             // It is good alone, so a new error can only come from repeating an earlier item.
             Ok(_) if error_count::<T>(&items[..=index]) > error_count::<T>(&items[..index]) => {
                 errors.with_help(*span, format!("`{name}` is given twice"), "keep one");
@@ -84,19 +83,15 @@ fn error_count<T: AttrSet>(items: &[NestedMeta]) -> usize {
     }
 }
 
-fn report_unknown<T: AttrSet>(written: &Written, error: &darling::Error, errors: &mut Errors) {
-    let Written { name, span } = written;
+fn help_for_unknown<T: AttrSet>(name: &str) -> String {
     if let Some(help) = where_it_belongs::<T>(name) {
-        errors.with_help(*span, format!("`{name}` is not an attribute here"), help);
-        return;
+        return help.to_owned();
     }
-    // darling's message suggests the name that was meant, if one is close.
     let mut known = T::names();
     known.retain(|known| !known.starts_with('_'));
-    if known.len() <= MOST_NAMES_DARLING_LISTS {
-        errors.at(*span, error);
-    } else {
-        errors.with_help(*span, error, format!("the attributes here are {}", listed(known)));
+    match closest(name, known.iter().copied()) {
+        Some(meant) => format!("did you mean `{meant}`?"),
+        None => format!("the attributes here are {}", listed(known)),
     }
 }
 

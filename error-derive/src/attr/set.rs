@@ -52,8 +52,7 @@ impl<A: AttrSet, B: AttrSet> FromMeta for Both<A, B> {
             items.iter().cloned().partition(is_first);
         match (A::from_list(&first_items), B::from_list(&second_items)) {
             (Ok(first), Ok(second)) => Ok(Self(first, second)),
-            (Err(error), Ok(_)) => Err(error),
-            (Ok(_), Err(error)) => Err(error.add_sibling_alts_for_unknown_field(&first_names)),
+            (Err(error), Ok(_)) | (Ok(_), Err(error)) => Err(error),
             (Err(first), Err(second)) => Err(Error::multiple(vec![first, second])),
         }
     }

@@ -1,13 +1,15 @@
 //! The impl of `Describe`, for catalogs, and the check for a code that nested enums repeat.
 
-use proc_macro2::TokenStream;
+use std::collections::HashMap;
+
+use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::{GenericParam, Type, WherePredicate, parse_quote};
 
 use super::bounds::is_recursive;
 use super::tokens::{generated_at, impl_header, unsuffixed};
 use crate::attr::value::items;
-use crate::field_type::{BasicType, is_generic};
+use crate::field_type::is_generic;
 use crate::model::{Field, Item, Kind, Variant};
 
 pub(super) fn expand(item: &Item<'_>, bounds: &[WherePredicate]) -> TokenStream {
@@ -33,7 +35,7 @@ pub(super) fn expand(item: &Item<'_>, bounds: &[WherePredicate]) -> TokenStream 
                 __api::CodeTree::new(&__TABLE, &[#(__api::Probe::<#nested_types>::CODES),*])
             };
             fn __describe(__catalog: &mut __api::Collector) {
-                use __api::{Undescribed as _, conversions::*};
+                use __api::{Undescribed as _, probes::*};
                 if __catalog.table(&__TABLE, #notes) {
                     #other_errors
                 }
@@ -66,35 +68,43 @@ fn notes(item: &Item<'_>) -> TokenStream {
             deprecations.push(quote!((#row, #note)));
         }
     }
-    let (letters, probed_types) = field_types(item);
+    let FieldTypes { types, by_field } = FieldTypes::of(item);
     quote! {
         __api::Notes {
             docs: &[#(#docs),*],
             deprecations: &[#(#deprecations),*],
-            field_types: #letters,
-            probed_types: &[#((&&&&__api::Probe::<#probed_types>::NEW).param_type()),*],
+            types: &[#((&&&&__api::Probe::<#types>::NEW).param_type()),*],
+            field_types: &[#(#by_field),*],
         }
     }
 }
 
-/// A letter for each field's type, and for each `?` among them the type to ask the compiler about.
-fn field_types<'a>(item: &Item<'a>) -> (String, Vec<&'a Type>) {
-    let mut letters = String::new();
-    let mut probed_types = Vec::new();
-    for field in item.fields() {
-        let letter = match field.basic_type {
-            Some(BasicType::Integer) => 'i',
-            Some(BasicType::Float) => 'f',
-            Some(BasicType::Bool) => 'b',
-            None if field.is_rendered() => {
-                probed_types.push(field.ty);
-                '?'
+/// The types to ask the compiler about.
+struct FieldTypes<'a> {
+    /// Each type of a rendered field, once.
+    types: Vec<&'a Type>,
+    /// One more than the index of each field's type, or zero if the field is not rendered.
+    by_field: Vec<Literal>,
+}
+
+impl<'a> FieldTypes<'a> {
+    fn of(item: &Item<'a>) -> Self {
+        let mut types = Vec::new();
+        let mut by_field = Vec::new();
+        let mut numbers = HashMap::new();
+        for field in item.fields() {
+            if !field.is_rendered() {
+                by_field.push(unsuffixed(0));
+                continue;
             }
-            Some(BasicType::Text) | None => 's',
-        };
-        letters.push(letter);
+            let number = *numbers.entry(&field.written_type).or_insert(types.len() + 1);
+            if number > types.len() {
+                types.push(field.ty);
+            }
+            by_field.push(unsuffixed(number));
+        }
+        Self { types, by_field }
     }
-    (letters, probed_types)
 }
 
 /// Adds to the catalog what a variant renders in place of itself.

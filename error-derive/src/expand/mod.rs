@@ -1,10 +1,12 @@
 //! Writes the impls. They reach everything through `__api`, the runtime's hidden module.
 
 mod api_error;
+mod arms;
 mod bounds;
 mod describe;
 mod extras;
 mod response;
+mod secrets;
 mod table;
 mod tokens;
 mod upstream;
@@ -21,6 +23,7 @@ pub(crate) fn expand(item: &Item<'_>, messages: &Messages) -> TokenStream {
     let bounds = bounds::for_api_error(item);
     let mut body = table::expand(item, messages);
     body.extend(api_error::expand(item, &bounds));
+    body.extend(api_error::number_checks(item));
     body.extend(describe::expand(item, &bounds));
     body.extend(upstream::expand(item));
     body.extend(response::expand(item));
@@ -38,6 +41,7 @@ pub(crate) fn stand_in(item: &Item<'_>, messages: &Messages) -> TokenStream {
         }
         #describe {}
     };
+    body.extend(api_error::number_checks(item));
     body.extend(upstream::stand_in(item));
     body.extend(response::expand(item));
     in_anonymous_const(item, messages, body)

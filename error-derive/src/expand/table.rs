@@ -7,6 +7,7 @@ use syn::ext::IdentExt;
 
 use super::extras::DistinctExtras;
 use crate::attr::value::LOG_LEVELS;
+use crate::field_type::parts;
 use crate::messages::Messages;
 use crate::model::{Item, Kind, Variant};
 
@@ -19,12 +20,13 @@ pub(super) fn expand(item: &Item<'_>, messages: &Messages) -> TokenStream {
     }
     let (records, text) = variants::pack(&specs);
     let records = Literal::byte_string(&records);
-    let (columns, source, parts) = packed.parts();
-    let parts = parts.map(Literal::byte_string);
+    let (columns, source, bytes) = packed.parts();
+    let bytes = bytes.map(Literal::byte_string);
     let name = item.input.ident.unraw().to_string();
     let folder = &messages.folder;
     let is_enum = item.is_enum();
     let is_builtin = item.attrs.__builtin.is_present();
+    let wraps_generic_type = item.variants.iter().any(wraps_generic_type);
     quote! {
         static __TABLE: __api::Table = __api::Table {
             name: #name,
@@ -32,11 +34,17 @@ pub(super) fn expand(item: &Item<'_>, messages: &Messages) -> TokenStream {
             folder: #folder,
             is_enum: #is_enum,
             is_builtin: #is_builtin,
+            wraps_generic_type: #wraps_generic_type,
             variants: __api::Variants::new(#records, #text),
-            messages: __api::Messages::from_parts(#columns, #source, [#(#parts),*]),
+            messages: __api::Messages::from_parts(#columns, #source, [#(#bytes),*]),
             extras: #extras,
         };
     }
+}
+
+fn wraps_generic_type(variant: &Variant<'_>) -> bool {
+    variant.kind == Kind::Transparent
+        && variant.fields.iter().any(|field| !parts(field.ty).is_empty())
 }
 
 fn spec<'a>(variant: &'a Variant<'_>, title: u32, extras: u32) -> VariantSpec<'a> {

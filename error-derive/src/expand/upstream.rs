@@ -51,7 +51,7 @@ fn construct(item: &Item<'_>, variant: &Variant<'_>) -> TokenStream {
     for field in &variant.fields {
         let member = &field.member;
         let span = generated_at(field.ty.span());
-        fields.push(quote_spanned!(span=> #member: __api::Clone::clone(#upstream)));
+        fields.push(quote_spanned!(span=> #member: __api::UpstreamField::of(#upstream)));
     }
     let path = variant_path(item, variant);
     quote!(__api::Some(#path { #(#fields),* }))

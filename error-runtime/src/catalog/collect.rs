@@ -19,24 +19,21 @@ pub struct Notes<'a> {
     pub docs: &'a [(usize, &'static str)],
     /// The notes of `#[deprecated]`, sorted by row.
     pub deprecations: &'a [(usize, &'static str)],
-    /// A letter for each field of each variant. `?` takes the next of `probed_types`.
-    pub field_types: &'static str,
-    /// The types that only the compiler could tell.
-    pub probed_types: &'a [ParamType],
+    /// Each type of a rendered field, once.
+    pub types: &'a [ParamType],
+    /// For each field of each variant, one more than the index of its type. Zero stands for a field
+    /// that is not rendered.
+    pub field_types: &'a [usize],
 }
 
 impl Notes<'_> {
     /// The type of each field of each variant, in order.
     fn types(&self) -> Vec<ParamType> {
-        let mut probed = self.probed_types.iter().copied();
         let mut types = Vec::new();
-        for letter in self.field_types.bytes() {
-            types.push(match letter {
-                b'i' => ParamType::INTEGER,
-                b'f' => ParamType::NUMBER,
-                b'b' => ParamType::BOOLEAN,
-                b'?' => probed.next().unwrap_or(ParamType::STRING),
-                _ => ParamType::STRING,
+        for number in self.field_types {
+            types.push(match number.checked_sub(1) {
+                Some(index) => self.types[index],
+                None => ParamType::STRING,
             });
         }
         types

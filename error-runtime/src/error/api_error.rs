@@ -7,7 +7,7 @@ use std::sync::Arc;
 use http::{HeaderName, HeaderValue, Response, StatusCode};
 use serde::Serialize;
 
-use super::{Delegate, ErrorRef, NestedErrors, Override, Report, Row};
+use super::{Delegate, ErrorRef, NestedErrors, Override, Report, Role, Row};
 use crate::failure::Context;
 use crate::renderer::Renderer;
 use crate::value::{Code, Param};
@@ -151,6 +151,14 @@ pub trait ApiError: Debug {
 
     #[doc(hidden)]
     fn __hold<'a>(&'a self, _nested: &mut NestedErrors<'a>) {}
+
+    #[doc(hidden)]
+    fn __role() -> Role
+    where
+        Self: Sized,
+    {
+        Role::Plain
+    }
 }
 
 macro_rules! forward {
@@ -192,6 +200,9 @@ macro_rules! forward {
             }
             fn __hold<'a>(&'a self, nested: &mut NestedErrors<'a>) {
                 (**self).__hold(nested);
+            }
+            fn __role() -> Role {
+                Role::Pointer
             }
         }
     )*};

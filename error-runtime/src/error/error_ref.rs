@@ -1,6 +1,6 @@
 //! The two things that can be rendered, and how one leads to another.
 
-use super::{ApiError, Report};
+use super::{ApiError, Report, Role};
 
 /// An error or a report.
 #[derive(Clone, Copy, Debug)]
@@ -48,6 +48,11 @@ pub enum Delegate<'a> {
 pub trait Transparent {
     /// The value, to be rendered.
     fn error_ref(&self) -> ErrorRef<'_>;
+
+    /// What the type is. A report redacts its own text.
+    fn role() -> Role {
+        Role::Plain
+    }
 }
 
 #[diagnostic::do_not_recommend]
@@ -55,6 +60,11 @@ impl<T: ApiError> Transparent for T {
     #[inline]
     fn error_ref(&self) -> ErrorRef<'_> {
         ErrorRef::Error(self)
+    }
+
+    #[inline]
+    fn role() -> Role {
+        T::__role()
     }
 }
 

@@ -48,14 +48,19 @@ impl Foreign {
         }
     }
 
-    /// Every error in it. A box that anyhow wraps shows its type only through anyhow's downcast.
-    pub(crate) fn links(&self) -> impl Iterator<Item = Cause<'_>> {
-        let hidden: Option<&Boxed> = match &*self.0 {
+    /// A box that anyhow wraps, which shows its type only through anyhow's downcast.
+    pub(super) fn hidden(&self) -> Option<Cause<'_>> {
+        let boxed: Option<&Boxed> = match &*self.0 {
             Owned::Boxed(_) => None,
             #[cfg(feature = "anyhow")]
             Owned::Anyhow(error) => error.downcast_ref(),
         };
-        chain(self.error()).chain(hidden.into_iter().flat_map(|boxed| chain(&**boxed)))
+        Some(&**boxed?)
+    }
+
+    /// Every error in it.
+    pub(crate) fn links(&self) -> impl Iterator<Item = Cause<'_>> {
+        chain(self.error()).chain(self.hidden().into_iter().flat_map(chain))
     }
 }
 

@@ -5,6 +5,7 @@ mod backtrace;
 mod common;
 mod deep_drop;
 mod error_ref;
+pub mod field_probes;
 mod foreign;
 mod nested;
 mod overrides;
@@ -13,6 +14,7 @@ mod redaction;
 mod report;
 mod setup_error;
 mod table;
+mod type_parts;
 mod violation;
 
 pub use self::api_error::ApiError;
@@ -28,11 +30,13 @@ pub(crate) use self::overrides::DocLink;
 pub use self::overrides::Override;
 pub(crate) use self::pointer::tidy_pointer;
 pub(crate) use self::redaction::{
-    REDACTED, holds_sensitive, is_sensitive, leads_to_secret, quotes_input,
+    REDACTED, hides_its_field, hides_rejected_values, holds_sensitive, is_sensitive,
+    leads_to_secret, quotes_input,
 };
 pub use self::report::Report;
 pub(crate) use self::report::Repr;
 pub use self::setup_error::SetupError;
 pub use self::table::{Extras, Row, Table};
+pub use self::type_parts::{DerivedType, Part, Role, TypeSearch};
 pub use self::violation::Violation;
 pub(crate) use self::violation::{Place, Step, plain_name};

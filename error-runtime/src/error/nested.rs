@@ -4,7 +4,7 @@ use std::any::Any;
 use std::collections::{BTreeMap, HashMap, VecDeque};
 use std::sync::Arc;
 
-use super::{ApiError, ErrorRef, Transparent};
+use super::{ApiError, Cause, ErrorRef, Part, Role, Transparent, TypeSearch, leads_to_secret};
 use crate::value::ShortList;
 
 /// What the log needs to know of a value's fields.
@@ -16,6 +16,8 @@ pub struct NestedErrors<'a> {
     pub has_secret_source: bool,
     /// Whether one of them prints the values that a client sent.
     pub(crate) quotes_input: bool,
+    /// Whether one of them may hold a secret that is not among `errors`.
+    pub(crate) has_unseen_secret: bool,
     /// The value itself, if it is one that a later layer looks for, as the log does for an upstream.
     pub(crate) itself: Option<&'a dyn Any>,
 }
@@ -27,17 +29,39 @@ impl<'a> NestedErrors<'a> {
         error.__hold(&mut nested);
         nested
     }
+
+    /// Notes a field's type, for those of its parts that the walk of its value leaves out.
+    pub fn note_type(&mut self, ty: Part<'_>) {
+        if TypeSearch::default().can_hide_secret(ty) {
+            self.has_unseen_secret = true;
+        }
+    }
+
+    /// Notes a field that is a foreign error.
+    pub(super) fn note_foreign(&mut self, error: Cause<'_>) {
+        if leads_to_secret(error) {
+            self.quotes_input = true;
+        }
+    }
 }
 
 /// A field that is, or holds, errors or reports.
 pub trait Holds {
     /// Notes each of them.
     fn hold<'a>(&'a self, nested: &mut NestedErrors<'a>);
+
+    /// What the type is.
+    fn role() -> Role;
 }
 
 impl<T: Transparent> Holds for T {
     fn hold<'a>(&'a self, nested: &mut NestedErrors<'a>) {
         nested.errors.push(self.error_ref());
+    }
+
+    #[inline]
+    fn role() -> Role {
+        <T as Transparent>::role()
     }
 }
 
@@ -48,6 +72,10 @@ macro_rules! collections {
                 for item in self.$items() {
                     item.hold(nested);
                 }
+            }
+
+            fn role() -> Role {
+                Role::Collection(T::role)
             }
         }
     )*};
@@ -67,5 +95,9 @@ collections! {
 impl<K, T: Holds> Holds for (K, T) {
     fn hold<'a>(&'a self, nested: &mut NestedErrors<'a>) {
         self.1.hold(nested);
+    }
+
+    fn role() -> Role {
+        Role::Collection(T::role)
     }
 }

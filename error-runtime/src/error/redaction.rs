@@ -2,7 +2,7 @@
 
 use error_locale::packed::variants::SENSITIVE;
 
-use super::{ApiError, Cause, ErrorRef, NestedErrors, Report, Repr, chain};
+use super::{ApiError, Cause, ErrorRef, Foreign, NestedErrors, Report, Repr, chain};
 
 /// What the log has in place of a secret.
 pub(crate) const REDACTED: &str = "[redacted]";
@@ -20,6 +20,20 @@ pub(crate) fn is_sensitive(error: ErrorRef<'_>) -> bool {
 /// Whether one of the error's fields or causes may show a secret.
 pub(crate) fn holds_sensitive(error: &dyn ApiError) -> bool {
     holds_sensitive_at(0, error)
+}
+
+/// Whether all that a wrapper's field says is a secret: it is `sensitive`, or it is a generic error
+/// that cannot see the secret in its own argument.
+#[inline]
+pub(crate) fn hides_its_field(wrapper: &dyn ApiError) -> bool {
+    let Some(row) = wrapper.__row() else { return false };
+    row.variant().has(SENSITIVE) || row.table.wraps_generic_type && wraps_unseen_secret(wrapper)
+}
+
+#[inline(never)]
+fn wraps_unseen_secret(wrapper: &dyn ApiError) -> bool {
+    let nested = NestedErrors::of(wrapper);
+    nested.has_unseen_secret && !nested.errors.is_empty()
 }
 
 fn is_sensitive_at(depth: usize, error: ErrorRef<'_>) -> bool {
@@ -43,7 +57,7 @@ fn is_sensitive_at(depth: usize, error: ErrorRef<'_>) -> bool {
 
 fn holds_sensitive_at(depth: usize, error: &dyn ApiError) -> bool {
     let nested = NestedErrors::of(error);
-    if nested.quotes_input {
+    if nested.quotes_input || nested.has_unseen_secret {
         return true;
     }
     if nested.errors.iter().any(|inner| is_sensitive_at(depth + 1, *inner)) {
@@ -74,6 +88,14 @@ pub(crate) fn leads_to_secret(error: Cause<'_>) -> bool {
         }
     }
     false
+}
+
+/// Whether rejected values are in a box that anyhow wraps, which its chain of causes does not show.
+pub(crate) fn hides_rejected_values(foreign: &Foreign) -> bool {
+    match foreign.hidden() {
+        Some(hidden) => leads_to_secret(hidden),
+        None => false,
+    }
 }
 
 /// Whether a foreign error's own text holds rejected values.

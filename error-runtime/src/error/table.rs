@@ -19,6 +19,8 @@ pub struct Table {
     pub is_enum: bool,
     /// Whether it is one of this crate's.
     pub is_builtin: bool,
+    /// Whether the type of a `transparent` field has parts, in which it may hide a secret.
+    pub wraps_generic_type: bool,
     /// What the attributes say.
     pub variants: Variants,
     /// What the locales say.

@@ -10,8 +10,8 @@ use super::arena::ArenaCursor;
 use super::resolve::MAX_WRAPPERS;
 use super::{Resolved, resolve_alone};
 use crate::error::{
-    ApiError, Cause, ErrorRef, NestedErrors, REDACTED, Report, Repr, Row, chain, is_sensitive,
-    leads_to_secret, quotes_input,
+    ApiError, Cause, ErrorRef, Foreign, NestedErrors, REDACTED, Report, Repr, Row, chain,
+    hides_its_field, hides_rejected_values, is_sensitive, leads_to_secret, quotes_input,
 };
 
 /// Takes the texts of a walk.
@@ -91,6 +91,7 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
     /// Walks a failure, and those of its items that are wanted.
     pub(super) fn failure(&mut self, resolved: &Resolved<'a>, wants_item: &dyn Fn(usize) -> bool) {
         let was_inside_secret = self.is_inside_secret;
+        self.is_inside_secret |= self.is_redacted && resolved.is_in_secret_batch;
         self.trail(resolved);
         // A built-in error that stands for something else says nothing of it.
         let is_stand_in =
@@ -100,7 +101,7 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
         }
         for report in resolved.reports() {
             for cause in &report.0.causes {
-                self.foreign(cause.error(), ErrorRef::Error(resolved.error));
+                self.owned_foreign(cause, ErrorRef::Error(resolved.error));
             }
         }
         for (index, item) in resolved.items.iter().enumerate() {
@@ -123,7 +124,7 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
             match *step {
                 ErrorRef::Report(report) => {
                     if let Repr::Foreign(foreign) = &report.0.repr {
-                        self.foreign(foreign.error(), next);
+                        self.owned_foreign(foreign, next);
                     }
                 }
                 ErrorRef::Error(wrapper) => {
@@ -133,7 +134,7 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
                     } else {
                         self.error(wrapper, is_internal);
                     }
-                    if self.is_redacted && !is_internal && has_sensitive_field(wrapper) {
+                    if self.is_redacted && !is_internal && hides_its_field(wrapper) {
                         self.is_inside_secret = true;
                     }
                 }
@@ -157,12 +158,15 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
         if let Some(row) = self.row_if_secret(error) {
             self.visit(&row.name(), is_cause, NestedDebug::Headline);
             // `source` would lead to the secret as to a plain error, and print it.
-            let has_one_field = row.variant().has(DELEGATES) && row.variant().fields().count() == 1;
-            follows_source = !nested.has_secret_source && !has_one_field;
+            let variant = row.variant();
+            let is_only_field = variant.has(DELEGATES | SENSITIVE) && variant.fields().count() == 1;
+            follows_source =
+                !nested.has_secret_source && !nested.has_unseen_secret && !is_only_field;
+            let is_secret = variant.has(SENSITIVE) || nested.has_unseen_secret;
             for inner in nested.errors.iter() {
                 if is_sensitive(*inner) {
                     follows_source = false;
-                    self.enter_field(*inner, row);
+                    self.enter_field(*inner, is_secret);
                 }
             }
         } else if self.is_inside_secret {
@@ -180,8 +184,9 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
 
     /// An error's `Display`, else its `Debug`, and then the reports that this left out.
     fn own_text(&mut self, error: &dyn ApiError, nested: &NestedErrors<'a>, is_cause: bool) {
-        let holds_report = nested.errors.iter().any(|inner| inner.as_report().is_some());
-        let mode = if holds_report { NestedDebug::Brief } else { NestedDebug::Headline };
+        let mut reports = Vec::new();
+        gather_reports(nested, 0, &mut reports);
+        let mode = if reports.is_empty() { NestedDebug::Headline } else { NestedDebug::Brief };
         let mode = match display_of(error) {
             Some(display) => self.visit(display, is_cause, mode),
             None => self.visit(&format_args!("{error:?}"), is_cause, mode),
@@ -189,11 +194,17 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
         if mode != NestedDebug::WasBrief {
             return;
         }
-        for inner in nested.errors.iter() {
-            if inner.as_report().is_some() {
-                self.enter(*inner);
-            }
+        for report in reports {
+            self.enter(ErrorRef::Report(report));
         }
+    }
+
+    /// A report's own foreign error, or one of its causes.
+    fn owned_foreign(&mut self, foreign: &'a Foreign, next: ErrorRef<'_>) {
+        let was_inside_secret = self.is_inside_secret;
+        self.is_inside_secret |= self.is_redacted && hides_rejected_values(foreign);
+        self.foreign(foreign.error(), next);
+        self.is_inside_secret = was_inside_secret;
     }
 
     /// A chain of foreign errors. It ends at a report, which it walks unless that is `next`, and so
@@ -219,10 +230,10 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
         }
     }
 
-    /// An error in a field of a variant, which may be the `sensitive` one.
-    fn enter_field(&mut self, inner: ErrorRef<'a>, owner: Row) {
+    /// An error in a field of a variant, which may be the one with the secret.
+    fn enter_field(&mut self, inner: ErrorRef<'a>, is_secret: bool) {
         let was_inside_secret = self.is_inside_secret;
-        self.is_inside_secret |= owner.variant().has(SENSITIVE);
+        self.is_inside_secret |= is_secret;
         self.enter(inner);
         self.is_inside_secret = was_inside_secret;
     }
@@ -266,13 +277,20 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
     }
 }
 
+/// The reports in an error's fields, and in the fields of the errors that it holds.
+fn gather_reports<'a>(nested: &NestedErrors<'a>, depth: usize, reports: &mut Vec<&'a Report>) {
+    for inner in nested.errors.iter() {
+        match *inner {
+            ErrorRef::Report(report) => reports.push(report),
+            ErrorRef::Error(_) if depth == MAX_WRAPPERS => {}
+            ErrorRef::Error(error) => gather_reports(&NestedErrors::of(error), depth + 1, reports),
+        }
+    }
+}
+
 fn display_of(error: &dyn ApiError) -> Option<&dyn Display> {
     match error.as_error() {
         Some(standard) => Some(standard),
         None => error.__display(),
     }
-}
-
-fn has_sensitive_field(error: &dyn ApiError) -> bool {
-    matches!(error.__row(), Some(row) if row.variant().has(SENSITIVE))
 }

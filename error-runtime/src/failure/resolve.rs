@@ -36,6 +36,8 @@ struct History {
     /// Rules apply once, so that one cannot lead back to itself.
     has_used_rule: bool,
     mappings: usize,
+    /// Whether an inner batch on the way came out of a `sensitive` field.
+    is_secret: bool,
 }
 
 struct Resolver<'a, 'c> {
@@ -221,10 +223,12 @@ impl<'a> Resolver<'a, '_> {
             };
             let mut history = outer;
             let mut item = Resolved::internal();
+            item.is_in_secret_batch = outer.is_secret;
             if let Some(inner) = self.follow(ErrorRef::Report(report), &mut history, &mut item) {
                 let is_remapped = outer.mappings > 0 && history.mappings > outer.mappings;
                 remapped_batches += usize::from(is_remapped);
                 if !is_remapped || remapped_batches <= MAX_REMAPPED_BATCHES {
+                    history.is_secret = item.is_from_sensitive_field();
                     inherited.extend_from_slice(&item.trail);
                     open_batches.push((inner.iter(), history));
                     continue;

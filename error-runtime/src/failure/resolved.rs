@@ -1,11 +1,11 @@
 //! An error once its wrappers, rules and overrides have had their say.
 
-use error_locale::packed::variants::SENSITIVE;
 use http::StatusCode;
 use serde_json::value::RawValue;
 
 use crate::error::{
-    ApiError, CommonError, DocLink, ErrorRef, Override, Report, Row, Violation, row_of,
+    ApiError, CommonError, DocLink, ErrorRef, Override, Report, Row, Violation, hides_its_field,
+    row_of,
 };
 use crate::value::{Code, Level, ShortList};
 
@@ -20,6 +20,8 @@ pub(crate) struct Resolved<'a> {
     pub(crate) is_customized: bool,
     /// Whether its own code is one of the overrides', since the row only stands in for it.
     pub(super) has_own_code: bool,
+    /// Whether it is an item of an inner batch that came out of a `sensitive` field.
+    pub(super) is_in_secret_batch: bool,
     pub(crate) status: StatusCode,
     /// The members that replace the row's.
     pub(crate) replaced: Replaced<'a>,
@@ -61,6 +63,7 @@ impl<'a> Resolved<'a> {
             is_original: false,
             is_customized: false,
             has_own_code: false,
+            is_in_secret_batch: false,
             status: StatusCode::INTERNAL_SERVER_ERROR,
             replaced: Replaced::default(),
             trail: ShortList::Empty,
@@ -124,7 +127,8 @@ impl<'a> Resolved<'a> {
 
     /// Whether it came out of a `sensitive` field, so that all that it says is a secret.
     pub(crate) fn is_from_sensitive_field(&self) -> bool {
-        self.wrapper_rows().any(|row| row.variant().has(SENSITIVE))
+        let hides = |step: &ErrorRef<'_>| matches!(step, ErrorRef::Error(wrapper) if hides_its_field(*wrapper));
+        self.is_in_secret_batch || self.trail.iter().any(hides)
     }
 
     /// The level that an override or an attribute gives, else that of the loudest item or of the status.

@@ -111,3 +111,69 @@ fn unused_fields_absent_variants_and_empty_enums_compile_without_warnings() {
     assert_eq!(old.code(), "old");
     assert_eq!(catalog![Never, Odd].codes(), ["clash", "old", "shifted"]);
 }
+
+#[derive(Debug)]
+struct Buffer<T, const N: usize>([T; N]);
+
+const SIZE: usize = 1;
+
+#[derive(Debug)]
+#[expect(clippy::upper_case_acronyms)]
+struct URL;
+
+#[derive(Debug, ApiError)]
+#[api_error(status = 400, untranslated)]
+enum Parts<'a, T: Store, const N: usize> {
+    Constants(Buffer<URL, SIZE>, Buffer<u8, N>, Buffer<u8, 1>, Buffer<u8, { SIZE + 1 }>),
+    Borrowed(Box<dyn std::error::Error + 'a>, &'a mut [(u8, &'a str)], std::borrow::Cow<'a, [u8]>),
+    Functions(Option<for<'b> fn(&'b str) -> &'b T>, Option<*const T>, Vec<<T as Store>::Key>),
+}
+
+#[test]
+fn any_generic_argument_compiles() {
+    let parts: [Parts<'_, Opaque, 0>; 3] = [
+        Parts::Constants(Buffer([URL]), Buffer([]), Buffer([1]), Buffer([1, 2])),
+        Parts::Borrowed("a".into(), &mut [], Vec::new().into()),
+        Parts::Functions(None, None, Vec::new()),
+    ];
+    assert_eq!(parts.map(|error| error.code()), ["constants", "borrowed", "functions"]);
+}
+
+/// Types of another crate's, under the names of standard ones.
+mod namesakes {
+    use std::fmt;
+
+    #[derive(Debug)]
+    pub(super) struct String(pub(super) char);
+
+    /// The runtime has a trait of this name.
+    type Known = String;
+
+    impl fmt::Display for String {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            write!(f, "<{}>", self.0)
+        }
+    }
+
+    #[derive(Debug, error_runtime::ApiError)]
+    #[api_error(status = 400, untranslated)]
+    pub(super) enum Named {
+        #[api_error(detail = "{ $arg0 } { $arg1 }")]
+        Own(String, Option<String>),
+        #[api_error(detail = "{ $name }")]
+        Borrowed { name: &'static String },
+        #[api_error(detail = "{ $arg0 }")]
+        Standard(std::string::String),
+        #[api_error(detail = "{ $arg0 }")]
+        Internals(Known, Vec<super::Opaque>),
+    }
+}
+
+#[test]
+fn a_type_is_not_guessed_from_its_name() {
+    use namesakes::{Named, String};
+    assert_eq!(detail(&Named::Own(String('a'), Some(String('b')))), "<a> <b>");
+    assert_eq!(detail(&Named::Borrowed { name: &String('c') }), "<c>");
+    assert_eq!(detail(&Named::Standard("d".into())), "d");
+    assert_eq!(detail(&Named::Internals(String('e'), Vec::new())), "<e>");
+}

@@ -22,8 +22,8 @@
     clippy::indexing_slicing
 )]
 
-use std::fmt;
 use std::net::Ipv6Addr;
+use std::{array, fmt};
 
 use error_runtime::{ApiError, CommonError, Report, Upstream};
 
@@ -62,6 +62,12 @@ enum Wrapper {
 #[api_error(status = 400, untranslated)]
 struct Unit;
 
+const LENGTH: usize = 2;
+
+#[derive(Debug, ApiError)]
+#[api_error(status = 400, untranslated)]
+struct Listed(Option<array::IntoIter<u8, LENGTH>>);
+
 #[test]
 fn each_kind_of_variant_still_works() {
     let strict = [
@@ -71,4 +77,5 @@ fn each_kind_of_variant_still_works() {
     ];
     assert_eq!(strict.map(|error| error.status()), [400, 400, 409]);
     assert_eq!([Wrapper::Common(CommonError::NotFound).status(), Unit.status()], [404, 400]);
+    assert_eq!(Listed(None).status(), 400);
 }

@@ -20,7 +20,7 @@ pub(crate) use validator::{Validate, ValidationError, ValidationErrors, Validati
 
 #[cfg(feature = "__web")]
 pub(crate) use self::extract::{valid_json, valid_query};
-use crate::error::{Holds, NestedErrors, Place, Report, Step, Violation};
+use crate::error::{Holds, NestedErrors, Place, Report, Role, Step, Violation};
 use crate::input::Model;
 
 /// Validates a value, and reports every broken rule at once.
@@ -77,10 +77,18 @@ impl Holds for ValidationErrors {
     fn hold<'a>(&'a self, held: &mut NestedErrors<'a>) {
         held.quotes_input = true;
     }
+
+    fn role() -> Role {
+        Role::Secret
+    }
 }
 
 impl Holds for ValidationError {
     fn hold<'a>(&'a self, held: &mut NestedErrors<'a>) {
         held.quotes_input = true;
+    }
+
+    fn role() -> Role {
+        Role::Secret
     }
 }
