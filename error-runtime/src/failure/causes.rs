@@ -1,6 +1,7 @@
 //! The texts of a failure and its causes, within a limit, and the upstream behind it.
 
 use std::fmt::{Display, Write};
+use std::mem;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::cause_walk::{CauseWalk, Visitor};
@@ -14,43 +15,49 @@ const LIST_OVERHEAD: usize = 3;
 /// An upstream failure is looked for among this many errors inside one another.
 const MAX_SEARCH_DEPTH: usize = 64;
 
-/// The error's own text, and then those of its causes.
+/// The error's own text, and those of its causes.
 pub(crate) struct CauseChain {
-    pub(crate) texts: Vec<String>,
-    /// For each text, whether it tells of something that the client's body does not.
-    is_cause: Vec<bool>,
-    /// Whether the first text was cut.
+    pub(crate) error: String,
+    pub(crate) causes: Vec<String>,
     pub(crate) is_error_cut: bool,
-    /// Whether a later text was cut or left out.
+    /// Whether a cause was cut or left out.
     pub(crate) are_causes_cut: bool,
+    /// How many texts there are, the error's included.
+    count: usize,
+    /// The numbers of the texts that tell of something that the client's body does not.
+    internal: Vec<usize>,
+    /// The number of the first text of the item at hand.
+    item_start: usize,
     limit: usize,
     /// How many more bytes the causes may take.
     room: usize,
-    /// Where the texts of the item at hand start.
-    item_start: usize,
 }
 
 impl CauseChain {
-    /// The first text may take `limit` bytes, and so may the others together.
+    /// The error's text may take `limit` bytes, and so may the causes together.
     pub(crate) fn of(resolved: &Resolved<'_>, is_redacted: bool, limit: usize) -> Self {
         Self::of_items(resolved, &|_| true, is_redacted, limit)
     }
 
     /// As [`Self::of`], with only some of a batch's items.
+    #[inline]
     pub(crate) fn of_items(
         resolved: &Resolved<'_>,
         wants_item: &dyn Fn(usize) -> bool,
         is_redacted: bool,
         limit: usize,
     ) -> Self {
+        const USUAL_LENGTH: usize = 128;
         let mut chain = Self {
-            texts: Vec::new(),
-            is_cause: Vec::new(),
+            error: String::with_capacity(USUAL_LENGTH),
+            causes: Vec::new(),
             is_error_cut: false,
             are_causes_cut: false,
+            count: 0,
+            internal: Vec::new(),
+            item_start: 0,
             limit,
             room: limit,
-            item_start: 0,
         };
         let arena = Arena::default();
         // The walk calls the application's `source` and `with` functions.
@@ -68,60 +75,77 @@ impl CauseChain {
         chain
     }
 
+    /// The error's text, and then the causes'.
+    pub(crate) fn into_texts(self) -> Vec<String> {
+        [self.error].into_iter().chain(self.causes).take(self.count).collect()
+    }
+
     /// The texts that tell of something that the client's body does not.
-    pub(crate) fn into_causes(self) -> Vec<String> {
-        let mut causes = Vec::new();
-        for (text, is_cause) in self.texts.into_iter().zip(self.is_cause) {
-            if is_cause {
-                causes.push(text);
+    pub(crate) fn into_internal_texts(mut self) -> Vec<String> {
+        let internal = mem::take(&mut self.internal);
+        let mut texts = Vec::new();
+        for (number, text) in self.into_texts().into_iter().enumerate() {
+            if internal.contains(&number) {
+                texts.push(text);
             }
         }
-        causes
+        texts
+    }
+
+    /// Adds a cause, unless the item at hand has that text already. It returns the text's number.
+    fn add_cause(&mut self, cause: &dyn Display) -> usize {
+        // A wrapper often prints just what it wraps. So that this costs no allocation, the text is
+        // first printed into the room after the error's.
+        let error_length = self.error.len();
+        // One long cause must leave room for those under it.
+        let is_cut = print(cause, self.room.min(self.limit / 2), &mut self.error);
+        let (error, text) = self.error.split_at(error_length);
+        let texts = [error].into_iter().chain(self.causes.iter().map(String::as_str));
+        let same = texts.enumerate().skip(self.item_start).find(|(_, other)| *other == text);
+        if let Some((number, _)) = same {
+            self.error.truncate(error_length);
+            return number;
+        }
+        self.are_causes_cut |= is_cut;
+        self.room = self.room.saturating_sub(text.len() + LIST_OVERHEAD);
+        self.causes.push(self.error.split_off(error_length));
+        self.count += 1;
+        self.count - 1
     }
 }
 
 impl Visitor for CauseChain {
     fn visit(&mut self, text: &dyn Display, is_cause: bool) -> bool {
-        let is_first = self.texts.is_empty();
-        if !is_first && self.room == 0 {
+        let mut number = 0;
+        if self.count == 0 {
+            self.is_error_cut = print(text, self.limit, &mut self.error);
+            self.count = 1;
+        } else if self.room > 0 {
+            number = self.add_cause(text);
+        } else {
             self.are_causes_cut = true;
             return false;
         }
-        // One long cause must leave room for those under it.
-        let limit = if is_first { self.limit } else { self.room.min(self.limit / 2) };
-        let (text, is_cut) = print(text, limit);
-        // A wrapper often prints just what it wraps.
-        if let Some(index) = self.texts[self.item_start..].iter().position(|other| *other == text) {
-            self.is_cause[self.item_start + index] |= is_cause;
-            return true;
+        if is_cause && !self.internal.contains(&number) {
+            self.internal.push(number);
         }
-        if is_first {
-            self.is_error_cut = is_cut;
-        } else {
-            self.are_causes_cut |= is_cut;
-            self.room = self.room.saturating_sub(text.len() + LIST_OVERHEAD);
-        }
-        self.texts.push(text);
-        self.is_cause.push(is_cause);
         true
     }
 
     fn next_item(&mut self) {
-        self.item_start = self.texts.len();
+        self.item_start = self.count;
     }
 }
 
-/// What a value prints until it fails, panics or passes the limit, and whether it passed the limit.
-fn print(value: &dyn Display, limit: usize) -> (String, bool) {
-    const USUAL_LENGTH: usize = 64;
-    let mut text = String::with_capacity(USUAL_LENGTH);
-    let mut out = Shortened::new(&mut text, limit);
+/// Appends what a value prints until it fails, panics or passes the limit. It returns whether it
+/// passed the limit.
+fn print(value: &dyn Display, limit: usize, text: &mut String) -> bool {
+    let mut out = Shortened::new(text, limit);
     if catch_unwind(AssertUnwindSafe(|| write!(out, "{value}"))).is_err() {
         // The panic's message may quote the value, which may be why it was not to be printed.
         let _ = out.write_str("[its Display panicked]");
     }
-    let is_cut = out.is_cut();
-    (text, is_cut)
+    out.is_cut()
 }
 
 /// The upstream failure that a failure is, holds or has for a cause.

@@ -43,8 +43,18 @@ impl Failure<'_> {
         Some(headers)
     }
 
-    /// The value of `Content-Language`. A batch has each language that one of its errors is in.
+    /// The value of `Content-Language`, if it is the name of a compiled locale and so needs no copy.
     #[inline]
+    pub(crate) fn compiled_language(&self) -> Option<&'static str> {
+        let compiled = &self.resolved.row.table.messages;
+        let is_compiled = self.is_as_declared() && std::ptr::eq(self.messages, compiled);
+        if !is_compiled || !self.has_locale_text() {
+            return None;
+        }
+        Some(compiled.locales().name(self.locale))
+    }
+
+    /// The value of `Content-Language`. A batch has each language that one of its errors is in.
     pub(crate) fn content_language(&self) -> Option<Cow<'_, str>> {
         let mut languages: Vec<String> = Vec::new();
         for item in self.items() {

@@ -100,11 +100,7 @@ impl<'a> Failure<'a> {
 
     /// The detail's language. It is not known for text that no locale gave.
     pub fn language(&self) -> Option<&str> {
-        let replaced = &self.resolved.replaced;
-        if !self.resolved.row.variant().has(KEYED) || replaced.detail.is_some() {
-            return None;
-        }
-        if replaced.title.is_some() && self.cell().detail == 0 {
+        if !self.has_locale_text() {
             return None;
         }
         #[cfg(feature = "fluent-bundle-0_16")]
@@ -114,6 +110,16 @@ impl<'a> Failure<'a> {
             return Some(&text.language);
         }
         Some(self.messages.locales().name(self.locale))
+    }
+
+    /// Whether a locale gives the detail, or the title that stands for it.
+    #[inline]
+    pub(super) fn has_locale_text(&self) -> bool {
+        let replaced = &self.resolved.replaced;
+        if !self.resolved.row.variant().has(KEYED) || replaced.detail.is_some() {
+            return false;
+        }
+        replaced.title.is_none() || self.cell().detail != 0
     }
 
     /// Whether every such occurrence of the variant has this body, but for the texts that vary.

@@ -71,7 +71,7 @@ impl fmt::Debug for Report {
         match NESTED_DEBUG.get() {
             NestedDebug::Full => {
                 let chain = CauseChain::of(&resolved, true, DEFAULT_MAX_LOG_BYTES);
-                fields.field("causes", &chain.texts);
+                fields.field("causes", &chain.into_texts());
                 fields.field("location", &format_args!("{}", self.0.location)).finish()
             }
             NestedDebug::Headline => {

@@ -250,7 +250,7 @@ impl<'a> Failure<'a> {
             return None;
         }
         let limit = self.inputs.settings.max_log_bytes;
-        let causes = CauseChain::of(self.resolved, false, limit).into_causes();
+        let causes = CauseChain::of(self.resolved, false, limit).into_internal_texts();
         if causes.is_empty() { None } else { Some(causes) }
     }
 

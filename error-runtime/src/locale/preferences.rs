@@ -33,6 +33,8 @@ impl LanguagePreferences {
             let last_comma = header[..=MAX_HEADER_BYTES].iter().rposition(|byte| *byte == b',');
             rest = &header[..last_comma.unwrap_or(0)];
         }
+        // The quality of the last entry, while they come in order and refuse nothing, as a browser's do.
+        let mut lowest = FULL_QUALITY;
         for _ in 0..MAX_ENTRIES {
             while let [b',' | b' ' | b'\t', after @ ..] = rest {
                 rest = after;
@@ -42,7 +44,13 @@ impl LanguagePreferences {
             }
             match read_entry(rest) {
                 Some((entry, after)) => {
-                    self.insert(entry);
+                    if (1..=lowest).contains(&entry.quality) {
+                        lowest = entry.quality;
+                        self.entries.push(entry);
+                    } else {
+                        lowest = 0;
+                        self.insert(entry);
+                    }
                     rest = after;
                 }
                 None => rest = from_next_comma(rest),
@@ -50,18 +58,13 @@ impl LanguagePreferences {
         }
     }
 
-    #[inline]
+    #[cold]
     fn insert(&mut self, mut entry: Entry) {
         if entry.quality == 0 && entry.tag != Tag::ANY {
             entry.tag = entry.tag.canonical();
         }
-        match self.entries.last() {
-            Some(last) if last.quality < entry.quality => {
-                let place = self.entries.partition_point(|other| other.quality >= entry.quality);
-                self.entries.insert(place, entry);
-            }
-            _ => self.entries.push(entry),
-        }
+        let place = self.entries.partition_point(|other| other.quality >= entry.quality);
+        self.entries.insert(place, entry);
     }
 
     /// What is asked for most.
@@ -127,6 +130,7 @@ fn read_entry(bytes: &[u8]) -> Option<(Entry, &[u8])> {
 }
 
 /// Reads what follows a tag, with spaces, more digits or further parameters.
+#[cold]
 fn read_any_weight(tag: Tag, bytes: &[u8]) -> Option<(Entry, &[u8])> {
     let (quality, rest) = match bytes.trim_ascii_start() {
         [b';', parameter @ ..] => read_quality(parameter)?,

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use tracing::field::display;
+use tracing::level_filters::LevelFilter;
 
 use super::Event;
 use crate::upstream::Upstream;
@@ -21,6 +22,12 @@ macro_rules! at_level {
             Level::Error => tracing::$name!(target: TARGET, tracing::Level::ERROR $($rest)*),
         }
     };
+}
+
+/// A quick answer for the process that logs nothing.
+#[inline]
+pub(super) fn is_any_level_enabled() -> bool {
+    LevelFilter::current() != LevelFilter::OFF || is_enabled_in_log(Level::Error)
 }
 
 /// Whether an event of this level could be written.
@@ -45,8 +52,6 @@ fn is_enabled_in_log(level: Level) -> bool {
 /// Another crate may have turned on `tracing`'s fallback to `log`, and there is no way to ask.
 #[cfg(not(feature = "log"))]
 fn is_enabled_in_log(level: Level) -> bool {
-    use tracing::level_filters::LevelFilter;
-
     level != Level::Off && LevelFilter::current() == LevelFilter::OFF
 }
 
@@ -63,17 +68,22 @@ pub(super) fn emit(event: &Event<'_>, has_body: bool, limit: usize) {
     let code = fields.text("code", event.code.as_str());
     let truncated =
         if fields.truncated.is_empty() { None } else { Some(fields.truncated.join(",")) };
+    // A subscriber pays for each piece of a formatted value, so these two are joined beforehand.
+    let (line, message_end) = message_and_location(event, code);
+    let (message, location) = line.split_at(message_end);
+    let location = if location.is_empty() { None } else { Some(display(location)) };
     let body = if has_body { Some(display(event.body())) } else { None };
     at_level!(
         event.level,
         (),
         event!(,
+            message,
             status = event.status.as_u16(),
             error_status = event.error_status.map(|status| status.as_u16()),
             code,
             request_id = event.request_id(),
             trace_id = event.trace_id(),
-            location = event.location.map(display),
+            location,
             error = event.error(),
             causes = causes.as_ref().map(display),
             errors = event.item_count,
@@ -83,10 +93,26 @@ pub(super) fn emit(event: &Event<'_>, has_body: bool, limit: usize) {
             fields = log_fields.as_ref().map(display),
             truncated,
             body,
-            "{} {code}",
-            event.status.as_str()
         )
     );
+}
+
+/// The message, such as `404 no_such_book`, with the location after it, and where the message ends.
+fn message_and_location(event: &Event<'_>, code: &str) -> (String, usize) {
+    const USUAL_LENGTH: usize = 128;
+    let mut line = String::with_capacity(USUAL_LENGTH);
+    line.push_str(event.status.as_str());
+    line.push(' ');
+    line.push_str(code);
+    let message_end = line.len();
+    if let Some(location) = event.location {
+        line.push_str(location.file());
+        for number in [location.line(), location.column()] {
+            line.push(':');
+            line.push_str(itoa::Buffer::new().format(number));
+        }
+    }
+    (line, message_end)
 }
 
 /// Makes one field of many values, and notes each field that the limit cuts.

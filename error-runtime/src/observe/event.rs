@@ -38,8 +38,8 @@ pub struct Event<'a> {
     pub(super) trace_id: Option<String>,
     pub(super) location: Option<&'static Location<'static>>,
     pub(super) body: String,
-    /// The error's own, then its causes'.
-    pub(super) texts: Vec<String>,
+    pub(super) error: String,
+    pub(super) causes: Vec<String>,
     pub(super) source: Option<Foreign>,
     pub(super) fields: Vec<(String, String)>,
     pub(super) upstreams: Vec<Upstream>,
@@ -80,15 +80,12 @@ impl Event<'_> {
 
     /// The error's own text.
     pub fn error(&self) -> &str {
-        match self.texts.first() {
-            Some(text) => text,
-            None => "",
-        }
+        &self.error
     }
 
     /// The text of each of its causes.
     pub fn causes(&self) -> &[String] {
-        self.texts.get(1..).unwrap_or_default()
+        &self.causes
     }
 
     /// The foreign error behind the failure, to downcast or to hand to an error tracker. It is not

@@ -38,7 +38,7 @@ impl PendingEvent {
         failure: &Failure<'_>,
         hooks: &Hooks,
         body: impl FnOnce() -> String,
-    ) -> Option<Self> {
+    ) -> Option<Box<Self>> {
         let resolved = failure.resolved;
         if was_logged(resolved) {
             return None;
@@ -51,14 +51,14 @@ impl PendingEvent {
             return None;
         }
         // The level may yet rise, if the response leaves with another status.
-        let level = resolved.level();
-        let has_logger = emit::is_enabled(level) || emit::is_enabled(Level::Error);
+        let has_logger = emit::is_any_level_enabled()
+            && (emit::is_enabled(Level::Error) || emit::is_enabled(resolved.level()));
         let has_reader = has_logger || hooks.is_some();
         if !has_reader && !cfg!(feature = "metrics") {
             return None;
         }
 
-        let mut pending = Self::summary(failure, &is_new, level, hooks);
+        let mut pending = Self::summary(failure, &is_new, hooks);
         if has_reader {
             pending.describe(failure, &is_new);
         }
@@ -69,18 +69,19 @@ impl PendingEvent {
     }
 
     /// What metrics need. `is_new` says which of a batch's items have not been logged.
-    fn summary(failure: &Failure<'_>, is_new: &[bool], level: Level, hooks: &Hooks) -> Self {
+    fn summary(failure: &Failure<'_>, is_new: &[bool], hooks: &Hooks) -> Box<Self> {
         let resolved = failure.resolved;
-        let mut event = Event {
+        let event = Event {
             status: resolved.status,
             error_status: None,
             code: resolved.code(),
-            level,
+            level: resolved.level(),
             request_id: None,
             trace_id: None,
             location: None,
             body: String::new(),
-            texts: Vec::new(),
+            error: String::new(),
+            causes: Vec::new(),
             source: None,
             fields: Vec::new(),
             upstreams: Vec::new(),
@@ -88,18 +89,7 @@ impl PendingEvent {
             truncated: Vec::new(),
             lifetime: PhantomData,
         };
-        for part in new_parts(resolved, is_new) {
-            let Some(upstream) = upstream_of(part) else { continue };
-            // Someone should add the code, so it is heard of even where its fallback is a quiet 400.
-            if upstream.unmapped_code().is_some() {
-                event.level = event.level.max(Level::Warn);
-            }
-            event.upstreams.push(upstream.clone());
-        }
-        if resolved.is_batch() {
-            event.item_count = Some(new_parts(resolved, is_new).count());
-        }
-        Self {
+        let mut pending = Box::new(Self {
             event,
             span: Span::current(),
             hooks: hooks.clone(),
@@ -107,7 +97,25 @@ impl PendingEvent {
             limit: failure.inputs.settings.max_log_bytes,
             #[cfg(feature = "metrics")]
             items: new_items(resolved, is_new).map(|item| (item.code(), item.status)).collect(),
+        });
+        if !resolved.is_batch() {
+            pending.add_upstream(resolved);
+            return pending;
         }
+        for item in new_items(resolved, is_new) {
+            pending.add_upstream(item);
+        }
+        pending.event.item_count = Some(new_items(resolved, is_new).count());
+        pending
+    }
+
+    fn add_upstream(&mut self, resolved: &Resolved<'_>) {
+        let Some(upstream) = upstream_of(resolved) else { return };
+        // Someone should add the code, so it is heard of even where its fallback is a quiet 400.
+        if upstream.unmapped_code().is_some() {
+            self.event.level = self.event.level.max(Level::Warn);
+        }
+        self.event.upstreams.push(upstream.clone());
     }
 
     /// Adds what a person reads.
@@ -136,7 +144,8 @@ impl PendingEvent {
         if chain.are_causes_cut {
             self.event.truncated.push("causes");
         }
-        self.event.texts = chain.texts;
+        self.event.error = chain.error;
+        self.event.causes = chain.causes;
 
         if let Some(headers) = failure.own_headers() {
             for name in headers.ignored {
@@ -196,7 +205,8 @@ impl PendingEvent {
     /// Takes the texts of an earlier failure that this one has replaced, so that they are not lost.
     #[cfg(any(feature = "axum-0_8", feature = "actix-web-4"))]
     pub(crate) fn add_replaced(&mut self, earlier: Self) {
-        self.event.texts.extend(earlier.event.texts);
+        self.event.causes.push(earlier.event.error);
+        self.event.causes.extend(earlier.event.causes);
         self.event.fields.extend(earlier.event.fields);
         self.event.upstreams.extend(earlier.event.upstreams);
         self.event.location = self.event.location.or(earlier.event.location);
@@ -207,20 +217,21 @@ impl PendingEvent {
     #[cfg(any(feature = "axum-0_8", feature = "actix-web-4"))]
     pub(crate) fn add_cause(&mut self, text: String) {
         let text = self.shortened("causes", text);
-        self.event.texts.push(text);
+        self.event.causes.push(text);
     }
 
     /// Counts the failure, shows it to the hooks, and logs it.
-    pub(crate) fn log(mut self) {
+    pub(crate) fn log(mut self: Box<Self>) {
         let _entered = self.span.enter();
+        let event = &mut self.event;
         #[cfg(feature = "metrics")]
-        super::metrics::count(&self.event, &self.items);
+        super::metrics::count(event, &self.items);
         for hook in self.hooks.as_deref().unwrap_or_default() {
-            if let Err(payload) = catch_unwind(AssertUnwindSafe(|| hook(&self.event))) {
-                self.event.fields.insert(0, ("failed_hook".to_owned(), panic_text(&*payload)));
+            if let Err(payload) = catch_unwind(AssertUnwindSafe(|| hook(event))) {
+                event.fields.insert(0, ("failed_hook".to_owned(), panic_text(&*payload)));
             }
         }
-        emit::emit(&self.event, self.logs_body, self.limit);
+        emit::emit(event, self.logs_body, self.limit);
     }
 }
 
@@ -239,15 +250,6 @@ fn new_items<'r, 'a>(
     is_new: &[bool],
 ) -> impl Iterator<Item = &'r Resolved<'a>> {
     resolved.items.iter().zip(is_new).filter(|(_, is_new)| **is_new).map(|(item, _)| item)
-}
-
-/// The failure itself, or each of its items that has not been logged.
-fn new_parts<'r, 'a>(
-    resolved: &'r Resolved<'a>,
-    is_new: &[bool],
-) -> impl Iterator<Item = &'r Resolved<'a>> {
-    let itself = if resolved.is_batch() { None } else { Some(resolved) };
-    itself.into_iter().chain(new_items(resolved, is_new))
 }
 
 /// The first foreign error on the trail.

@@ -4,20 +4,64 @@ use http::header::{CONTENT_LANGUAGE, CONTENT_TYPE, VARY};
 use http::{HeaderMap, HeaderName, HeaderValue, Response, StatusCode};
 
 use super::{Rendering, Transport};
+use crate::failure::Failure;
 
-/// A header's value. One that is static needs no copy.
+/// What `Vary` is set to. It is a static, so that its address tells our own value from an equal one.
+pub(crate) static ACCEPT_LANGUAGE: [u8; 15] = *b"Accept-Language";
+
+/// The values that most failures have, which a framework can keep ready in its own type.
+#[derive(Clone, Copy)]
+pub(crate) enum UsualValue {
+    ProblemJson,
+    Json,
+    AcceptLanguage,
+}
+
+impl UsualValue {
+    pub(crate) const fn text(self) -> &'static str {
+        match self {
+            Self::ProblemJson => "application/problem+json",
+            Self::Json => "application/json",
+            Self::AcceptLanguage => match str::from_utf8(&ACCEPT_LANGUAGE) {
+                Ok(text) => text,
+                Err(_) => "",
+            },
+        }
+    }
+}
+
+/// A header's value, in the form that spares the most work.
 #[derive(Clone, Copy)]
 pub(crate) enum HeaderText<'a> {
+    Usual(UsualValue),
     /// It is known to be valid.
     Static(&'static str),
     Bytes(&'a [u8]),
     Value(&'a HeaderValue),
 }
 
+/// A [`UsualValue`] as a constant of a framework's `HeaderValue`, which is then checked only once.
+macro_rules! usual_value {
+    ($value:expr, $type:ty) => {
+        match $value {
+            UsualValue::ProblemJson => {
+                const { <$type>::from_static(UsualValue::ProblemJson.text()) }
+            }
+            UsualValue::Json => const { <$type>::from_static(UsualValue::Json.text()) },
+            UsualValue::AcceptLanguage => {
+                const { <$type>::from_static(UsualValue::AcceptLanguage.text()) }
+            }
+        }
+    };
+}
+
+#[cfg(feature = "actix-web-4")]
+pub(crate) use usual_value;
+
 /// A framework's map of headers.
 pub(crate) trait Headers {
     /// Adds a value, unless it is not valid. It returns whether it did.
-    fn add(&mut self, name: &HeaderName, value: HeaderText<'_>) -> bool;
+    fn add(&mut self, name: HeaderName, value: HeaderText<'_>) -> bool;
 }
 
 /// A framework's response.
@@ -54,43 +98,47 @@ fn add_headers(rendering: &Rendering<'_>, headers: &mut impl Headers) {
         has_language = own.sent.contains_key(CONTENT_LANGUAGE);
         for (name, value) in &own.sent {
             if name != id_header || failure.request_id().is_none() {
-                headers.add(name, HeaderText::Value(value));
+                headers.add(name.clone(), HeaderText::Value(value));
             }
         }
     }
     add_content_type(rendering.content_type(), headers);
-    if !has_language && let Some(language) = failure.content_language() {
-        headers.add(&CONTENT_LANGUAGE, HeaderText::Bytes(language.as_bytes()));
+    if !has_language {
+        add_language(failure, headers);
     }
-    vary_by_language(headers);
+    headers.add(VARY, HeaderText::Usual(UsualValue::AcceptLanguage));
     if let Some(id) = failure.request_id() {
-        headers.add(id_header, HeaderText::Bytes(id.as_bytes()));
+        headers.add(id_header.clone(), HeaderText::Bytes(id.as_bytes()));
     }
 }
 
 #[inline(always)]
 fn add_content_type(content_type: &str, headers: &mut impl Headers) {
-    const PROBLEM: &str = "application/problem+json";
-    const JSON: &str = "application/json";
-    if content_type == PROBLEM {
-        headers.add(&CONTENT_TYPE, HeaderText::Static(PROBLEM));
-    } else if content_type == JSON
-        || !headers.add(&CONTENT_TYPE, HeaderText::Bytes(content_type.as_bytes()))
-    {
-        headers.add(&CONTENT_TYPE, HeaderText::Static(JSON));
+    let json = HeaderText::Usual(UsualValue::Json);
+    if content_type == UsualValue::ProblemJson.text() {
+        headers.add(CONTENT_TYPE, HeaderText::Usual(UsualValue::ProblemJson));
+    } else if content_type == UsualValue::Json.text() {
+        headers.add(CONTENT_TYPE, json);
+    } else if !headers.add(CONTENT_TYPE, HeaderText::Bytes(content_type.as_bytes())) {
+        // The format's own is not valid.
+        headers.add(CONTENT_TYPE, json);
     }
 }
 
-/// Tells caches that the response depends on the caller's language.
 #[inline(always)]
-pub(crate) fn vary_by_language(headers: &mut impl Headers) {
-    headers.add(&VARY, HeaderText::Static("Accept-Language"));
+fn add_language(failure: &Failure<'_>, headers: &mut impl Headers) {
+    if let Some(language) = failure.compiled_language() {
+        headers.add(CONTENT_LANGUAGE, HeaderText::Static(language));
+    } else if let Some(languages) = failure.content_language() {
+        headers.add(CONTENT_LANGUAGE, HeaderText::Bytes(languages.as_bytes()));
+    }
 }
 
 impl Headers for HeaderMap {
     #[inline(always)]
-    fn add(&mut self, name: &HeaderName, value: HeaderText<'_>) -> bool {
+    fn add(&mut self, name: HeaderName, value: HeaderText<'_>) -> bool {
         let value = match value {
+            HeaderText::Usual(value) => usual_value!(value, HeaderValue),
             HeaderText::Static(text) => HeaderValue::from_static(text),
             HeaderText::Value(value) => value.clone(),
             HeaderText::Bytes(bytes) => match HeaderValue::from_bytes(bytes) {

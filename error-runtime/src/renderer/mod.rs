@@ -16,7 +16,9 @@ use http::Response;
 pub use self::builder::RendererBuilder;
 use self::edition::{Edition, Editions, LoadedText};
 #[cfg(any(feature = "axum-0_8", feature = "actix-web-4"))]
-pub(crate) use self::http_response::{HeaderText, Headers, HttpResponse, vary_by_language};
+pub(crate) use self::http_response::{ACCEPT_LANGUAGE, HeaderText, Headers, HttpResponse};
+#[cfg(feature = "actix-web-4")]
+pub(crate) use self::http_response::{UsualValue, usual_value};
 pub(crate) use self::rendering::{Rendering, Transport};
 use crate::error::{BacktraceGuard, ErrorRef, Report, SetupError, panic_text};
 use crate::failure::{
@@ -105,7 +107,7 @@ impl Renderer {
         &self,
         error: ErrorRef<'_>,
         context: &Context,
-    ) -> (T, Option<PendingEvent>) {
+    ) -> (T, Option<Box<PendingEvent>>) {
         self.guarded(error, context, |rendering| {
             let message = T::from_rendering(rendering);
             let logged_body = || rendering.body_for_log(message.body());
@@ -221,7 +223,7 @@ impl Renderer {
         let texts = catch_unwind(AssertUnwindSafe(|| {
             let arena = Arena::default();
             let resolved = resolve_alone(error, &mut arena.cursor());
-            CauseChain::of(&resolved, is_redacted, settings.max_log_bytes).texts
+            CauseChain::of(&resolved, is_redacted, settings.max_log_bytes).into_texts()
         }));
         texts.unwrap_or_default()
     }

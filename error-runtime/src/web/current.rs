@@ -62,8 +62,7 @@ pub(crate) fn max_violations() -> Option<usize> {
 
 /// Renders for the current request, or with the defaults outside any layer.
 ///
-/// The layer logs the failure when its response leaves. The ticket is there if it waits for that,
-/// and belongs in the response's extensions.
+/// The layer logs the failure when its response leaves. The ticket is there if it waits for that.
 pub(crate) fn respond<T: Transport>(error: ErrorRef<'_>) -> (T, Option<Ticket>) {
     static DEFAULT: LazyLock<Renderer> = LazyLock::new(Renderer::default);
 
@@ -79,8 +78,14 @@ pub(crate) fn respond<T: Transport>(error: ErrorRef<'_>) -> (T, Option<Ticket>) 
 }
 
 #[inline]
-fn keep_until_sent(request: &mut RequestData, event: &mut Option<PendingEvent>) -> Option<Ticket> {
+fn keep_until_sent(
+    request: &mut RequestData,
+    event: &mut Option<Box<PendingEvent>>,
+) -> Option<Ticket> {
     request.state.rendered = request.state.rendered.saturating_add(1);
+    if let Some(setup) = &request.setup {
+        request.state.has_own_format |= !setup.renderer.format().__is_repeatable();
+    }
     let event = event.take()?;
     let ticket = Ticket(request.state.rendered);
     if request.unsent.len() >= MAX_UNSENT {

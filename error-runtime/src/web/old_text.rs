@@ -87,7 +87,7 @@ impl<B> OldText<B> {
 pub(crate) struct LateText<B> {
     reader: OldText<B>,
     deadline: Delay,
-    event: Option<PendingEvent>,
+    event: Option<Box<PendingEvent>>,
     serving: Serving,
 }
 

@@ -6,7 +6,7 @@ use http::{HeaderName, StatusCode};
 use super::request::Ticket;
 use super::serving::Serving;
 use crate::error::{ErrorRef, Report};
-use crate::renderer::{HeaderText, Headers, HttpResponse, vary_by_language};
+use crate::renderer::{ACCEPT_LANGUAGE, HeaderText, Headers, HttpResponse};
 
 /// The headers of a replaced response that describe its body, and so must go with it.
 static BODY_HEADERS: [HeaderName; 10] = [
@@ -38,6 +38,9 @@ impl Serving {
     #[inline]
     pub(crate) fn must_replace(&self, status: u16, headers: &mut impl EditHeaders) -> bool {
         let Some(request) = &self.0 else { return false };
+        if request.state.rendered > 0 && is_ours(headers) {
+            return false;
+        }
         let is_bare = status < 600 && is_plain_or_untyped(headers);
         if request.state.rendered == 0 {
             return is_bare;
@@ -46,11 +49,13 @@ impl Serving {
             ensure_vary(headers);
             return false;
         }
-        // A format may write plain text. Its response is known by the two headers that we add.
-        let Some(setup) = &request.setup else { return true };
-        let has_id =
-            headers.values_of(&setup.renderer.settings().request_id_header).next().is_some();
-        !(has_id && varies_by_language(headers))
+        !(request.state.has_own_format && self.has_request_id(headers))
+    }
+
+    pub(super) fn has_request_id(&self, headers: &impl EditHeaders) -> bool {
+        let Some(request) = &self.0 else { return false };
+        let Some(setup) = &request.setup else { return false };
+        headers.values_of(&setup.renderer.settings().request_id_header).next().is_some()
     }
 
     /// The response that replaces a bare one. `headers` are the bare one's, and become the new one's.
@@ -89,14 +94,14 @@ impl Serving {
             let mut response = R::new(StatusCode::OK, page.as_bytes().to_vec());
             response
                 .headers_mut()
-                .add(&CONTENT_TYPE, HeaderText::Static("text/html; charset=utf-8"));
+                .add(CONTENT_TYPE, HeaderText::Static("text/html; charset=utf-8"));
             return Some(response);
         }
         let code = rest.strip_prefix('/')?;
         let location = format!("/errors#{code}");
         let mut response = R::new(StatusCode::SEE_OTHER, Vec::new());
         if code.contains('/')
-            || !response.headers_mut().add(&LOCATION, HeaderText::Bytes(location.as_bytes()))
+            || !response.headers_mut().add(LOCATION, HeaderText::Bytes(location.as_bytes()))
         {
             return None;
         }
@@ -125,20 +130,23 @@ fn is_plain_or_untyped(headers: &impl EditHeaders) -> bool {
     }
 }
 
+/// Whether we made the response. Its `Vary` then points at our static, which is a mark that costs
+/// nothing, where an extension would cost a fifth of the whole failure.
 #[inline]
-fn ensure_vary(headers: &mut impl EditHeaders) {
-    if !varies_by_language(headers) {
-        vary_by_language(headers);
-    }
+pub(super) fn is_ours(headers: &impl EditHeaders) -> bool {
+    headers.values_of(&VARY).any(|value| std::ptr::eq(value, &ACCEPT_LANGUAGE[..]))
 }
 
 #[inline]
+fn ensure_vary(headers: &mut impl EditHeaders) {
+    if !varies_by_language(headers) {
+        // It is not our static, since the response may be another's.
+        headers.add(VARY, HeaderText::Static("Accept-Language"));
+    }
+}
+
 fn varies_by_language(headers: &impl EditHeaders) -> bool {
     for value in headers.values_of(&VARY) {
-        // It is nearly always as we wrote it.
-        if value == b"Accept-Language" {
-            return true;
-        }
         let mut names = value.split(|byte| *byte == b',');
         if names.any(|name| name.trim_ascii().eq_ignore_ascii_case(b"accept-language")) {
             return true;

@@ -28,6 +28,16 @@ thread_local! {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Ticket(pub(super) u32);
 
+impl Ticket {
+    pub(super) const FIRST: Self = Self(1);
+
+    /// Whether it must go in the response's extensions. A response of ours that has none there
+    /// carries its request's first failure, as nearly all do.
+    pub(crate) fn needs_extension(self) -> bool {
+        self != Self::FIRST
+    }
+}
+
 #[derive(Default)]
 pub(super) struct RequestData {
     /// Absent while the box is a spare.
@@ -40,7 +50,7 @@ pub(super) struct RequestData {
     accept_language: Vec<u8>,
     pub(super) state: RequestState,
     /// The events of the failures that were rendered for it. Only one that is sent is logged.
-    pub(super) unsent: Vec<(Ticket, PendingEvent)>,
+    pub(super) unsent: Vec<(Ticket, Box<PendingEvent>)>,
 }
 
 /// What is settled while a request is served. Layers inside one another share it.
@@ -50,6 +60,8 @@ pub(super) struct RequestState {
     pub(super) locale: Option<Tag>,
     /// How many failures have been rendered for it.
     pub(super) rendered: u32,
+    /// Whether one of them is in an application's own format, which may be plain text.
+    pub(super) has_own_format: bool,
     pub(super) has_stream_failed: bool,
 }
 

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use http::StatusCode;
 
 use super::current;
+use super::replace::{EditHeaders, is_ours};
 use super::request::{RequestData, Ticket};
 use super::setup::Setup;
 use crate::error::{CommonError, ErrorRef, REDACTED, Report, chain, leads_to_secret, panic_text};
@@ -49,14 +50,36 @@ impl Serving {
         response
     }
 
-    /// Logs the failure that a response carries, if any, with the status that it leaves with.
+    /// Whether a failure has been rendered, and waits to be logged.
     #[inline]
-    pub(crate) fn log_sent(&mut self, status: u16, ticket: impl FnOnce() -> Option<Ticket>) {
+    pub(crate) fn has_unsent(&self) -> bool {
+        matches!(&self.0, Some(request) if !request.unsent.is_empty())
+    }
+
+    /// Logs the failure that a response carries, if any, with the status that it leaves with.
+    /// `ticket` is the one in its extensions.
+    pub(crate) fn log_sent(
+        &mut self,
+        status: u16,
+        headers: &impl EditHeaders,
+        mut ticket: Option<Ticket>,
+    ) {
         let Some(request) = &mut self.0 else { return };
         if request.unsent.is_empty() || hand_to_outer_layer(request) {
             return;
         }
-        if let Some(event) = self.take_sent(status, ticket()) {
+        if ticket.is_none() && is_ours(headers) {
+            ticket = Some(Ticket::FIRST);
+        }
+        // Middleware may have set `Vary` anew, and the status too.
+        if ticket.is_none()
+            && status >= 400
+            && let [(only, _)] = request.unsent[..]
+            && self.has_request_id(headers)
+        {
+            ticket = Some(only);
+        }
+        if let Some(event) = self.take_sent(status, ticket) {
             self.log(event);
         }
     }
@@ -66,7 +89,7 @@ impl Serving {
         &mut self,
         status: u16,
         ticket: Option<Ticket>,
-    ) -> Option<PendingEvent> {
+    ) -> Option<Box<PendingEvent>> {
         let unsent = &mut self.0.as_mut()?.unsent;
         let status = StatusCode::from_u16(status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
         let Some(index) = find_sent(unsent, status, ticket) else {
@@ -76,7 +99,7 @@ impl Serving {
         let (_, mut event) = unsent.remove(index);
         for (_, earlier) in unsent.drain(..) {
             if earlier.status().is_server_error() {
-                event.add_replaced(earlier);
+                event.add_replaced(*earlier);
             }
         }
         event.set_sent_status(status);
@@ -84,7 +107,7 @@ impl Serving {
     }
 
     /// A hook may ask for the request's id or context.
-    pub(super) fn log(&mut self, event: PendingEvent) {
+    pub(super) fn log(&mut self, event: Box<PendingEvent>) {
         // A subscriber that panics has nowhere to be reported, and must not cost the response.
         let _ = self.enter(|| event.log());
     }
@@ -175,7 +198,7 @@ fn hand_to_outer_layer(request: &mut RequestData) -> bool {
 /// Middleware that builds an error's response anew, say as a page, drops its ticket. The last failure
 /// with that status is then the one, or else the last that was our fault.
 fn find_sent(
-    unsent: &[(Ticket, PendingEvent)],
+    unsent: &[(Ticket, Box<PendingEvent>)],
     status: StatusCode,
     ticket: Option<Ticket>,
 ) -> Option<usize> {

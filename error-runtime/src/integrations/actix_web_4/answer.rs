@@ -1,10 +1,10 @@
 //! A rendered failure, in the form that passes through the places that take only an `actix_web::Error`.
 
-use std::{fmt, mem};
+use std::fmt;
 
 use actix_web::body::{BoxBody, MessageBody};
 use actix_web::http::StatusCode;
-use actix_web::http::header::HeaderMap;
+use actix_web::http::header::{HeaderMap, HeaderName, HeaderValue};
 use actix_web::web::Bytes;
 use actix_web::{HttpResponse, ResponseError};
 
@@ -16,9 +16,9 @@ use crate::web::Ticket;
 /// an empty 500 after that, so a middleware that only looked at it would lose it.
 #[derive(Clone)]
 pub(super) struct Answer {
-    pub(super) status: StatusCode,
-    headers: HeaderMap,
-    pub(super) body: Bytes,
+    status: StatusCode,
+    headers: Vec<(HeaderName, HeaderValue)>,
+    body: Bytes,
     pub(super) ticket: Option<Ticket>,
 }
 
@@ -44,34 +44,46 @@ impl Answer {
 
     /// It gives the response back if its body is a stream.
     pub(super) fn from_response(response: HttpResponse) -> Result<Self, Box<HttpResponse>> {
-        let (mut head, body) = response.into_parts();
+        let (head, body) = response.into_parts();
         match body.try_into_bytes() {
             Ok(body) => {
+                let headers = head.headers().clone().into_iter().collect();
                 let ticket = head.extensions().get().copied();
-                Ok(Self {
-                    status: head.status(),
-                    headers: mem::take(head.headers_mut()),
-                    body,
-                    ticket,
-                })
+                Ok(Self { status: head.status(), headers, body, ticket })
             }
             Err(stream) => Err(Box::new(head.set_body(stream))),
         }
     }
 }
 
-impl renderer::HttpResponse for Answer {
+/// The layer's own responses need not pass through an error.
+impl renderer::HttpResponse for HttpResponse<Vec<u8>> {
     type Headers = HeaderMap;
+
+    fn new(status: http::StatusCode, body: Vec<u8>) -> Self {
+        Self::with_body(convert_status(status), body)
+    }
+
+    fn headers_mut(&mut self) -> &mut HeaderMap {
+        HttpResponse::headers_mut(self)
+    }
+
+    fn bytes(&self) -> &[u8] {
+        self.body().as_slice()
+    }
+}
+
+impl renderer::HttpResponse for Answer {
+    type Headers = Vec<(HeaderName, HeaderValue)>;
 
     #[inline]
     fn new(status: http::StatusCode, body: Vec<u8>) -> Self {
-        let status =
-            StatusCode::from_u16(status.as_u16()).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
-        Self { status, headers: HeaderMap::with_capacity(4), body: body.into(), ticket: None }
+        let status = convert_status(status);
+        Self { status, headers: Vec::with_capacity(4), body: body.into(), ticket: None }
     }
 
     #[inline]
-    fn headers_mut(&mut self) -> &mut HeaderMap {
+    fn headers_mut(&mut self) -> &mut Self::Headers {
         &mut self.headers
     }
 
@@ -90,7 +102,9 @@ impl ResponseError for Answer {
         for (name, value) in &self.headers {
             response.headers_mut().append(name.clone(), value.clone());
         }
-        if let Some(ticket) = self.ticket {
+        if let Some(ticket) = self.ticket
+            && ticket.needs_extension()
+        {
             response.extensions_mut().insert(ticket);
         }
         response
@@ -110,4 +124,8 @@ impl fmt::Debug for Answer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }
+}
+
+fn convert_status(status: http::StatusCode) -> StatusCode {
+    StatusCode::from_u16(status.as_u16()).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR)
 }

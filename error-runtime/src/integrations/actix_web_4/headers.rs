@@ -2,7 +2,7 @@
 
 use actix_web::http::header::{self, HeaderMap, HeaderName, HeaderValue};
 
-use crate::renderer::{HeaderText, Headers};
+use crate::renderer::{HeaderText, Headers, UsualValue, usual_value};
 use crate::web::replace::EditHeaders;
 
 /// The names that every failure has are not parsed again.
@@ -17,15 +17,34 @@ fn convert(name: &http::HeaderName) -> Option<HeaderName> {
     }
 }
 
+/// Nothing, if the value is not valid.
+#[inline(always)]
+fn convert_header(
+    name: &http::HeaderName,
+    value: HeaderText<'_>,
+) -> Option<(HeaderName, HeaderValue)> {
+    let value = match value {
+        HeaderText::Usual(value) => usual_value!(value, HeaderValue),
+        HeaderText::Static(text) => HeaderValue::from_static(text),
+        HeaderText::Bytes(bytes) => HeaderValue::from_bytes(bytes).ok()?,
+        HeaderText::Value(value) => HeaderValue::from_bytes(value.as_bytes()).ok()?,
+    };
+    Some((convert(name)?, value))
+}
+
+impl Headers for Vec<(HeaderName, HeaderValue)> {
+    #[inline(always)]
+    fn add(&mut self, name: http::HeaderName, value: HeaderText<'_>) -> bool {
+        let Some(header) = convert_header(&name, value) else { return false };
+        self.push(header);
+        true
+    }
+}
+
 impl Headers for HeaderMap {
     #[inline(always)]
-    fn add(&mut self, name: &http::HeaderName, value: HeaderText<'_>) -> bool {
-        let value = match value {
-            HeaderText::Static(text) => Ok(HeaderValue::from_static(text)),
-            HeaderText::Bytes(bytes) => HeaderValue::from_bytes(bytes),
-            HeaderText::Value(value) => HeaderValue::from_bytes(value.as_bytes()),
-        };
-        let (Some(name), Ok(value)) = (convert(name), value) else { return false };
+    fn add(&mut self, name: http::HeaderName, value: HeaderText<'_>) -> bool {
+        let Some((name, value)) = convert_header(&name, value) else { return false };
         self.append(name, value);
         true
     }

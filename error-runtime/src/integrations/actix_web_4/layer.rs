@@ -145,7 +145,9 @@ fn finish<B: MessageBody + 'static>(
         let response = replace(response.map_into_boxed_body(), status, serving, is_get_or_head);
         return ServiceResponse::new(request, response).map_into_right_body();
     }
-    serving.log_sent(status, || ticket_of(response.response()));
+    if serving.has_unsent() {
+        serving.log_sent(status, response.headers(), ticket_of(response.response()));
+    }
     if response.response().body().size() != BodySize::Stream {
         return response.map_into_left_body();
     }
@@ -165,7 +167,7 @@ fn finish_error(error: &Error, serving: &mut Serving) -> Error {
         response = replace(response, status, serving, false);
         is_ours = true;
     } else {
-        serving.log_sent(status, || ticket_of(&response));
+        serving.log_sent(status, response.headers(), ticket_of(&response));
     }
     if is_ours {
         match Answer::from_response(response) {
@@ -184,11 +186,10 @@ fn replace(
 ) -> HttpResponse {
     let (mut old, old_body) = old.into_parts();
     let (text, unread) = OldText::read(serving, status.as_u16(), old.headers(), old_body);
-    let (answer, ticket): (Answer, _) =
+    let (mut new, ticket): (HttpResponse<Vec<u8>>, _) =
         serving.replacement(status.as_u16(), is_get_or_head, text, old.headers_mut());
 
     // The old response's error stays behind, since a logger would print it, and it may quote the input.
-    let mut new = HttpResponse::new(answer.status);
     *new.headers_mut() = mem::take(old.headers_mut());
     *new.extensions_mut() = mem::take(&mut *old.extensions_mut());
     new.extensions_mut().remove::<Ticket>();
@@ -196,14 +197,15 @@ fn replace(
         new.extensions_mut().insert(ticket);
     }
 
-    let status = answer.status.as_u16();
-    let mut body = BoxBody::new(answer.body);
+    let status = new.status().as_u16();
+    let (new, body) = new.into_parts();
+    let mut body = BoxBody::new(body);
     if let Some(unread) = unread
         && let Some(text) = LateText::new(unread, serving, status, ticket)
     {
         body = AfterText { text, inner: body }.boxed();
     }
-    serving.log_sent(status, || ticket);
+    serving.log_sent(status, new.headers(), ticket);
     new.set_body(body)
 }
 

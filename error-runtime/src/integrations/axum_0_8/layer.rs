@@ -149,7 +149,9 @@ fn finish(response: &mut Response, serving: &mut Serving, is_get: bool, is_head:
         replace(response, serving, is_get, is_head);
         return;
     }
-    serving.log_sent(status, || response.extensions().get().copied());
+    if serving.has_unsent() {
+        serving.log_sent(status, response.headers(), response.extensions().get().copied());
+    }
     if response.body().size_hint().exact().is_none() {
         let inner = mem::take(response.body_mut());
         *response.body_mut() = Body::new(Stream { inner, status, serving: mem::take(serving) });
@@ -178,7 +180,7 @@ fn replace(response: &mut Response, serving: &mut Serving, is_get: bool, is_head
         let inner = mem::take(response.body_mut());
         *response.body_mut() = Body::new(AfterText { text, inner });
     }
-    serving.log_sent(status, || ticket);
+    serving.log_sent(status, response.headers(), ticket);
 }
 
 /// The router, which does this for its own responses, may be inside the layer.

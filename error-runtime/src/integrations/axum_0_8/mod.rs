@@ -44,7 +44,9 @@ fn respond(error: ErrorRef<'_>) -> Response {
 #[inline]
 fn into_axum((response, ticket): (http::Response<Vec<u8>>, Option<Ticket>)) -> Response {
     let mut response = response.map(Body::from);
-    if let Some(ticket) = ticket {
+    if let Some(ticket) = ticket
+        && ticket.needs_extension()
+    {
         response.extensions_mut().insert(ticket);
     }
     response
