@@ -9,34 +9,46 @@ use std::cell::{Cell, RefCell};
 const MAX_DEPTH: usize = 32;
 
 thread_local! {
+    /// How many reports are being dropped inside one another.
     static DEPTH: Cell<usize> = const { Cell::new(0) };
+    static HAS_POSTPONED: Cell<bool> = const { Cell::new(false) };
     static POSTPONED: RefCell<Vec<Box<dyn Any>>> = const { RefCell::new(Vec::new()) };
 }
 
-/// Puts the depth back, even if the application's `Drop` panics.
-struct RestoreDepth(usize);
+/// Notes that a report's drop begins, and says whether its contents must be postponed.
+#[inline]
+pub(super) fn begin() -> bool {
+    let depth = DEPTH.get() + 1;
+    DEPTH.set(depth);
+    depth > MAX_DEPTH
+}
 
-impl Drop for RestoreDepth {
+#[cold]
+pub(super) fn postpone(contents: impl Any) {
+    HAS_POSTPONED.set(true);
+    // This fails only while the thread ends, and the contents are then dropped at once.
+    let _ = POSTPONED.try_with(|postponed| postponed.borrow_mut().push(Box::new(contents)));
+}
+
+/// The last field of a report. It is dropped after the others, even if one of them panics.
+pub(crate) struct EndOfDrop;
+
+impl Drop for EndOfDrop {
+    #[inline]
     fn drop(&mut self) {
-        DEPTH.set(self.0);
+        let depth = DEPTH.get();
+        if depth == 1 && HAS_POSTPONED.get() {
+            drop_postponed();
+        }
+        DEPTH.set(depth.saturating_sub(1));
     }
 }
 
-/// Drops what a report holds, now or before the outermost such call returns.
-pub(super) fn drop_contents(contents: impl Any) {
-    let depth = DEPTH.get();
-    if depth >= MAX_DEPTH {
-        // This fails only while the thread ends, and the contents are then dropped at once.
-        let _ = POSTPONED.try_with(|postponed| postponed.borrow_mut().push(Box::new(contents)));
-        return;
-    }
-    let _restore = RestoreDepth(depth);
-    DEPTH.set(depth + 1);
-    drop(contents);
-    if depth > 0 {
-        return;
-    }
+#[cold]
+fn drop_postponed() {
     while let Ok(Some(contents)) = POSTPONED.try_with(|postponed| postponed.borrow_mut().pop()) {
-        drop(contents);
+        // A panic here would leave the depth raised for good, or abort a thread that is unwinding.
+        let _ = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| drop(contents)));
     }
+    HAS_POSTPONED.set(false);
 }

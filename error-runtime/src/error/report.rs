@@ -11,7 +11,7 @@ use http::{HeaderName, HeaderValue, StatusCode};
 use serde::Serialize;
 use serde_json::value::{RawValue, to_raw_value};
 
-use super::deep_drop::drop_contents;
+use super::deep_drop::{self, EndOfDrop};
 use super::{
     ApiError, CommonError, DocLink, Foreign, Override, Violation, backtrace, tidy_pointer,
 };
@@ -53,6 +53,7 @@ pub(crate) struct Inner {
     pub(crate) location: &'static Location<'static>,
     pub(crate) backtrace: Option<Box<Backtrace>>,
     pub(crate) is_logged: AtomicBool,
+    _end: EndOfDrop,
 }
 
 /// What a report was made from.
@@ -73,15 +74,20 @@ pub(crate) trait OwnedError: ApiError + Any + Send + Sync {}
 impl<E: ApiError + Any + Send + Sync> OwnedError for E {}
 
 impl Drop for Inner {
+    #[inline]
     fn drop(&mut self) {
-        let repr = mem::replace(&mut self.repr, Repr::Batch { items: Vec::new(), data: None });
-        drop_contents((repr, mem::take(&mut self.causes)));
+        if deep_drop::begin() {
+            let repr = mem::replace(&mut self.repr, Repr::Batch { items: Vec::new(), data: None });
+            deep_drop::postpone((repr, mem::take(&mut self.causes)));
+        }
     }
 }
 
 impl Report {
+    #[inline]
     #[track_caller]
     pub(crate) fn new(repr: Repr) -> Self {
+        let backtrace = backtrace::capture();
         Self(Box::new(Inner {
             repr,
             overrides: None,
@@ -90,8 +96,9 @@ impl Report {
             causes: Vec::new(),
             log_fields: Vec::new(),
             location: Location::caller(),
-            backtrace: backtrace::capture(),
+            backtrace,
             is_logged: AtomicBool::new(false),
+            _end: EndOfDrop,
         }))
     }
 

@@ -173,8 +173,19 @@ fn find_upstream(error: ErrorRef<'_>, depth: usize) -> Option<&Upstream> {
 fn upstream_among_causes(report: &Report) -> Option<&Upstream> {
     let own = match &report.0.repr {
         Repr::Foreign(foreign) => Some(foreign),
+        _ if report.0.causes.is_empty() => return None,
         _ => None,
     };
-    let mut links = own.into_iter().chain(&report.0.causes).flat_map(Foreign::links);
-    links.find_map(|link| link.downcast_ref())
+    for link in own.into_iter().chain(&report.0.causes).flat_map(Foreign::links) {
+        if let Some(upstream) = link.downcast_ref() {
+            return Some(upstream);
+        }
+        // A report that was made of an upstream failure hides it from its chain of causes.
+        if let Some(inner) = link.downcast_ref::<Report>()
+            && let Some(upstream) = inner.downcast_ref::<Upstream>()
+        {
+            return Some(upstream);
+        }
+    }
+    None
 }

@@ -23,16 +23,6 @@ pub(crate) enum Message<'a> {
     Display(&'a dyn Display),
 }
 
-impl Message<'_> {
-    fn varies(self) -> bool {
-        match self {
-            Self::Plain(_) => false,
-            Self::Compiled(program, _) => program.fixed_text().is_none(),
-            Self::Display(_) => true,
-        }
-    }
-}
-
 /// The title of an error for which no locale has one: its attribute's, else its status's phrase.
 pub(crate) fn untranslated_title(messages: &Messages, row: Row, status: StatusCode) -> Message<'_> {
     match messages.program(row.variant().title()) {
@@ -52,7 +42,8 @@ impl<'a> Failure<'a> {
         } else {
             messages.source()
         };
-        let failure = Self {
+        #[cfg_attr(not(feature = "fluent-bundle-0_16"), expect(unused_mut))]
+        let mut failure = Self {
             inputs,
             resolved,
             messages,
@@ -63,7 +54,7 @@ impl<'a> Failure<'a> {
         };
         #[cfg(feature = "fluent-bundle-0_16")]
         if let Some(bundles) = &inputs.settings.bundles {
-            return Self { bundle_text: failure.ask_bundles(bundles), ..failure };
+            failure.bundle_text = failure.ask_bundles(bundles);
         }
         failure
     }
@@ -150,7 +141,7 @@ impl<'a> Failure<'a> {
 
     /// Nothing, if the title is to stand for the detail.
     #[inline(always)]
-    fn detail_message(&self) -> Option<Message<'_>> {
+    pub(super) fn detail_message(&self) -> Option<Message<'_>> {
         if let Some(detail) = self.resolved.replaced.detail {
             return Some(Message::Plain(detail));
         }
@@ -199,16 +190,12 @@ impl<'a> Failure<'a> {
         Some(Message::Compiled(title_in(locale.index)?, locale.tag))
     }
 
-    pub(super) fn detail_varies(&self) -> bool {
-        match self.detail_message() {
-            Some(message) => message.varies(),
-            None => self.title_varies(),
+    /// The title, unless it depends on which other languages the caller takes.
+    pub(super) fn settled_title(&self) -> Option<Message<'_>> {
+        if self.cell().title == 0 && self.title_of_another_locale().is_some() {
+            return None;
         }
-    }
-
-    pub(super) fn title_varies(&self) -> bool {
-        let depends_on_caller = self.cell().title == 0 && self.title_of_another_locale().is_some();
-        depends_on_caller || self.title_message().varies()
+        Some(self.title_message())
     }
 
     #[inline(always)]

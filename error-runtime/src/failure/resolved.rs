@@ -94,6 +94,15 @@ impl<'a> Resolved<'a> {
         }
     }
 
+    /// Drops it. Nearly always it owns nothing, which is quicker to ask than to find out by dropping.
+    #[inline(always)]
+    pub(crate) fn release(self) {
+        if self.items.capacity() == 0 && !self.trail.is_on_heap() && !self.overrides.is_on_heap() {
+            std::mem::forget(self);
+        }
+    }
+
+    #[inline]
     pub(crate) fn is_batch(&self) -> bool {
         !self.items.is_empty() || self.data.is_some()
     }

@@ -16,9 +16,6 @@ use super::{
 use crate::locale::Params;
 use crate::value::{JsonLength, Output, prefix, uri};
 
-/// In a template, this byte and a [`Part`] stand for text that varies. UTF-8 never has it.
-pub(crate) const HOLE: u8 = 0xFF;
-
 /// A failure with every override applied and its language chosen.
 ///
 /// It is one error, which may have [`violations`](Self::violations); or a batch, which has
@@ -95,7 +92,7 @@ impl<'a> Failure<'a> {
         let path = prefix(self.inputs.context.path.as_deref()?, self.inputs.max_value_bytes());
         match self.inputs.purpose {
             Purpose::Response => Some(path),
-            Purpose::RedactedLog => Some(without_query(path)),
+            Purpose::RedactedLog => Some(uri::without_query(path)),
             Purpose::Template => None,
         }
     }
@@ -278,8 +275,7 @@ impl<'a> Failure<'a> {
     }
 
     /// Appends one of its texts.
-    #[inline(always)]
-    pub(crate) fn write_part(&self, part: Part, out: &mut impl Output) {
+    pub(super) fn write_part(&self, part: Part, out: &mut impl Output) {
         let context = self.inputs.context;
         match part {
             Part::Detail => self.write_detail(out),
@@ -288,7 +284,7 @@ impl<'a> Failure<'a> {
             Part::Link | Part::Type => self.write_type(out),
             Part::RequestId => out.push_text(context.request_id.as_deref().unwrap_or_default()),
             Part::Instance => {
-                let path = without_query(context.path.as_deref().unwrap_or_default());
+                let path = context.path.as_deref().unwrap_or_default();
                 uri::encode_path(path, self.inputs.max_value_bytes(), out);
             }
             Part::Pointer | Part::Field => {}
@@ -307,16 +303,6 @@ impl<'a> Failure<'a> {
                 uri::encode_segment(self.resolved.code_text(), out);
             }
             uri::encode_link(piece, out);
-        }
-    }
-
-    /// Whether a text can differ between two occurrences of a variant in one locale.
-    fn varies(&self, part: Part) -> bool {
-        match part {
-            Part::Detail => self.detail_varies(),
-            Part::Title => self.title_varies(),
-            Part::Instance | Part::RequestId => true,
-            Part::Code | Part::Link | Part::Type | Part::Pointer | Part::Field => false,
         }
     }
 
@@ -346,21 +332,12 @@ impl<'a> Failure<'a> {
     }
 }
 
-#[inline]
-fn without_query(path: &str) -> &str {
-    match path.bytes().position(|byte| byte == b'?' || byte == b'#') {
-        Some(end) => &path[..end],
-        None => path,
-    }
-}
-
 impl TextSource for Failure<'_> {
     fn write_json(&self, part: Part, out: &mut Vec<u8>) {
-        if self.inputs.purpose == Purpose::Template && self.varies(part) {
-            out.extend_from_slice(&[HOLE, part as u8]);
-            return;
+        match self.inputs.purpose {
+            Purpose::Template => self.write_marked(part, out),
+            Purpose::Response | Purpose::RedactedLog => self.write_part(part, out),
         }
-        self.write_part(part, out);
     }
 
     fn write_plain(&self, part: Part, out: &mut String) {

@@ -118,6 +118,17 @@ impl Event<'_> {
     pub fn upstreams(&self) -> impl Iterator<Item = &Upstream> {
         self.upstreams.iter()
     }
+
+    /// Whether it tells of one error and no more.
+    #[inline]
+    pub(super) fn is_simple(&self) -> bool {
+        self.error_status.is_none()
+            && self.item_count.is_none()
+            && self.causes.is_empty()
+            && self.fields.is_empty()
+            && self.upstreams.is_empty()
+            && self.truncated.is_empty()
+    }
 }
 
 impl fmt::Debug for Event<'_> {

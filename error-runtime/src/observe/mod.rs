@@ -5,6 +5,7 @@ mod event;
 #[cfg(feature = "metrics")]
 mod metrics;
 mod pending;
+mod rare_fields;
 
 pub use self::event::Event;
 pub(crate) use self::pending::{Hook, Hooks, PendingEvent};

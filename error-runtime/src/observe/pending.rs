@@ -50,9 +50,8 @@ impl PendingEvent {
         if resolved.is_batch() && !is_new.contains(&true) {
             return None;
         }
-        // The level may yet rise, if the response leaves with another status.
-        let has_logger = emit::is_any_level_enabled()
-            && (emit::is_enabled(Level::Error) || emit::is_enabled(resolved.level()));
+        // The level may yet rise, if the response leaves with another status, so any logger counts.
+        let has_logger = emit::has_logger();
         let has_reader = has_logger || hooks.is_some();
         if !has_reader && !cfg!(feature = "metrics") {
             return None;

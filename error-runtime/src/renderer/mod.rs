@@ -108,12 +108,17 @@ impl Renderer {
         error: ErrorRef<'_>,
         context: &Context,
     ) -> (T, Option<Box<PendingEvent>>) {
-        self.guarded(error, context, |rendering| {
-            let message = T::from_rendering(rendering);
-            let logged_body = || rendering.body_for_log(message.body());
-            let event = PendingEvent::new(rendering.failure, &self.0.shared.hooks, logged_body);
-            (message, event)
-        })
+        self.guarded(
+            error,
+            context,
+            #[inline(always)]
+            |rendering| {
+                let message = T::from_rendering(rendering);
+                let logged_body = || rendering.body_for_log(message.body());
+                let event = PendingEvent::new(rendering.failure, &self.0.shared.hooks, logged_body);
+                (message, event)
+            },
+        )
     }
 
     /// As [`Self::send`], where the message leaves as it is made.
@@ -135,11 +140,16 @@ impl Renderer {
 
     pub(crate) fn write(&self, error: ErrorRef<'_>, context: &Context, buffer: &mut Vec<u8>) {
         let start = buffer.len();
-        self.guarded(error, context, |rendering| {
-            // An attempt that panicked may have left a part of a body.
-            buffer.truncate(start);
-            rendering.write_body(buffer);
-        });
+        self.guarded(
+            error,
+            context,
+            #[inline(always)]
+            |rendering| {
+                // An attempt that panicked may have left a part of a body.
+                buffer.truncate(start);
+                rendering.write_body(buffer);
+            },
+        );
     }
 
     /// Resolves an error, chooses its language, and hands the result to `then`.
@@ -171,7 +181,10 @@ impl Renderer {
         let overlay = edition.overlay.as_deref();
         let inputs = RenderInputs { settings, overlay, context, purpose: Purpose::Response };
         let failure = Failure::new(&inputs, &resolved);
-        then(&Rendering { failure: &failure, format, templates: &edition.templates })
+        let output = then(&Rendering { failure: &failure, format, templates: &edition.templates });
+        drop(failure);
+        resolved.release();
+        output
     }
 
     /// As [`Self::resolve`], but a panic in the application's code gives the generic 500.
@@ -182,7 +195,14 @@ impl Renderer {
         context: &Context,
         mut then: impl FnMut(&Rendering<'_>) -> T,
     ) -> T {
-        match catch_unwind(AssertUnwindSafe(|| self.resolve(error, context, &mut then))) {
+        match catch_unwind(AssertUnwindSafe(|| {
+            self.resolve(
+                error,
+                context,
+                #[inline(always)]
+                |rendering| then(rendering),
+            )
+        })) {
             Ok(output) => output,
             Err(payload) => self.after_panic(error, context, payload, &mut then),
         }

@@ -1,11 +1,8 @@
 //! Remembers what a format writes for a variant in a locale, with holes for the texts that vary.
 
-use crate::failure::{Environment, Failure, HOLE, Part, Purpose, RenderInputs};
+use crate::failure::{Environment, Failure, Hole, Purpose, RenderInputs};
 use crate::format::Format;
 use crate::value::OnceMap;
-
-/// The parts for which a template can have a hole.
-const HOLES: [Part; 4] = [Part::Detail, Part::Title, Part::Instance, Part::RequestId];
 
 /// The templates of one format. There are at most four for each variant and locale.
 #[derive(Default)]
@@ -20,7 +17,7 @@ struct Key {
 
 pub(super) struct Template {
     /// Each hole, after the bytes that come before it.
-    holes: Box<[(Box<[u8]>, Part)]>,
+    holes: Box<[(Box<[u8]>, Hole)]>,
     end: Box<[u8]>,
 }
 
@@ -55,20 +52,18 @@ impl Template {
 
         let mut holes = Vec::new();
         let mut rest = &body[..];
-        while let Some(start) = rest.iter().position(|byte| *byte == HOLE) {
-            let mark = *rest.get(start + 1)?;
-            let part = HOLES.into_iter().find(|part| *part as u8 == mark)?;
-            holes.push((rest[..start].into(), part));
-            rest = &rest[start + 2..];
+        while let Some((before, hole, after)) = Hole::find(rest) {
+            holes.push((before.into(), hole));
+            rest = after;
         }
         Some(Self { holes: holes.into(), end: rest.into() })
     }
 
     #[inline(always)]
     pub(super) fn fill(&self, failure: &Failure<'_>, body: &mut Vec<u8>) {
-        for (before, part) in &self.holes {
+        for (before, hole) in &self.holes {
             body.extend_from_slice(before);
-            failure.write_part(*part, body);
+            failure.fill(*hole, body);
         }
         body.extend_from_slice(&self.end);
     }

@@ -6,7 +6,9 @@ use std::ops::Deref;
 
 const INLINE: usize = 6;
 
+/// A tag of its own is quicker to read than one that is packed into the `Vec`.
 #[derive(Debug, Default)]
+#[repr(u8)]
 pub(crate) enum ShortList<T> {
     #[default]
     Empty,
@@ -37,6 +39,13 @@ impl<T: Copy> ShortList<T> {
         let mut items = self.to_vec();
         items.push(item);
         *self = Self::Heap(items);
+    }
+}
+
+impl<T> ShortList<T> {
+    #[inline(always)]
+    pub(crate) fn is_on_heap(&self) -> bool {
+        matches!(self, Self::Heap(_))
     }
 }
 

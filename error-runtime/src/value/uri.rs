@@ -38,15 +38,26 @@ pub(crate) fn encode_segment(text: &str, out: &mut impl Output) {
     }
 }
 
-/// A path, with its slashes and the escapes that it already has. Past `limit` bytes it ends with an
-/// encoded ellipsis.
+/// A path without its query, with its slashes and the escapes that it already has. Past `limit` bytes
+/// it ends with an encoded ellipsis.
 #[inline]
 pub(crate) fn encode_path(text: &str, limit: usize, out: &mut impl Output) {
     // A reference that starts with two slashes names a host.
     if text.starts_with("//") {
         out.push_escaped(b"/.");
     }
-    encode_keeping_escapes(text, &PATH, limit, out);
+    // Most paths need no escape, and one pass finds that and the query.
+    let bytes = text.as_bytes();
+    let end = bytes.iter().position(|byte| !PATH[usize::from(*byte)]).unwrap_or(bytes.len());
+    if end <= limit && matches!(bytes.get(end), None | Some(b'?')) {
+        out.push_escaped(&bytes[..end]);
+        return;
+    }
+    encode_keeping_escapes(without_query(text), &PATH, limit, out);
+}
+
+pub(crate) fn without_query(path: &str) -> &str {
+    path.split(['?', '#']).next().unwrap_or_default()
 }
 
 /// A link, with every character that has a meaning in one.
@@ -55,10 +66,6 @@ pub(crate) fn encode_link(text: &str, out: &mut impl Output) {
 }
 
 fn encode_keeping_escapes(text: &str, alphabet: &Alphabet, limit: usize, out: &mut impl Output) {
-    if text.len() <= limit && text.bytes().all(|byte| alphabet[usize::from(byte)]) {
-        out.push_escaped(text.as_bytes());
-        return;
-    }
     let start = out.position();
     let mut rest = text.as_bytes();
     while let Some(&byte) = rest.first() {

@@ -26,6 +26,8 @@ static BODY_HEADERS: [HeaderName; 10] = [
 pub(crate) trait EditHeaders: Headers {
     fn values_of(&self, name: &HeaderName) -> impl Iterator<Item = &[u8]>;
 
+    fn all_values(&self) -> impl Iterator<Item = &[u8]>;
+
     fn remove_all(&mut self, name: &HeaderName);
 
     /// Takes each of `other`'s headers, in place of its own of that name.
@@ -134,7 +136,7 @@ fn is_plain_or_untyped(headers: &impl EditHeaders) -> bool {
 /// nothing, where an extension would cost a fifth of the whole failure.
 #[inline]
 pub(super) fn is_ours(headers: &impl EditHeaders) -> bool {
-    headers.values_of(&VARY).any(|value| std::ptr::eq(value, &ACCEPT_LANGUAGE[..]))
+    headers.all_values().any(|value| std::ptr::eq(value, &ACCEPT_LANGUAGE[..]))
 }
 
 #[inline]

@@ -195,6 +195,11 @@ impl EditHeaders for HeaderMap {
         self.get_all(name).into_iter().map(HeaderValue::as_bytes)
     }
 
+    #[inline]
+    fn all_values(&self) -> impl Iterator<Item = &[u8]> {
+        self.values().map(HeaderValue::as_bytes)
+    }
+
     fn remove_all(&mut self, name: &HeaderName) {
         self.remove(name);
     }
