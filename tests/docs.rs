@@ -10,6 +10,7 @@ macro_rules! pages {
 
 pages! {
     readme: "../README.md",
+    architecture: "../docs/architecture.md",
     batches: "../docs/batches.md",
     catalog: "../docs/catalog.md",
     cli: "../docs/cli.md",

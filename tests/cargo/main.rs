@@ -1,6 +1,7 @@
 //! What the real `cargo` builds, and what a build sees of the locales and the settings.
 
 mod dependencies;
+mod layers;
 mod rebuilds;
 mod scratch;
 mod workspaces;

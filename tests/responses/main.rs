@@ -9,6 +9,7 @@ mod environments;
 mod fixtures;
 mod foreign;
 mod logs;
+mod one_path;
 mod overlays;
 mod overrides;
 mod reloads;
