@@ -34,6 +34,8 @@ pub(crate) struct Variant<'a> {
     pub(crate) has_bad_attribute: bool,
     /// It has no status, and thiserror's attributes show that it only wraps another error.
     pub(crate) is_unmarked_wrapper: bool,
+    /// It is `transparent` to thiserror as well as to us.
+    pub(crate) forwards_display: bool,
     pub(crate) kind: Kind,
     pub(crate) status: Option<u16>,
     pub(crate) code: Code,
@@ -148,6 +150,7 @@ impl<'a> Item<'a> {
         Variant {
             has_bad_attribute: false,
             is_unmarked_wrapper,
+            forwards_display: kind == Kind::Transparent && foreign::is_transparent(attributes),
             status: status.map(|status| status.0),
             code: self.code(&name, &attrs),
             link: link.map(|link| link.value.clone()),

@@ -44,7 +44,8 @@ fn violations(file: &str, source: &str, layers: &[String]) -> Vec<String> {
         }
         // `$crate` is in macros that expand in the application.
         for path in line.replace("$crate::", "").split("crate::").skip(1) {
-            let name: String = path.chars().take_while(|c| c.is_alphanumeric() || *c == '_').collect();
+            let name: String =
+                path.chars().take_while(|c| c.is_alphanumeric() || *c == '_').collect();
             if !layers[..=own].contains(&name) && !BACK_EDGES.contains(&(file, &name)) {
                 found.push(format!("{file}: {}", line.trim()));
             }

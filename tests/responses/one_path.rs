@@ -60,7 +60,8 @@ impl<F: Format> Format for Untemplated<F> {
 }
 
 fn word(random: &mut Rng) -> String {
-    let pieces = ["a", "b c", "\"", "\\", "\n", "\0", "é", "ÿ", "日本", "{ $x }", "%", "?", "\u{10FFFF}"];
+    let pieces =
+        ["a", "b c", "\"", "\\", "\n", "\0", "é", "ÿ", "日本", "{ $x }", "%", "?", "\u{10FFFF}"];
     (0..random.usize(..5)).map(|_| random.choice(pieces).unwrap()).collect()
 }
 
@@ -80,7 +81,9 @@ fn outer(random: &mut Rng, depth: u8) -> Outer {
         1 => Outer::Mapped(random.choice([404, 410, 503]).unwrap()),
         2 => Outer::Internal,
         3 => Outer::Shown(word(random)),
-        4 => Outer::Extras { name: word(random), count: random.u32(..), tags: vec![word(random); 2] },
+        4 => {
+            Outer::Extras { name: word(random), count: random.u32(..), tags: vec![word(random); 2] }
+        }
         5 => Outer::Two { first: random.bool().then(|| word(random)), second: random.i64(..) },
         _ => Outer::Search(search_error(random)),
     }

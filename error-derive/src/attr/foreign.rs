@@ -46,13 +46,13 @@ pub(crate) fn is_marked_source(field: &syn::Field) -> bool {
     find(&field.attrs, "source").is_some() || find(&field.attrs, "from").is_some()
 }
 
+/// Whether a variant has thiserror's `#[error(transparent)]`.
+pub(crate) fn is_transparent(attributes: &[Attribute]) -> bool {
+    let Some(attribute) = find(attributes, "error") else { return false };
+    matches!(attribute.parse_args::<Ident>(), Ok(word) if word == "transparent")
+}
+
 /// Whether a variant has thiserror's `#[error(transparent)]` or `#[from]`.
 pub(crate) fn is_wrapper(attributes: &[Attribute], fields: &Fields) -> bool {
-    if let Some(attribute) = find(attributes, "error")
-        && let Ok(word) = attribute.parse_args::<Ident>()
-        && word == "transparent"
-    {
-        return true;
-    }
-    fields.iter().any(|field| find(&field.attrs, "from").is_some())
+    is_transparent(attributes) || fields.iter().any(|field| find(&field.attrs, "from").is_some())
 }

@@ -78,6 +78,9 @@ fn flags(variant: &Variant<'_>) -> u8 {
         Kind::Display => variants::DISPLAY,
         Kind::Transparent | Kind::Internal | Kind::With => variants::DELEGATES,
     };
+    if variant.forwards_display {
+        flags |= variants::FORWARDS_DISPLAY;
+    }
     if variant.code.is_integer {
         flags |= variants::INTEGER_CODE;
     }

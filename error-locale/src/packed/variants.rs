@@ -4,7 +4,6 @@
 //! for repeated codes needs is a `const fn`.
 
 use super::read_u32;
-use crate::json_text;
 
 const RECORD: usize = 32;
 const SEPARATOR: char = '\u{1f}';
@@ -23,8 +22,8 @@ pub const DEFAULT_KEY: u8 = 16;
 pub const DELEGATES: u8 = 32;
 /// The variant has a `sensitive` field.
 pub const SENSITIVE: u8 = 64;
-/// The code needs no escape in JSON.
-pub const PLAIN_CODE: u8 = 128;
+/// The variant is `transparent` to thiserror too, so it prints what its field prints.
+pub const FORWARDS_DISPLAY: u8 = 128;
 
 /// A variant, to be packed.
 #[derive(Debug, Default)]
@@ -64,7 +63,6 @@ pub struct Field<'a> {
 pub fn pack(specs: &[VariantSpec<'_>]) -> (Vec<u8>, String) {
     let (mut records, mut text) = (Vec::with_capacity(specs.len() * RECORD), String::new());
     for spec in specs {
-        let flags = spec.flags | if json_text::is_plain(spec.code) { PLAIN_CODE } else { 0 };
         let code = text.len();
         text.push_str(spec.code);
         let name = text.len();
@@ -83,7 +81,7 @@ pub fn pack(specs: &[VariantSpec<'_>]) -> (Vec<u8>, String) {
             .bytes()
             .fold(0x811C_9DC5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
         let [low, high] = spec.status.to_le_bytes();
-        records.extend_from_slice(&[low, high, flags, spec.log]);
+        records.extend_from_slice(&[low, high, spec.flags, spec.log]);
         for number in
             [code as u32, name as u32, key as u32, text.len() as u32, spec.title, spec.extras, hash]
         {
@@ -149,15 +147,6 @@ impl Variant {
     #[inline]
     pub const fn code(self) -> &'static str {
         self.between(4, 8)
-    }
-
-    /// The code's bytes, which are quicker to reach than its text.
-    #[inline]
-    pub fn code_bytes(self) -> &'static [u8] {
-        self.text
-            .as_bytes()
-            .get(read_u32(self.record, 4) as usize..read_u32(self.record, 8) as usize)
-            .unwrap_or_default()
     }
 
     /// The variant's name.

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::collections::BTreeSet;
 use std::fmt::Display;
 
-use error_locale::packed::variants::{DELEGATES, KEYED, SENSITIVE};
+use error_locale::packed::variants::{DELEGATES, FORWARDS_DISPLAY, KEYED, SENSITIVE};
 
 use super::arena::ArenaCursor;
 use super::resolve::MAX_WRAPPERS;
@@ -146,7 +146,9 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
     fn transparent(&mut self, wrapper: &dyn ApiError) {
         if let Some(row) = self.row_if_secret(wrapper) {
             self.visit(&row.name(), false, NestedDebug::Headline);
-        } else if let Some(display) = display_of(wrapper) {
+        } else if !forwards_display(wrapper)
+            && let Some(display) = display_of(wrapper)
+        {
             self.visit(display, false, NestedDebug::Brief);
         }
     }
@@ -293,4 +295,8 @@ fn display_of(error: &dyn ApiError) -> Option<&dyn Display> {
         Some(standard) => Some(standard),
         None => error.__display(),
     }
+}
+
+fn forwards_display(error: &dyn ApiError) -> bool {
+    matches!(error.__row(), Some(row) if row.variant().has(FORWARDS_DISPLAY))
 }

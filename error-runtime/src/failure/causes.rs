@@ -47,7 +47,8 @@ impl CauseChain {
         is_redacted: bool,
         limit: usize,
     ) -> Self {
-        const USUAL_LENGTH: usize = 128;
+        // The log event goes on to use the room that is left.
+        const USUAL_LENGTH: usize = 256;
         let mut chain = Self {
             error: String::with_capacity(USUAL_LENGTH),
             causes: Vec::new(),

@@ -94,12 +94,10 @@ impl<'a> Resolved<'a> {
         }
     }
 
-    /// Drops it. Nearly always it owns nothing, which is quicker to ask than to find out by dropping.
+    /// Whether dropping it would free nothing, as nearly always.
     #[inline(always)]
-    pub(crate) fn release(self) {
-        if self.items.capacity() == 0 && !self.trail.is_on_heap() && !self.overrides.is_on_heap() {
-            std::mem::forget(self);
-        }
+    pub(crate) fn owns_nothing(&self) -> bool {
+        self.items.capacity() == 0 && !self.trail.is_on_heap() && !self.overrides.is_on_heap()
     }
 
     #[inline]
@@ -145,10 +143,13 @@ impl<'a> Resolved<'a> {
         if let Some(level) = self.replaced.log {
             return level;
         }
-        for row in self.wrapper_rows().chain([self.row]) {
+        for row in self.wrapper_rows() {
             if let Some(level) = Level::unpack(row.variant().log()) {
                 return level;
             }
+        }
+        if let Some(level) = Level::unpack(self.row.variant().log()) {
+            return level;
         }
         match self.items.iter().map(Self::level).max() {
             Some(loudest) => loudest,

@@ -275,6 +275,7 @@ impl<'a> Failure<'a> {
     }
 
     /// Appends one of its texts.
+    #[inline]
     pub(super) fn write_part(&self, part: Part, out: &mut impl Output) {
         let context = self.inputs.context;
         match part {

@@ -1,5 +1,7 @@
 //! Writes an event to `tracing`, which passes it to `log` where there is no subscriber.
 
+use std::ops::Range;
+
 use tracing::field::display;
 
 use super::Event;
@@ -37,11 +39,14 @@ pub(super) fn has_logger() -> bool {
 
 /// Writes the event. No field has much more than `limit` bytes.
 #[inline]
-pub(super) fn emit(event: &Event<'_>, has_body: bool, limit: usize) {
-    let code = prefix(event.code.as_str(), limit);
+pub(super) fn emit(event: &mut Event<'_>, has_body: bool, limit: usize) {
     // A subscriber pays for each piece of a formatted value, so these two are joined beforehand.
-    let (line, message_end) = message_and_location(event, code);
-    let (message, location) = line.split_at(message_end);
+    let message_range = append_message(event, limit);
+    append_location(event);
+    let event = &*event;
+    let location = &event.text[message_range.end..];
+    let message = &event.text[message_range];
+    let code = prefix(event.code.as_str(), limit);
     let location = if location.is_empty() { None } else { Some(display(location)) };
     let body = if has_body { Some(display(event.body())) } else { None };
     let status = event.status.as_u16();
@@ -76,20 +81,20 @@ pub(super) fn emit(event: &Event<'_>, has_body: bool, limit: usize) {
     );
 }
 
-/// The message, such as `404 no_such_book`, with the location after it, and where the message ends.
-fn message_and_location(event: &Event<'_>, code: &str) -> (String, usize) {
-    const USUAL_LENGTH: usize = 128;
-    let mut line = String::with_capacity(USUAL_LENGTH);
-    line.push_str(event.status.as_str());
-    line.push(' ');
-    line.push_str(code);
-    let message_end = line.len();
-    if let Some(location) = event.location {
-        line.push_str(location.file());
-        for number in [location.line(), location.column()] {
-            line.push(':');
-            line.push_str(itoa::Buffer::new().format(number));
-        }
+/// The message is the status and the code, as in `404 no_such_book`.
+fn append_message(event: &mut Event<'_>, limit: usize) -> Range<usize> {
+    let start = event.text.len();
+    event.text.push_str(event.status.as_str());
+    event.text.push(' ');
+    event.text.push_str(prefix(event.code.as_str(), limit));
+    start..event.text.len()
+}
+
+fn append_location(event: &mut Event<'_>) {
+    let Some(location) = event.location else { return };
+    event.text.push_str(location.file());
+    for number in [location.line(), location.column()] {
+        event.text.push(':');
+        event.text.push_str(itoa::Buffer::new().format(number));
     }
-    (line, message_end)
 }

@@ -34,11 +34,13 @@ pub struct Event<'a> {
     pub(super) error_status: Option<StatusCode>,
     pub(super) code: Code,
     pub(super) level: Level,
-    pub(super) request_id: Option<String>,
     pub(super) trace_id: Option<String>,
     pub(super) location: Option<&'static Location<'static>>,
     pub(super) body: String,
-    pub(super) error: String,
+    /// The error's text, the request's id, and the line's message and location, in one allocation.
+    pub(super) text: String,
+    pub(super) error_end: usize,
+    pub(super) request_id_end: Option<usize>,
     pub(super) causes: Vec<String>,
     pub(super) source: Option<Foreign>,
     pub(super) fields: Vec<(String, String)>,
@@ -80,7 +82,7 @@ impl Event<'_> {
 
     /// The error's own text.
     pub fn error(&self) -> &str {
-        &self.error
+        &self.text[..self.error_end]
     }
 
     /// The text of each of its causes.
@@ -101,7 +103,7 @@ impl Event<'_> {
 
     /// The request's id.
     pub fn request_id(&self) -> Option<&str> {
-        self.request_id.as_deref()
+        Some(&self.text[self.error_end..self.request_id_end?])
     }
 
     /// The trace id of the request's `traceparent`, as 32 hexadecimal digits.

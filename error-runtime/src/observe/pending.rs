@@ -5,7 +5,6 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
-use http::StatusCode;
 use tracing::Span;
 
 use super::{Event, emit};
@@ -28,7 +27,7 @@ pub(crate) struct PendingEvent {
     limit: usize,
     /// The code and the status of each item of a batch.
     #[cfg(feature = "metrics")]
-    items: Vec<(crate::value::Code, StatusCode)>,
+    items: Vec<(crate::value::Code, http::StatusCode)>,
 }
 
 impl PendingEvent {
@@ -75,11 +74,12 @@ impl PendingEvent {
             error_status: None,
             code: resolved.code(),
             level: resolved.level(),
-            request_id: None,
             trace_id: None,
             location: None,
             body: String::new(),
-            error: String::new(),
+            text: String::new(),
+            error_end: 0,
+            request_id_end: None,
             causes: Vec::new(),
             source: None,
             fields: Vec::new(),
@@ -121,9 +121,6 @@ impl PendingEvent {
     fn describe(&mut self, failure: &Failure<'_>, is_new: &[bool]) {
         let resolved = failure.resolved;
         let context = failure.inputs.context;
-        if let Some(id) = &context.request_id {
-            self.event.request_id = Some(self.shortened("request_id", id.clone()));
-        }
         if let Some(id) = context.trace_id {
             self.event.trace_id = Some(format!("{id:032x}"));
         }
@@ -143,8 +140,16 @@ impl PendingEvent {
         if chain.are_causes_cut {
             self.event.truncated.push("causes");
         }
-        self.event.error = chain.error;
         self.event.causes = chain.causes;
+        self.event.text = chain.error;
+        self.event.error_end = self.event.text.len();
+        if let Some(id) = &context.request_id {
+            if id.len() > self.limit {
+                self.event.truncated.push("request_id");
+            }
+            self.event.text.push_str(prefix(id, self.limit));
+            self.event.request_id_end = Some(self.event.text.len());
+        }
 
         if let Some(headers) = failure.own_headers() {
             for name in headers.ignored {
@@ -182,7 +187,7 @@ impl PendingEvent {
 
     /// Notes the status with which the response left, which is not always the error's.
     #[cfg(any(feature = "axum-0_8", feature = "actix-web-4"))]
-    pub(crate) fn set_sent_status(&mut self, sent: StatusCode) {
+    pub(crate) fn set_sent_status(&mut self, sent: http::StatusCode) {
         let event = &mut self.event;
         if sent == event.status {
             return;
@@ -197,14 +202,14 @@ impl PendingEvent {
 
     /// The status that the failure was rendered with.
     #[cfg(any(feature = "axum-0_8", feature = "actix-web-4"))]
-    pub(crate) fn status(&self) -> StatusCode {
+    pub(crate) fn status(&self) -> http::StatusCode {
         self.event.status
     }
 
     /// Takes the texts of an earlier failure that this one has replaced, so that they are not lost.
     #[cfg(any(feature = "axum-0_8", feature = "actix-web-4"))]
     pub(crate) fn add_replaced(&mut self, earlier: Self) {
-        self.event.causes.push(earlier.event.error);
+        self.event.causes.push(earlier.event.error().to_owned());
         self.event.causes.extend(earlier.event.causes);
         self.event.fields.extend(earlier.event.fields);
         self.event.upstreams.extend(earlier.event.upstreams);

@@ -7,9 +7,9 @@ mod rendering;
 mod template;
 
 use std::any::Any;
-use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
+use std::{fmt, mem};
 
 use http::Response;
 
@@ -183,7 +183,10 @@ impl Renderer {
         let failure = Failure::new(&inputs, &resolved);
         let output = then(&Rendering { failure: &failure, format, templates: &edition.templates });
         drop(failure);
-        resolved.release();
+        // Asking is quicker than a drop that finds nothing to free.
+        if resolved.owns_nothing() {
+            mem::forget(resolved);
+        }
         output
     }
 

@@ -38,6 +38,7 @@ impl Output for Vec<u8> {
 }
 
 impl Output for String {
+    #[inline]
     fn push_text(&mut self, text: &str) {
         self.push_str(text);
     }

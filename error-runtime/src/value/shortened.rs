@@ -8,8 +8,12 @@ use super::Output;
 pub(crate) const ELLIPSIS: &str = "…";
 
 /// The longest start of the text that has at most `limit` bytes and ends with a whole character.
+#[inline]
 pub(crate) fn prefix(text: &str, limit: usize) -> &str {
-    let mut end = limit.min(text.len());
+    if text.len() <= limit {
+        return text;
+    }
+    let mut end = limit;
     while !text.is_char_boundary(end) {
         end -= 1;
     }
