@@ -2,6 +2,7 @@
 
 mod dependencies;
 mod layers;
+mod log_crate;
 mod rebuilds;
 mod scratch;
 mod workspaces;

@@ -260,46 +260,15 @@ fn a_hook_sees_each_failure_whatever_its_level() {
 
 #[test]
 fn metrics_count_by_code_and_status() {
-    use metrics::{Counter, Gauge, Histogram, Key, KeyName, Metadata, SharedString, Unit};
-    use std::sync::atomic::{AtomicU64, Ordering};
-
-    #[derive(Default)]
-    struct Counts(Mutex<std::collections::BTreeMap<String, Arc<AtomicU64>>>);
-    impl metrics::Recorder for Counts {
-        fn describe_counter(&self, _: KeyName, _: Option<Unit>, _: SharedString) {}
-        fn describe_gauge(&self, _: KeyName, _: Option<Unit>, _: SharedString) {}
-        fn describe_histogram(&self, _: KeyName, _: Option<Unit>, _: SharedString) {}
-        fn register_counter(&self, key: &Key, _: &Metadata<'_>) -> Counter {
-            Counter::from_arc(Arc::<AtomicU64>::clone(
-                self.0.lock().unwrap().entry(key.to_string()).or_default(),
-            ))
-        }
-        fn register_gauge(&self, _: &Key, _: &Metadata<'_>) -> Gauge {
-            Gauge::noop()
-        }
-        fn register_histogram(&self, _: &Key, _: &Metadata<'_>) -> Histogram {
-            Histogram::noop()
-        }
-    }
-    let counts = Counts::default();
+    let counts = crate::support::Counts::default();
     metrics::with_local_recorder(&counts, || {
         filter("x").render(&Renderer::default(), &Context::new());
         Report::batch([Outer::Silent, filter("y").into()])
             .log(&Renderer::default(), &Context::new());
     });
-    let counts: Vec<(String, u64)> = counts
-        .0
-        .into_inner()
-        .unwrap()
-        .into_iter()
-        .map(|(key, count)| (key, count.load(Ordering::Relaxed)))
-        .collect();
     assert_eq!(
-        counts,
-        [
-            ("Key(api_errors_total, [code = 104, status = 400])".to_owned(), 2),
-            ("Key(api_errors_total, [code = silent, status = 400])".to_owned(), 1)
-        ]
+        counts.lines(),
+        ["api_errors_total code=104 status=400: 2", "api_errors_total code=silent status=400: 1"]
     );
 }
 

@@ -1,11 +1,16 @@
 //! What the test binaries share. Each uses a part of it.
 #![allow(dead_code)]
 
+mod counts;
+
 use std::io;
 use std::sync::{Arc, Mutex};
 
 use error_runtime::http::Response;
 use serde_json::Value;
+
+#[allow(unused_imports)]
+pub use self::counts::Counts;
 
 /// A response's body, which must be JSON.
 pub fn json(response: &Response<Vec<u8>>) -> Value {

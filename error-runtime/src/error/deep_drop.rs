@@ -5,6 +5,7 @@
 
 use std::any::Any;
 use std::cell::{Cell, RefCell};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 const MAX_DEPTH: usize = 32;
 
@@ -47,8 +48,13 @@ impl Drop for EndOfDrop {
 #[cold]
 fn drop_postponed() {
     while let Ok(Some(contents)) = POSTPONED.try_with(|postponed| postponed.borrow_mut().pop()) {
-        // A panic here would leave the depth raised for good, or abort a thread that is unwinding.
-        let _ = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| drop(contents)));
+        drop_without_panic(contents);
     }
     HAS_POSTPONED.set(false);
+}
+
+/// A second `Drop` that panics while the first unwinds, as in a batch, would abort the process.
+#[inline]
+pub(super) fn drop_without_panic<T>(value: T) {
+    let _ = catch_unwind(AssertUnwindSafe(|| drop(value)));
 }

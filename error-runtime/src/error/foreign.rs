@@ -3,9 +3,10 @@
 use std::any::Any;
 use std::error::Error;
 use std::sync::Arc;
-use std::{io, iter};
+use std::{fmt, io, iter, mem};
 
 use super::Report;
+use super::deep_drop::drop_without_panic;
 
 type Boxed = Box<dyn Error + Send + Sync>;
 
@@ -17,7 +18,10 @@ const MAX_CHAIN: usize = 64;
 
 /// It is shared, since a failure's log event can outlive its report.
 #[derive(Clone)]
-pub(crate) struct Foreign(Arc<Owned>);
+pub(crate) struct Foreign(Arc<Guarded>);
+
+/// Whoever drops it last, a panic in the error's `Drop` goes no further.
+struct Guarded(Owned);
 
 enum Owned {
     Boxed(Boxed),
@@ -26,22 +30,34 @@ enum Owned {
     Anyhow(anyhow::Error),
 }
 
+impl Drop for Guarded {
+    fn drop(&mut self) {
+        drop_without_panic(mem::replace(&mut self.0, Owned::Boxed(Box::new(fmt::Error))));
+    }
+}
+
+impl From<Owned> for Foreign {
+    fn from(error: Owned) -> Self {
+        Self(Arc::new(Guarded(error)))
+    }
+}
+
 impl Foreign {
     pub(crate) fn new<E: Into<Boxed> + 'static>(error: E) -> Self {
         #[cfg(feature = "anyhow")]
         if (&error as &dyn Any).is::<anyhow::Error>() {
             let any: Box<dyn Any> = Box::new(error);
             return match any.downcast() {
-                Ok(error) => Self(Arc::new(Owned::Anyhow(*error))),
+                Ok(error) => Self::from(Owned::Anyhow(*error)),
                 // The type was checked above.
-                Err(_) => Self(Arc::new(Owned::Boxed(Boxed::from("")))),
+                Err(_) => Self::from(Owned::Boxed(Boxed::from(""))),
             };
         }
-        Self(Arc::new(Owned::Boxed(error.into())))
+        Self::from(Owned::Boxed(error.into()))
     }
 
     pub(crate) fn error(&self) -> Cause<'_> {
-        match &*self.0 {
+        match &self.0.0 {
             Owned::Boxed(error) => &**error,
             #[cfg(feature = "anyhow")]
             Owned::Anyhow(error) => &**error,
@@ -50,7 +66,7 @@ impl Foreign {
 
     /// A box that anyhow wraps, which shows its type only through anyhow's downcast.
     pub(super) fn hidden(&self) -> Option<Cause<'_>> {
-        let boxed: Option<&Boxed> = match &*self.0 {
+        let boxed: Option<&Boxed> = match &self.0.0 {
             Owned::Boxed(_) => None,
             #[cfg(feature = "anyhow")]
             Owned::Anyhow(error) => error.downcast_ref(),

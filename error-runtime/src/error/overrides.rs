@@ -1,6 +1,6 @@
 //! Members that replace an error's own.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 use http::{HeaderName, HeaderValue, StatusCode, header};
 use serde::Serialize;
@@ -58,26 +58,36 @@ pub(crate) struct DocLink {
 /// Members of a body's `meta`, in the order in which they were set.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Meta {
-    /// Names, with values as JSON.
-    pub(crate) members: Vec<(String, String)>,
-    names: BTreeSet<String>,
+    /// Names, with values as JSON. A name that is set again leaves a gap, since closing each one
+    /// would take quadratic time.
+    members: Vec<Option<(String, String)>>,
+    indices: BTreeMap<String, usize>,
 }
 
 impl Meta {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.indices.is_empty()
+    }
+
     pub(crate) fn contains(&self, name: &str) -> bool {
-        self.names.contains(name)
+        self.indices.contains_key(name)
+    }
+
+    /// Each name, with its value as JSON.
+    pub(crate) fn members(&self) -> impl Iterator<Item = &(String, String)> {
+        self.members.iter().flatten()
     }
 
     fn remove(&mut self, name: &str) {
-        if self.names.remove(name) {
-            self.members.retain(|(other, _)| other != name);
+        if let Some(index) = self.indices.remove(name) {
+            self.members[index] = None;
         }
     }
 
     fn insert(&mut self, name: String, json: String) {
         self.remove(&name);
-        self.names.insert(name.clone());
-        self.members.push((name, json));
+        self.indices.insert(name.clone(), self.members.len());
+        self.members.push(Some((name, json)));
     }
 }
 
@@ -201,7 +211,7 @@ impl Override {
         self.detail = later.detail.or(self.detail.take());
         self.link = later.link.or(self.link.take());
         self.log = later.log.or(self.log);
-        for (name, json) in later.meta.members {
+        for (name, json) in later.meta.members.into_iter().flatten() {
             self.meta.insert(name, json);
         }
         self.headers.retain(|(name, _)| later.headers.iter().all(|(other, _)| other != name));

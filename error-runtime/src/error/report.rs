@@ -76,9 +76,11 @@ impl<E: ApiError + Any + Send + Sync> OwnedError for E {}
 impl Drop for Inner {
     #[inline]
     fn drop(&mut self) {
+        let repr = mem::replace(&mut self.repr, Repr::Batch { items: Vec::new(), data: None });
         if deep_drop::begin() {
-            let repr = mem::replace(&mut self.repr, Repr::Batch { items: Vec::new(), data: None });
             deep_drop::postpone((repr, mem::take(&mut self.causes)));
+        } else {
+            deep_drop::drop_without_panic(repr);
         }
     }
 }

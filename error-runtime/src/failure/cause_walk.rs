@@ -7,7 +7,7 @@ use std::fmt::Display;
 use error_locale::packed::variants::{DELEGATES, FORWARDS_DISPLAY, KEYED, SENSITIVE};
 
 use super::arena::ArenaCursor;
-use super::resolve::MAX_WRAPPERS;
+use super::resolve::{MAX_WRAPPERS, resolve_without_items};
 use super::{Resolved, resolve_alone};
 use crate::error::{
     ApiError, Cause, ErrorRef, Foreign, NestedErrors, REDACTED, Report, Repr, Row, chain,
@@ -114,10 +114,32 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
         self.is_inside_secret = was_inside_secret;
     }
 
+    /// Walks as far as the first text. It resolves no item before its turn, since each wrapper in
+    /// a fold prints the whole fold below it.
+    pub(super) fn first_text(&mut self, report: &'a Report) {
+        let mut open_batches = vec![std::slice::from_ref(report).iter()];
+        while !self.has_text
+            && let Some(reports) = open_batches.last_mut()
+        {
+            let Some(report) = reports.next() else {
+                open_batches.pop();
+                continue;
+            };
+            let (resolved, items) = resolve_without_items(report, &mut self.arena);
+            self.failure(&resolved, &|_| true);
+            open_batches.push(items.iter());
+        }
+    }
+
     fn trail(&mut self, resolved: &Resolved<'a>) {
         for (index, step) in resolved.trail.iter().enumerate() {
             if self.is_done {
                 return;
+            }
+            // A fold's first item has every wrapper of the fold on its trail.
+            if (MAX_WRAPPERS..resolved.inherited_steps).contains(&index) {
+                self.pass_over(*step);
+                continue;
             }
             let following = resolved.trail.get(index + 1).copied();
             let next = following.unwrap_or(ErrorRef::Error(resolved.error));
@@ -140,6 +162,14 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
                 }
             }
         }
+    }
+
+    /// Notes whether a step that is not walked would have had a text.
+    fn pass_over(&mut self, step: ErrorRef<'_>) {
+        self.is_cut |= match step {
+            ErrorRef::Report(report) => matches!(report.0.repr, Repr::Foreign(_)),
+            ErrorRef::Error(wrapper) => !forwards_display(wrapper),
+        };
     }
 
     /// A wrapper whose field is the trail's next step.

@@ -1,6 +1,6 @@
 //! The texts of a failure and its causes, within a limit, and the upstream behind it.
 
-use std::fmt::{Display, Write};
+use std::fmt::Display;
 use std::mem;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -8,10 +8,12 @@ use super::cause_walk::{CauseWalk, Visitor};
 use super::{Arena, Resolved};
 use crate::error::{ErrorRef, Foreign, NestedErrors, Report, Repr, panic_text};
 use crate::upstream::Upstream;
-use crate::value::Shortened;
+use crate::value::print_within;
 
 /// The quotes and the comma that a text takes in a JSON list.
 const LIST_OVERHEAD: usize = 3;
+/// A text is compared with this many before it, so that the work stays linear under any limit.
+const MAX_COMPARED: usize = 32;
 /// An upstream failure is looked for among this many errors inside one another.
 const MAX_SEARCH_DEPTH: usize = 64;
 
@@ -24,7 +26,7 @@ pub(crate) struct CauseChain {
     pub(crate) are_causes_cut: bool,
     /// How many texts there are, the error's included.
     count: usize,
-    /// The numbers of the texts that tell of something that the client's body does not.
+    /// The numbers of the texts that tell of something that the client's body does not, in order.
     internal: Vec<usize>,
     /// The number of the first text of the item at hand.
     item_start: usize,
@@ -86,7 +88,7 @@ impl CauseChain {
         let internal = mem::take(&mut self.internal);
         let mut texts = Vec::new();
         for (number, text) in self.into_texts().into_iter().enumerate() {
-            if internal.contains(&number) {
+            if internal.binary_search(&number).is_ok() {
                 texts.push(text);
             }
         }
@@ -99,13 +101,14 @@ impl CauseChain {
         // first printed into the room after the error's.
         let error_length = self.error.len();
         // One long cause must leave room for those under it.
-        let is_cut = print(cause, self.room.min(self.limit / 2), &mut self.error);
+        let is_cut = print_within(cause, self.room.min(self.limit / 2), &mut self.error);
         let (error, text) = self.error.split_at(error_length);
-        let texts = [error].into_iter().chain(self.causes.iter().map(String::as_str));
-        let same = texts.enumerate().skip(self.item_start).find(|(_, other)| *other == text);
-        if let Some((number, _)) = same {
-            self.error.truncate(error_length);
-            return number;
+        for number in self.item_start.max(self.count.saturating_sub(MAX_COMPARED))..self.count {
+            let other = if number == 0 { error } else { &self.causes[number - 1] };
+            if other == text {
+                self.error.truncate(error_length);
+                return number;
+            }
         }
         self.are_causes_cut |= is_cut;
         self.room = self.room.saturating_sub(text.len() + LIST_OVERHEAD);
@@ -119,7 +122,7 @@ impl Visitor for CauseChain {
     fn visit(&mut self, text: &dyn Display, is_cause: bool) -> bool {
         let mut number = 0;
         if self.count == 0 {
-            self.is_error_cut = print(text, self.limit, &mut self.error);
+            self.is_error_cut = print_within(text, self.limit, &mut self.error);
             self.count = 1;
         } else if self.room > 0 {
             number = self.add_cause(text);
@@ -127,8 +130,8 @@ impl Visitor for CauseChain {
             self.are_causes_cut = true;
             return false;
         }
-        if is_cause && !self.internal.contains(&number) {
-            self.internal.push(number);
+        if is_cause && let Err(place) = self.internal.binary_search(&number) {
+            self.internal.insert(place, number);
         }
         true
     }
@@ -136,17 +139,6 @@ impl Visitor for CauseChain {
     fn next_item(&mut self) {
         self.item_start = self.count;
     }
-}
-
-/// Appends what a value prints until it fails, panics or passes the limit. It returns whether it
-/// passed the limit.
-fn print(value: &dyn Display, limit: usize, text: &mut String) -> bool {
-    let mut out = Shortened::new(text, limit);
-    if catch_unwind(AssertUnwindSafe(|| write!(out, "{value}"))).is_err() {
-        // The panic's message may quote the value, which may be why it was not to be printed.
-        let _ = out.write_str("[its Display panicked]");
-    }
-    out.is_cut()
 }
 
 /// The upstream failure that a failure is, holds or has for a cause.

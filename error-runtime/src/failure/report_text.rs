@@ -14,12 +14,22 @@ use crate::error::{
 use crate::value::ELLIPSIS;
 
 thread_local! {
-    /// How many reports are being printed inside one another's text.
+    /// How many reports are being printed, or asked for their source, inside one another.
     static DEPTH: Cell<usize> = const { Cell::new(0) };
 }
 
-/// Puts the depth back, even if the application's `Display` panics.
+/// Puts the depth back, even if the application's code panics.
 struct RestoreDepth(usize);
+
+/// Nothing, once the stack has as many reports on it as it may.
+fn descend() -> Option<RestoreDepth> {
+    let depth = DEPTH.get();
+    if depth == MAX_WRAPPERS {
+        return None;
+    }
+    DEPTH.set(depth + 1);
+    Some(RestoreDepth(depth))
+}
 
 impl Drop for RestoreDepth {
     fn drop(&mut self) {
@@ -46,18 +56,10 @@ impl Visitor for Headline<'_, '_> {
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let depth = DEPTH.get();
-        if depth == MAX_WRAPPERS {
-            return f.write_str(ELLIPSIS);
-        }
-        let _restore = RestoreDepth(depth);
-        DEPTH.set(depth + 1);
-
+        let Some(_restore) = descend() else { return f.write_str(ELLIPSIS) };
         let arena = Arena::default();
-        let mut cursor = arena.cursor();
-        let resolved = resolve_alone(ErrorRef::Report(self), &mut cursor);
         let mut headline = Headline { out: f, result: Ok(()) };
-        CauseWalk::new(&mut headline, cursor, true).failure(&resolved, &|_| true);
+        CauseWalk::new(&mut headline, arena.cursor(), true).first_text(self);
         headline.result
     }
 }
@@ -87,6 +89,8 @@ impl fmt::Debug for Report {
 
 impl Error for Report {
     fn source(&self) -> Option<Cause<'_>> {
+        // A transparent wrapper asks the report inside it in turn.
+        let _restore = descend()?;
         let own = match &self.0.repr {
             Repr::Error(_) if is_sensitive(ErrorRef::Report(self)) => None,
             Repr::Error(error) => match error.as_error() {

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::mem;
+use std::sync::atomic::Ordering;
 
 use error_locale::packed::variants::DELEGATES;
 use http::StatusCode;
@@ -38,6 +39,8 @@ struct History {
     mappings: usize,
     /// Whether an inner batch on the way came out of a `sensitive` field.
     is_secret: bool,
+    /// A mapping makes a batch's items anew each time, so they cannot remember this themselves.
+    is_logged: bool,
 }
 
 struct Resolver<'a, 'c> {
@@ -66,6 +69,17 @@ pub(crate) fn resolve_alone<'a>(error: ErrorRef<'a>, arena: &mut ArenaCursor<'a>
     let mut resolved = Resolved::internal();
     resolve(error, &NO_MAPPINGS, arena, &mut resolved);
     resolved
+}
+
+/// As [`resolve_alone`], but it stops at a batch, and returns the items as they are.
+pub(super) fn resolve_without_items<'a>(
+    report: &'a Report,
+    arena: &mut ArenaCursor<'a>,
+) -> (Resolved<'a>, &'a [Report]) {
+    let mut resolver = Resolver { mappings: &NO_MAPPINGS, arena };
+    let mut resolved = Resolved::internal();
+    let items = resolver.follow(ErrorRef::Report(report), &mut History::default(), &mut resolved);
+    (resolved, items.unwrap_or_default())
 }
 
 impl<'a> Resolver<'a, '_> {
@@ -229,6 +243,8 @@ impl<'a> Resolver<'a, '_> {
                 remapped_batches += usize::from(is_remapped);
                 if !is_remapped || remapped_batches <= MAX_REMAPPED_BATCHES {
                     history.is_secret = item.is_from_sensitive_field();
+                    history.is_logged |=
+                        item.reports().any(|batch| batch.0.is_logged.load(Ordering::Relaxed));
                     inherited.extend_from_slice(&item.trail);
                     open_batches.push((inner.iter(), history));
                     continue;
@@ -236,6 +252,7 @@ impl<'a> Resolver<'a, '_> {
                 item.data = None;
             }
             self.apply_overrides(&mut item);
+            item.is_in_logged_batch = outer.is_logged;
             if !inherited.is_empty() {
                 item.inherited_steps = inherited.len();
                 inherited.extend_from_slice(&item.trail);

@@ -29,6 +29,8 @@ pub(crate) struct Resolved<'a> {
     pub(crate) trail: ShortList<ErrorRef<'a>>,
     /// How many steps at the start of the trail are those of batches inside the outermost one.
     pub(crate) inherited_steps: usize,
+    /// Whether one of those inner batches has been logged, and this item with it.
+    pub(crate) is_in_logged_batch: bool,
     /// The strongest first.
     pub(crate) overrides: ShortList<&'a Override>,
     pub(crate) violations: &'a [Violation],
@@ -68,6 +70,7 @@ impl<'a> Resolved<'a> {
             replaced: Replaced::default(),
             trail: ShortList::Empty,
             inherited_steps: 0,
+            is_in_logged_batch: false,
             overrides: ShortList::Empty,
             violations: &[],
             omitted_violations: 0,

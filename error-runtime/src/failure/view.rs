@@ -137,7 +137,7 @@ impl<'a> Failure<'a> {
     #[inline]
     pub fn meta(&self) -> Option<Members<'_>> {
         let is_set = !self.resolved.row.extras().meta.is_empty()
-            || self.resolved.overrides.iter().any(|layer| !layer.meta.members.is_empty());
+            || self.resolved.overrides.iter().any(|layer| !layer.meta.is_empty());
         if !is_set || self.hides_everything() {
             return None;
         }
@@ -316,7 +316,7 @@ impl<'a> Failure<'a> {
             }
         }
         for (index, layer) in layers.iter().enumerate().rev() {
-            for (name, json) in &layer.meta.members {
+            for (name, json) in layer.meta.members() {
                 if !layers[..index].iter().any(|stronger| stronger.meta.contains(name)) {
                     visit(name, Member::Json(json));
                 }

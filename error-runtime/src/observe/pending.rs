@@ -242,8 +242,9 @@ impl PendingEvent {
 /// Marks each report on the way to the error as logged, and says whether one of them was already.
 #[inline]
 fn was_logged(resolved: &Resolved<'_>) -> bool {
-    let mut was_logged = false;
-    for report in resolved.reports() {
+    let mut was_logged = resolved.is_in_logged_batch;
+    for step in &resolved.trail[resolved.inherited_steps..] {
+        let Some(report) = step.as_report() else { continue };
         was_logged |= report.0.is_logged.swap(true, Ordering::Relaxed);
     }
     was_logged

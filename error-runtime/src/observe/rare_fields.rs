@@ -112,6 +112,9 @@ impl Joiner {
 /// As much of the text as fits in `room` once it is quoted and escaped, and whether that is all of it.
 fn take_json_string(text: &str, room: &mut usize) -> (String, bool) {
     const QUOTES_AND_COMMA: usize = 3;
+    if *room < QUOTES_AND_COMMA {
+        return (ELLIPSIS.to_owned(), false);
+    }
     let mut length = JsonLength(QUOTES_AND_COMMA);
     for (offset, character) in text.char_indices() {
         length.push_text(character.encode_utf8(&mut [0; 4]));

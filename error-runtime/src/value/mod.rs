@@ -17,5 +17,5 @@ pub(crate) use self::output::{JsonLength, Output};
 pub(crate) use self::param::ParamType;
 pub use self::param::{Number, Param, Probe};
 pub(crate) use self::short_list::ShortList;
-pub(crate) use self::shortened::{ELLIPSIS, Shortened, prefix, text_of};
+pub(crate) use self::shortened::{ELLIPSIS, Shortened, prefix, print_within, text_of};
 pub(crate) use self::time::rfc3339;

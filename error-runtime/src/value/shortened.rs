@@ -1,6 +1,7 @@
 //! Keeps text within a limit, however much a `Display` has to say.
 
 use std::fmt::{self, Display, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::Output;
 
@@ -20,11 +21,24 @@ pub(crate) fn prefix(text: &str, limit: usize) -> &str {
     &text[..end]
 }
 
-/// What a value prints, up to where its `Display` fails. `to_string` would panic there.
+/// What a value prints, where no renderer is at hand to give a limit.
 pub(crate) fn text_of(value: &dyn Display) -> String {
+    const MAX_BYTES: usize = 1 << 20;
     let mut text = String::new();
-    let _ = write!(text, "{value}");
+    print_within(value, MAX_BYTES, &mut text);
     text
+}
+
+/// Appends what a value prints until it fails, panics or passes the limit. It returns whether it
+/// passed the limit.
+#[inline]
+pub(crate) fn print_within(value: &dyn Display, limit: usize, text: &mut String) -> bool {
+    let mut out = Shortened::new(text, limit);
+    if catch_unwind(AssertUnwindSafe(|| write!(out, "{value}"))).is_err() {
+        // The panic's message may quote the value, which may be why it was not to be printed.
+        let _ = out.write_str("[its Display panicked]");
+    }
+    out.is_cut()
 }
 
 /// Passes on a limited number of bytes and then an ellipsis. After that it fails, which stops the

@@ -13,6 +13,7 @@ pub(crate) mod replace;
 mod request;
 pub(crate) mod serving;
 pub(crate) mod setup;
+pub(crate) mod streaming;
 
 use error_locale::language::Tag;
 

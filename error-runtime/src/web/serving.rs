@@ -1,7 +1,5 @@
 //! A request, from the layer's call until its response has left, and the one event that it logs.
 
-use std::error::Error;
-use std::mem;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
@@ -11,10 +9,8 @@ use super::current;
 use super::replace::{EditHeaders, is_ours};
 use super::request::{RequestData, Ticket};
 use super::setup::Setup;
-use crate::error::{CommonError, ErrorRef, REDACTED, Report, chain, leads_to_secret, panic_text};
+use crate::error::{ErrorRef, Report, panic_text};
 use crate::observe::PendingEvent;
-use crate::upstream::Upstream;
-use crate::value::text_of;
 
 /// It is empty while it is the current request, and once it has been moved to a body.
 #[derive(Default)]
@@ -91,7 +87,7 @@ impl Serving {
         ticket: Option<Ticket>,
     ) -> Option<Box<PendingEvent>> {
         let unsent = &mut self.0.as_mut()?.unsent;
-        let status = StatusCode::from_u16(status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
+        let status = status_code(status);
         let Some(index) = find_sent(unsent, status, ticket) else {
             unsent.clear();
             return None;
@@ -111,51 +107,6 @@ impl Serving {
         // A subscriber that panics has nowhere to be reported, and must not cost the response.
         let _ = self.enter(|| event.log());
     }
-
-    /// Runs one poll of a response's stream, which left with `status`. A panic is logged.
-    pub(crate) fn poll_stream<T>(
-        &mut self,
-        status: u16,
-        poll: impl FnOnce() -> T,
-    ) -> Result<T, Report> {
-        // Whatever an earlier poll rendered did not end the stream.
-        if let Some(request) = &mut self.0 {
-            request.unsent.clear();
-        }
-        self.enter(poll).inspect_err(|panic| self.log_stream_error(status, panic, None))
-    }
-
-    /// Logs the error that ended a stream. `ticket` is that of a failure that it was made from.
-    pub(crate) fn log_stream_error(
-        &mut self,
-        status: u16,
-        error: &(dyn Error + 'static),
-        mut ticket: Option<Ticket>,
-    ) {
-        let Some(request) = &mut self.0 else { return };
-        // An inner layer has seen the same error.
-        if mem::replace(&mut request.state.has_stream_failed, true) {
-            return;
-        }
-        let state = request.state;
-        current::change(|outer| outer.state = state);
-        if !request.unsent.iter().any(|(own, _)| Some(*own) == ticket) {
-            let described;
-            let error = match known_error(error) {
-                Some(known) => known,
-                None => {
-                    described = describe(error);
-                    ErrorRef::Report(&described)
-                }
-            };
-            ((), ticket) = self.respond(error);
-        }
-        if ticket.is_some()
-            && let Some(event) = self.take_sent(status, ticket)
-        {
-            self.log(event);
-        }
-    }
 }
 
 impl Drop for Serving {
@@ -167,6 +118,10 @@ impl Drop for Serving {
         }
         request.recycle();
     }
+}
+
+pub(super) fn status_code(status: u16) -> StatusCode {
+    StatusCode::from_u16(status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR)
 }
 
 /// A request that was given up sends nothing, but what went wrong on our side is still news.
@@ -212,32 +167,4 @@ fn find_sent(
         return None;
     }
     unsent.iter().rposition(|(_, event)| event.status().is_server_error())
-}
-
-/// One of our own errors, among an error and its causes.
-fn known_error<'a>(error: &'a (dyn Error + 'static)) -> Option<ErrorRef<'a>> {
-    for link in chain(error) {
-        if let Some(report) = link.downcast_ref::<Report>() {
-            return Some(ErrorRef::Report(report));
-        }
-        if let Some(upstream) = link.downcast_ref::<Upstream>() {
-            return Some(ErrorRef::Error(upstream));
-        }
-        if let Some(common) = link.downcast_ref::<CommonError>() {
-            return Some(ErrorRef::Error(common));
-        }
-    }
-    None
-}
-
-/// The generic 500, with the texts of an error that the framework must still have.
-fn describe(error: &(dyn Error + 'static)) -> Report {
-    if leads_to_secret(error) {
-        return Report::internal(REDACTED);
-    }
-    let mut report = Report::internal(text_of(&error));
-    for cause in chain(error).skip(1) {
-        report = report.with_cause(text_of(&cause));
-    }
-    report
 }

@@ -8,17 +8,15 @@ use actix_web::body::{BodySize, BoxBody, MessageBody};
 use actix_web::web::Bytes;
 
 use super::answer::Answer;
-use crate::web::Ticket;
 use crate::web::old_text::{Chunks, LateText};
-use crate::web::serving::Serving;
+use crate::web::streaming::Streaming;
 
 type Polled = Poll<Option<Result<Bytes, Box<dyn Error>>>>;
 
 /// A stream that is polled as the current request, and whose failure is logged.
 pub(super) struct Stream<B> {
     pub(super) inner: Pin<Box<B>>,
-    pub(super) status: u16,
-    pub(super) serving: Serving,
+    pub(super) streaming: Streaming,
 }
 
 impl<B: MessageBody> MessageBody for Stream<B> {
@@ -29,11 +27,15 @@ impl<B: MessageBody> MessageBody for Stream<B> {
     }
 
     fn poll_next(mut self: Pin<&mut Self>, context: &mut task::Context<'_>) -> Polled {
-        let Self { inner, status, serving } = &mut *self;
-        match serving.poll_stream(*status, || inner.as_mut().poll_next(context).map_err(Into::into))
-        {
+        let Self { inner, streaming } = &mut *self;
+        match streaming.poll(|| inner.as_mut().poll_next(context).map_err(Into::into)) {
             Ok(Poll::Ready(Some(Err(error)))) => {
-                serving.log_stream_error(*status, &*error, ticket_of(&*error));
+                match answer_in(&*error) {
+                    // It was made outside the layer, which logged it, or else nobody listens.
+                    Some(Answer { ticket: None, .. }) => {}
+                    Some(answer) => streaming.log_error(&*error, answer.ticket),
+                    None => streaming.log_error(&*error, None),
+                }
                 Poll::Ready(Some(Err(error)))
             }
             Ok(polled) => polled,
@@ -43,8 +45,8 @@ impl<B: MessageBody> MessageBody for Stream<B> {
 }
 
 /// A stream's error is often an `actix_web::Error` that `?` made of one of ours.
-fn ticket_of(error: &(dyn Error + 'static)) -> Option<Ticket> {
-    error.downcast_ref::<actix_web::Error>()?.as_error::<Answer>()?.ticket
+fn answer_in<'a>(error: &'a (dyn Error + 'static)) -> Option<&'a Answer> {
+    error.downcast_ref::<actix_web::Error>()?.as_error()
 }
 
 /// A body that follows the text of the one that it replaces.

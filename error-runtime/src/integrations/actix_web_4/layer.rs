@@ -19,8 +19,10 @@ use crate::renderer::Renderer;
 use crate::web::Ticket;
 use crate::web::future::ServingFuture;
 use crate::web::old_text::{LateText, OldText};
+use crate::web::replace::is_ours;
 use crate::web::serving::Serving;
 use crate::web::setup::Setup;
+use crate::web::streaming::Streaming;
 
 /// Makes every failure of the routes inside it leave in one format and the caller's language.
 ///
@@ -29,8 +31,9 @@ use crate::web::setup::Setup;
 /// So that both frameworks answer alike, JSON or a form of the wrong shape is a 422, and a bad path
 /// parameter a 400.
 ///
-/// `wrap` it last, so that it is outermost. For another format in one part of an API, give that scope
-/// a layer of its own, with [`Renderer::with_format`].
+/// `wrap` it after the middleware that can fail a request, and before compression, CORS and tracing.
+/// For another format in one part of an API, give that scope a layer of its own, with
+/// [`Renderer::with_format`].
 #[derive(Clone, Debug)]
 pub struct ErrorLayer(Arc<Setup>);
 
@@ -145,16 +148,23 @@ fn finish<B: MessageBody + 'static>(
         let response = replace(response.map_into_boxed_body(), status, serving, is_get_or_head);
         return ServiceResponse::new(request, response).map_into_right_body();
     }
+    // A stream with a `Content-Length` has a size, and is told from bytes by its head alone.
+    let is_stream = response.response().body().size() == BodySize::Stream
+        || !response.response().head().chunked();
     if serving.has_unsent() {
-        serving.log_sent(status, response.headers(), ticket_of(response.response()));
+        let ticket = ticket_of(response.response());
+        let is_success = status < 400 && ticket.is_none() && !is_ours(response.headers());
+        // An error that the handler has made may yet end the stream of a success.
+        if !(is_stream && is_success) {
+            serving.log_sent(status, response.headers(), ticket);
+        }
     }
-    if response.response().body().size() != BodySize::Stream {
+    if !is_stream {
         return response.map_into_left_body();
     }
-    let serving = mem::take(serving);
-    response.map_body(|_, body| {
-        EitherBody::right(Stream { inner: Box::pin(body), status, serving }.boxed())
-    })
+    let streaming = Streaming::new(serving, status);
+    response
+        .map_body(|_, body| EitherBody::right(Stream { inner: Box::pin(body), streaming }.boxed()))
 }
 
 fn finish_error(error: &Error, serving: &mut Serving) -> Error {

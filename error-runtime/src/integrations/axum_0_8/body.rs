@@ -8,15 +8,14 @@ use axum::body::{Body, Bytes, HttpBody};
 use http_body::{Frame, SizeHint};
 
 use crate::web::old_text::{Chunks, LateText};
-use crate::web::serving::Serving;
+use crate::web::streaming::Streaming;
 
 type Polled = Poll<Option<Result<Frame<Bytes>, Error>>>;
 
 /// A stream that is polled as the current request, and whose failure is logged.
 pub(super) struct Stream {
     pub(super) inner: Body,
-    pub(super) status: u16,
-    pub(super) serving: Serving,
+    pub(super) streaming: Streaming,
 }
 
 impl HttpBody for Stream {
@@ -24,10 +23,12 @@ impl HttpBody for Stream {
     type Error = Error;
 
     fn poll_frame(mut self: Pin<&mut Self>, context: &mut task::Context<'_>) -> Polled {
-        let Self { inner, status, serving } = &mut *self;
-        match serving.poll_stream(*status, || Pin::new(inner).poll_frame(context)) {
+        let Self { inner, streaming } = &mut *self;
+        let polled = streaming.poll(|| Pin::new(inner).poll_frame(context));
+        streaming.log_rendered();
+        match polled {
             Ok(Poll::Ready(Some(Err(error)))) => {
-                serving.log_stream_error(*status, &error, None);
+                streaming.log_error(&error, None);
                 Poll::Ready(Some(Err(error)))
             }
             Ok(polled) => polled,

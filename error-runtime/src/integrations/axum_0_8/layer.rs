@@ -24,14 +24,16 @@ use crate::web::old_text::{LateText, OldText};
 use crate::web::replace::EditHeaders;
 use crate::web::serving::Serving;
 use crate::web::setup::Setup;
+use crate::web::streaming::Streaming;
 
 /// Makes every failure of the routes inside it leave in one format and the caller's language.
 ///
 /// It covers unknown routes, wrong methods, axum's own rejections, other middleware's empty or
 /// plain-text errors, and panics. It keeps their statuses and headers, and leaves any other body alone.
 ///
-/// Add it last, so that it is outermost and sees the other layers' errors. For another format in one
-/// part of an API, give that router a layer of its own, with [`Renderer::with_format`].
+/// Add it after the layers that can fail a request, and before compression, CORS and tracing. For
+/// another format in one part of an API, give that router a layer of its own, with
+/// [`Renderer::with_format`].
 #[derive(Clone, Debug)]
 pub struct ErrorLayer(Arc<Setup>);
 
@@ -154,7 +156,8 @@ fn finish(response: &mut Response, serving: &mut Serving, is_get: bool, is_head:
     }
     if response.body().size_hint().exact().is_none() {
         let inner = mem::take(response.body_mut());
-        *response.body_mut() = Body::new(Stream { inner, status, serving: mem::take(serving) });
+        *response.body_mut() =
+            Body::new(Stream { inner, streaming: Streaming::new(serving, status) });
     }
 }
 

@@ -1,0 +1,108 @@
+//! A request whose head has left, and the event of the failure that ends its stream.
+
+use std::error::Error;
+use std::mem;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use super::current;
+use super::request::Ticket;
+use super::serving::Serving;
+use crate::error::{CommonError, ErrorRef, REDACTED, Report, chain, leads_to_secret, panic_text};
+use crate::upstream::Upstream;
+use crate::value::text_of;
+
+pub(crate) struct Streaming {
+    serving: Serving,
+    /// The status that the head left with.
+    status: u16,
+}
+
+impl Streaming {
+    pub(crate) fn new(serving: &mut Serving, status: u16) -> Self {
+        Self { serving: mem::take(serving), status }
+    }
+
+    /// Runs one poll of the stream as the current request. A panic is logged.
+    pub(crate) fn poll<T>(&mut self, poll: impl FnOnce() -> T) -> Result<T, Report> {
+        self.serving.enter(poll).inspect_err(|panic| self.log_error(panic, None))
+    }
+
+    /// Logs each failure that the stream has made a response of, which can only be for its data.
+    #[cfg(feature = "axum-0_8")]
+    #[inline]
+    pub(crate) fn log_rendered(&mut self) {
+        let Some(request) = &mut self.serving.0 else { return };
+        for (_, mut event) in mem::take(&mut request.unsent) {
+            event.set_sent_status(super::serving::status_code(self.status));
+            self.serving.log(event);
+        }
+    }
+
+    /// Logs the error that ended the stream. `ticket` is that of a failure that it was made from.
+    pub(crate) fn log_error(&mut self, error: &(dyn Error + 'static), mut ticket: Option<Ticket>) {
+        let Some(request) = &mut self.serving.0 else { return };
+        // An inner layer has seen the same error.
+        if mem::replace(&mut request.state.has_stream_failed, true) {
+            return;
+        }
+        let state = request.state;
+        current::change(|outer| outer.state = state);
+        if !request.unsent.iter().any(|(own, _)| Some(*own) == ticket) {
+            ticket = self.render(error);
+        }
+        if ticket.is_some()
+            && let Some(event) = self.serving.take_sent(self.status, ticket)
+        {
+            self.serving.log(event);
+        }
+    }
+
+    fn render(&mut self, error: &(dyn Error + 'static)) -> Option<Ticket> {
+        // Both steps call the application's `source`.
+        let found =
+            catch_unwind(AssertUnwindSafe(|| known_error(error).ok_or_else(|| describe(error))));
+        let report = match found {
+            Ok(Ok(known)) => return self.serving.respond::<()>(known).1,
+            Ok(Err(described)) => described,
+            Err(payload) => Report::internal(panic_text(&*payload)),
+        };
+        self.serving.respond::<()>(ErrorRef::Report(&report)).1
+    }
+}
+
+/// A failure that did not end the stream was never sent.
+impl Drop for Streaming {
+    fn drop(&mut self) {
+        if let Some(request) = &mut self.serving.0 {
+            request.unsent.clear();
+        }
+    }
+}
+
+/// One of our own errors, among an error and its causes.
+fn known_error<'a>(error: &'a (dyn Error + 'static)) -> Option<ErrorRef<'a>> {
+    for link in chain(error) {
+        if let Some(report) = link.downcast_ref::<Report>() {
+            return Some(ErrorRef::Report(report));
+        }
+        if let Some(upstream) = link.downcast_ref::<Upstream>() {
+            return Some(ErrorRef::Error(upstream));
+        }
+        if let Some(common) = link.downcast_ref::<CommonError>() {
+            return Some(ErrorRef::Error(common));
+        }
+    }
+    None
+}
+
+/// The generic 500, with the texts of an error that the framework must still have.
+fn describe(error: &(dyn Error + 'static)) -> Report {
+    if leads_to_secret(error) {
+        return Report::internal(REDACTED);
+    }
+    let mut report = Report::internal(text_of(&error));
+    for cause in chain(error).skip(1) {
+        report = report.with_cause(text_of(&cause));
+    }
+    report
+}
