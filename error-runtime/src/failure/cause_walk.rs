@@ -93,6 +93,10 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
         let was_inside_secret = self.is_inside_secret;
         self.is_inside_secret |= self.is_redacted && resolved.is_in_secret_batch;
         self.trail(resolved);
+        if is_wrapped_too_often(resolved) {
+            let text = format_args!("more than {MAX_WRAPPERS} wrappers are around the error");
+            self.visit(&text, true, NestedDebug::Headline);
+        }
         // A built-in error that stands for something else says nothing of it.
         let is_stand_in =
             self.has_text && resolved.row.table.is_builtin && resolved.row.variant().has(KEYED);
@@ -127,6 +131,7 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
             };
             let (resolved, items) = resolve_without_items(report, &mut self.arena);
             self.failure(&resolved, &|_| true);
+            self.is_inside_secret |= self.is_redacted && resolved.is_from_sensitive_field();
             open_batches.push(items.iter());
         }
     }
@@ -317,6 +322,17 @@ fn gather_reports<'a>(nested: &NestedErrors<'a>, depth: usize, reports: &mut Vec
             ErrorRef::Error(_) if depth == MAX_WRAPPERS => {}
             ErrorRef::Error(error) => gather_reports(&NestedErrors::of(error), depth + 1, reports),
         }
+    }
+}
+
+/// Whether resolving gave up, so that the generic 500 stands for an error that no text may show.
+fn is_wrapped_too_often(resolved: &Resolved<'_>) -> bool {
+    if resolved.is_original || resolved.trail.len() - resolved.inherited_steps < MAX_WRAPPERS {
+        return false;
+    }
+    match resolved.trail.last() {
+        Some(ErrorRef::Report(last)) => !matches!(last.0.repr, Repr::Batch { .. }),
+        _ => true,
     }
 }
 

@@ -135,7 +135,7 @@ fn is_plain_or_untyped(headers: &impl EditHeaders) -> bool {
 /// Whether we made the response. Its `Vary` then points at our static, which is a mark that costs
 /// nothing, where an extension would cost a fifth of the whole failure.
 #[inline]
-pub(super) fn is_ours(headers: &impl EditHeaders) -> bool {
+pub(crate) fn is_ours(headers: &impl EditHeaders) -> bool {
     headers.all_values().any(|value| std::ptr::eq(value, &ACCEPT_LANGUAGE[..]))
 }
 

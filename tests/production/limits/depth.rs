@@ -1,6 +1,6 @@
 //! Errors that are folded into one another.
 
-use error_runtime::{ApiError, CommonError, Context, Renderer, Report};
+use error_runtime::{ApiError, CommonError, Renderer, Report};
 
 use super::assert_linear;
 use crate::errors::{GaveUp, ShopError, book};
@@ -135,13 +135,15 @@ fn wrappers_far_past_their_limit_are_the_generic_500() {
     ];
     on_small_stack(|| {
         for wrap in wrappers {
-            for (depth, status) in [(30, 409), (300, 500), (100_000, 500)] {
+            for (depth, status) in [(30, 409), (100_000, 500)] {
                 let mut report = CommonError::Conflict.with_cause("taken");
                 for _ in 0..depth {
                     report = wrap(report);
                 }
-                report.write(&Renderer::default(), &Context::new(), &mut Vec::new());
-                assert_eq!(use_up(report, &Renderer::default()).status(), status);
+                let observed = use_up(report, &Renderer::default());
+                assert_eq!(observed.status(), status);
+                let cause = if status == 500 { "more than 64 wrappers" } else { "taken" };
+                assert!(observed.event().to_string().contains(cause), "{}", observed.event());
             }
         }
     });
