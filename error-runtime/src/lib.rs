@@ -39,6 +39,8 @@
 //! | `validator-0_21` | The `validator` crate's errors as violations |
 //! | `reqwest-0_13` | Upstream calls |
 //! | `anyhow` | `?` on an `anyhow::Error` |
+//! | `log` | Events as `log` records, where there is no `tracing` subscriber. The web features turn it on |
+//! | `brotli`, `zstd` | The log reads a plain-text 5xx that an inner layer has compressed so |
 //! | `metrics` | Counters by code and status, and by upstream service |
 //! | `utoipa-6` | OpenAPI responses for utoipa |
 //! | `reference` | The catalog as an HTML page, which the web layers can serve |
