@@ -137,7 +137,7 @@ fn a_bundle_whose_function_panics_leaves_the_compiled_text() {
 pub fn fatal_panic(fault: Fault, place: usize) -> Option<&'static str> {
     match (fault, place) {
         (Fault::PanickingDisplay, 0) => Some("panic: the Display broke"),
-        (Fault::PanickingSource, 1 | 2) => Some("panic: the source broke"),
+        (Fault::PanickingSource, 0..3) => Some("panic: the source broke"),
         _ => None,
     }
 }
