@@ -133,13 +133,9 @@ fn a_bundle_whose_function_panics_leaves_the_compiled_text() {
     assert_eq!(observed.body(), Observed::of(&report, &Renderer::default()).body());
 }
 
-/// The panic that a fault in a place turns into the generic 500. Any other keeps its own status.
-pub fn fatal_panic(fault: Fault, place: usize) -> Option<&'static str> {
-    match (fault, place) {
-        (Fault::PanickingDisplay, 0) => Some("panic: the Display broke"),
-        (Fault::PanickingSource, 0..3) => Some("panic: the source broke"),
-        _ => None,
-    }
+/// Only a `Display` that the body needs can cost an error its own status.
+pub fn is_fatal(fault: Fault, place: usize) -> bool {
+    fault == Fault::PanickingDisplay && place == 0
 }
 
 #[test]
@@ -150,9 +146,10 @@ fn a_display_source_or_drop_that_misbehaves_stays_within_the_limit() {
                 println!("{fault:?} in place {place}");
                 let report: Report = fault.in_place(place);
                 let observed = Observed::of(&report, &renderer);
-                match fatal_panic(fault, place) {
-                    Some(panic) => assert_generic_500(&observed, panic),
-                    None => assert_eq!(observed.status(), 409),
+                if is_fatal(fault, place) {
+                    assert_generic_500(&observed, "panic: the Display broke");
+                } else {
+                    assert_eq!(observed.status(), 409);
                 }
                 assert!(observed.body().to_string().len() < 4 * 4096);
                 assert_bounded(observed.event(), MAX_LOG_BYTES);

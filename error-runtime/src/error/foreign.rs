@@ -2,6 +2,7 @@
 
 use std::any::Any;
 use std::error::Error;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::{fmt, io, iter, mem};
 
@@ -100,7 +101,12 @@ fn cause_of(error: Cause<'_>) -> Option<Cause<'_>> {
     {
         return Some(inner);
     }
-    error.source()
+    source_of(error)
+}
+
+/// A `source` that panics has none, so that a search for the log cannot change the response.
+pub(super) fn source_of(error: &dyn Error) -> Option<Cause<'_>> {
+    catch_unwind(AssertUnwindSafe(|| error.source())).unwrap_or(None)
 }
 
 /// The error as an `E`, which may be in a `Box` or an `Arc`.

@@ -66,7 +66,7 @@ fn holds_sensitive_at(depth: usize, error: &dyn ApiError) -> bool {
     // The causes of a nested error have just been searched with it.
     if nested.errors.is_empty()
         && let Some(error) = error.as_error()
-        && let Some(source) = error.source()
+        && let Some(source) = super::foreign::source_of(error)
     {
         return leads_to_secret(source);
     }

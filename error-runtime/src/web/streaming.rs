@@ -2,12 +2,11 @@
 
 use std::error::Error;
 use std::mem;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::current;
 use super::request::Ticket;
 use super::serving::Serving;
-use crate::error::{CommonError, ErrorRef, REDACTED, Report, chain, leads_to_secret, panic_text};
+use crate::error::{CommonError, ErrorRef, REDACTED, Report, chain, leads_to_secret};
 use crate::upstream::Upstream;
 use crate::value::text_of;
 
@@ -58,15 +57,10 @@ impl Streaming {
     }
 
     fn render(&mut self, error: &(dyn Error + 'static)) -> Option<Ticket> {
-        // Both steps call the application's `source`.
-        let found =
-            catch_unwind(AssertUnwindSafe(|| known_error(error).ok_or_else(|| describe(error))));
-        let report = match found {
-            Ok(Ok(known)) => return self.serving.respond::<()>(known).1,
-            Ok(Err(described)) => described,
-            Err(payload) => Report::internal(panic_text(&*payload)),
-        };
-        self.serving.respond::<()>(ErrorRef::Report(&report)).1
+        match known_error(error) {
+            Some(known) => self.serving.respond::<()>(known).1,
+            None => self.serving.respond::<()>(ErrorRef::Report(&describe(error))).1,
+        }
     }
 }
 

@@ -11,7 +11,7 @@ use crate::errors::Fault;
 use crate::fixtures::every_format;
 use crate::generate::{Generator, steps_for};
 use crate::observed::{MAX_LOG_BYTES, assert_bounded, field};
-use crate::panics::{broken_renderers, fatal_panic};
+use crate::panics::{broken_renderers, is_fatal};
 
 in_both_frameworks!(
     what_is_sent_is_what_is_logged,
@@ -84,7 +84,7 @@ async fn each_fault_in_each_place_gets_a_response(framework: Framework) {
         for place in 0..Fault::PLACES {
             let path = format!("/hazard/{fault:?}/{place}");
             let reply = server.get(&path, &[]).await;
-            let status = if fatal_panic(fault, place).is_some() { 500 } else { 409 };
+            let status = if is_fatal(fault, place) { 500 } else { 409 };
             assert_eq!(reply.json()["status"], status, "{path}");
             server.event_of(&reply);
             assert_eq!(server.get(&path, &[("x-meddle", "recover")]).await.status, 200, "{path}");
