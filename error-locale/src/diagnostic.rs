@@ -30,6 +30,8 @@ pub enum DiagnosticKind {
     NotAPluralForm,
     /// A term prints an argument that it was not given.
     MissingTermArgument,
+    /// An entry is larger or deeper than the parser takes.
+    EntryPastLimit,
 }
 
 /// The locale that a message was compiled for, and what is wrong with the message in any locale.

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use error_locale::compile::{CompileContext, compile};
 use error_locale::decompile::{decompile, entry};
+use error_locale::diagnostic::DiagnosticKind;
 use error_locale::discover::LocaleFiles;
 use error_locale::packed::program::Program;
 use error_locale::parsed::ParsedLocales;
@@ -42,7 +43,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             let written = entry("m", &decompile(Program(&compiled.program), &VARIABLES));
             let diagnostics = parsed(written.as_bytes()).diagnostics;
             assert!(
-                diagnostics.iter().all(|diagnostic| diagnostic.message.contains("than")),
+                diagnostics
+                    .iter()
+                    .all(|diagnostic| diagnostic.kind == DiagnosticKind::EntryPastLimit),
                 "{written}\n{diagnostics:?}"
             );
         }

@@ -152,7 +152,9 @@ impl<'a> Message<'a> {
                 DiagnosticKind::NotANumber => "not_a_number",
                 DiagnosticKind::NotAPluralForm => NOT_A_FORM,
                 // These do not depend on the variables, and are already reported.
-                DiagnosticKind::General | DiagnosticKind::MissingTermArgument => continue,
+                DiagnosticKind::General
+                | DiagnosticKind::MissingTermArgument
+                | DiagnosticKind::EntryPastLimit => continue,
             };
             let is_here = |site: Site<'_>| diagnostic.places.contains(&site.place());
             let name = if diagnostic.kind == DiagnosticKind::NotAPluralForm {

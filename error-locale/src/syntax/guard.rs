@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use super::Problem;
 use super::ast::Span;
+use crate::diagnostic::DiagnosticKind;
 use crate::{MAX_MESSAGE_BYTES, MAX_NESTING};
 
 /// The parser compares each named argument with all before it.
@@ -101,7 +102,7 @@ impl Scanner<'_> {
 
     fn finish(&mut self, range: Range<usize>) -> Chunk {
         if range.len() > MAX_ENTRY_BYTES && self.bytes[range.start] != b'#' {
-            self.refuse(range.start, "this entry is larger than 64 KiB", "shorten it");
+            self.refuse_size(range.start, "this entry is larger than 64 KiB", "shorten it");
         }
         self.open.clear();
         Chunk {
@@ -113,6 +114,11 @@ impl Scanner<'_> {
 
     fn refuse(&mut self, offset: usize, message: &str, help: &str) {
         self.hazard.get_or_insert_with(|| Problem::new(offset, message, help));
+    }
+
+    fn refuse_size(&mut self, offset: usize, message: &str, help: &str) {
+        let kind = DiagnosticKind::EntryPastLimit;
+        self.hazard.get_or_insert_with(|| Problem { kind, ..Problem::new(offset, message, help) });
     }
 
     /// Returns the offset of the line's end.
@@ -144,7 +150,11 @@ impl Scanner<'_> {
             (b':', Some(Open::Arguments { named })) => {
                 *named += 1;
                 if *named > MAX_NAMED_ARGUMENTS {
-                    self.refuse(at, "this call has more than 64 named arguments", "pass fewer");
+                    self.refuse_size(
+                        at,
+                        "this call has more than 64 named arguments",
+                        "pass fewer",
+                    );
                 }
                 if let value @ [b'-', b'0'..=b'9', ..] = self.bytes[at + 1..].trim_ascii_start() {
                     self.minus_signs.push(self.bytes.len() - value.len());
@@ -159,7 +169,7 @@ impl Scanner<'_> {
         if self.open.len() < MAX_NESTING {
             self.open.push(open);
         } else {
-            self.refuse(
+            self.refuse_size(
                 at,
                 "braces and calls are nested more than 32 deep",
                 "move a part into a term",

@@ -13,7 +13,7 @@ use fluent_syntax::parser::{ErrorKind, ParserError, parse};
 
 use self::ast::{Entry, Span};
 pub(crate) use self::explain::is_odd_blank;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, DiagnosticKind};
 use crate::source::Source;
 
 /// More diagnostics than these in one file say no more than that it is not Fluent.
@@ -54,8 +54,9 @@ impl File {
                     lines.filter(|line| !line.starts_with(' ') || line.contains(['=', ':']));
                 broken_ids.extend(heads.filter_map(first_word));
                 if diagnostics.len() < MAX_DIAGNOSTICS {
-                    let diagnostic =
+                    let mut diagnostic =
                         Diagnostic::new(problem.message).at(source.place(problem.offset));
+                    diagnostic.kind = problem.kind;
                     diagnostics.push(diagnostic.help(problem.help));
                 }
             }
@@ -72,6 +73,7 @@ impl File {
 /// A syntax error, before its line is known.
 #[derive(Debug)]
 struct Problem {
+    kind: DiagnosticKind,
     offset: usize,
     message: String,
     help: String,
@@ -79,7 +81,7 @@ struct Problem {
 
 impl Problem {
     fn new(offset: usize, message: impl Into<String>, help: impl Into<String>) -> Self {
-        Self { offset, message: message.into(), help: help.into() }
+        Self { kind: DiagnosticKind::General, offset, message: message.into(), help: help.into() }
     }
 }
 
