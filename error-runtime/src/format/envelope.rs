@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use super::schema::{array, object};
 use super::{Expected, Failure, Format, Object, ViolationView};
-use crate::value::rfc3339;
+use crate::value::{now, rfc3339};
 
 /// `message`, `status`, `code`, `path` and `timestamp`, as `application/json`.
 ///
@@ -34,7 +34,7 @@ pub struct Envelope {
 impl Envelope {
     /// The envelope alone. Only a batch and a partial result add `errors`.
     pub fn simple() -> Self {
-        Self { is_detailed: false, clock: Arc::new(SystemTime::now) }
+        Self { is_detailed: false, clock: Arc::new(now) }
     }
 
     /// The envelope with `errors`: an item for each parameter at fault, one for all the fields, or

@@ -43,6 +43,7 @@ pub async fn decode<T: DeserializeOwned>(
 }
 
 /// Keeps what arrived if the body breaks off, since the status already tells of the failure.
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
 async fn read_up_to(mut response: reqwest::Response, limit: usize) -> Vec<u8> {
     let mut body = Vec::new();
     while body.len() < limit
@@ -51,6 +52,12 @@ async fn read_up_to(mut response: reqwest::Response, limit: usize) -> Vec<u8> {
         body.extend_from_slice(&chunk);
     }
     body
+}
+
+/// With the host's `fetch`, reqwest gives a body whole or not at all.
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+async fn read_up_to(response: reqwest::Response, _limit: usize) -> Vec<u8> {
+    response.bytes().await.unwrap_or_default().into()
 }
 
 /// Says where the JSON is wrong. serde's own text would quote the service's data.
@@ -87,13 +94,24 @@ fn kind_of(error: &reqwest::Error) -> Kind {
         Kind::Redirect
     } else if error.is_timeout() {
         Kind::Timeout
-    } else if error.is_connect() && chain(error).any(is_tls) {
+    } else if is_connect(error) && chain(error).any(is_tls) {
         Kind::Tls
     } else if error.is_decode() && chain(error).any(is_garbled) {
         Kind::Decode
     } else {
         Kind::Connection
     }
+}
+
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
+fn is_connect(error: &reqwest::Error) -> bool {
+    error.is_connect()
+}
+
+/// The host's `fetch` does not say at which step it failed.
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+fn is_connect(_: &reqwest::Error) -> bool {
+    false
 }
 
 fn is_garbled(cause: &(dyn Error + 'static)) -> bool {

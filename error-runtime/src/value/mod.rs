@@ -18,4 +18,4 @@ pub(crate) use self::param::ParamType;
 pub use self::param::{Number, Param, Probe};
 pub(crate) use self::short_list::ShortList;
 pub(crate) use self::shortened::{ELLIPSIS, Shortened, prefix, print_within, text_of};
-pub(crate) use self::time::rfc3339;
+pub(crate) use self::time::{now, rfc3339};

@@ -6,6 +6,14 @@ use std::time::{Duration, SystemTime, UNIX_EPOCH};
 /// The last second of the year 9999, after which RFC 3339 has no form.
 const LATEST: Duration = Duration::from_secs(253_402_300_799);
 
+/// The time, or the start of 1970 on a target that has no clock, where asking for it would trap.
+pub(crate) fn now() -> SystemTime {
+    if cfg!(all(target_family = "wasm", target_os = "unknown")) {
+        return UNIX_EPOCH;
+    }
+    SystemTime::now()
+}
+
 /// The time in UTC, to the second. One before 1970 or after 9999 is moved to that bound.
 pub(crate) fn rfc3339(time: SystemTime) -> impl Display {
     let since_epoch = time.duration_since(UNIX_EPOCH).unwrap_or_default();
