@@ -22,7 +22,7 @@ use crate::errors::Errors;
 #[proc_macro_derive(ApiError, attributes(api_error))]
 pub fn derive_api_error(input: TokenStream) -> TokenStream {
     let input = syn::parse_macro_input!(input as syn::DeriveInput);
-    let mut errors = Errors::default();
+    let mut errors = Errors::new(&input.ident);
     let mut item = model::Item::new(&input, &mut errors);
     validate::validate(&item, &mut errors);
     let messages = messages::compile(&mut item, &mut errors);

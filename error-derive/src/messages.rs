@@ -38,11 +38,20 @@ pub(crate) fn compile(item: &mut Item<'_>, errors: &mut Errors) -> Messages {
     let Some(mut project) = Project::read(folder, locales_span(item), errors) else {
         return Messages::default();
     };
+    let errors_before = errors.count();
+    let messages = compile_in(&mut project, item, errors);
+    if errors.count() > errors_before {
+        project.explain_failure(locales_span(item), errors);
+    }
+    messages
+}
+
+fn compile_in(project: &mut Project, item: &mut Item<'_>, errors: &mut Errors) -> Messages {
     let mut specs: Vec<ErrorSpec<'_>> = item.variants.iter().map(spec).collect();
     let grid = if specs.iter().any(|spec| spec.key.is_some()) {
-        compile_locales(item, &mut project, &mut specs, errors)
+        compile_locales(item, project, &mut specs, errors)
     } else {
-        Some(grid_without_locales(&project, specs.len()))
+        Some(grid_without_locales(project, specs.len()))
     };
     let tracking = project.tracking();
     let Some(Grid { mut programs, rows, locales, source_column }) = grid else {
@@ -72,8 +81,8 @@ pub(crate) fn compile(item: &mut Item<'_>, errors: &mut Errors) -> Messages {
     let usages = specs.into_iter().flat_map(|spec| spec.fields).collect();
     note_usages(item, usages);
     let packed = Some(programs.finish(locales, source_column));
-    let (_, folder) = project.settings.locales;
-    Messages { packed, titles, folder, tracking }
+    let (_, folder) = &project.settings.locales;
+    Messages { packed, titles, folder: folder.clone(), tracking }
 }
 
 /// Where an error that belongs to no one variant is shown.
@@ -115,7 +124,7 @@ fn compile_locales(
 ) -> Option<Grid> {
     let span = locales_span(item);
     let parsed = project.locales(span, errors)?;
-    errors.all_at(span, &parsed.diagnostics);
+    errors.all_once(span, &parsed.diagnostics);
     if parsed.locales.is_empty() && !parsed.diagnostics.is_empty() {
         // They already say why there is no source locale.
         return None;
@@ -123,7 +132,7 @@ fn compile_locales(
     let source_column = match project.settings.source(&parsed) {
         Ok(column) => column,
         Err(diagnostic) => {
-            errors.at(span, diagnostic);
+            errors.once(span, &diagnostic);
             return None;
         }
     };

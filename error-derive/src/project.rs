@@ -1,7 +1,7 @@
 //! Finds the settings and the locales of the crate that is being compiled.
 
 use std::env;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use error_locale::diagnostic::{Diagnostic, Place};
@@ -15,6 +15,7 @@ use crate::errors::Errors;
 
 /// Names the crate's folder where Cargo's is a scratch copy, as it is under trybuild.
 const ROOT_VARIABLE: &str = "API_ERROR_MANIFEST_DIR";
+const CARGO_ROOT_VARIABLE: &str = "CARGO_MANIFEST_DIR";
 const CACHED_FOLDERS: usize = 4;
 
 /// Keyed by content: an editor keeps this process alive while the files change.
@@ -33,7 +34,7 @@ impl Project {
         let mut settings = match Settings::read(&root, error_locale::toml_parser!()) {
             Ok(settings) => settings,
             Err(diagnostics) => {
-                errors.all_at(span, &diagnostics);
+                errors.all_once(span, &diagnostics);
                 return None;
             }
         };
@@ -55,7 +56,7 @@ impl Project {
                 "write the messages in `{shown}/en/errors.ftl`, or mark the errors `untranslated`"
             );
             let diagnostic = Diagnostic::new("there is no folder of locales");
-            errors.at(span, diagnostic.at(Place::file(shown)).help(help));
+            errors.once(span, &diagnostic.at(Place::file(shown)).help(help));
             return None;
         }
         let locale_files = LocaleFiles::read(folder, shown);
@@ -65,6 +66,24 @@ impl Project {
             }
         }
         Some(parse_once(locale_files))
+    }
+
+    /// Names what may lie behind a failed check: the macro could not see what the author saw.
+    pub(crate) fn explain_failure(&self, span: Span, errors: &mut Errors) {
+        if env::var_os(CARGO_ROOT_VARIABLE).is_none() {
+            let message = format!(
+                "`{CARGO_ROOT_VARIABLE}` is not set, so the settings and locales were looked for in `{}`",
+                crate_root().display()
+            );
+            let help = "set it to the folder that has the crate's `Cargo.toml` and locales";
+            errors.once(span, &Diagnostic::new(message).help(help));
+        } else if self.settings.is_packaged {
+            let message = "this is a vendored or packaged copy of the crate, \
+                           without its workspace's settings or any file outside its own folder";
+            let help = "in its source, keep the locales inside the crate, \
+                        and the settings under its own `[package.metadata.api-error]`";
+            errors.once(span, &Diagnostic::new(message).help(help));
+        }
     }
 
     /// Tells Cargo of the files. In a closure that is never called, their bytes reach no output.
@@ -85,7 +104,13 @@ fn crate_root() -> PathBuf {
     {
         return root.into();
     }
-    env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default().into()
+    let root = PathBuf::from(env::var_os(CARGO_ROOT_VARIABLE).unwrap_or_default());
+    if root.is_absolute() {
+        return root;
+    }
+    // `include_bytes!` would take a relative path from the source file, and a workspace is found
+    // among the folder's ancestors.
+    Path::new(".").join(&root).canonicalize().unwrap_or(root)
 }
 
 fn parse_once(locale_files: LocaleFiles) -> Arc<ParsedLocales> {

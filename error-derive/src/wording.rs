@@ -11,12 +11,15 @@ use crate::project::Project;
 /// An expression of type `&[(locale, path, text)]`.
 pub(crate) fn expand(folder: Option<LitStr>) -> TokenStream {
     let folder = folder.as_ref().map(LitStr::value);
-    let mut errors = Errors::default();
+    let mut errors = Errors::new("wording!");
     let mut files = Vec::new();
     let mut tracking = TokenStream::new();
     if let Some(mut project) = Project::read(folder.as_deref(), Span::call_site(), &mut errors) {
         for WordingFile { locale, shown, text } in wording_files(&mut project, &mut errors) {
             files.push(quote!((#locale, #shown, #text)));
+        }
+        if errors.count() > 0 {
+            project.explain_failure(Span::call_site(), &mut errors);
         }
         tracking = project.tracking();
     }
@@ -30,7 +33,7 @@ fn wording_files(project: &mut Project, errors: &mut Errors) -> Vec<WordingFile>
     match extract(&parsed, &project.settings.functions) {
         Ok(files) => files,
         Err(diagnostics) => {
-            errors.all_at(span, &diagnostics);
+            errors.all_once(span, &diagnostics);
             Vec::new()
         }
     }

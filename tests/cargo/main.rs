@@ -26,3 +26,13 @@ fn detail(printed: Result<String, String>) -> String {
     let body = printed.unwrap_or_else(|errors| panic!("{errors}"));
     serde_json::from_str::<serde_json::Value>(&body).unwrap()["detail"].as_str().unwrap().to_owned()
 }
+
+#[track_caller]
+fn assert_fresh(scratch: &scratch::Scratch) {
+    let output = scratch.cargo("", &["build"]);
+    let log = String::from_utf8_lossy(&output.stderr);
+    assert!(
+        log.contains("Finished") && !log.contains("Compiling") && !log.contains("warning"),
+        "{log}"
+    );
+}

@@ -3,7 +3,7 @@
 use std::fs;
 
 use crate::scratch::Scratch;
-use crate::{MAIN, detail};
+use crate::{MAIN, assert_fresh, detail};
 
 fn package(name: &str) -> Scratch {
     let scratch = Scratch::new(name);
@@ -11,16 +11,6 @@ fn package(name: &str) -> Scratch {
     scratch.write("src/main.rs", MAIN);
     scratch.write("locales/en/errors.ftl", "oops = English");
     scratch
-}
-
-#[track_caller]
-fn assert_fresh(scratch: &Scratch) {
-    let output = scratch.cargo("", &["build"]);
-    let log = String::from_utf8_lossy(&output.stderr);
-    assert!(
-        log.contains("Finished") && !log.contains("Compiling") && !log.contains("warning"),
-        "{log}"
-    );
 }
 
 #[track_caller]
@@ -84,4 +74,23 @@ fn the_binary_holds_its_own_messages_and_needs_no_files() {
         scratch.path(&format!("../../target/debug/embedded{}", std::env::consts::EXE_SUFFIX));
     assert_eq!(std::process::Command::new(&binary).output().unwrap().stdout, body.as_bytes());
     assert!(!String::from_utf8_lossy(&fs::read(binary).unwrap()).contains("that no error uses"));
+}
+
+#[test]
+fn a_fault_that_every_type_finds_is_reported_once() {
+    let scratch = package("many_types");
+    let mut main = format!("{MAIN}pub fn wording() {{ let _ = error_runtime::wording!(); }}");
+    for number in 0..9 {
+        let attribute = "#[derive(Debug, ApiError)] #[api_error(status = 400, key = \"oops\")]";
+        main.push_str(&format!("{attribute} pub struct Oops{number};\n"));
+    }
+    scratch.write("src/main.rs", &main);
+    scratch.write("locales/en/other.ftl", "other = { $unclosed");
+    assert_fails(&scratch, "locales/en/other.ftl:1:");
+
+    fs::remove_dir_all(scratch.path("locales")).unwrap();
+    assert_fails(&scratch, "there is no folder of locales");
+
+    scratch.package("many_types", "locale = 'i18n'");
+    assert_fails(&scratch, "`locale` is not a setting");
 }

@@ -1,7 +1,7 @@
 //! Members of a workspace, and other ways to depend on the runtime.
 
 use crate::scratch::{Scratch, manifest};
-use crate::{MAIN, detail};
+use crate::{MAIN, assert_fresh, detail};
 
 const WORKSPACE: &str = "[workspace]\nmembers = ['crates/*']\nresolver = '3'\n";
 
@@ -37,6 +37,68 @@ fn a_workspace_sets_and_changes_its_members_settings() {
         errors.contains("`fr` has no message `oops`") && errors.contains("../../i18n/fr.ftl"),
         "{errors}"
     );
+}
+
+fn inheriting(name: &str) -> Scratch {
+    let scratch = workspace(name, "");
+    let settings = format!("{WORKSPACE}[workspace.metadata.api-error]\nlocales = 'i18n'\n");
+    scratch.write("Cargo.toml", &settings);
+    scratch
+}
+
+#[test]
+fn a_members_build_script_names_the_shared_folder_from_the_member() {
+    let scratch = inheriting("watches");
+    let script = r#"fn main() { println!("cargo::rerun-if-changed=../../i18n"); }"#;
+    scratch.write("crates/api/build.rs", script);
+    assert_eq!(detail(scratch.run_in("")), "English");
+    assert_fresh(&scratch);
+
+    scratch.write("i18n/fr.ftl", "oops = Français");
+    assert_eq!(detail(scratch.run_in("")), "Français");
+    assert_fresh(&scratch);
+}
+
+#[test]
+fn a_vendored_copy_says_that_it_has_lost_its_workspace() {
+    let scratch = inheriting("vendored");
+    scratch.write("crates/api/.cargo-checksum.json", "{}");
+    let errors = scratch.run_in("").unwrap_err();
+    assert!(errors.contains("a vendored or packaged copy"), "{errors}");
+
+    scratch.write("crates/api/locales/en.ftl", "oops = Its own");
+    assert_eq!(detail(scratch.run_in("")), "Its own");
+}
+
+/// Has `env` change the compiler's variables, as another build system might.
+#[cfg(unix)]
+fn compile_with(scratch: &Scratch, env_arguments: &str) {
+    use std::fs::{Permissions, set_permissions};
+    use std::os::unix::fs::PermissionsExt;
+
+    scratch.write("wrapper", &format!("#!/bin/sh\nexec env {env_arguments} \"$@\"\n"));
+    set_permissions(scratch.path("wrapper"), Permissions::from_mode(0o755)).unwrap();
+    scratch.write(".cargo/config.toml", "build.rustc-workspace-wrapper = './wrapper'");
+}
+
+#[cfg(unix)]
+#[test]
+fn the_crates_folder_may_be_relative() {
+    let scratch = inheriting("relative");
+    compile_with(&scratch, "CARGO_MANIFEST_DIR=crates/api");
+    assert_eq!(detail(scratch.run_in("")), "English");
+}
+
+#[cfg(unix)]
+#[test]
+fn without_the_crates_folder_the_working_one_serves_or_the_error_says_so() {
+    let scratch = workspace("unset", "");
+    compile_with(&scratch, "-u CARGO_MANIFEST_DIR");
+    let errors = scratch.run_in("").unwrap_err();
+    assert!(errors.contains("`CARGO_MANIFEST_DIR` is not set"), "{errors}");
+
+    scratch.write("locales/en.ftl", "oops = English");
+    assert_eq!(detail(scratch.run_in("")), "English");
 }
 
 #[test]

@@ -26,6 +26,8 @@ pub struct Settings {
     pub functions: Vec<String>,
     /// The manifests that a change of settings would be made in.
     pub manifests: Vec<PathBuf>,
+    /// Whether the crate is a packaged or vendored copy, which inherits nothing.
+    pub is_packaged: bool,
 }
 
 impl Settings {

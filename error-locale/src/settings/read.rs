@@ -18,6 +18,7 @@ impl Settings {
             Self { locales: (root.join("locales"), "locales".to_owned()), ..Self::default() };
         let Some(own) = Manifest::read(root, String::new(), parser) else { return Ok(settings) };
         settings.manifests.push(own.folder.join("Cargo.toml"));
+        settings.is_packaged = own.is_packaged();
         let outer = own.outer_workspace();
         if let Some(outer) = &outer {
             settings.manifests.push(outer.folder.join("Cargo.toml"));
