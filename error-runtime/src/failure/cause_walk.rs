@@ -137,12 +137,18 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
     }
 
     fn trail(&mut self, resolved: &Resolved<'a>) {
+        // A fold's first item has every wrapper of the fold on its trail.
+        let mut passed_over = MAX_WRAPPERS..resolved.inherited_steps;
+        // The last wrapper leads on to as many again, and each prints all that is below it.
+        if is_wrapped_too_often(resolved) {
+            passed_over = 2..resolved.trail.len() - 1;
+            self.is_inside_secret |= self.is_redacted && resolved.is_from_sensitive_field();
+        }
         for (index, step) in resolved.trail.iter().enumerate() {
             if self.is_done {
                 return;
             }
-            // A fold's first item has every wrapper of the fold on its trail.
-            if (MAX_WRAPPERS..resolved.inherited_steps).contains(&index) {
+            if passed_over.contains(&index) {
                 self.pass_over(*step);
                 continue;
             }

@@ -30,6 +30,8 @@ pub(crate) use self::holes::Hole;
 pub(crate) use self::localized::{Message, untranslated_title};
 pub use self::members::Members;
 pub use self::public_names::PublicNames;
+#[cfg(any(feature = "axum-0_8", feature = "actix-web-4"))]
+pub(crate) use self::resolve::own_error;
 pub(crate) use self::resolve::{Mappings, resolve, resolve_alone};
 pub use self::resolve::{code_of, status_of};
 pub(crate) use self::resolved::Resolved;

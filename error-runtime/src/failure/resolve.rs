@@ -10,8 +10,8 @@ use http::StatusCode;
 use super::Resolved;
 use super::arena::{Arena, ArenaCursor};
 use crate::error::{
-    ApiError, Builtin, CommonError, Delegate, ErrorRef, Foreign, Override, Report, Repr, Row,
-    Rules, row_of,
+    ApiError, Builtin, Cause, CommonError, Delegate, ErrorRef, Foreign, Override, Report, Repr,
+    Row, Rules, row_of,
 };
 use crate::upstream::Upstream;
 use crate::value::{Code, ShortList};
@@ -149,14 +149,8 @@ impl<'a> Resolver<'a, '_> {
                 history.has_used_rule = true;
                 return Some(self.keep(report, history));
             }
-            if let Some(report) = link.downcast_ref::<Report>() {
-                return Some(ErrorRef::Report(report));
-            }
-            if let Some(upstream) = link.downcast_ref::<Upstream>() {
-                return Some(ErrorRef::Error(upstream));
-            }
-            if let Some(common) = link.downcast_ref::<CommonError>() {
-                return Some(ErrorRef::Error(common));
+            if let Some(own) = own_error(link) {
+                return Some(own);
             }
         }
         None
@@ -285,6 +279,17 @@ impl<'a> Resolved<'a> {
             self.is_customized = true;
         }
     }
+}
+
+/// A cause, if it is one of this crate's errors and so renders as itself.
+pub(crate) fn own_error(link: Cause<'_>) -> Option<ErrorRef<'_>> {
+    if let Some(report) = link.downcast_ref::<Report>() {
+        return Some(ErrorRef::Report(report));
+    }
+    if let Some(upstream) = link.downcast_ref::<Upstream>() {
+        return Some(ErrorRef::Error(upstream));
+    }
+    Some(ErrorRef::Error(link.downcast_ref::<CommonError>()?))
 }
 
 /// The items' status if they agree, else 500 if any is a 5xx, else 400.

@@ -6,8 +6,8 @@ use std::mem;
 use super::current;
 use super::request::Ticket;
 use super::serving::Serving;
-use crate::error::{CommonError, ErrorRef, REDACTED, Report, chain, leads_to_secret};
-use crate::upstream::Upstream;
+use crate::error::{ErrorRef, REDACTED, Report, chain, leads_to_secret};
+use crate::failure::own_error;
 use crate::value::text_of;
 
 pub(crate) struct Streaming {
@@ -57,7 +57,7 @@ impl Streaming {
     }
 
     fn render(&mut self, error: &(dyn Error + 'static)) -> Option<Ticket> {
-        match known_error(error) {
+        match chain(error).find_map(own_error) {
             Some(known) => self.serving.respond::<()>(known).1,
             None => self.serving.respond::<()>(ErrorRef::Report(&describe(error))).1,
         }
@@ -71,22 +71,6 @@ impl Drop for Streaming {
             request.unsent.clear();
         }
     }
-}
-
-/// One of our own errors, among an error and its causes.
-fn known_error<'a>(error: &'a (dyn Error + 'static)) -> Option<ErrorRef<'a>> {
-    for link in chain(error) {
-        if let Some(report) = link.downcast_ref::<Report>() {
-            return Some(ErrorRef::Report(report));
-        }
-        if let Some(upstream) = link.downcast_ref::<Upstream>() {
-            return Some(ErrorRef::Error(upstream));
-        }
-        if let Some(common) = link.downcast_ref::<CommonError>() {
-            return Some(ErrorRef::Error(common));
-        }
-    }
-    None
 }
 
 /// The generic 500, with the texts of an error that the framework must still have.

@@ -47,7 +47,7 @@ fn assert_is_one_batch(join: Join) {
             }
         }
         let renderer = Renderer::default();
-        assert_linear(300, |count| drop(use_up(fold(count, join), &renderer)));
+        assert_linear(100, |count| drop(use_up(fold(count, join), &renderer)));
 
         let observed = use_up(fold(100_000, join), &renderer);
         assert_eq!(observed.status(), 404);

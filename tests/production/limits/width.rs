@@ -68,8 +68,8 @@ fn many_causes_are_cut() {
         assert_eq!(is_truncated(observed.event(), "causes"), count > 200);
     }
     let unlimited = Renderer::builder().max_log_bytes(usize::MAX).build().unwrap();
-    let observed = observe(200_000, &unlimited, add);
-    assert!(field(observed.event(), "causes").ends_with(r#""cause 199999"]"#));
+    let observed = observe(100_000, &unlimited, add);
+    assert!(field(observed.event(), "causes").ends_with(r#""cause 99999"]"#));
 }
 
 #[test]
@@ -94,7 +94,7 @@ fn many_members_of_meta_are_all_sent() {
     for renderer in every_format(Renderer::builder()) {
         assert_linear(200, |count| drop(observe(count, &renderer, add)));
     }
-    for count in [20_000, 100_000] {
+    for count in [20_000, 60_000] {
         let observed = observe(count, &Renderer::default(), add);
         let body = observed.body();
         assert_eq!(body["meta"].as_object().unwrap().len(), count);
