@@ -53,7 +53,7 @@ pub struct Event<'a> {
     pub(super) lifetime: PhantomData<&'a ()>,
 }
 
-impl Event<'_> {
+impl<'a> Event<'a> {
     /// The status that the client gets.
     pub fn status(&self) -> StatusCode {
         self.status
