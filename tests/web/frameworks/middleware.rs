@@ -97,3 +97,49 @@ async fn nested_layers_share_the_id_and_the_saved_language(framework: Framework)
     assert_eq!(outward.header("x-inner-id"), outward.header("x-request-id"));
     assert_eq!(outward.header("x-outer-id"), outward.header("x-request-id"));
 }
+
+/// An application's generic code need not say that a body is `'static`.
+#[test]
+fn the_actix_layer_takes_a_body_of_any_lifetime_and_logs_a_compressed_text() {
+    use actix_web::body::{EitherBody, MessageBody};
+    use actix_web::dev::{ServiceFactory, ServiceRequest, ServiceResponse};
+    use actix_web::{App, Error, HttpResponse, middleware, test, web};
+    use error_runtime::{Renderer, actix_web_4::ErrorLayer};
+
+    trait Routes<B>:
+        ServiceFactory<
+            ServiceRequest,
+            Config = (),
+            Response = ServiceResponse<B>,
+            Error = Error,
+            InitError = (),
+        >
+    {
+    }
+    impl<T, B> Routes<B> for T where
+        T: ServiceFactory<
+                ServiceRequest,
+                Config = (),
+                Response = ServiceResponse<B>,
+                Error = Error,
+                InitError = (),
+            >
+    {
+    }
+    fn with_errors<B: MessageBody>(app: App<impl Routes<B>>) -> App<impl Routes<EitherBody<B>>> {
+        app.wrap(ErrorLayer::new(Renderer::default()))
+    }
+
+    let broken =
+        async || HttpResponse::InternalServerError().content_type("text/plain").body(MARKER);
+    let app = App::new().default_service(web::to(broken)).wrap(middleware::Compress::default());
+    let logs = crate::support::Logs::of(|| {
+        actix_web::rt::System::new().block_on(async {
+            let service = test::init_service(with_errors(app)).await;
+            let request = test::TestRequest::get().insert_header(("accept-encoding", "gzip"));
+            assert_eq!(test::call_service(&service, request.to_request()).await.status(), 500);
+        });
+    });
+    let [event] = &logs.events()[..] else { panic!("{}", logs.text()) };
+    assert!(event["causes"].as_str().unwrap().contains(MARKER), "{event}");
+}

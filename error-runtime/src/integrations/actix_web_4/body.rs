@@ -14,12 +14,12 @@ use crate::web::streaming::Streaming;
 type Polled = Poll<Option<Result<Bytes, Box<dyn Error>>>>;
 
 /// A stream that is polled as the current request, and whose failure is logged.
-pub(super) struct Stream<B> {
-    pub(super) inner: Pin<Box<B>>,
+pub(super) struct Stream {
+    pub(super) inner: BoxBody,
     pub(super) streaming: Streaming,
 }
 
-impl<B: MessageBody> MessageBody for Stream<B> {
+impl MessageBody for Stream {
     type Error = Box<dyn Error>;
 
     fn size(&self) -> BodySize {
@@ -28,7 +28,7 @@ impl<B: MessageBody> MessageBody for Stream<B> {
 
     fn poll_next(mut self: Pin<&mut Self>, context: &mut task::Context<'_>) -> Polled {
         let Self { inner, streaming } = &mut *self;
-        match streaming.poll(|| inner.as_mut().poll_next(context).map_err(Into::into)) {
+        match streaming.poll(|| Pin::new(inner).poll_next(context)) {
             Ok(Poll::Ready(Some(Err(error)))) => {
                 match answer_in(&*error) {
                     // It was made outside the layer, which logged it, or else nobody listens.
@@ -51,7 +51,7 @@ fn answer_in<'a>(error: &'a (dyn Error + 'static)) -> Option<&'a Answer> {
 
 /// A body that follows the text of the one that it replaces.
 pub(super) struct AfterText {
-    pub(super) text: LateText<BoxBody>,
+    pub(super) text: LateText<Pin<Box<BoxBody>>>,
     pub(super) inner: BoxBody,
 }
 
@@ -68,14 +68,14 @@ impl MessageBody for AfterText {
     }
 }
 
-impl Chunks for BoxBody {
+impl<B: MessageBody> Chunks for Pin<Box<B>> {
     fn poll_chunk(
         &mut self,
         context: &mut task::Context<'_>,
         limit: usize,
         bytes: &mut Vec<u8>,
     ) -> Poll<bool> {
-        let Some(Ok(data)) = task::ready!(Pin::new(self).poll_next(context)) else {
+        let Some(Ok(data)) = task::ready!(self.as_mut().poll_next(context)) else {
             return Poll::Ready(false);
         };
         bytes.extend_from_slice(&data[..data.len().min(limit)]);

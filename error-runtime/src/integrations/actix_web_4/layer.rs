@@ -18,7 +18,7 @@ use crate::error::ErrorRef;
 use crate::renderer::Renderer;
 use crate::web::Ticket;
 use crate::web::future::ServingFuture;
-use crate::web::old_text::{LateText, OldText};
+use crate::web::old_text::{LateText, OldText, ready_bytes};
 use crate::web::replace::is_ours;
 use crate::web::serving::Serving;
 use crate::web::setup::Setup;
@@ -33,7 +33,7 @@ use crate::web::streaming::Streaming;
 ///
 /// `wrap` it after the middleware that can fail a request, and before compression, CORS and tracing.
 /// For another format in one part of an API, give that scope a layer of its own, with
-/// [`Renderer::with_format`].
+/// [`Renderer::with_format`]. If a response can be a stream, add [`streams`](Self::streams).
 #[derive(Clone, Debug)]
 pub struct ErrorLayer(Arc<Setup>);
 
@@ -51,12 +51,16 @@ impl ErrorLayer {
     pub fn reference(self, catalog: &crate::catalog::Catalog) -> Self {
         Self(self.0.with_reference(catalog))
     }
+
+    pub(super) fn service<S>(&self, inner: S) -> ErrorService<S> {
+        ErrorService { inner, setup: Arc::clone(&self.0) }
+    }
 }
 
 impl<S, B> Transform<S, ServiceRequest> for ErrorLayer
 where
     S: Service<ServiceRequest, Response = ServiceResponse<B>, Error = Error>,
-    B: MessageBody + 'static,
+    B: MessageBody,
 {
     type Response = ServiceResponse<EitherBody<B>>;
     type Error = Error;
@@ -65,7 +69,7 @@ where
     type Future = Ready<Result<ErrorService<S>, ()>>;
 
     fn new_transform(&self, inner: S) -> Self::Future {
-        ready(Ok(ErrorService { inner, setup: Arc::clone(&self.0) }))
+        ready(Ok(self.service(inner)))
     }
 }
 
@@ -79,7 +83,7 @@ pub struct ErrorService<S> {
 impl<S, B> Service<ServiceRequest> for ErrorService<S>
 where
     S: Service<ServiceRequest, Response = ServiceResponse<B>, Error = Error>,
-    B: MessageBody + 'static,
+    B: MessageBody,
 {
     type Response = ServiceResponse<EitherBody<B>>;
     type Error = Error;
@@ -110,17 +114,33 @@ pin_project_lite::pin_project! {
 impl<F, B> Future for ErrorFuture<F>
 where
     F: Future<Output = Result<ServiceResponse<B>, Error>>,
-    B: MessageBody + 'static,
+    B: MessageBody,
 {
     type Output = Result<ServiceResponse<EitherBody<B>>, Error>;
 
     fn poll(self: Pin<&mut Self>, context: &mut task::Context<'_>) -> Poll<Self::Output> {
+        self.poll_and_finish(context, None)
+    }
+}
+
+impl<F, B> ErrorFuture<F>
+where
+    F: Future<Output = Result<ServiceResponse<B>, Error>>,
+    B: MessageBody,
+{
+    /// With a way to box the body, it follows a stream.
+    #[inline]
+    pub(super) fn poll_and_finish(
+        self: Pin<&mut Self>,
+        context: &mut task::Context<'_>,
+        box_body: Option<fn(B) -> BoxBody>,
+    ) -> Poll<Result<ServiceResponse<EitherBody<B>>, Error>> {
         let this = self.project();
         let (outcome, serving) = task::ready!(this.inner.poll(context));
         // With an error or a panic the request is gone, and only an error can be returned.
         let error = match outcome {
             Ok(Ok(response)) => {
-                return Poll::Ready(Ok(finish(response, serving, *this.is_get_or_head)));
+                return Poll::Ready(Ok(finish(response, serving, *this.is_get_or_head, box_body)));
             }
             Ok(Err(error)) => error,
             Err(panic) => Answer::with_ticket(serving.respond(ErrorRef::Report(&panic))).into(),
@@ -136,16 +156,21 @@ impl<F> fmt::Debug for ErrorFuture<F> {
 }
 
 #[inline]
-fn finish<B: MessageBody + 'static>(
+fn finish<B: MessageBody>(
     mut response: ServiceResponse<B>,
     serving: &mut Serving,
     is_get_or_head: bool,
+    box_body: Option<fn(B) -> BoxBody>,
 ) -> ServiceResponse<EitherBody<B>> {
     let status = response.status().as_u16();
     if status >= 400 && serving.must_replace(status, response.headers_mut()) {
         let (request, response) = response.into_parts();
         let status = status_as_in_axum(response.status(), response.error());
-        let response = replace(response.map_into_boxed_body(), status, serving, is_get_or_head);
+        let response = response.map_body(|_, body| match box_body {
+            Some(box_body) => box_body(body),
+            None => BoxBody::new(ready_bytes(serving, status.as_u16(), Box::pin(body))),
+        });
+        let response = replace(response, status, serving, is_get_or_head);
         return ServiceResponse::new(request, response).map_into_right_body();
     }
     // A stream with a `Content-Length` has a size, and is told from bytes by its head alone.
@@ -155,16 +180,17 @@ fn finish<B: MessageBody + 'static>(
         let ticket = ticket_of(response.response());
         let is_success = status < 400 && ticket.is_none() && !is_ours(response.headers());
         // An error that the handler has made may yet end the stream of a success.
-        if !(is_stream && is_success) {
+        if !(is_stream && is_success && box_body.is_some()) {
             serving.log_sent(status, response.headers(), ticket);
         }
     }
-    if !is_stream {
-        return response.map_into_left_body();
+    if is_stream && let Some(box_body) = box_body {
+        let streaming = Streaming::new(serving, status);
+        return response.map_body(|_, body| {
+            EitherBody::right(Stream { inner: box_body(body), streaming }.boxed())
+        });
     }
-    let streaming = Streaming::new(serving, status);
-    response
-        .map_body(|_, body| EitherBody::right(Stream { inner: Box::pin(body), streaming }.boxed()))
+    response.map_into_left_body()
 }
 
 fn finish_error(error: &Error, serving: &mut Serving) -> Error {
@@ -195,7 +221,7 @@ fn replace(
     is_get_or_head: bool,
 ) -> HttpResponse {
     let (mut old, old_body) = old.into_parts();
-    let (text, unread) = OldText::read(serving, status.as_u16(), old.headers(), old_body);
+    let (text, unread) = OldText::read(serving, status.as_u16(), old.headers(), Box::pin(old_body));
     let (mut new, ticket): (HttpResponse<Vec<u8>>, _) =
         serving.replacement(status.as_u16(), is_get_or_head, text, old.headers_mut());
 

@@ -17,7 +17,7 @@
 //!     (number < 100).then(|| format!("Seat {number}")).ok_or(NoSuchSeat)
 //! }
 //!
-//! let app = App::new().service(web::resource("/seats/{number}").get(seat)).wrap(ErrorLayer::new(Renderer::default()));
+//! let app = App::new().service(web::resource("/seats/{number}").get(seat)).wrap(ErrorLayer::new(Renderer::default()).streams());
 //! ```
 
 mod answer;
@@ -25,11 +25,13 @@ mod body;
 mod extract;
 mod headers;
 mod layer;
+mod streams;
 
 use actix_web::{HttpRequest, HttpResponse, Responder, ResponseError};
 
 use self::answer::Answer;
 pub use self::layer::{ErrorFuture, ErrorLayer, ErrorService};
+pub use self::streams::{StreamFuture, StreamLayer, StreamService};
 use crate::error::{ApiError, CommonError, ErrorRef, Report};
 use crate::upstream::Upstream;
 #[cfg(feature = "validator-0_21")]
