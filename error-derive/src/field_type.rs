@@ -9,6 +9,9 @@ const NUMBERS: [&str; 14] = [
     "f64",
 ];
 const OTHER_PRIMITIVES: [&str; 3] = ["bool", "char", "str"];
+/// Generic types of `std` that take no constant, which spares the compiler a question.
+const CONTAINERS: [&str; 8] =
+    ["Option", "Result", "Vec", "Box", "Arc", "Rc", "HashMap", "BTreeMap"];
 
 /// Whether one of the language's own types is a number. Of any other, only the compiler can tell.
 ///
@@ -63,18 +66,22 @@ pub(crate) fn parts(ty: &Type) -> Vec<Part<'_>> {
         Type::Path(path) => {
             let Some(last) = path.path.segments.last() else { return Vec::new() };
             let PathArguments::AngleBracketed(list) = &last.arguments else { return Vec::new() };
-            list.args.iter().filter_map(argument_part).collect()
+            let takes_only_types = CONTAINERS.iter().any(|name| last.ident == name);
+            list.args
+                .iter()
+                .filter_map(|argument| argument_part(argument, takes_only_types))
+                .collect()
         }
         _ => Vec::new(),
     }
 }
 
-fn argument_part(argument: &GenericArgument) -> Option<Part<'_>> {
+fn argument_part(argument: &GenericArgument, is_type: bool) -> Option<Part<'_>> {
     match argument {
         // `Box<[T]>` holds its items as `Vec<T>` does.
         GenericArgument::Type(Type::Slice(slice)) => Some(Part::Type(&slice.elem)),
         GenericArgument::Type(ty) => match bare_name(ty) {
-            Some(name) if !is_spelt_as_type(&name.to_string()) => Some(Part::Name(name)),
+            Some(name) if !is_type && !is_known_type(&name.to_string()) => Some(Part::Name(name)),
             _ => Some(Part::Type(ty)),
         },
         GenericArgument::Const(_) => Some(Part::Const),
@@ -82,11 +89,8 @@ fn argument_part(argument: &GenericArgument) -> Option<Part<'_>> {
     }
 }
 
-fn is_spelt_as_type(name: &str) -> bool {
-    let is_camel_case = name.starts_with(char::is_uppercase)
-        && name.contains(char::is_lowercase)
-        && !name.contains('_');
-    is_camel_case || NUMBERS.contains(&name) || OTHER_PRIMITIVES.contains(&name)
+fn is_known_type(name: &str) -> bool {
+    matches!(name, "Self" | "String") || NUMBERS.contains(&name) || OTHER_PRIMITIVES.contains(&name)
 }
 
 /// Whether the type mentions one of the item's type parameters.

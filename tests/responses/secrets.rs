@@ -352,3 +352,22 @@ fn where_the_type_decides_the_variant_logs_its_name() {
     assert_eq!(logged(Node::First(vec![(Node::Login(user()), 1)])), "Node::First");
     assert_eq!(logged(Node::Harmless([(missing(), 1)].into())), r#"[(Missing("ada"), 1)]"#);
 }
+
+/// How a name is spelt does not tell a constant from a type.
+#[test]
+#[allow(non_upper_case_globals)]
+fn a_constant_may_be_spelt_as_a_type() {
+    const Size: usize = 1;
+
+    #[derive(Debug, ApiError)]
+    #[api_error(status = 400, untranslated)]
+    enum Bags<const Own: usize> {
+        Secret(Bag<Login, Size>),
+        Public(Bag<Harmless, Own>),
+    }
+
+    let secret = Report::from(Bags::<1>::Secret(Bag([Login::Pin(SECRET.into())])));
+    let public = Report::from(Bags::Public(Bag([Harmless::Missing(PUBLIC.into())])));
+    assert!(!format!("{secret:?}").contains(SECRET), "{secret:?}");
+    assert!(format!("{public:?}").contains(PUBLIC), "{public:?}");
+}
