@@ -98,44 +98,42 @@ async fn nested_layers_share_the_id_and_the_saved_language(framework: Framework)
     assert_eq!(outward.header("x-outer-id"), outward.header("x-request-id"));
 }
 
-/// An application's generic code need not say that a body is `'static`.
+/// An application's own middleware, which wraps ours, need not say that a body is `'static`.
 #[test]
-fn the_actix_layer_takes_a_body_of_any_lifetime_and_logs_a_compressed_text() {
-    use actix_web::body::{EitherBody, MessageBody};
-    use actix_web::dev::{ServiceFactory, ServiceRequest, ServiceResponse};
-    use actix_web::{App, Error, HttpResponse, middleware, test, web};
+fn the_actix_layer_takes_a_body_of_any_lifetime() {
+    use actix_web::body::MessageBody;
+    use actix_web::dev::{Service, ServiceRequest, ServiceResponse, Transform};
+    use actix_web::{Error, test};
     use error_runtime::{Renderer, actix_web_4::ErrorLayer};
 
-    trait Routes<B>:
-        ServiceFactory<
-            ServiceRequest,
-            Config = (),
-            Response = ServiceResponse<B>,
-            Error = Error,
-            InitError = (),
-        >
+    async fn status_through_the_layer<S, B>(service: S) -> u16
+    where
+        S: Service<ServiceRequest, Response = ServiceResponse<B>, Error = Error>,
+        B: MessageBody,
     {
+        let service = ErrorLayer::new(Renderer::default()).new_transform(service).await.unwrap();
+        let request = test::TestRequest::get().to_srv_request();
+        service.call(request).await.unwrap().status().as_u16()
     }
-    impl<T, B> Routes<B> for T where
-        T: ServiceFactory<
-                ServiceRequest,
-                Config = (),
-                Response = ServiceResponse<B>,
-                Error = Error,
-                InitError = (),
-            >
-    {
-    }
-    fn with_errors<B: MessageBody>(app: App<impl Routes<B>>) -> App<impl Routes<EitherBody<B>>> {
-        app.wrap(ErrorLayer::new(Renderer::default()))
-    }
+
+    let status = status_through_the_layer(test::ok_service());
+    assert_eq!(actix_web::rt::System::new().block_on(status), 200);
+}
+
+#[test]
+fn the_actix_layer_logs_a_compressed_text() {
+    use actix_web::{App, HttpResponse, middleware, test, web};
+    use error_runtime::{Renderer, actix_web_4::ErrorLayer};
 
     let broken =
         async || HttpResponse::InternalServerError().content_type("text/plain").body(MARKER);
-    let app = App::new().default_service(web::to(broken)).wrap(middleware::Compress::default());
+    let app = App::new()
+        .default_service(web::to(broken))
+        .wrap(middleware::Compress::default())
+        .wrap(ErrorLayer::new(Renderer::default()));
     let logs = crate::support::Logs::of(|| {
         actix_web::rt::System::new().block_on(async {
-            let service = test::init_service(with_errors(app)).await;
+            let service = test::init_service(app).await;
             let request = test::TestRequest::get().insert_header(("accept-encoding", "gzip"));
             assert_eq!(test::call_service(&service, request.to_request()).await.status(), 500);
         });
