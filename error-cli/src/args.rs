@@ -125,7 +125,7 @@ pub(crate) struct Import {
     /// YAML files, in one language or several
     #[arg(required = true, value_name = "FILE")]
     pub(crate) files: Vec<PathBuf>,
-    /// The crate that gets src/errors.rs and locales/<tag>/errors.ftl
+    /// The crate that gets `src/errors.rs` and `locales/<tag>/errors.ftl`
     #[arg(long, value_name = "DIR")]
     pub(crate) out: PathBuf,
     /// Import only this subtree, given as keys joined by dots

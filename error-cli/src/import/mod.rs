@@ -1,7 +1,7 @@
 //! `import`: turns Rails-style YAML into Rust enums and Fluent files.
 //!
-//! [`yaml`] reads trees, [`languages`] finds each language's subtree, [`entries`] finds the errors
-//! in those, [`model`] settles what each becomes, and [`rust`] and [`fluent`] write them out.
+//! `yaml` reads trees, `languages` finds each language's subtree, `entries` finds the errors
+//! in those, `model` settles what each becomes, and `rust` and `fluent` write them out.
 
 pub(crate) mod command;
 mod entries;
