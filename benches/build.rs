@@ -12,8 +12,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=locales");
     let out = env::var("OUT_DIR")?;
     let mut code = String::new();
+    // Nothing is measured in a debug build, and clippy would spend minutes on the largest enum.
+    let many = if env::var("PROFILE")? == "release" { 5000 } else { 50 };
     for (name, errors, locales) in
-        [("Small", 50, 2), ("ManyErrors", 5000, 2), ("ManyLocales", 50, 86)]
+        [("Small", 50, 2), ("ManyErrors", many, 2), ("ManyLocales", 50, 86)]
     {
         let folder = Path::new(&out).join(name);
         fs::create_dir_all(&folder)?;

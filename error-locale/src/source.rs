@@ -24,7 +24,7 @@ impl Source {
 
     /// The place of a byte offset, which may lie inside a character or past the end.
     pub fn place(&self, offset: usize) -> Place {
-        let offset = self.text.floor_char_boundary(offset);
+        let offset = floor_char_boundary(&self.text, offset);
         let starts = self.line_starts.get_or_init(|| {
             let after_ends = self.text.match_indices('\n').map(|(end, _)| end + 1);
             std::iter::once(0).chain(after_ends).collect()
@@ -63,4 +63,16 @@ impl Site<'_> {
     pub fn place(self) -> Place {
         self.source.place(self.offset)
     }
+}
+
+/// The last offset up to this one at which a character starts, or the text's end.
+///
+/// `str` has this method from Rust 1.91 on.
+#[inline]
+pub fn floor_char_boundary(text: &str, offset: usize) -> usize {
+    let mut offset = offset.min(text.len());
+    while !text.is_char_boundary(offset) {
+        offset -= 1;
+    }
+    offset
 }

@@ -36,8 +36,8 @@
 //! |---|---|
 //! | `fluent-bundle-0_16` (default) | The application's own Fluent functions and bundles |
 //! | `axum-0_8`, `actix-web-4` | Responses, a layer and extractors |
-//! | `validator-0_21` | The `validator` crate's errors as violations |
-//! | `reqwest-0_13` | Upstream calls |
+//! | `validator-0_21`, `validator-0_20` | The `validator` crate's errors as violations |
+//! | `reqwest-0_13`, `reqwest-0_12` | Upstream calls |
 //! | `anyhow` | `?` on an `anyhow::Error` |
 //! | `log` | Events as `log` records, where there is no `tracing` subscriber. The web features turn it on |
 //! | `brotli`, `zstd` | The log reads a plain-text 5xx that an inner layer has compressed so |
@@ -64,7 +64,7 @@ mod renderer;
 
 mod catalog;
 
-#[cfg(any(feature = "__web", feature = "validator-0_21"))]
+#[cfg(any(feature = "__web", feature = "__validator"))]
 mod input;
 
 #[cfg(any(feature = "axum-0_8", feature = "actix-web-4"))]
@@ -93,10 +93,14 @@ pub use self::failure::{Context, Environment, PublicNames};
 pub use self::integrations::actix_web_4;
 #[cfg(feature = "axum-0_8")]
 pub use self::integrations::axum_0_8;
+#[cfg(feature = "reqwest-0_12")]
+pub use self::integrations::reqwest_0_12;
 #[cfg(feature = "reqwest-0_13")]
 pub use self::integrations::reqwest_0_13;
 #[cfg(feature = "utoipa-6")]
 pub use self::integrations::utoipa_6;
+#[cfg(feature = "validator-0_20")]
+pub use self::integrations::validator_0_20;
 #[cfg(feature = "validator-0_21")]
 pub use self::integrations::validator_0_21;
 pub use self::locale::Wording;

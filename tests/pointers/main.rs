@@ -4,6 +4,7 @@ mod extract;
 mod frameworks;
 mod generated;
 mod limits;
+mod older_validator;
 mod representations;
 mod rules;
 mod shapes;

@@ -4,6 +4,7 @@ mod allocations;
 mod fake_upstream;
 mod frameworks;
 mod openapi;
+mod reqwest_calls;
 #[path = "../support/mod.rs"]
 mod support;
 mod upstreams;

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use error_locale::diagnostic::Diagnostic;
-use error_locale::source::{Site, Source};
+use error_locale::source::{Site, Source, floor_char_boundary};
 use error_locale::{MAX_FILE_BYTES, MAX_NESTING};
 use granit_parser::{ErrorKind, Event, Marker, Parser, ScalarStyle, ScanError, Tag};
 
@@ -331,8 +331,8 @@ fn members<'a>(items: &[Rc<Node<'a>>], notes: &mut Notes) -> Result<Vec<Pair<'a>
 
 /// Ruby writes a symbol as `:title`, and Rails reads that key as it does `title`.
 fn key_text<'n>(key: &'n Node<'_>) -> Option<&'n str> {
-    let written =
-        &key.site.source.text[key.site.source.text.floor_char_boundary(key.site.offset)..];
+    let file = &key.site.source.text;
+    let written = &file[floor_char_boundary(file, key.site.offset)..];
     // `null` is an ordinary name for an error.
     let null = ["null", "Null", "NULL"]
         .into_iter()

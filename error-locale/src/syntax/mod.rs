@@ -14,7 +14,7 @@ use fluent_syntax::parser::{ErrorKind, ParserError, parse};
 use self::ast::{Entry, Span};
 pub(crate) use self::explain::is_odd_blank;
 use crate::diagnostic::{Diagnostic, DiagnosticKind};
-use crate::source::Source;
+use crate::source::{Source, floor_char_boundary};
 
 /// More diagnostics than these in one file say no more than that it is not Fluent.
 const MAX_DIAGNOSTICS: usize = 100;
@@ -115,7 +115,7 @@ fn parse_chunk(
 /// attribute is parsed again as if it were a message.
 fn true_error(chunk: &str, mut errors: Vec<ParserError>) -> ParserError {
     let mut error = errors.swap_remove(0);
-    error.pos.start = chunk.floor_char_boundary(error.pos.start);
+    error.pos.start = floor_char_boundary(chunk, error.pos.start);
     let (before, after) = chunk.split_at(error.pos.start);
     let line_start = match error.kind {
         // With no value, a message whose first attribute is broken seems to have nothing.
@@ -128,7 +128,7 @@ fn true_error(chunk: &str, mut errors: Vec<ParserError>) -> ParserError {
     {
         error = inner.swap_remove(0);
         error.pos.start =
-            chunk.floor_char_boundary(error.pos.start + chunk.len() - attribute.len());
+            floor_char_boundary(chunk, error.pos.start + chunk.len() - attribute.len());
     }
     error
 }

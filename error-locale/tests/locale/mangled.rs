@@ -1,6 +1,7 @@
 //! No edit of a file makes the reader panic, or point outside the file.
 
 use error_locale::settings::Settings;
+use error_locale::source::floor_char_boundary;
 
 use crate::support::{checked, parsed, spec};
 
@@ -17,8 +18,8 @@ fn every_fault_of_a_mangled_file_lies_in_it() {
     for _ in 0..5000 {
         let mut text = FILE.to_owned();
         for _ in 0..random.usize(1..4) {
-            let start = text.floor_char_boundary(random.usize(..text.len()));
-            let end = text.floor_char_boundary(start + random.usize(..4));
+            let start = floor_char_boundary(&text, random.usize(..text.len()));
+            let end = floor_char_boundary(&text, start + random.usize(..4));
             text.replace_range(
                 start..end,
                 if random.bool() { "" } else { random.choice(PIECES).unwrap() },

@@ -75,7 +75,7 @@ fn holds_sensitive_at(depth: usize, error: &dyn ApiError) -> bool {
 
 /// Whether a foreign error, or a cause whose text it may repeat, holds rejected values.
 pub(crate) fn leads_to_secret(error: Cause<'_>) -> bool {
-    if !cfg!(feature = "validator-0_21") {
+    if !cfg!(feature = "__validator") {
         return false;
     }
     for link in chain(error) {
@@ -100,6 +100,12 @@ pub(crate) fn hides_rejected_values(foreign: &Foreign) -> bool {
 
 /// Whether a foreign error's own text holds rejected values.
 pub(crate) fn quotes_input(error: Cause<'_>) -> bool {
+    #[cfg(feature = "validator-0_20")]
+    if super::foreign::downcast::<validator_0_20::ValidationErrors>(error).is_some()
+        || super::foreign::downcast::<validator_0_20::ValidationError>(error).is_some()
+    {
+        return true;
+    }
     #[cfg(feature = "validator-0_21")]
     if super::foreign::downcast::<validator::ValidationErrors>(error).is_some()
         || super::foreign::downcast::<validator::ValidationError>(error).is_some()

@@ -43,7 +43,7 @@ pub(crate) enum Place {
     Body(Vec<Step>),
     Parameter(String),
     /// A parameter that only Rust's name is known for. It is named only under a public name.
-    #[cfg_attr(not(feature = "validator-0_21"), allow(dead_code))]
+    #[cfg_attr(not(feature = "__validator"), allow(dead_code))]
     RustParameter(String),
     Header(String),
 }
@@ -53,7 +53,7 @@ pub(crate) enum Step {
     /// A name, and the struct that has it where that is known.
     Name(String, Option<&'static str>),
     /// A field that only Rust's name is known for. Unless it has a public name, the path ends before it.
-    #[cfg_attr(not(feature = "validator-0_21"), allow(dead_code))]
+    #[cfg_attr(not(feature = "__validator"), allow(dead_code))]
     RustName(String, Option<&'static str>),
     Index(usize),
 }

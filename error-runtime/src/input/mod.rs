@@ -4,10 +4,7 @@
 //! `flatten` and tagged enums, and `validator` knows only Rust's names.
 
 // The extractors and the `validator` integration each use a part.
-#![cfg_attr(
-    not(all(feature = "__web", feature = "validator-0_21")),
-    allow(dead_code, unused_imports)
-)]
+#![cfg_attr(not(all(feature = "__web", feature = "__validator")), allow(dead_code, unused_imports))]
 
 mod model;
 mod probe;

@@ -1,12 +1,24 @@
 //! One file or folder for each outside crate, behind the Cargo feature of its name.
+//!
+//! Where a crate has two versions, a small file for each names the crate and compiles the shared files.
+
+#![allow(clippy::duplicate_mod)]
 
 #[cfg(feature = "actix-web-4")]
 pub mod actix_web_4;
 #[cfg(feature = "axum-0_8")]
 pub mod axum_0_8;
+#[cfg(feature = "reqwest-0_12")]
+#[path = "reqwest/v0_12.rs"]
+pub mod reqwest_0_12;
 #[cfg(feature = "reqwest-0_13")]
+#[path = "reqwest/v0_13.rs"]
 pub mod reqwest_0_13;
 #[cfg(feature = "utoipa-6")]
 pub mod utoipa_6;
+#[cfg(feature = "validator-0_20")]
+#[path = "validator/v0_20.rs"]
+pub mod validator_0_20;
 #[cfg(feature = "validator-0_21")]
+#[path = "validator/v0_21.rs"]
 pub mod validator_0_21;

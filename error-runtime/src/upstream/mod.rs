@@ -1,7 +1,7 @@
 //! Failures of the services that this one depends on.
 //!
 //! A [`Service`] names one such service and makes an [`Upstream`] of each way that a call to it
-//! fails. Nothing here is tied to an HTTP client; the `reqwest-0_13` feature does it in one call.
+//! fails. Nothing here is tied to an HTTP client; the reqwest features do it in one call.
 
 mod body;
 mod call;

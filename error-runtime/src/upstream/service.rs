@@ -12,6 +12,7 @@ use super::call::Call;
 use super::claim::Claim;
 use super::{FromUpstream, Kind, Upstream, body};
 use crate::error::{ApiError, Foreign};
+use crate::value::prefix;
 
 /// The error that is rendered for a failed call.
 pub(super) type MappedError = Box<dyn ApiError + Send + Sync>;
@@ -152,7 +153,7 @@ impl Service {
         } else {
             body::code(body)?
         };
-        code.truncate(code.floor_char_boundary(MAX_CODE_BYTES));
+        code.truncate(prefix(&code, MAX_CODE_BYTES).len());
         Some(code)
     }
 }

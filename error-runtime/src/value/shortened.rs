@@ -3,6 +3,8 @@
 use std::fmt::{self, Display, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use error_locale::source::floor_char_boundary;
+
 use super::Output;
 
 /// What ends a text that was cut.
@@ -14,11 +16,7 @@ pub(crate) fn prefix(text: &str, limit: usize) -> &str {
     if text.len() <= limit {
         return text;
     }
-    let mut end = limit;
-    while !text.is_char_boundary(end) {
-        end -= 1;
-    }
-    &text[..end]
+    &text[..floor_char_boundary(text, limit)]
 }
 
 /// What a value prints, where no renderer is at hand to give a limit.

@@ -1,7 +1,5 @@
 //! The extractors' types. Each framework's module implements its traits for them.
 
-use std::ops::{Deref, DerefMut};
-
 macro_rules! wrappers {
     ($($(#[$doc:meta])* $name:ident;)*) => {$(
         $(#[$doc])*
@@ -15,7 +13,7 @@ macro_rules! wrappers {
             }
         }
 
-        impl<T> Deref for $name<T> {
+        impl<T> std::ops::Deref for $name<T> {
             type Target = T;
 
             fn deref(&self) -> &T {
@@ -23,13 +21,15 @@ macro_rules! wrappers {
             }
         }
 
-        impl<T> DerefMut for $name<T> {
+        impl<T> std::ops::DerefMut for $name<T> {
             fn deref_mut(&mut self) -> &mut T {
                 &mut self.0
             }
         }
     )*};
 }
+#[cfg(feature = "validator-0_20")]
+pub(crate) use wrappers;
 
 wrappers! {
     /// A JSON body, in place of the framework's `Json`. It is a response too.
@@ -46,6 +46,8 @@ wrappers! {
 #[cfg(feature = "validator-0_21")]
 wrappers! {
     /// `Valid<Json<T>>` or `Valid<Query<T>>`: extracts, and then fails with a 422 that lists every
-    /// rule of the `validator` crate that `T` breaks, under the names that the client sent.
+    /// rule of `validator` 0.21 that `T` breaks, under the names that the client sent.
+    ///
+    /// For 0.20 there is `validator_0_20::Valid`.
     Valid;
 }

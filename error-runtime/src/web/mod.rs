@@ -19,6 +19,8 @@ use error_locale::language::Tag;
 
 #[cfg(feature = "validator-0_21")]
 pub use self::extractors::Valid;
+#[cfg(feature = "validator-0_20")]
+pub(crate) use self::extractors::wrappers;
 pub use self::extractors::{Json, Path, Query};
 pub(crate) use self::request::Ticket;
 use crate::failure::Context;

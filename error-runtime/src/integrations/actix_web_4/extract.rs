@@ -15,10 +15,6 @@ use serde_path_to_error::Segment;
 
 use super::answer::Answer;
 use crate::error::{CommonError, Report};
-#[cfg(feature = "validator-0_21")]
-use crate::integrations::validator_0_21::{Validate, valid_json, valid_query};
-#[cfg(feature = "validator-0_21")]
-use crate::web::Valid;
 use crate::web::decode::{self, PathFault};
 use crate::web::{Json, Path, Query, replace};
 
@@ -133,26 +129,41 @@ fn is_misuse(message: &str) -> bool {
     message.starts_with("wrong number of parameters") || message.starts_with("unsupported type")
 }
 
-#[cfg(feature = "validator-0_21")]
-impl<T: DeserializeOwned + Validate + 'static> FromRequest for Valid<Json<T>> {
-    type Error = Report;
-    type Future = Extracting<Self>;
+/// Implements the extractor `Valid` of the module of one version of `validator`.
+#[cfg(feature = "__validator")]
+macro_rules! impl_valid {
+    ($version:ident) => {
+        const _: () = {
+            use crate::integrations::$version::Valid;
+            use crate::integrations::$version::extract::{valid_json, valid_query};
+            use crate::integrations::$version::validator::Validate;
 
-    fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
-        let reading = read_json(request, payload);
-        Box::pin(async move {
-            let body = reading.await?;
-            Ok(Self(Json(valid_json(body.get().as_bytes())?)))
-        })
-    }
+            impl<T: DeserializeOwned + Validate + 'static> FromRequest for Valid<Json<T>> {
+                type Error = Report;
+                type Future = Extracting<Self>;
+
+                fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
+                    let reading = read_json(request, payload);
+                    Box::pin(async move {
+                        let body = reading.await?;
+                        Ok(Self(Json(valid_json(body.get().as_bytes())?)))
+                    })
+                }
+            }
+
+            impl<T: DeserializeOwned + Validate> FromRequest for Valid<Query<T>> {
+                type Error = Report;
+                type Future = Ready<Result<Self, Report>>;
+
+                fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
+                    ready(valid_query(request.query_string()).map(|query| Self(Query(query))))
+                }
+            }
+        };
+    };
 }
 
+#[cfg(feature = "validator-0_20")]
+impl_valid!(validator_0_20);
 #[cfg(feature = "validator-0_21")]
-impl<T: DeserializeOwned + Validate> FromRequest for Valid<Query<T>> {
-    type Error = Report;
-    type Future = Ready<Result<Self, Report>>;
-
-    fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
-        ready(valid_query(request.query_string()).map(|query| Self(Query(query))))
-    }
-}
+impl_valid!(validator_0_21);

@@ -15,10 +15,6 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::error::{CommonError, Report};
-#[cfg(feature = "validator-0_21")]
-use crate::integrations::validator_0_21::{Validate, valid_json, valid_query};
-#[cfg(feature = "validator-0_21")]
-use crate::web::Valid;
 use crate::web::decode::{self, PathFault};
 use crate::web::{Json, Path, Query};
 
@@ -120,22 +116,39 @@ async fn bad_path(rejection: PathRejection, parts: &mut Parts) -> Report {
     decode::bad_path(fault, &names)
 }
 
-#[cfg(feature = "validator-0_21")]
-impl<T: DeserializeOwned + Validate, S: Send + Sync> FromRequest<S> for Valid<Json<T>> {
-    type Rejection = Report;
+/// Implements the extractor `Valid` of the module of one version of `validator`.
+#[cfg(feature = "__validator")]
+macro_rules! impl_valid {
+    ($version:ident) => {
+        const _: () = {
+            use crate::integrations::$version::Valid;
+            use crate::integrations::$version::extract::{valid_json, valid_query};
+            use crate::integrations::$version::validator::Validate;
 
-    async fn from_request(request: Request, state: &S) -> Result<Self, Report> {
-        let body = read_json(request, state).await?;
-        Ok(Self(Json(valid_json(&body)?)))
-    }
+            impl<T: DeserializeOwned + Validate, S: Send + Sync> FromRequest<S> for Valid<Json<T>> {
+                type Rejection = Report;
+
+                async fn from_request(request: Request, state: &S) -> Result<Self, Report> {
+                    let body = read_json(request, state).await?;
+                    Ok(Self(Json(valid_json(&body)?)))
+                }
+            }
+
+            impl<T: DeserializeOwned + Validate, S: Send + Sync> FromRequestParts<S>
+                for Valid<Query<T>>
+            {
+                type Rejection = Report;
+
+                async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Report> {
+                    let query = parts.uri.query().unwrap_or_default();
+                    Ok(Self(Query(valid_query(query)?)))
+                }
+            }
+        };
+    };
 }
 
+#[cfg(feature = "validator-0_20")]
+impl_valid!(validator_0_20);
 #[cfg(feature = "validator-0_21")]
-impl<T: DeserializeOwned + Validate, S: Send + Sync> FromRequestParts<S> for Valid<Query<T>> {
-    type Rejection = Report;
-
-    async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Report> {
-        let query = parts.uri.query().unwrap_or_default();
-        Ok(Self(Query(valid_query(query)?)))
-    }
-}
+impl_valid!(validator_0_21);

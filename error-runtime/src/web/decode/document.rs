@@ -9,6 +9,7 @@ use std::ops::Range;
 use serde::de::IgnoredAny;
 
 use crate::error::Step;
+use crate::value::prefix;
 
 /// The client chooses the keys of a map, and each is repeated in the body and the log.
 const MAX_KEY_BYTES: usize = 256;
@@ -133,7 +134,7 @@ pub(crate) fn shortened(key: &str) -> String {
     if key.len() <= MAX_KEY_BYTES {
         return key.to_owned();
     }
-    format!("{}…", &key[..key.floor_char_boundary(MAX_KEY_BYTES)])
+    format!("{}…", prefix(key, MAX_KEY_BYTES))
 }
 
 /// One value of a document.

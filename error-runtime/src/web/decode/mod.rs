@@ -1,6 +1,6 @@
 //! Decodes a request's input, and names the value at fault without repeating it.
 
-#[cfg(feature = "validator-0_21")]
+#[cfg(feature = "__validator")]
 mod broken_rule;
 mod complaint;
 mod document;
@@ -9,7 +9,7 @@ mod parameters;
 mod trials;
 mod wrong_shape;
 
-#[cfg(feature = "validator-0_21")]
+#[cfg(feature = "__validator")]
 pub(crate) use self::broken_rule::Sent;
 pub(crate) use self::json::*;
 pub(crate) use self::parameters::*;

@@ -73,7 +73,7 @@ impl<'a> Trials<'a> {
     }
 
     /// Whether serde reads an optional field of this name from the object, which lacks it.
-    #[cfg(feature = "validator-0_21")]
+    #[cfg(feature = "__validator")]
     pub(crate) fn has_optional_field(
         &mut self,
         object: Node<'_>,
@@ -87,7 +87,7 @@ impl<'a> Trials<'a> {
     }
 
     /// Whether serde reads a member of a sound document, and does not just pass over it.
-    #[cfg(feature = "validator-0_21")]
+    #[cfg(feature = "__validator")]
     pub(crate) fn is_read(&mut self, member: Node<'_>) -> Result<bool, OutOfTrials> {
         Ok(self.with_repeat(member, "[[true]]")?.is_some())
     }

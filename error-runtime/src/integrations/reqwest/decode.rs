@@ -1,4 +1,4 @@
-//! Upstream calls with reqwest 0.13.
+//! Upstream calls. It is compiled once for each version of reqwest, which the parent module names.
 
 use std::error::Error;
 use std::io;
@@ -6,6 +6,7 @@ use std::io;
 use http::HeaderMap;
 use serde::de::DeserializeOwned;
 
+use super::reqwest;
 use crate::error::chain;
 use crate::upstream::{Kind, Service, Upstream};
 use crate::value::text_of;
@@ -14,15 +15,6 @@ use crate::value::text_of;
 ///
 /// Any status but a 2xx is a failure, whose body is read no further than the service's limit. An
 /// empty body decodes as `null`, so `()` and `Option` take a 204. No URL reaches the log.
-///
-/// ```
-/// use error_runtime::upstream::Service;
-/// use error_runtime::{Upstream, reqwest_0_13::decode};
-///
-/// async fn stock(client: &reqwest::Client, warehouse: &Service, url: &str) -> Result<u32, Upstream> {
-///     decode(warehouse, client.get(url).send().await).await
-/// }
-/// ```
 pub async fn decode<T: DeserializeOwned>(
     service: &Service,
     outcome: reqwest::Result<reqwest::Response>,

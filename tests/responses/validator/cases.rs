@@ -1,15 +1,16 @@
 use std::collections::BTreeMap;
 
-use error_runtime::validator_0_21::{validate, validate_query};
 use error_runtime::{Context, PublicNames, Renderer};
 use serde::Deserialize;
 use serde_json::{Value, json};
-use validator::{Validate, ValidationError};
 
+use super::integration::{validate, validate_query, violations};
+use super::validator::{self, Validate, ValidationError};
 use crate::fixtures::{body, every_format};
 use crate::support::{Logs, text};
 
 #[derive(Deserialize, Validate)]
+#[validate(crate = "self::validator")]
 #[serde(rename_all = "camelCase")]
 #[validate(schema(function = "not_empty", skip_on_field_errors = false))]
 struct Order {
@@ -26,6 +27,7 @@ struct Order {
 }
 
 #[derive(Deserialize, Validate)]
+#[validate(crate = "self::validator")]
 #[serde(rename_all = "camelCase")]
 struct LineItem {
     #[validate(range(min = 1))]
@@ -33,6 +35,7 @@ struct LineItem {
 }
 
 #[derive(Deserialize, Validate)]
+#[validate(crate = "self::validator")]
 #[serde(rename_all = "SCREAMING-KEBAB-CASE")]
 struct Address {
     #[validate(length(equal = 5, message = "Five digits, please"))]
@@ -96,6 +99,7 @@ fn a_list_or_a_query_can_be_validated_by_itself() {
 #[test]
 fn a_secret_is_in_no_body_and_no_log_and_the_minimum_is_kept() {
     #[derive(Deserialize, Validate)]
+    #[validate(crate = "self::validator")]
     struct Login {
         #[validate(length(min = 4))]
         pin: String,
@@ -119,10 +123,10 @@ fn a_secret_is_in_no_body_and_no_log_and_the_minimum_is_kept() {
 
 #[test]
 fn a_secret_stays_out_of_the_log_by_every_route() {
-    use error_runtime::validator_0_21::violations;
     use error_runtime::{ApiError, Report};
 
     #[derive(Deserialize, Validate)]
+    #[validate(crate = "self::validator")]
     struct Login {
         #[validate(length(min = 4))]
         pin: String,

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::{ValidationError, ValidationErrors, ValidationErrorsKind};
+use super::validator::{ValidationError, ValidationErrors, ValidationErrorsKind};
 use crate::error::{Place, Step, Violation};
 use crate::input::{Model, Nested, RustPath};
 

@@ -2,7 +2,9 @@
 
 use serde::de::DeserializeOwned;
 
-use super::{Validate, ValidationErrors, ValidationErrorsKind, in_query, walk};
+use super::validator::{Validate, ValidationErrors, ValidationErrorsKind};
+use super::violations::in_query;
+use super::walk;
 use crate::error::{Place, Report, Step, Violation};
 use crate::failure::Settings;
 use crate::input::Model;

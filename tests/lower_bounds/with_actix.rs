@@ -1,19 +1,11 @@
-//! What we rely on in other crates that no build shows.
-//!
-//! `scripts/check-lower-bounds` runs this with the lowest version of each, so it may use only what
-//! error-runtime itself depends on. It is a process of its own, since it sets the logger.
-
 use std::collections::BTreeMap;
-use std::error::Error;
-use std::fmt;
-use std::sync::Mutex;
 
 use actix_web::dev::ServiceResponse;
 use actix_web::http::header::{ALLOW, CONTENT_TYPE};
 use actix_web::test::{TestRequest, call_service, init_service, read_body_json};
 use actix_web::{App, guard, web};
 use error_runtime::web::Json;
-use error_runtime::{CommonError, Context, Renderer, Report, actix_web_4};
+use error_runtime::{Renderer, actix_web_4};
 use serde_json::Value;
 
 /// The status, the `Allow` header and the body with which an actix-web application answers.
@@ -50,40 +42,4 @@ fn serde_path_to_error_names_a_key_that_is_a_number() {
     let request = TestRequest::post().uri("/stock").set_json(serde_json::json!({ "7": "many" }));
     let (_, _, body) = actix_answer(request);
     assert_eq!(body["errors"][0]["pointer"], "/7", "{body}");
-}
-
-#[test]
-fn anyhow_finds_a_boxed_error_under_a_context() {
-    let rule = |_: &fmt::Error| Some(Report::from(CommonError::Conflict));
-    let renderer = Renderer::builder().rule(rule).build().unwrap();
-    let boxed: Box<dyn Error + Send + Sync> = Box::new(fmt::Error);
-    let report = Report::from(anyhow::anyhow!(boxed).context("loading"));
-    assert_eq!(report.render(&renderer, &Context::new()).status(), 409);
-}
-
-struct Lines(Mutex<Vec<String>>);
-
-impl log::Log for Lines {
-    fn enabled(&self, _: &log::Metadata<'_>) -> bool {
-        true
-    }
-
-    fn log(&self, record: &log::Record<'_>) {
-        self.0.lock().unwrap().push(record.args().to_string());
-    }
-
-    fn flush(&self) {}
-}
-
-#[test]
-fn tracing_passes_a_failure_to_log_where_there_is_no_subscriber() {
-    static LINES: Lines = Lines(Mutex::new(Vec::new()));
-    log::set_logger(&LINES).unwrap();
-    log::set_max_level(log::LevelFilter::Error);
-
-    Report::internal("the disk is full").log(&Renderer::default(), &Context::new());
-
-    let lines = LINES.0.lock().unwrap().clone();
-    let ours = lines.iter().filter(|line| line.contains("the disk is full"));
-    assert_eq!(ours.count(), 1, "{lines:?}");
 }

@@ -1,0 +1,54 @@
+//! The errors of the `validator` crate, 0.20, as violations.
+//!
+//! ```
+//! # extern crate validator_0_20 as validator;
+//! use error_runtime::{Context, Renderer, validator_0_20::validate};
+//!
+//! #[derive(serde::Deserialize, validator::Validate)]
+//! #[serde(rename_all = "camelCase")]
+//! struct SignUp {
+//!     #[validate(length(min = 3))]
+//!     user_name: String,
+//! }
+//!
+//! let report = validate(&SignUp { user_name: "a".into() }).unwrap_err();
+//! let body = report.render(&Renderer::default(), &Context::new()).into_body();
+//! assert!(String::from_utf8_lossy(&body).contains(r#""pointer":"/userName""#));
+//! ```
+//!
+#![doc = include_str!("names.md")]
+
+#[cfg(feature = "__web")]
+#[path = "extract.rs"]
+pub(crate) mod extract;
+#[path = "violations.rs"]
+mod violations;
+#[path = "walk.rs"]
+mod walk;
+
+pub(crate) use validator_0_20 as validator;
+
+pub use self::violations::{validate, validate_query, violations};
+
+#[cfg(feature = "__web")]
+crate::web::wrappers! {
+    /// `Valid<Json<T>>` or `Valid<Query<T>>`, with the `Json` and `Query` of [`web`](crate::web):
+    /// extracts, and then fails with a 422 that lists every rule of `validator` 0.20 that `T` breaks,
+    /// under the names that the client sent.
+    ///
+    /// ```
+    /// # extern crate validator_0_20 as validator;
+    /// use error_runtime::{validator_0_20::Valid, web::Json};
+    ///
+    /// #[derive(serde::Deserialize, validator::Validate)]
+    /// struct SignUp {
+    ///     #[validate(length(min = 3))]
+    ///     name: String,
+    /// }
+    ///
+    /// async fn sign_up(Valid(Json(form)): Valid<Json<SignUp>>) -> String {
+    ///     form.name
+    /// }
+    /// ```
+    Valid;
+}
