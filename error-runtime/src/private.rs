@@ -21,6 +21,7 @@ pub use crate::error::{
 };
 pub use crate::failure::{code_of, status_of};
 pub use crate::locale::wording;
+pub use crate::renderer::Recordable;
 pub use crate::upstream::claim::Claim;
 pub use crate::upstream::{FromUpstream, Upstream};
 pub use crate::value::param::{Numeric, ToParam, conversions};

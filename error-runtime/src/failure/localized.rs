@@ -251,7 +251,7 @@ impl<'a> Failure<'a> {
     }
 
     #[cold]
-    fn is_param_secret(&self, slot: u8) -> bool {
+    pub(crate) fn is_param_secret(&self, slot: u8) -> bool {
         if self.resolved.is_from_sensitive_field() {
             return true;
         }

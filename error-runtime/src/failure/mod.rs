@@ -28,6 +28,7 @@ pub(crate) use self::context::read_trace_id;
 pub use self::environment::Environment;
 pub(crate) use self::holes::Hole;
 pub(crate) use self::localized::{Message, untranslated_title};
+pub(crate) use self::members::Member;
 pub use self::members::Members;
 pub use self::public_names::PublicNames;
 #[cfg(any(feature = "axum-0_8", feature = "actix-web-4"))]

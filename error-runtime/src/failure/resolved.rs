@@ -122,6 +122,18 @@ impl<'a> Resolved<'a> {
         }
     }
 
+    /// Whether an override has given it another code than its own.
+    pub(crate) fn is_code_replaced(&self) -> bool {
+        let mut own = self.row.variant().code();
+        if self.has_own_code
+            && let Some(weakest) = self.overrides.last()
+            && let Some(code) = &weakest.code
+        {
+            own = code.as_str();
+        }
+        self.code_text() != own
+    }
+
     /// The reports on its trail, outermost first.
     pub(crate) fn reports(&self) -> impl Iterator<Item = &'a Report> {
         self.trail.iter().filter_map(|step| step.as_report())

@@ -79,7 +79,12 @@ impl<'a> ViolationView<'a> {
         if !self.inputs.settings.params || self.violation.params.is_empty() {
             return None;
         }
-        Some(Members::new(self, MemberKind::Params))
+        Some(self.all_params())
+    }
+
+    /// The rule's parameters, whether or not they are sent.
+    pub(crate) fn all_params(&self) -> Members<'_> {
+        Members::new(self, MemberKind::Params)
     }
 
     /// What the client sent, if the renderer [shows it](crate::RendererBuilder::rejected_values).

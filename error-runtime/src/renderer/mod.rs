@@ -3,6 +3,7 @@
 mod builder;
 mod edition;
 mod http_response;
+mod record;
 mod rendering;
 mod template;
 
@@ -19,6 +20,7 @@ use self::edition::{Edition, Editions, LoadedText};
 pub(crate) use self::http_response::{ACCEPT_LANGUAGE, HeaderText, Headers, HttpResponse};
 #[cfg(feature = "actix-web-4")]
 pub(crate) use self::http_response::{UsualValue, usual_value};
+pub use self::record::Recordable;
 pub(crate) use self::rendering::{Rendering, Transport};
 use crate::error::{BacktraceGuard, ErrorRef, Report, SetupError, panic_text};
 use crate::failure::{

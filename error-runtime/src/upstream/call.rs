@@ -10,6 +10,7 @@ use http::{HeaderMap, StatusCode};
 use super::claim::{Claim, first_claimed};
 use super::{FromUpstream, Kind, Service, body};
 use crate::error::{Foreign, REDACTED};
+use crate::value::is_identifier;
 
 /// One failed call to another service.
 ///
@@ -126,11 +127,6 @@ impl Upstream {
     fn is_claimed(&self, code: &str) -> bool {
         (self.0.service.map)(Claim::Code(code), self).is_some()
     }
-}
-
-/// Whether a code is a name, a number, or a URI with no query and no user.
-fn is_identifier(code: &str) -> bool {
-    code.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_-.:/#".contains(&byte))
 }
 
 impl fmt::Display for Upstream {

@@ -10,7 +10,7 @@ use super::claim::first_claimed;
 use super::service::MappedError;
 use super::{Kind, Upstream};
 use crate::error::{ApiError, Builtin, CommonError, Delegate, NestedErrors, Report, Row};
-use crate::value::{Code, rfc3339};
+use crate::value::{Code, retry_delay, rfc3339};
 
 impl Upstream {
     /// Renders as usual, but with the service's own detail if it sent one.
@@ -59,10 +59,8 @@ impl Upstream {
     /// The service's `Retry-After`, if it is a number of seconds or a date.
     fn retry_after(&self) -> Option<HeaderValue> {
         let value = self.original_headers().get(RETRY_AFTER)?;
-        let text = value.to_str().ok()?;
-        let is_seconds = text.parse::<u32>().is_ok() && !text.starts_with('+');
-        let is_date = httpdate::parse_http_date(text).is_ok();
-        if is_seconds || is_date { Some(value.clone()) } else { None }
+        retry_delay(value.to_str().ok()?)?;
+        Some(value.clone())
     }
 }
 

@@ -35,6 +35,11 @@ impl Code {
     }
 }
 
+/// Whether a code is a name, a number, or a URI with no query and no user.
+pub(crate) fn is_identifier(code: &str) -> bool {
+    code.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_-.:/#".contains(&byte))
+}
+
 impl From<String> for Code {
     fn from(text: String) -> Self {
         Self { text: text.into(), is_integer: false }

@@ -11,6 +11,7 @@ mod time;
 pub(crate) mod uri;
 
 pub use self::code::Code;
+pub(crate) use self::code::is_identifier;
 pub use self::level::Level;
 pub(crate) use self::once_map::OnceMap;
 pub(crate) use self::output::{JsonLength, Output};
@@ -18,4 +19,4 @@ pub(crate) use self::param::ParamType;
 pub use self::param::{Number, Param, Probe};
 pub(crate) use self::short_list::ShortList;
 pub(crate) use self::shortened::{ELLIPSIS, Shortened, prefix, print_within, text_of};
-pub(crate) use self::time::{now, rfc3339};
+pub(crate) use self::time::{now, retry_delay, rfc3339};

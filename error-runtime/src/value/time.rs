@@ -19,3 +19,14 @@ pub(crate) fn rfc3339(time: SystemTime) -> impl Display {
     let since_epoch = time.duration_since(UNIX_EPOCH).unwrap_or_default();
     humantime::format_rfc3339_seconds(UNIX_EPOCH + since_epoch.min(LATEST))
 }
+
+/// How long from now the value of a `Retry-After` header says to wait, if it is seconds or a date.
+pub(crate) fn retry_delay(text: &str) -> Option<Duration> {
+    if let Ok(seconds) = text.parse::<u32>()
+        && !text.starts_with('+')
+    {
+        return Some(Duration::from_secs(seconds.into()));
+    }
+    let date = httpdate::parse_http_date(text).ok()?;
+    Some(date.duration_since(now()).unwrap_or_default())
+}

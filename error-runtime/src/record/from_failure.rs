@@ -1,0 +1,75 @@
+//! Copies a resolved failure into a record.
+
+use http::header::{CONTENT_LANGUAGE, RETRY_AFTER};
+
+use super::error_record::Origin;
+use super::{ErrorRecord, Values, ViolationRecord};
+use crate::failure::{Failure, Member, ViolationView};
+use crate::locale::Params;
+use crate::value::JsonLength;
+
+impl ErrorRecord {
+    pub(crate) fn of_failure(failure: &Failure<'_>) -> Self {
+        let mut record = Self::new(failure.status(), failure.resolved.code());
+        let fields = &mut *record.0;
+        fields.title = failure.title().to_string();
+        fields.detail = failure.detail().to_string();
+        fields.language = failure.content_language().map(String::from);
+        fields.link = failure.link().map(|link| link.to_string());
+        fields.pointer = failure.pointer().map(String::from);
+        fields.parameter = failure.parameter().map(String::from);
+        fields.meta = Values::of_members(failure.meta());
+        fields.violations = failure.violations().map(|view| violation_of(&view)).collect();
+        fields.omitted_violations = failure.omitted_violations().unwrap_or(0);
+        fields.items = failure.items().map(|item| Self::of_failure(&item)).collect();
+        fields.omitted_items = failure.omitted_items().unwrap_or(0);
+        fields.data = failure.data().map(|data| data.get().to_owned());
+        fields.origin = Origin {
+            is_code_replaced: failure.resolved.is_code_replaced(),
+            is_hidden: !failure.resolved.is_original && !failure.resolved.is_batch(),
+        };
+        record.copy_params(failure);
+        record.copy_headers(failure);
+        record
+    }
+
+    /// It takes them whether or not they are sent, but for the secret ones.
+    fn copy_params(&mut self, failure: &Failure<'_>) {
+        let are_sent = failure.inputs.settings.params;
+        let limit = failure.inputs.max_value_bytes();
+        for (slot, field) in failure.resolved.row.variant().fields() {
+            if !field.is_param || !are_sent && failure.is_param_secret(slot) {
+                continue;
+            }
+            let param = failure.get(slot);
+            self.0.params.insert_member(field.name, &Member::Param(param, limit));
+            if param.write_json(limit, &mut JsonLength::default()) {
+                self.0.truncated.push(field.name.to_owned());
+            }
+        }
+    }
+
+    fn copy_headers(&mut self, failure: &Failure<'_>) {
+        let Some(headers) = failure.own_headers() else { return };
+        if let Some(value) = headers.sent.get(RETRY_AFTER) {
+            self.set_retry_after(value.as_bytes());
+        }
+        if let Some(value) = headers.sent.get(CONTENT_LANGUAGE) {
+            self.0.language = value.to_str().ok().map(String::from);
+        }
+    }
+}
+
+fn violation_of(view: &ViolationView<'_>) -> ViolationRecord {
+    ViolationRecord {
+        code: view.code().to_owned(),
+        message: Some(view.message().to_string()),
+        resource: view.resource().map(String::from),
+        pointer: view.pointer().map(|pointer| pointer.to_string()),
+        field: view.field().map(|field| field.to_string()),
+        parameter: view.parameter().map(String::from),
+        header: view.header().map(String::from),
+        params: Values::of_members(Some(view.all_params())),
+        rejected_value: view.rejected_value().map(|value| value.to_string()),
+    }
+}

@@ -1,0 +1,10 @@
+//! One rendered failure as owned data.
+
+mod error_record;
+mod from_failure;
+mod values;
+mod violation_record;
+
+pub use self::error_record::ErrorRecord;
+pub use self::values::Values;
+pub use self::violation_record::ViolationRecord;
