@@ -146,6 +146,8 @@ def write_stand_in(member: str, tree: Path) -> str:
         stand_in["bench"] = [{"name": "empty", "path": "empty.rs"}]
     for table in DEPENDENCY_TABLES:
         required = {name: value for name, value in manifest.get(table, {}).items() if "optional" not in value}
+        # An example that another one uses is not in this tree, and has a stand-in of its own.
+        required = {name: value for name, value in required.items() if not name.startswith("example-")}
         stand_in[table] = dependencies({table: required}, table, tree / member, read(ROOT), tree)
     write(folder, stand_in)
     return folder.name

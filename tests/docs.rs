@@ -28,6 +28,7 @@ pages! {
     reports: "../docs/reports.md",
     run_time_text: "../docs/run-time-text.md",
     service: "../docs/service.md",
+    streams: "../docs/streams.md",
     upstreams: "../docs/upstreams.md",
     validation: "../docs/validation.md",
     web: "../docs/web.md",

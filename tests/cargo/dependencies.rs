@@ -20,15 +20,26 @@ fn default_runtime() -> BTreeSet<String> {
     crates(&["--package", "error-runtime", "--edges", "normal,build"])
 }
 
-#[test]
-fn the_default_features_pull_in_no_framework_and_no_async_runtime() {
-    let names = default_runtime();
+#[track_caller]
+fn assert_no_framework_and_no_async_runtime(names: BTreeSet<String>) {
     assert!(names.contains("http"), "{names:?}");
     let unwanted =
         ["actix", "async-", "axum", "futures", "hyper", "mio", "reqwest", "smol", "tokio", "tower"];
     for name in names {
         assert!(!unwanted.iter().any(|start| name.starts_with(start)), "{name}");
     }
+}
+
+#[test]
+fn the_default_features_pull_in_no_framework_and_no_async_runtime() {
+    assert_no_framework_and_no_async_runtime(default_runtime());
+}
+
+#[test]
+fn the_domain_crate_has_no_framework_though_its_api_crate_has() {
+    assert_no_framework_and_no_async_runtime(crates(&["--package", "example-domain"]));
+    let api = crates(&["--package", "example-two-crates"]);
+    assert!(api.contains("example-domain") && api.contains("axum"), "{api:?}");
 }
 
 #[test]

@@ -1,0 +1,2 @@
+quota-spent = Ihr Tarif erlaubt { $rows } Zeilen pro Export
+    .title = Kontingent aufgebraucht

@@ -1,0 +1,1 @@
+out-of-stock = Nur noch { $left } auf Lager

@@ -1,0 +1,1 @@
+out-of-stock = Only { $left } left in stock

@@ -1,0 +1,1 @@
+empty-order = Bestellen Sie mindestens einen Artikel

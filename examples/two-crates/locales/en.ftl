@@ -1,0 +1,1 @@
+empty-order = Order at least one item
