@@ -14,7 +14,10 @@ use crate::finding::joined;
 use crate::{Outcome, terminal};
 
 pub(crate) fn shown(path: &Path) -> String {
-    path.strip_prefix(".").ok().filter(|rest| *rest != "").unwrap_or(path).display().to_string()
+    match path.strip_prefix(".") {
+        Ok(rest) if !rest.as_os_str().is_empty() => rest.display().to_string(),
+        _ => path.display().to_string(),
+    }
 }
 
 pub(crate) fn read_catalog(path: &Path) -> Result<Document, Diagnostic> {

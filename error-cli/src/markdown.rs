@@ -28,14 +28,16 @@ pub(crate) fn reference(catalog: &Document) -> String {
 fn section(entry: &Entry) -> String {
     let mut out = format!("\n- Status: {} {}\n", entry.status, http_status::title(entry.status));
     let params = entry.params.iter().map(|param| format!("{} ({})", param.name, param.type_name()));
+    let params = params.collect::<Vec<_>>().join(", ");
+    let headers = entry.headers.join(", ");
     let facts = [
         (
             "Deprecated",
             entry.deprecated.as_deref().map(|note| if note.is_empty() { "yes" } else { note }),
         ),
         ("Description", entry.doc.as_deref()),
-        ("Parameters", Some(&params.collect::<Vec<_>>().join(", "))),
-        ("Headers", Some(&entry.headers.join(", "))),
+        ("Parameters", Some(&params)),
+        ("Headers", Some(&headers)),
     ];
     for (label, text) in facts {
         if let Some(text) = text.filter(|text| !text.is_empty()) {

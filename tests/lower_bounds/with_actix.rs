@@ -1,3 +1,5 @@
+//! What we rely on in actix-web, which needs a newer Rust than the rest.
+
 use std::collections::BTreeMap;
 
 use actix_web::dev::ServiceResponse;

@@ -1,3 +1,5 @@
+//! What we rely on in anyhow and tracing.
+
 use std::error::Error;
 use std::fmt;
 use std::sync::Mutex;

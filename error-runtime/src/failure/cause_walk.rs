@@ -94,7 +94,7 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
         self.is_inside_secret |= self.is_redacted && resolved.is_in_secret_batch;
         self.trail(resolved);
         if is_wrapped_too_often(resolved) {
-            let text = format_args!("more than {MAX_WRAPPERS} wrappers are around the error");
+            let text = format!("more than {MAX_WRAPPERS} wrappers are around the error");
             self.visit(&text, true, NestedDebug::Headline);
         }
         // A built-in error that stands for something else says nothing of it.
