@@ -146,3 +146,19 @@ pub(crate) fn element(ty: &Type) -> &Type {
         _ => ty,
     }
 }
+
+/// What a `Box`, an `Rc` or an `Arc` points to, else the type itself.
+pub(crate) fn pointee(ty: &Type) -> &Type {
+    match ty {
+        Type::Group(group) => pointee(&group.elem),
+        Type::Path(path) => {
+            let Some(last) = path.path.segments.last() else { return ty };
+            let PathArguments::AngleBracketed(arguments) = &last.arguments else { return ty };
+            match (last.ident.to_string().as_str(), arguments.args.first()) {
+                ("Box" | "Rc" | "Arc", Some(GenericArgument::Type(target))) => target,
+                _ => ty,
+            }
+        }
+        _ => ty,
+    }
+}

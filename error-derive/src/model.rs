@@ -127,6 +127,14 @@ impl<'a> Item<'a> {
         matches!(self.input.data, Data::Enum(_))
     }
 
+    /// Whether the enum or the struct has `decode`.
+    pub(crate) fn decodes(&self) -> bool {
+        match self.variants.first() {
+            Some(only) if !self.is_enum() => is_on(only.attrs.inherited.decode),
+            _ => is_on(self.defaults.decode),
+        }
+    }
+
     /// Every field of every variant.
     pub(crate) fn fields(&self) -> impl Iterator<Item = &Field<'a>> {
         self.variants.iter().flat_map(|variant| &variant.fields)

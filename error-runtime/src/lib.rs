@@ -107,7 +107,7 @@ pub use self::integrations::validator_0_20;
 pub use self::integrations::validator_0_21;
 pub use self::locale::Wording;
 pub use self::observe::Event;
-pub use self::record::{ErrorRecord, Values, ViolationRecord};
+pub use self::record::{Decode, ErrorRecord, Values, ViolationRecord};
 pub use self::renderer::{Renderer, RendererBuilder};
 #[doc(no_inline)]
 pub use self::upstream::Upstream;

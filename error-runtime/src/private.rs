@@ -21,6 +21,8 @@ pub use crate::error::{
 };
 pub use crate::failure::{code_of, status_of};
 pub use crate::locale::wording;
+pub use crate::record::decode::{Decode, DecodeNested, Decoder, DefaultField, NoDefault};
+pub use crate::record::decode_param::{ParamJson, Reader, readers};
 pub use crate::renderer::Recordable;
 pub use crate::upstream::claim::Claim;
 pub use crate::upstream::{FromUpstream, Upstream};
@@ -36,6 +38,15 @@ pub mod probes {
     pub use super::field_probes::{
         AnyApiError as _, ErasedError as _, ForeignError as _, Opaque as _, Unwalked as _,
         Walked as _,
+    };
+}
+
+/// The same, for an impl of [`Decode`].
+pub mod decode_probes {
+    pub use super::NoDefault as _;
+    pub use super::readers::{
+        Converted as _, Known as _, NoContainer as _, Parsed as _, ParsedNumber as _,
+        Unreadable as _,
     };
 }
 

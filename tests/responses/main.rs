@@ -5,6 +5,7 @@ mod batches;
 mod bodies;
 mod bundles;
 mod catalog;
+mod decode;
 mod environments;
 mod fixtures;
 mod foreign;

@@ -46,6 +46,7 @@ attr_set! {
         pub(crate) meta: Vec<List<Pair>>,
         pub(crate) untranslated: Option<Switch>,
         pub(crate) display: Option<Switch>,
+        pub(crate) decode: Option<Switch>,
     }
 }
 

@@ -3,6 +3,7 @@
 mod api_error;
 mod arms;
 mod bounds;
+mod decode;
 mod describe;
 mod extras;
 mod response;
@@ -25,6 +26,7 @@ pub(crate) fn expand(item: &Item<'_>, messages: &Messages) -> TokenStream {
     body.extend(api_error::expand(item, &bounds));
     body.extend(api_error::number_checks(item));
     body.extend(describe::expand(item, &bounds));
+    body.extend(decode::expand(item, &bounds));
     body.extend(upstream::expand(item));
     body.extend(response::expand(item));
     in_anonymous_const(item, messages, body)
@@ -42,6 +44,7 @@ pub(crate) fn stand_in(item: &Item<'_>, messages: &Messages) -> TokenStream {
         #describe {}
     };
     body.extend(api_error::number_checks(item));
+    body.extend(decode::stand_in(item));
     body.extend(upstream::stand_in(item));
     body.extend(response::expand(item));
     in_anonymous_const(item, messages, body)

@@ -1,5 +1,6 @@
 //! Refuses attributes that contradict each other or cannot be rendered.
 
+mod decode;
 mod repeats;
 mod values;
 mod variant;
@@ -15,6 +16,7 @@ pub(crate) fn validate(item: &Item<'_>, errors: &mut Errors) {
         values::check_variant(&variant.attrs, errors);
         variant::check(variant, errors);
     }
+    decode::check(item, errors);
     repeats::check_codes(item, errors);
     repeats::check_upstreams(item, errors);
 }

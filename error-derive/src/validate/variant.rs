@@ -71,6 +71,8 @@ fn contradicts(name: &str, delegation: &Delegation, attrs: &VariantAttrs) -> boo
         "untranslated" | "display" => {
             is_on(attrs.inherited.untranslated) || is_on(attrs.inherited.display)
         }
+        // It says nothing of the response.
+        "decode" => false,
         // Any other name is already reported, or belongs to a struct as a whole.
         _ => VariantAttrs::takes(name),
     }

@@ -1,5 +1,7 @@
 //! Finds a code that nested enums repeat, while the compiler evaluates constants.
 
+use error_locale::packed::variants::DELEGATES;
+
 use super::code_rule::{CodeOwner, is_same_text, owns_its_code};
 use crate::error::{Row, Table};
 
@@ -18,6 +20,13 @@ impl CodeTree {
     /// The tree of a derived type.
     pub const fn new(table: &'static Table, nested: &'static [CodeTree]) -> Self {
         Self { table: Some(table), nested }
+    }
+
+    /// Whether one of its variants has the code.
+    pub fn contains(&self, code: &str) -> bool {
+        let Some(table) = self.table else { return false };
+        table.rows().any(|row| !row.variant().has(DELEGATES) && row.variant().code() == code)
+            || self.nested.iter().any(|nested| nested.contains(code))
     }
 
     /// The size of a hash table that its codes fill no more than half of.

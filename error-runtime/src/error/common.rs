@@ -24,7 +24,7 @@ use super::{ApiError, Override, Report, Repr, Row};
 /// # Ok::<(), error_runtime::SetupError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, ApiError)]
-#[api_error(crate = "crate", key_prefix = "api-error-", __builtin)]
+#[api_error(crate = "crate", key_prefix = "api-error-", decode, __builtin)]
 #[non_exhaustive]
 pub enum CommonError {
     /// The request cannot be understood.

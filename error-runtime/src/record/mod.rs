@@ -1,10 +1,13 @@
 //! One rendered failure as owned data.
 
+pub(crate) mod decode;
+pub(crate) mod decode_param;
 mod error_record;
 mod from_failure;
 mod values;
 mod violation_record;
 
+pub use self::decode::Decode;
 pub use self::error_record::ErrorRecord;
 pub use self::values::Values;
 pub use self::violation_record::ViolationRecord;

@@ -30,11 +30,23 @@ mod bare {
         #[api_error(upstream_fallback)]
         Upstream(super::facade::errors::Upstream),
     }
+
+    #[derive(::core::fmt::Debug, super::facade::errors::ApiError)]
+    #[api_error(crate = "super::facade::errors", decode, status = 400, untranslated)]
+    pub(super) enum Decoded<T> {
+        #[api_error(detail = "{ NUMBER($arg0) }")]
+        Counted(::core::option::Option<T>, u8, T),
+        #[api_error(transparent)]
+        Common(super::CommonError),
+    }
 }
 
 #[test]
 fn a_re_export_serves_without_the_prelude() {
     assert_eq!(detail(&bare::Bare::Counted(Some(1000))), "1,000");
+    let record =
+        Renderer::default().record(&bare::Decoded::Counted(Some(7), 1, 2), &Context::new());
+    assert!(matches!(record.decode(), Some(bare::Decoded::Counted(Some(7), 0, 0))));
 }
 
 fn conflict(_: &u8) -> Report {
@@ -47,7 +59,7 @@ macro_rules! errors {
         $($(#[$attribute:meta])* $variant:ident { $field:ident: $type:ty } = $status:expr, $code:expr, $title:expr;)*
     ) => {
         #[derive(Debug, ApiError)]
-        #[api_error(crate = $crate::hygiene::facade::errors, locales = $locales, untranslated = $untranslated)]
+        #[api_error(crate = $crate::hygiene::facade::errors, decode, locales = $locales, untranslated = $untranslated)]
         enum $name {
             $(
                 $(#[$attribute])*
@@ -78,5 +90,7 @@ fn what_macro_rules_passes_in_reads_as_if_written_by_hand() {
     let response = sold_out.render(&Renderer::default(), &Context::new());
     assert_eq!((response.status().as_u16(), detail(&sold_out).as_str()), (410, "1,000"));
     assert_eq!(response.headers()["x-made"], "-1");
+    let record = Renderer::default().record(&sold_out, &Context::new());
+    assert!(matches!(record.decode(), Some(Made::SoldOut { left: Some(1000) })));
     assert_eq!(Made::Mapped(0).status(), 409);
 }

@@ -62,6 +62,23 @@ enum Wrapper {
 #[api_error(status = 400, untranslated)]
 struct Unit;
 
+#[derive(Debug, ApiError)]
+#[api_error(decode, status = 400, untranslated)]
+enum Decoded<T> {
+    Unit,
+    Fields(#[api_error(param)] Option<Ipv6Addr>, #[api_error(param)] Vec<T>, u8, Option<T>),
+    #[api_error(transparent)]
+    Common(Box<CommonError>),
+    #[api_error(transparent, decode = false)]
+    Wrapper(Wrapper),
+    #[api_error(internal)]
+    Internal,
+}
+
+#[derive(Debug, ApiError)]
+#[api_error(decode, status = 400, untranslated)]
+struct DecodedUnit;
+
 const LENGTH: usize = 2;
 
 #[derive(Debug, ApiError)]
@@ -78,4 +95,8 @@ fn each_kind_of_variant_still_works() {
     assert_eq!(strict.map(|error| error.status()), [400, 400, 409]);
     assert_eq!([Wrapper::Common(CommonError::NotFound).status(), Unit.status()], [404, 400]);
     assert_eq!(Listed(None).status(), 400);
+    let decoded =
+        [Decoded::<u8>::Internal, Decoded::Wrapper(Wrapper::Common(CommonError::Conflict))];
+    assert_eq!(decoded.map(|error| error.status()), [500, 409]);
+    assert_eq!(DecodedUnit.status(), 400);
 }

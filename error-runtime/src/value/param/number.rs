@@ -2,6 +2,7 @@
 
 use std::num::NonZero;
 use std::rc::Rc;
+use std::str::FromStr;
 use std::sync::Arc;
 
 use super::{Param, ParamType, ToParam};
@@ -44,7 +45,7 @@ pub trait Number {
 }
 
 /// Rust's integers and floats.
-pub trait Primitive: ToParam + Copy {
+pub trait Primitive: ToParam + Copy + FromStr + PartialEq {
     #[doc(hidden)]
     fn into_param(self) -> Param<'static>;
 }
