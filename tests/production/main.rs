@@ -12,6 +12,7 @@ mod limits;
 mod observed;
 mod panics;
 mod properties;
+mod records;
 mod settings;
 #[path = "../support/mod.rs"]
 mod support;

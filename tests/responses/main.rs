@@ -13,6 +13,7 @@ mod logs;
 mod one_path;
 mod overlays;
 mod overrides;
+mod records;
 mod reloads;
 mod secrets;
 #[path = "../support/mod.rs"]

@@ -75,7 +75,7 @@ pub enum CommonError {
 }
 
 impl CommonError {
-    const ALL: [Self; 15] = [
+    pub(crate) const ALL: [Self; 15] = [
         Self::BadRequest,
         Self::Unauthorized,
         Self::Forbidden,

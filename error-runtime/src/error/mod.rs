@@ -10,6 +10,7 @@ mod foreign;
 mod nested;
 mod overrides;
 mod pointer;
+mod recorded;
 mod redaction;
 mod report;
 mod setup_error;
@@ -29,6 +30,7 @@ pub use self::nested::{Holds, NestedErrors};
 pub(crate) use self::overrides::DocLink;
 pub use self::overrides::Override;
 pub(crate) use self::pointer::tidy_pointer;
+pub(crate) use self::recorded::{Origin, Recorded};
 pub(crate) use self::redaction::{
     REDACTED, hides_its_field, hides_rejected_values, holds_sensitive, is_sensitive,
     leads_to_secret, quotes_input,

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use http::{HeaderName, HeaderValue, StatusCode, header};
 use serde::Serialize;
 
+use super::Recorded;
 use crate::value::{Code, Level};
 
 /// The format writes the body, so these are not the application's to set.
@@ -46,6 +47,7 @@ pub struct Override {
     pub(crate) parameter: Option<String>,
     /// Whether the detail is another service's text, which production's log must not have.
     pub(crate) is_detail_secret: bool,
+    pub(crate) recorded: Option<Box<Recorded>>,
 }
 
 #[derive(Clone, Debug)]
@@ -84,7 +86,7 @@ impl Meta {
         }
     }
 
-    fn insert(&mut self, name: String, json: String) {
+    pub(crate) fn insert(&mut self, name: String, json: String) {
         self.remove(&name);
         self.indices.insert(name.clone(), self.members.len());
         self.members.push(Some((name, json)));

@@ -128,7 +128,6 @@ impl Report {
     }
 
     /// Counts violations that were past the renderer's limit, and so not worth making.
-    #[allow(dead_code, reason = "only some features find more violations than they make")]
     pub(crate) fn with_omitted_violations(mut self, count: usize) -> Self {
         self.0.omitted_violations = count;
         self

@@ -92,7 +92,7 @@ impl<'a> Failure<'a> {
     /// The detail's language. It is not known for text that no locale gave.
     pub fn language(&self) -> Option<&str> {
         if !self.has_locale_text() {
-            return None;
+            return self.resolved.recorded_language();
         }
         #[cfg(feature = "fluent-bundle-0_16")]
         if let Some(text) = &self.bundle_text

@@ -4,8 +4,8 @@ use http::StatusCode;
 use serde_json::value::RawValue;
 
 use crate::error::{
-    ApiError, CommonError, DocLink, ErrorRef, Override, Report, Row, Violation, hides_its_field,
-    row_of,
+    ApiError, CommonError, DocLink, ErrorRef, Override, Recorded, Report, Row, Violation,
+    hides_its_field, row_of,
 };
 use crate::value::{Code, Level, ShortList};
 
@@ -132,6 +132,24 @@ impl<'a> Resolved<'a> {
             own = code.as_str();
         }
         self.code_text() != own
+    }
+
+    /// What it keeps of the record that it was made from, if it was.
+    #[inline]
+    pub(crate) fn recorded(&self) -> Option<&'a Recorded> {
+        self.overrides.iter().find_map(|layer| layer.recorded.as_deref())
+    }
+
+    /// Whether it or one of its items was made from a record.
+    #[inline]
+    pub(crate) fn has_recorded_text(&self) -> bool {
+        self.recorded().is_some() || self.items.iter().any(|item| item.recorded().is_some())
+    }
+
+    /// The language of a record's text, unless an override has replaced that text.
+    pub(super) fn recorded_language(&self) -> Option<&'a str> {
+        let layer = self.overrides.iter().find(|layer| layer.detail.is_some())?;
+        layer.recorded.as_ref()?.language.as_deref()
     }
 
     /// The reports on its trail, outermost first.

@@ -150,20 +150,32 @@ impl<'a> Failure<'a> {
         if !self.inputs.settings.params {
             return None;
         }
-        self.resolved.row.variant().fields().find(|(_, field)| field.is_param)?;
+        let has_params = match self.resolved.recorded() {
+            Some(recorded) => !recorded.params.is_empty(),
+            None => self.resolved.row.variant().fields().any(|(_, field)| field.is_param),
+        };
+        if !has_params {
+            return None;
+        }
         Some(Members::new(self, MemberKind::Params))
     }
 
     /// The names of those [`params`](Self::params) that the renderer's
     /// [limit](crate::RendererBuilder::max_value_bytes) has cut.
-    pub fn truncated_params(&self) -> impl Iterator<Item = &'static str> {
+    pub fn truncated_params(&self) -> impl Iterator<Item = &'a str> {
         let limit = self.inputs.max_value_bytes();
         let fields =
             self.resolved.row.variant().fields().take_while(|_| self.inputs.settings.params);
         let cut = fields.filter(move |(slot, field)| {
             field.is_param && self.get(*slot).write_json(limit, &mut JsonLength::default())
         });
-        cut.map(|(_, field)| field.name)
+        let mut cut_before: &'a [String] = &[];
+        if self.inputs.settings.params
+            && let Some(recorded) = self.resolved.recorded()
+        {
+            cut_before = &recorded.truncated;
+        }
+        cut_before.iter().map(String::as_str).chain(cut.map(|(_, field)| field.name))
     }
 
     /// A hint for speed. If it is `false` there is no link, pointer, parameter, `meta`, `params`,
@@ -191,7 +203,7 @@ impl<'a> Failure<'a> {
     #[inline]
     pub fn omitted_violations(&self) -> Option<usize> {
         let past_limit = self.resolved.violations.len() - self.violations().len();
-        match past_limit + self.resolved.omitted_violations {
+        match past_limit.saturating_add(self.resolved.omitted_violations) {
             0 => None,
             omitted => Some(omitted),
         }
@@ -214,7 +226,9 @@ impl<'a> Failure<'a> {
     /// How many errors of a batch the limit left out, if any.
     #[inline]
     pub fn omitted_items(&self) -> Option<usize> {
-        match self.resolved.items.len() - self.shown_items() {
+        let past_limit = self.resolved.items.len() - self.shown_items();
+        let omitted_before = self.resolved.recorded().map_or(0, |recorded| recorded.omitted_items);
+        match past_limit.saturating_add(omitted_before) {
             0 => None,
             omitted => Some(omitted),
         }
@@ -325,6 +339,11 @@ impl<'a> Failure<'a> {
     }
 
     fn each_param(&self, visit: Visit<'_>) {
+        if let Some(recorded) = self.resolved.recorded() {
+            for (name, json) in &recorded.params {
+                visit(name, Member::Json(json));
+            }
+        }
         for (slot, field) in self.resolved.row.variant().fields() {
             if field.is_param {
                 visit(field.name, Member::Param(self.get(slot), self.inputs.max_value_bytes()));

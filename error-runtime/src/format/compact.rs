@@ -1,9 +1,16 @@
 //! A small body, in GitHub's manner.
 
+use http::StatusCode;
 use serde_json::{Value, json};
 
+use super::json_object::JsonObject;
+use super::read::{
+    batch_of, error_of_violations, read_place, read_rule, read_values, status_of_item,
+};
 use super::schema::{array, object};
 use super::{Expected, Failure, Format, Object, ViolationView};
+use crate::error::{ApiError, CommonError};
+use crate::record::{ErrorRecord, ViolationRecord};
 
 /// A `message` with either a `code` or `errors`, as `application/json`.
 ///
@@ -80,4 +87,57 @@ fn write_violation(object: &mut Object<'_>, violation: ViolationView<'_>) {
     object.member("code", violation.code());
     object.member("params", violation.params());
     object.member("rejected_value", violation.rejected_value().as_deref());
+}
+
+/// Reads a body back. One with `errors` has no code, so it takes that of the built-in error.
+pub(super) fn read(document: &JsonObject<'_>, status: StatusCode) -> Option<ErrorRecord> {
+    if let Some(record) = read_error(document, status) {
+        return Some(record);
+    }
+    let mut items = Vec::new();
+    for entry in document.objects("errors") {
+        let code = entry.code().unwrap_or(CommonError::ValidationFailed.code());
+        items.extend(read_error(&entry, status_of_item(code.as_str(), status)));
+    }
+    let data = document.json("data");
+    let is_complete_result = data.is_some() && document.json("errors") == Some("[]");
+    if items.is_empty() && !is_complete_result {
+        return None;
+    }
+    let mut batch = batch_of(status, items, data);
+    batch.0.detail = document.text("message")?;
+    batch.0.omitted_items = document.count("omitted_items");
+    read_place(&mut batch, document);
+    read_values(&mut batch, document);
+    Some(batch)
+}
+
+/// One error, which has a code or violations.
+fn read_error(object: &JsonObject<'_>, status: StatusCode) -> Option<ErrorRecord> {
+    let detail = object.text("message")?;
+    let mut record = match object.code() {
+        Some(code) => ErrorRecord::new(status, code),
+        None => error_of_violations(status, read_violations(object)?),
+    };
+    record.0.detail = detail;
+    record.0.omitted_violations = object.count("omitted");
+    read_place(&mut record, object);
+    read_values(&mut record, object);
+    Some(record)
+}
+
+/// Nothing if there are none. An entry with a `message` is an item of a batch.
+fn read_violations(object: &JsonObject<'_>) -> Option<Vec<ViolationRecord>> {
+    let mut violations = Vec::new();
+    for entry in object.objects("errors") {
+        let is_violation = entry.has("field") || entry.has("resource") || !entry.has("message");
+        if is_violation && let Some(mut violation) = read_rule(&entry) {
+            violation.resource = entry.text("resource");
+            // It may be a parameter's name, so no pointer is made of it.
+            violation.field = entry.text("field");
+            violation.rejected_value = entry.json("rejected_value").map(String::from);
+            violations.push(violation);
+        }
+    }
+    if violations.is_empty() { None } else { Some(violations) }
 }

@@ -1,14 +1,21 @@
 //! A flat body with a message, a status, a code, a path and a time.
 
-use std::fmt;
 use std::io::Write;
 use std::sync::Arc;
 use std::time::SystemTime;
+use std::{fmt, mem};
 
+use http::StatusCode;
 use serde_json::{Value, json};
 
+use super::json_object::JsonObject;
+use super::read::{
+    error_of_violations, is_builtin_rule, read_place, read_rule, read_values, status_of_item,
+};
 use super::schema::{array, object};
 use super::{Expected, Failure, Format, Object, ViolationView};
+use crate::error::{ApiError, Builtin};
+use crate::record::{ErrorRecord, ViolationRecord};
 use crate::value::{now, rfc3339};
 
 /// `message`, `status`, `code`, `path` and `timestamp`, as `application/json`.
@@ -197,7 +204,98 @@ fn write_causes_and_trace(object: &mut Object<'_>, failure: &Failure<'_>) {
 fn count_omitted_violations(failure: &Failure<'_>) -> usize {
     let mut omitted = failure.omitted_violations().unwrap_or(0);
     for item in failure.items() {
-        omitted += item.omitted_violations().unwrap_or(0);
+        omitted = omitted.saturating_add(item.omitted_violations().unwrap_or(0));
     }
     omitted
+}
+
+/// Reads an envelope back, simple or detailed.
+pub(super) fn read(envelope: &JsonObject<'_>, status: StatusCode) -> Option<ErrorRecord> {
+    if !envelope.has("timestamp") {
+        return None;
+    }
+    let mut record = ErrorRecord::new(status, envelope.code()?);
+    record.0.detail = envelope.text("message")?;
+    read_values(&mut record, envelope);
+    let is_partial = status.is_success() || Builtin::PartialResult.code() == record.code();
+    if is_partial {
+        record.0.data = envelope.json("data").map(String::from);
+    }
+    let omitted = envelope.count("omitted");
+    if is_partial || is_batch(envelope, &record) {
+        record.0.items = read_items(envelope, status);
+        record.0.omitted_items = envelope.count("omitted_items");
+        if let Some(item) = record.0.items.iter_mut().rfind(|item| !item.violations().is_empty()) {
+            item.0.omitted_violations = omitted;
+        }
+        return Some(record);
+    }
+    for entry in envelope.objects("errors") {
+        if is_own_entry(&entry, &record) {
+            read_place_and_fields(&mut record, &entry);
+        } else {
+            record.0.violations.extend(read_violation(&entry));
+        }
+    }
+    record.0.omitted_violations = omitted;
+    Some(record)
+}
+
+/// One error's `errors` has only its parameters' violations and itself.
+fn is_batch(envelope: &JsonObject<'_>, record: &ErrorRecord) -> bool {
+    let is_item = |entry: JsonObject<'_>| !entry.has("parameter") && !is_own_entry(&entry, record);
+    Builtin::MultipleErrors.code() == record.code() || envelope.objects("errors").any(is_item)
+}
+
+fn is_own_entry(entry: &JsonObject<'_>, record: &ErrorRecord) -> bool {
+    entry.code().as_ref() == Some(&record.0.code)
+        && entry.text("message").as_deref() == Some(record.detail())
+}
+
+/// The violations of an item's parameters come before it, or in its place if it has no others.
+fn read_items(envelope: &JsonObject<'_>, status: StatusCode) -> Vec<ErrorRecord> {
+    let around = |violations| error_of_violations(StatusCode::UNPROCESSABLE_ENTITY, violations);
+    let mut items = Vec::new();
+    let mut violations = Vec::new();
+    for entry in envelope.objects("errors") {
+        let Some(code) = entry.code() else { continue };
+        let is_rule = is_builtin_rule(code.as_str()) || entry.has("rejectedValue");
+        if is_rule && entry.has("parameter") {
+            violations.extend(read_violation(&entry));
+            continue;
+        }
+        if !violations.is_empty() && !entry.has("fieldErrors") {
+            items.push(around(mem::take(&mut violations)));
+        }
+        let mut item = ErrorRecord::new(status_of_item(code.as_str(), status), code);
+        if let Some(detail) = entry.text("message") {
+            item.0.detail = detail;
+        }
+        item.0.violations = mem::take(&mut violations);
+        read_values(&mut item, &entry);
+        read_place_and_fields(&mut item, &entry);
+        items.push(item);
+    }
+    if !violations.is_empty() {
+        items.push(around(violations));
+    }
+    items
+}
+
+fn read_place_and_fields(record: &mut ErrorRecord, entry: &JsonObject<'_>) {
+    read_place(record, entry);
+    for field in entry.objects("fieldErrors") {
+        let Some(mut violation) = read_violation(&field) else { continue };
+        violation.derive_pointer(record.pointer());
+        record.0.violations.push(violation);
+    }
+}
+
+fn read_violation(object: &JsonObject<'_>) -> Option<ViolationRecord> {
+    let mut violation = read_rule(object)?;
+    violation.message = object.text("message");
+    violation.field = object.text("field");
+    violation.parameter = object.text("parameter");
+    violation.rejected_value = object.json("rejectedValue").map(String::from);
+    Some(violation)
 }

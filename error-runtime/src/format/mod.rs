@@ -11,7 +11,9 @@ mod compact;
 mod envelope;
 mod json;
 mod json_api;
+mod json_object;
 mod problem;
+mod read;
 mod schema;
 
 use serde_json::Value;
@@ -21,6 +23,8 @@ pub use self::envelope::Envelope;
 pub use self::json::{Object, ToJson};
 pub use self::json_api::JsonApi;
 pub use self::problem::Problem;
+#[cfg(feature = "actix-web-4")]
+pub(crate) use self::read::read_response;
 pub use self::schema::Expected;
 pub use crate::failure::{Failure, Members, Text, ViolationView};
 

@@ -1,9 +1,14 @@
 //! RFC 9457's problem details.
 
+use http::StatusCode;
 use serde_json::{Value, json};
 
+use super::json_object::JsonObject;
+use super::read::{batch_of, read_place, read_rule, read_values};
 use super::schema::{array, object};
 use super::{Expected, Failure, Format, Object, ViolationView};
+use crate::record::{ErrorRecord, ViolationRecord};
+use crate::value::uri;
 
 /// RFC 9457's problem details, as `application/problem+json`. This is the default format.
 ///
@@ -106,4 +111,70 @@ fn write_violation(object: &mut Object<'_>, violation: ViolationView<'_>) {
     object.member("code", violation.code());
     object.member("params", violation.params());
     object.member("rejected_value", violation.rejected_value().as_deref());
+}
+
+/// Reads a problem back.
+pub(super) fn read(document: &JsonObject<'_>, status: StatusCode) -> Option<ErrorRecord> {
+    let mut record = read_problem(document, status)?;
+    record.0.items = read_items(document);
+    record.0.omitted_items = document.count("omitted_items");
+    Some(record)
+}
+
+/// Reads a partial result back, which is not a problem.
+pub(super) fn read_partial_result(
+    document: &JsonObject<'_>,
+    status: StatusCode,
+) -> Option<ErrorRecord> {
+    let data = document.json("data")?;
+    let items = read_items(document);
+    if !document.has_array("errors") || items.len() < document.objects("errors").count() {
+        return None;
+    }
+    // With no errors, the other formats have this shape too, and a message.
+    if items.is_empty() && document.has("message") {
+        return None;
+    }
+    Some(batch_of(status, items, Some(data)))
+}
+
+fn read_items(document: &JsonObject<'_>) -> Vec<ErrorRecord> {
+    let items = document.objects("errors").filter(is_problem);
+    items.filter_map(|item| read_problem(&item, item.status()?)).collect()
+}
+
+/// An entry of `errors` that is not a problem is a violation.
+fn is_problem(entry: &JsonObject<'_>) -> bool {
+    entry.has("type") && entry.has("title") && entry.has("status")
+}
+
+fn read_problem(object: &JsonObject<'_>, status: StatusCode) -> Option<ErrorRecord> {
+    let mut record = ErrorRecord::new(status, object.code()?);
+    record.0.title = object.text("title")?;
+    record.0.detail = object.text("detail").unwrap_or_else(|| record.0.title.clone());
+    let mut default_type = String::from("/errors/");
+    uri::encode_segment(record.code(), &mut default_type);
+    record.0.link = object.text("type").filter(|uri| *uri != default_type && uri != "about:blank");
+    read_place(&mut record, object);
+    read_values(&mut record, object);
+    for entry in object.objects("errors") {
+        if !is_problem(&entry)
+            && let Some(violation) = read_violation(&entry, record.pointer())
+        {
+            record.0.violations.push(violation);
+        }
+    }
+    record.0.omitted_violations = object.count("omitted");
+    Some(record)
+}
+
+fn read_violation(object: &JsonObject<'_>, base: Option<&str>) -> Option<ViolationRecord> {
+    let mut violation = read_rule(object)?;
+    violation.message = object.text("detail");
+    violation.pointer = object.text("pointer");
+    violation.parameter = object.text("parameter");
+    violation.header = object.text("header");
+    violation.rejected_value = object.json("rejected_value").map(String::from);
+    violation.derive_field(base);
+    Some(violation)
 }

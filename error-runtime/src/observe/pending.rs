@@ -60,7 +60,10 @@ impl PendingEvent {
         if has_reader {
             pending.describe(failure, &is_new);
         }
-        if hooks.is_some() || has_logger && pending.logs_body {
+        // A record's text may be another service's, in which nothing is known to be no secret.
+        if resolved.has_recorded_text() {
+            pending.logs_body = false;
+        } else if hooks.is_some() || has_logger && pending.logs_body {
             pending.event.body = pending.shortened("body", body());
         }
         Some(pending)

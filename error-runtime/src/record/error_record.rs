@@ -9,7 +9,7 @@ use http::StatusCode;
 use serde::de::DeserializeOwned;
 
 use super::{Values, ViolationRecord};
-use crate::error::REDACTED;
+use crate::error::{Origin, REDACTED};
 use crate::value::{Code, is_identifier, retry_delay};
 
 /// One rendered failure as owned data: what a test asserts on, a job stores and a client receives.
@@ -60,22 +60,6 @@ pub(crate) struct Fields {
     /// The header's value: seconds or a date.
     pub(crate) retry_after: Option<String>,
     pub(crate) origin: Origin,
-}
-
-/// What only the renderer knows of a code. In a record from a response, both are `false`.
-#[derive(Clone, Copy, Default, Eq)]
-pub(crate) struct Origin {
-    /// The code is an override's, and not the one that the error declares.
-    pub(crate) is_code_replaced: bool,
-    /// The generic 500 stands in for an error that hides its content.
-    pub(crate) is_hidden: bool,
-}
-
-/// A client cannot see it, so it must not tell a renderer's record from a response's.
-impl PartialEq for Origin {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
 }
 
 impl ErrorRecord {

@@ -2,8 +2,8 @@
 
 use http::header::{CONTENT_LANGUAGE, RETRY_AFTER};
 
-use super::error_record::Origin;
 use super::{ErrorRecord, Values, ViolationRecord};
+use crate::error::{Origin, Recorded};
 use crate::failure::{Failure, Member, ViolationView};
 use crate::locale::Params;
 use crate::value::JsonLength;
@@ -29,6 +29,9 @@ impl ErrorRecord {
             is_hidden: !failure.resolved.is_original && !failure.resolved.is_batch(),
         };
         record.copy_params(failure);
+        if let Some(recorded) = failure.resolved.recorded() {
+            record.copy_recorded(recorded);
+        }
         record.copy_headers(failure);
         record
     }
@@ -47,6 +50,16 @@ impl ErrorRecord {
                 self.0.truncated.push(field.name.to_owned());
             }
         }
+    }
+
+    /// For a report that was itself made from a record.
+    fn copy_recorded(&mut self, recorded: &Recorded) {
+        for (name, json) in &recorded.params {
+            self.0.params.insert(name, json);
+        }
+        self.0.truncated.clone_from(&recorded.truncated);
+        self.0.origin.is_hidden = recorded.origin.is_hidden;
+        self.0.origin.is_code_replaced |= recorded.origin.is_code_replaced;
     }
 
     fn copy_headers(&mut self, failure: &Failure<'_>) {

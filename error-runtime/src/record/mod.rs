@@ -1,12 +1,17 @@
 //! One rendered failure as owned data.
 
+mod builtin;
 pub(crate) mod decode;
 pub(crate) mod decode_param;
 mod error_record;
 mod from_failure;
+mod into_report;
+mod steps;
+mod stored;
 mod values;
 mod violation_record;
 
+pub(crate) use self::builtin::is_validation_title;
 pub use self::decode::Decode;
 pub use self::error_record::ErrorRecord;
 pub use self::values::Values;

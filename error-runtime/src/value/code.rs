@@ -25,6 +25,15 @@ impl Code {
         Self { text: Cow::Borrowed(text), is_integer }
     }
 
+    /// The integer code that is written so.
+    pub(crate) fn from_digits(digits: &str) -> Option<Self> {
+        let number: i128 = digits.parse().ok()?;
+        if number.to_string() != digits {
+            return None;
+        }
+        Some(Self { text: digits.to_owned().into(), is_integer: true })
+    }
+
     /// The code as text.
     pub fn as_str(&self) -> &str {
         &self.text

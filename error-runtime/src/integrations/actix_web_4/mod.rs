@@ -25,12 +25,14 @@ mod body;
 mod extract;
 mod headers;
 mod layer;
+mod record;
 mod streams;
 
 use actix_web::{HttpRequest, HttpResponse, Responder, ResponseError};
 
 use self::answer::Answer;
 pub use self::layer::{ErrorFuture, ErrorLayer, ErrorService};
+pub use self::record::record_from_response;
 pub use self::streams::{StreamFuture, StreamLayer, StreamService};
 use crate::error::{ApiError, CommonError, ErrorRef, Report};
 use crate::upstream::Upstream;

@@ -1,5 +1,7 @@
 //! JSON:API's error objects.
 
+mod read;
+
 use std::collections::HashSet;
 
 use http::StatusCode;
@@ -7,6 +9,7 @@ use serde_json::value::RawValue;
 use serde_json::{Value, json};
 use smallvec::SmallVec;
 
+pub(super) use self::read::read;
 use super::schema::{array, object};
 use super::{Expected, Failure, Format, Object, ViolationView};
 
@@ -194,7 +197,8 @@ impl JsonApi {
         let is_partial = failure.data().is_some();
         let has_items = is_partial || !items.is_empty();
         let errors = if has_items { &items[..] } else { std::slice::from_ref(failure) };
-        let omitted: usize = errors.iter().filter_map(Failure::omitted_violations).sum();
+        let omitted =
+            errors.iter().filter_map(Failure::omitted_violations).fold(0, usize::saturating_add);
         let causes = failure.causes();
         Object::write(body, |document| {
             let mut data_in_meta = None;
