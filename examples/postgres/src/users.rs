@@ -13,7 +13,7 @@ pub struct NewUser {
 
 pub async fn name(State(pool): State<PgPool>, Path(id): Path<i32>) -> Result<String, Report> {
     let query = sqlx::query_scalar("select name from users where id = $1");
-    Ok(query.bind(id).fetch_one(&pool).await.or_internal()?)
+    query.bind(id).fetch_one(&pool).await.or_internal()
 }
 
 pub async fn add(State(pool): State<PgPool>, Json(user): Json<NewUser>) -> Result<(), Report> {
