@@ -8,6 +8,7 @@ mod case;
 mod errors;
 mod expand;
 mod field_type;
+mod inherited;
 mod messages;
 mod model;
 mod project;

@@ -62,7 +62,7 @@ fn compile_in(project: &mut Project, item: &mut Item<'_>, errors: &mut Errors) -
     for (index, mut row) in rows.into_iter().enumerate() {
         let variant = &item.variants[index];
         if let Some(detail) = &variant.attrs.detail
-            && variant.kind == Kind::Untranslated
+            && *variant.text() == Kind::Untranslated
         {
             match specs[index].compile_inline(&detail.value, &project.settings.functions) {
                 Ok(program) => row[source_column].detail = programs.store(program),
@@ -108,7 +108,7 @@ fn spec<'a>(variant: &'a Variant<'_>) -> ErrorSpec<'a> {
 
 /// The message to look for. A mistake that is already reported must not also be a missing message.
 fn key<'a>(variant: &'a Variant<'_>) -> Option<&'a str> {
-    let Kind::Keyed(key) = &variant.kind else { return None };
+    let Kind::Keyed(key) = variant.text() else { return None };
     let is_reported = variant.has_bad_attribute
         || variant.is_unmarked_wrapper
         || variant.attrs.detail.is_some()

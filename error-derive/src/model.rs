@@ -3,9 +3,9 @@
 use proc_macro2::Span;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
-use syn::{Attribute, Data, DataEnum, DataStruct, DeriveInput, Fields, Ident, Member, Type};
+use syn::{Attribute, Data, DataEnum, DataStruct, DeriveInput, Fields, Ident, Member, Path, Type};
 
-use crate::attr::value::{Code, Pair, Text, is_on, items};
+use crate::attr::value::{Code, Text, is_on};
 use crate::attr::{
     self, Both, EnumAttrs, FieldAttrs, InheritedAttrs, StructAttrs, TypeAttrs, VariantAttrs,
     Written, foreign,
@@ -13,6 +13,7 @@ use crate::attr::{
 use crate::case;
 use crate::errors::Errors;
 use crate::field_type;
+use crate::inherited::Inherited;
 
 /// The enum or struct that the derive stands on.
 pub(crate) struct Item<'a> {
@@ -37,11 +38,17 @@ pub(crate) struct Variant<'a> {
     /// It is `transparent` to thiserror as well as to us.
     pub(crate) forwards_display: bool,
     pub(crate) kind: Kind,
+    /// Where the detail of a `with` variant comes from, if it has one of its own.
+    pub(crate) own_text: Option<Kind>,
+    /// The error that gives whatever the variant's own attributes do not. With one, the status, the
+    /// code and `inherited` hold nothing of the enum's.
+    pub(crate) like: Option<Path>,
     pub(crate) status: Option<u16>,
+    /// It is empty if it comes from the error that the variant is `like`.
     pub(crate) code: Code,
-    pub(crate) link: Option<String>,
-    pub(crate) log_level: Option<String>,
-    pub(crate) meta: Vec<Pair>,
+    pub(crate) has_shared_code: bool,
+    pub(crate) inherited: Inherited,
+    pub(crate) is_unit: bool,
     pub(crate) fields: Vec<Field<'a>>,
     pub(crate) doc: String,
     pub(crate) deprecation: Option<String>,
@@ -55,6 +62,7 @@ pub(crate) enum Kind {
     Display,
     Transparent,
     Internal,
+    Foreign,
     With,
 }
 
@@ -66,12 +74,20 @@ pub(crate) struct Field<'a> {
     /// The variable that stands for it.
     pub(crate) name: String,
     pub(crate) attrs: FieldAttrs,
-    /// Whether thiserror takes it for the cause.
-    pub(crate) is_source: bool,
+    /// Why it may be taken for the cause.
+    pub(crate) source_mark: Option<SourceMark>,
     /// Set by `param`, and then by the source locale's message.
     pub(crate) is_param: bool,
     /// The error to give unless the type turns out to be a number.
     pub(crate) if_not_a_number: Option<String>,
+}
+
+/// The signs that a field is the cause, the strongest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum SourceMark {
+    OurAttribute,
+    OtherAttribute,
+    Name,
 }
 
 /// What a variant and a struct have in common, as syn gives it.
@@ -135,6 +151,10 @@ impl<'a> Item<'a> {
         }
     }
 
+    pub(crate) fn has_likes(&self) -> bool {
+        self.variants.iter().any(|variant| variant.like.is_some())
+    }
+
     /// Every field of every variant.
     pub(crate) fn fields(&self) -> impl Iterator<Item = &Field<'a>> {
         self.variants.iter().flat_map(|variant| &variant.fields)
@@ -150,20 +170,32 @@ impl<'a> Item<'a> {
         let Declaration { ident, attributes, fields } = *declaration;
         let name = ident.unraw().to_string();
         let kind = self.kind(&name, &attrs);
-        let status = attrs.inherited.status.or(self.defaults.status);
-        let link = attrs.inherited.link.as_ref().or(self.defaults.link.as_ref());
+        let mut like = None;
+        if !kind.delegates() {
+            like = attrs.inherited.like.as_ref().or(self.defaults.like.as_ref()).cloned();
+        }
+        let mut status = attrs.inherited.status;
+        let mut inherited = Inherited::of(&attrs.inherited);
+        // An enum's quiet default must not silence the 500 of an `internal` variant.
+        let takes_defaults = !kind.delegates() && like.is_none();
+        if takes_defaults {
+            status = status.or(self.defaults.status);
+            inherited = inherited.or(Inherited::of(&self.defaults));
+        }
         let is_unmarked_wrapper =
-            status.is_none() && !kind.delegates() && foreign::is_wrapper(attributes, fields);
+            status.is_none() && takes_defaults && foreign::is_wrapper(attributes, fields);
         let members = fields.iter().zip(fields.members());
         Variant {
             has_bad_attribute: false,
             is_unmarked_wrapper,
             forwards_display: kind == Kind::Transparent && foreign::is_transparent(attributes),
             status: status.map(|status| status.0),
-            code: self.code(&name, &attrs),
-            link: link.map(|link| link.value.clone()),
-            log_level: self.log_level(&kind, &attrs),
-            meta: self.meta(&attrs),
+            own_text: own_text(&kind, &attrs),
+            code: self.code(&name, &attrs, like.is_some()),
+            has_shared_code: is_on(attrs.inherited.shared_code.or(self.defaults.shared_code)),
+            like,
+            inherited,
+            is_unit: matches!(fields, Fields::Unit),
             fields: members.map(|(field, member)| Field::new(field, member, errors)).collect(),
             doc: foreign::doc(attributes),
             deprecation: self.deprecation(attributes),
@@ -181,6 +213,8 @@ impl<'a> Item<'a> {
             Kind::Transparent
         } else if attrs.internal.is_present() {
             Kind::Internal
+        } else if attrs.foreign.is_present() {
+            Kind::Foreign
         } else if attrs.with.is_some() {
             Kind::With
         } else if is_on(own.untranslated) {
@@ -199,37 +233,36 @@ impl<'a> Item<'a> {
         }
     }
 
-    fn code(&self, name: &str, attrs: &VariantAttrs) -> Code {
+    fn code(&self, name: &str, attrs: &VariantAttrs, is_like: bool) -> Code {
         if let Some(code) = &attrs.code {
             return Code::clone(code);
+        }
+        if is_like {
+            return Code { text: String::new(), is_integer: false };
         }
         let prefix = or_empty(&self.attrs.code_prefix);
         let name = case::convert(name, or_empty(&self.attrs.code_case));
         Code { text: prefix.to_owned() + &name, is_integer: false }
     }
 
-    fn log_level(&self, kind: &Kind, attrs: &VariantAttrs) -> Option<String> {
-        if let Some(level) = &attrs.inherited.log {
-            return Some(level.value.clone());
-        }
-        // An enum's quiet default must not silence the 500 of an `internal` variant.
-        if kind.delegates() {
-            return None;
-        }
-        Some(self.defaults.log.as_ref()?.value.clone())
-    }
-
-    /// The enum's pairs that the variant does not replace, and then the variant's.
-    fn meta(&self, attrs: &VariantAttrs) -> Vec<Pair> {
-        let own = &attrs.inherited.meta;
-        let mut meta: Vec<Pair> = items(&self.defaults.meta).cloned().collect();
-        meta.retain(|default| items(own).all(|pair| pair.name != default.name));
-        meta.extend(items(own).cloned());
-        meta
-    }
-
     fn deprecation(&self, attributes: &[Attribute]) -> Option<String> {
         foreign::deprecation(attributes).or_else(|| foreign::deprecation(&self.input.attrs))
+    }
+}
+
+/// Only the variant's own attributes count, so an enum's `display` shows no mapped error's text.
+fn own_text(kind: &Kind, attrs: &VariantAttrs) -> Option<Kind> {
+    if *kind != Kind::With {
+        return None;
+    }
+    if is_on(attrs.inherited.display) {
+        Some(Kind::Display)
+    } else if let Some(key) = &attrs.key {
+        Some(Kind::Keyed(key.value.clone()))
+    } else if attrs.detail.is_some() {
+        Some(Kind::Untranslated)
+    } else {
+        None
     }
 }
 
@@ -240,7 +273,34 @@ fn or_empty(text: &Option<Text>) -> &str {
     }
 }
 
-impl Variant<'_> {
+impl<'a> Variant<'a> {
+    /// Where its detail comes from. It differs from `kind` for a `with` variant that has its own.
+    pub(crate) fn text(&self) -> &Kind {
+        self.own_text.as_ref().unwrap_or(&self.kind)
+    }
+
+    /// The slot of the field that a `transparent` or `foreign` variant renders.
+    pub(crate) fn source_slot(&self) -> Option<usize> {
+        if !matches!(self.kind, Kind::Transparent | Kind::Foreign) {
+            return None;
+        }
+        if self.fields.len() == 1 {
+            return Some(0);
+        }
+        let strongest = self.fields.iter().filter_map(|field| field.source_mark).min()?;
+        self.fields.iter().position(|field| field.source_mark == Some(strongest))
+    }
+
+    /// The field that a `transparent` or `foreign` variant renders.
+    pub(crate) fn source(&self) -> Option<&Field<'a>> {
+        self.fields.get(self.source_slot()?)
+    }
+
+    /// The field of a `transparent` variant that is rendered in its place.
+    pub(crate) fn transparent_field(&self) -> Option<&Field<'a>> {
+        if self.kind == Kind::Transparent { self.source() } else { None }
+    }
+
     pub(crate) fn maps_upstream(&self) -> bool {
         let attrs = &self.attrs;
         !attrs.upstream_code.is_empty()
@@ -252,7 +312,7 @@ impl Variant<'_> {
 impl Kind {
     /// Whether another error is rendered in the variant's place.
     pub(crate) fn delegates(&self) -> bool {
-        matches!(self, Self::Transparent | Self::Internal | Self::With)
+        matches!(self, Self::Transparent | Self::Internal | Self::Foreign | Self::With)
     }
 }
 
@@ -263,7 +323,15 @@ impl<'a> Field<'a> {
             Member::Named(ident) => ident.unraw().to_string(),
             Member::Unnamed(index) => format!("arg{}", index.index),
         };
-        let is_source = own_name == "source" || foreign::is_marked_source(field);
+        let source_mark = if attrs.source.is_present() {
+            Some(SourceMark::OurAttribute)
+        } else if foreign::is_marked_source(field) {
+            Some(SourceMark::OtherAttribute)
+        } else if own_name == "source" {
+            Some(SourceMark::Name)
+        } else {
+            None
+        };
         let name = match &attrs.rename {
             Some(rename) => rename.value.clone(),
             None => own_name,
@@ -273,7 +341,7 @@ impl<'a> Field<'a> {
             ty: &field.ty,
             written_type: field_type::written(&field.ty),
             name,
-            is_source,
+            source_mark,
             is_param: attrs.param.is_present(),
             attrs,
             if_not_a_number: None,

@@ -3,7 +3,9 @@
 pub use std::any::type_name;
 pub use std::error::Error;
 pub use std::fmt::{Debug, Display};
+pub use std::mem::forget;
 pub use std::option::Option::{self, None, Some};
+pub use std::sync::LazyLock;
 
 pub use error_locale::packed::Messages;
 pub use error_locale::packed::variants::Variants;
@@ -16,7 +18,7 @@ pub use crate::catalog::document::{Document, Entry, Parameter};
 pub use crate::catalog::html::prose::{Piece, pieces};
 pub use crate::catalog::{CodeTree, Collector, Describe, Notes, Undescribed, or_panic};
 pub use crate::error::{
-    ApiError, Delegate, DerivedType, Extras, Holds, NestedErrors, Part, Role, Row, Table,
+    ApiError, Delegate, DerivedType, Extras, Holds, Like, NestedErrors, NoLikeTarget, Part, Role, Row, Table,
     Transparent, TypeSearch, field_probes,
 };
 pub use crate::failure::{code_of, status_of};
@@ -39,6 +41,7 @@ pub mod probes {
         AnyApiError as _, ErasedError as _, ForeignError as _, Opaque as _, Unwalked as _,
         Walked as _,
     };
+    pub use crate::error::{PointerField as _, ValueField as _};
 }
 
 /// The same, for an impl of [`Decode`].

@@ -1,4 +1,4 @@
-//! Reads the attributes that belong to others: the compiler's and thiserror's.
+//! Reads the attributes that belong to others: the compiler's, thiserror's and snafu's.
 
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Expr, ExprLit, Fields, Ident, Lit, Meta, Token};
@@ -41,9 +41,24 @@ pub(crate) fn deprecation(attributes: &[Attribute]) -> Option<String> {
     Some(string_value(note).unwrap_or_default())
 }
 
-/// Whether a field has thiserror's `#[source]` or `#[from]`.
+/// Whether a field has thiserror's `#[source]` or `#[from]`, or snafu's `#[snafu(source)]`.
 pub(crate) fn is_marked_source(field: &syn::Field) -> bool {
-    find(&field.attrs, "source").is_some() || find(&field.attrs, "from").is_some()
+    find(&field.attrs, "source").is_some()
+        || find(&field.attrs, "from").is_some()
+        || field.attrs.iter().any(is_snafu_source)
+}
+
+fn is_snafu_source(attribute: &Attribute) -> bool {
+    if !attribute.path().is_ident("snafu") {
+        return false;
+    }
+    let parts = attribute.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated);
+    let parts = parts.unwrap_or_default();
+    match parts.iter().find(|part| part.path().is_ident("source")) {
+        Some(Meta::List(list)) => list.tokens.to_string() != "false",
+        Some(_) => true,
+        None => false,
+    }
 }
 
 /// Whether a variant has thiserror's `#[error(transparent)]`.

@@ -14,7 +14,7 @@ use syn::{Ident, Path, Type};
 pub(crate) use self::read::{Written, read};
 use self::set::attr_set;
 pub(crate) use self::set::{AttrSet, Both};
-use self::value::{Code, Flag, List, Pair, Status, Switch, Text};
+use self::value::{Code, Flag, Grpc, List, Pair, Status, Switch, Text};
 
 pub(crate) type EnumAttrs = Both<TypeAttrs, InheritedAttrs>;
 pub(crate) type StructAttrs = Both<TypeAttrs, VariantAttrs>;
@@ -47,6 +47,13 @@ attr_set! {
         pub(crate) untranslated: Option<Switch>,
         pub(crate) display: Option<Switch>,
         pub(crate) decode: Option<Switch>,
+        #[darling(default, with = value::like_target)]
+        pub(crate) like: Option<Path>,
+        #[darling(multiple)]
+        pub(crate) header: Vec<List<Pair>>,
+        pub(crate) shared_code: Option<Switch>,
+        pub(crate) retryable: Option<Switch>,
+        pub(crate) grpc: Option<Grpc>,
     }
 }
 
@@ -62,14 +69,12 @@ attr_set! {
         pub(crate) detail: Option<Text>,
         pub(crate) transparent: Flag,
         pub(crate) internal: Flag,
+        pub(crate) foreign: Flag,
         #[darling(default, with = value::function)]
         pub(crate) with: Option<Path>,
         pub(crate) may_return: Option<List<Type>>,
-        #[darling(multiple)]
-        pub(crate) header: Vec<List<Pair>>,
         pub(crate) pointer: Option<Text>,
         pub(crate) parameter: Option<Text>,
-        pub(crate) shared_code: Flag,
         #[darling(multiple)]
         pub(crate) upstream_code: Vec<SpannedValue<Code>>,
         #[darling(multiple)]
@@ -85,6 +90,7 @@ attr_set! {
         pub(crate) rename: Option<Text>,
         pub(crate) param: Flag,
         pub(crate) sensitive: Flag,
+        pub(crate) source: Flag,
         #[darling(default, with = value::header_name)]
         pub(crate) header: Option<Text>,
     }

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use darling::util::{SpannedValue, path_to_string};
 use darling::{Error, FromMeta, Result};
-use error_locale::diagnostic::{Diagnostic, closest};
+use error_locale::diagnostic::{Diagnostic, closest, listed};
 use error_locale::http_status;
 use proc_macro2::Span;
 use syn::ext::IdentExt;
@@ -18,6 +18,26 @@ pub(crate) const FRAMEWORKS: [&str; 2] = ["axum_0_8", "actix_web_4"];
 
 /// What `log` takes, in the order in which `error_locale` packs them.
 pub(crate) const LOG_LEVELS: [&str; 5] = ["off", "debug", "info", "warn", "error"];
+
+/// What `grpc` takes, in the order of gRPC's numbers from one up.
+const GRPC_CODES: [&str; 16] = [
+    "CANCELLED",
+    "UNKNOWN",
+    "INVALID_ARGUMENT",
+    "DEADLINE_EXCEEDED",
+    "NOT_FOUND",
+    "ALREADY_EXISTS",
+    "PERMISSION_DENIED",
+    "RESOURCE_EXHAUSTED",
+    "FAILED_PRECONDITION",
+    "ABORTED",
+    "OUT_OF_RANGE",
+    "UNIMPLEMENTED",
+    "INTERNAL",
+    "UNAVAILABLE",
+    "DATA_LOSS",
+    "UNAUTHENTICATED",
+];
 
 /// The error for a value of the wrong form. darling's own names a kind of token, and no fix.
 fn written_as(meta: &Meta, after_name: &str) -> Error {
@@ -52,6 +72,14 @@ pub(super) fn crate_path(meta: &Meta) -> Result<Option<Path>> {
 
 pub(super) fn function(meta: &Meta) -> Result<Option<Path>> {
     read_as(meta, " = function")
+}
+
+pub(super) fn like_target(meta: &Meta) -> Result<Option<Path>> {
+    let form = " = Codes::Variant";
+    match ungrouped(expression(meta, form)?) {
+        Expr::Path(target) if target.qself.is_none() => Ok(Some(target.path.clone())),
+        _ => Err(written_as(meta, form)),
+    }
 }
 
 pub(super) fn header_name(meta: &Meta) -> Result<Option<Text>> {
@@ -151,6 +179,30 @@ impl Status {
         };
         let message = format!("`{name}` is not the name of an error status");
         Err(Error::custom(Diagnostic::new(message).help(help)))
+    }
+}
+
+/// `name = NOT_FOUND`, as gRPC's number.
+#[derive(Clone, Copy)]
+pub(crate) struct Grpc(pub(crate) u8);
+
+impl FromMeta for Grpc {
+    fn from_meta(meta: &Meta) -> Result<Self> {
+        let form = " = FAILED_PRECONDITION";
+        let Expr::Path(path) = ungrouped(expression(meta, form)?) else {
+            return Err(written_as(meta, form));
+        };
+        let name = path_to_string(&path.path);
+        if let Some(index) = GRPC_CODES.iter().position(|known| *known == name) {
+            return Ok(Self(index as u8 + 1));
+        }
+        let last = name.rsplit("::").next().unwrap_or_default();
+        let help = match closest(&last.to_uppercase(), GRPC_CODES) {
+            Some(known) => format!("did you mean `{known}`?"),
+            None => format!("write one of {}", listed(GRPC_CODES)),
+        };
+        let message = format!("`{name}` is not the name of a gRPC error code");
+        Err(Error::custom(Diagnostic::new(message).help(help)).with_span(path))
     }
 }
 

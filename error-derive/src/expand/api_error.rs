@@ -1,15 +1,15 @@
 //! The impl of `ApiError`: which row a value is, and what its fields hold.
 
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
-use syn::WherePredicate;
+use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
+use syn::{Path, WherePredicate};
 
 use super::arms::{Arm, arms_by_slot, match_arms};
 use super::secrets;
 use super::tokens::{bind_field, generated_at, impl_header, unsuffixed, variant_path};
 use crate::field_type::stands_alone;
-use crate::model::{Field, Item, Kind};
+use crate::model::{Field, Item, Kind, Variant};
 
 pub(super) fn expand(item: &Item<'_>, bounds: &[WherePredicate]) -> TokenStream {
     let header = impl_header(item, quote!(__api::ApiError), bounds);
@@ -37,17 +37,15 @@ pub(super) fn expand(item: &Item<'_>, bounds: &[WherePredicate]) -> TokenStream 
 }
 
 fn row_body(item: &Item<'_>) -> TokenStream {
-    if item.variants.is_empty() {
-        return quote!(match *self {});
+    if item.has_likes() {
+        return quote!(__api::Some(Self::__declared_row(self).in_table(&__TABLE)));
     }
-    let paths = item.variants.iter().map(|variant| variant_path(item, variant));
-    let rows = (0..item.variants.len()).map(unsuffixed);
-    quote!(__api::Some(__TABLE.row(match self { #(#paths { .. } => #rows,)* })))
+    quote!(__api::Some(Self::__declared_row(self)))
 }
 
 /// A type with a `display` variant must have `Display`. Any other may.
 fn display_body(item: &Item<'_>) -> TokenStream {
-    if let Some(variant) = item.variants.iter().find(|variant| variant.kind == Kind::Display) {
+    if let Some(variant) = item.variants.iter().find(|variant| *variant.text() == Kind::Display) {
         // `self` keeps the span of the signature, and the call takes the variant's.
         let this = quote!(self);
         return quote_spanned!(variant.ident.span()=> __api::display(#this));
@@ -113,21 +111,14 @@ pub(super) fn number_checks(item: &Item<'_>) -> TokenStream {
     checks
 }
 
-/// The error that a `transparent` or `with` variant renders in place of itself.
+/// The error that a `transparent`, `foreign` or `with` variant renders in place of itself.
 fn delegate_method(item: &Item<'_>) -> Option<TokenStream> {
     let mut arms = Vec::new();
     for variant in &item.variants {
-        let Some(field) = variant.fields.first() else { continue };
-        if variant.kind == Kind::Transparent {
-            let (pattern, value) = bind_field(item, variant, field);
-            let span = generated_at(field.ty.span());
-            let next = quote_spanned!(span=> __api::Delegate::Inner(__api::Transparent::error_ref(#value)));
-            arms.push(quote!(#pattern => #next,));
+        if let Some(field) = variant.source() {
+            arms.push(source_arm(item, variant, field));
         } else if let Some(function) = &variant.attrs.with {
-            let (pattern, value) = bind_field(item, variant, field);
-            let span = generated_at(function.span());
-            let next = quote_spanned!(span=> __api::Delegate::Mapped(#function(#value)));
-            arms.push(quote!(#pattern => #next,));
+            arms.push(function_arm(item, variant, function));
         }
     }
     if arms.is_empty() {
@@ -137,4 +128,32 @@ fn delegate_method(item: &Item<'_>) -> Option<TokenStream> {
         arms.push(quote!(_ => __api::Delegate::Internal,));
     }
     Some(quote!(fn __delegate(&self) -> __api::Delegate<'_> { match self { #(#arms)* } }))
+}
+
+fn source_arm(item: &Item<'_>, variant: &Variant<'_>, field: &Field<'_>) -> TokenStream {
+    let (pattern, value) = bind_field(item, variant, field);
+    let span = generated_at(field.ty.span());
+    let next = if variant.kind == Kind::Foreign {
+        quote_spanned! {span=> {
+            use __api::probes::*;
+            __api::Delegate::Foreign((&&__api::Probe::of(#value)).foreign(#value))
+        }}
+    } else {
+        quote_spanned!(span=> __api::Delegate::Inner(__api::Transparent::error_ref(#value)))
+    };
+    quote!(#pattern => #next,)
+}
+
+fn function_arm(item: &Item<'_>, variant: &Variant<'_>, function: &Path) -> TokenStream {
+    let mut members = Vec::new();
+    let mut values = Vec::new();
+    for (slot, field) in variant.fields.iter().enumerate() {
+        members.push(&field.member);
+        values.push(format_ident!("__field{slot}", span = generated_at(field.span())));
+    }
+    let delegate = if variant.own_text.is_some() { quote!(Reworded) } else { quote!(Mapped) };
+    let span = generated_at(function.span());
+    let next = quote_spanned!(span=> __api::Delegate::#delegate(#function(#(#values),*)));
+    let path = variant_path(item, variant);
+    quote!(#path { #(#members: #values,)* .. } => #next,)
 }

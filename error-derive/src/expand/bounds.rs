@@ -10,16 +10,19 @@ pub(super) fn for_api_error(item: &Item<'_>) -> Vec<WherePredicate> {
     let generics = &item.input.generics;
     let mut bounds = vec![parse_quote!(Self: __api::Debug)];
     for variant in &item.variants {
-        if variant.kind == Kind::Display && !generics.params.is_empty() {
+        if *variant.text() == Kind::Display && !generics.params.is_empty() {
             bounds.push(parse_quote!(Self: __api::Display));
         }
-        for field in &variant.fields {
+        for (slot, field) in variant.fields.iter().enumerate() {
             if !is_generic(field.ty, generics) {
                 continue;
             }
             let ty = field.ty;
             let element = element(ty);
-            if variant.kind == Kind::Transparent && !is_recursive(item, field) {
+            let is_source = variant.source_slot() == Some(slot);
+            if is_source && variant.kind == Kind::Foreign {
+                bounds.push(parse_quote!(#ty: __api::Error + 'static));
+            } else if is_source && !is_recursive(item, field) {
                 bounds.push(parse_quote!(#ty: __api::Transparent));
             } else if field.if_not_a_number.is_some() {
                 bounds.push(parse_quote!(#element: __api::Number));

@@ -7,15 +7,16 @@ use quote::{quote, quote_spanned};
 use syn::{GenericParam, Type, WherePredicate, parse_quote};
 
 use super::bounds::is_recursive;
+use super::like::declared_table;
 use super::tokens::{generated_at, impl_header, unsuffixed};
 use crate::attr::value::items;
 use crate::field_type::is_generic;
-use crate::model::{Field, Item, Kind, Variant};
+use crate::model::{Item, Kind, Variant};
 
 pub(super) fn expand(item: &Item<'_>, bounds: &[WherePredicate]) -> TokenStream {
     let mut bounds = bounds.to_vec();
     let mut nested_types = Vec::new();
-    for field in transparent_fields(item) {
+    for field in item.variants.iter().filter_map(Variant::transparent_field) {
         let ty = field.ty;
         if is_generic(ty, &item.input.generics) && !is_recursive(item, field) {
             bounds.push(parse_quote!(#ty: __api::Describe));
@@ -24,7 +25,11 @@ pub(super) fn expand(item: &Item<'_>, bounds: &[WherePredicate]) -> TokenStream 
     }
     let header = impl_header(item, quote!(__api::Describe), &bounds);
     let notes = notes(item);
-    let mut other_errors: TokenStream = item.variants.iter().map(add_delegate).collect();
+    let declared = declared_table(item);
+    let mut other_errors = TokenStream::new();
+    for (row, variant) in item.variants.iter().enumerate() {
+        other_errors.extend(add_delegate(row, variant));
+    }
     if item.variants.iter().any(Variant::maps_upstream) {
         other_errors.extend(quote!(__catalog.add::<__api::Upstream>();));
     }
@@ -32,7 +37,7 @@ pub(super) fn expand(item: &Item<'_>, bounds: &[WherePredicate]) -> TokenStream 
         #header {
             const __CODES: __api::CodeTree = {
                 use __api::Undescribed as _;
-                __api::CodeTree::new(&__TABLE, &[#(__api::Probe::<#nested_types>::CODES),*])
+                __api::CodeTree::new(&#declared, &[#(__api::Probe::<#nested_types>::CODES),*])
             };
             fn __describe(__catalog: &mut __api::Collector) {
                 use __api::{Undescribed as _, probes::*};
@@ -42,15 +47,10 @@ pub(super) fn expand(item: &Item<'_>, bounds: &[WherePredicate]) -> TokenStream 
             }
         }
     };
-    if !nested_types.is_empty() {
+    if !nested_types.is_empty() || item.has_likes() {
         output.extend(repeated_code_check(item));
     }
     output
-}
-
-fn transparent_fields<'a>(item: &'a Item<'a>) -> impl Iterator<Item = &'a Field<'a>> {
-    let variants = item.variants.iter().filter(|variant| variant.kind == Kind::Transparent);
-    variants.flat_map(|variant| &variant.fields)
 }
 
 /// What only a catalog needs, so that a binary without one holds none of it.
@@ -108,16 +108,21 @@ impl<'a> FieldTypes<'a> {
 }
 
 /// Adds to the catalog what a variant renders in place of itself.
-fn add_delegate(variant: &Variant<'_>) -> TokenStream {
+fn add_delegate(row: usize, variant: &Variant<'_>) -> TokenStream {
     let listed = items(&variant.attrs.may_return);
     let has_list = variant.attrs.may_return.is_some();
     match variant.kind {
         Kind::Internal => quote!(__catalog.internal();),
+        Kind::Foreign if has_list => quote!(__catalog.internal(); #(__catalog.add::<#listed>();)*),
+        Kind::Foreign => quote!(__catalog.internal(); __catalog.open();),
+        Kind::With if has_list && variant.own_text.is_some() => quote! {
+            __catalog.reworded(__TABLE.row(#row), |__catalog| { #(__catalog.add::<#listed>();)* });
+        },
         Kind::With if has_list => quote!(#(__catalog.add::<#listed>();)*),
         Kind::With => quote!(__catalog.open();),
         Kind::Transparent => {
-            // Validation has made sure that there is exactly one field.
-            let ty = variant.fields[0].ty;
+            // Validation has made sure that there is one.
+            let ty = variant.source().map(|field| field.ty);
             quote! {
                 __catalog.nested(__api::Probe::<#ty>::describe, #has_list);
                 #(__catalog.add::<#listed>();)*

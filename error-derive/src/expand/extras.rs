@@ -4,8 +4,9 @@ use error_locale::json_text;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use crate::attr::value::{Pair, items};
-use crate::model::Variant;
+use crate::attr::value::Pair;
+use crate::inherited::Inherited;
+use crate::model::{Kind, Variant};
 
 /// The extras of a type's variants, each stored once.
 #[derive(Default)]
@@ -14,8 +15,16 @@ pub(super) struct DistinctExtras(Vec<Extras>);
 impl DistinctExtras {
     /// Returns one more than the index of the variant's extras, or zero if it has none.
     pub(super) fn add(&mut self, variant: &Variant<'_>) -> u32 {
-        let extras = Extras::of(variant);
-        if variant.kind.delegates() || extras == Extras::default() {
+        self.store(Extras::of(variant))
+    }
+
+    /// As [`Self::add`], for what an enum gives its variants.
+    pub(super) fn add_defaults(&mut self, defaults: &Inherited) -> u32 {
+        self.store(Extras::inherited(defaults))
+    }
+
+    fn store(&mut self, extras: Extras) -> u32 {
+        if extras == Extras::default() {
             return 0;
         }
         if let Some(index) = self.0.iter().rposition(|stored| *stored == extras) {
@@ -43,22 +52,35 @@ struct Extras {
     headers: Vec<(String, String)>,
     /// Names, with the slots of the fields that hold their values.
     field_headers: Vec<(String, u8)>,
+    grpc: Option<u8>,
+    /// The slot of the field that is rendered, where the others are context.
+    source_slot: Option<u8>,
+    is_foreign: bool,
 }
 
 impl Extras {
+    fn inherited(inherited: &Inherited) -> Self {
+        let mut extras =
+            Self { link: inherited.link.clone(), grpc: inherited.grpc, ..Self::default() };
+        for pair in &inherited.meta {
+            extras.meta.push((pair.name.clone(), json_value(pair)));
+        }
+        for header in &inherited.headers {
+            extras.headers.push((header.name.clone(), header.value.clone()));
+        }
+        extras
+    }
+
     fn of(variant: &Variant<'_>) -> Self {
         let attrs = &variant.attrs;
         let mut extras = Self {
-            link: variant.link.clone(),
             pointer: attrs.pointer.as_ref().map(|pointer| pointer.value.clone()),
             parameter: attrs.parameter.as_ref().map(|parameter| parameter.value.clone()),
-            ..Self::default()
+            is_foreign: variant.kind == Kind::Foreign,
+            ..Self::inherited(&variant.inherited)
         };
-        for pair in &variant.meta {
-            extras.meta.push((pair.name.clone(), json_value(pair)));
-        }
-        for header in items(&attrs.header) {
-            extras.headers.push((header.name.to_lowercase(), header.value.clone()));
+        if variant.fields.len() > 1 {
+            extras.source_slot = variant.source_slot().map(|slot| slot as u8);
         }
         for (field, slot) in variant.fields.iter().zip(0..=u8::MAX) {
             if let Some(name) = &field.attrs.header {
@@ -75,6 +97,9 @@ impl Extras {
         let meta = pairs(&self.meta);
         let headers = pairs(&self.headers);
         let field_headers = pairs(&self.field_headers);
+        let grpc = option(self.grpc);
+        let source_slot = option(self.source_slot);
+        let is_foreign = self.is_foreign;
         quote! {
             __api::Extras {
                 link: #link,
@@ -83,14 +108,17 @@ impl Extras {
                 meta: #meta,
                 headers: #headers,
                 field_headers: #field_headers,
+                grpc: #grpc,
+                source_slot: #source_slot,
+                is_foreign: #is_foreign,
             }
         }
     }
 }
 
-fn option(text: Option<&str>) -> TokenStream {
-    match text {
-        Some(text) => quote!(__api::Some(#text)),
+fn option(value: Option<impl ToTokens>) -> TokenStream {
+    match value {
+        Some(value) => quote!(__api::Some(#value)),
         None => quote!(__api::None),
     }
 }

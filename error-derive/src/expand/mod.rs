@@ -6,6 +6,7 @@ mod bounds;
 mod decode;
 mod describe;
 mod extras;
+mod like;
 mod response;
 mod secrets;
 mod table;
@@ -23,6 +24,8 @@ use crate::model::Item;
 pub(crate) fn expand(item: &Item<'_>, messages: &Messages) -> TokenStream {
     let bounds = bounds::for_api_error(item);
     let mut body = table::expand(item, messages);
+    body.extend(like::row_method(item));
+    body.extend(like::checks(item));
     body.extend(api_error::expand(item, &bounds));
     body.extend(api_error::number_checks(item));
     body.extend(describe::expand(item, &bounds));
@@ -45,6 +48,7 @@ pub(crate) fn stand_in(item: &Item<'_>, messages: &Messages) -> TokenStream {
     };
     body.extend(api_error::number_checks(item));
     body.extend(decode::stand_in(item));
+    body.extend(like::stand_in(item));
     body.extend(upstream::stand_in(item));
     body.extend(response::expand(item));
     in_anonymous_const(item, messages, body)

@@ -18,7 +18,7 @@ pub(super) fn expand(item: &Item<'_>) -> TokenStream {
 }
 
 fn is_secret_source(field: &Field<'_>) -> bool {
-    field.is_source && field.attrs.sensitive.is_present()
+    field.source_mark.is_some() && field.attrs.sensitive.is_present()
 }
 
 /// The other errors that a value holds, whose secrets its `Display` may repeat.

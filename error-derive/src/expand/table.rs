@@ -6,8 +6,10 @@ use quote::quote;
 use syn::ext::IdentExt;
 
 use super::extras::DistinctExtras;
+use super::like;
 use crate::attr::value::LOG_LEVELS;
 use crate::field_type::parts;
+use crate::inherited::Inherited;
 use crate::messages::Messages;
 use crate::model::{Item, Kind, Variant};
 
@@ -27,8 +29,10 @@ pub(super) fn expand(item: &Item<'_>, messages: &Messages) -> TokenStream {
     let is_enum = item.is_enum();
     let is_builtin = item.attrs.__builtin.is_present();
     let wraps_generic_type = item.variants.iter().any(wraps_generic_type);
-    quote! {
-        static __TABLE: __api::Table = __api::Table {
+    let likes = like::likes(item, &mut extras);
+    let declared = like::declared_table(item);
+    let mut tables = quote! {
+        static #declared: __api::Table = __api::Table {
             name: #name,
             module: ::core::module_path!(),
             folder: #folder,
@@ -38,17 +42,24 @@ pub(super) fn expand(item: &Item<'_>, messages: &Messages) -> TokenStream {
             variants: __api::Variants::new(#records, #text),
             messages: __api::Messages::from_parts(#columns, #source, [#(#bytes),*]),
             extras: #extras,
+            likes: #likes,
         };
+    };
+    if item.has_likes() {
+        tables.extend(quote! {
+            static __TABLE: __api::LazyLock<__api::Table> =
+                __api::LazyLock::new(|| #declared.with_likes_merged());
+        });
     }
+    tables
 }
 
 fn wraps_generic_type(variant: &Variant<'_>) -> bool {
-    variant.kind == Kind::Transparent
-        && variant.fields.iter().any(|field| !parts(field.ty).is_empty())
+    matches!(variant.source(), Some(field) if !parts(field.ty).is_empty())
 }
 
 fn spec<'a>(variant: &'a Variant<'_>, title: u32, extras: u32) -> VariantSpec<'a> {
-    let key = match &variant.kind {
+    let key = match variant.text() {
         Kind::Keyed(key) => key.as_str(),
         _ => "",
     };
@@ -57,13 +68,15 @@ fn spec<'a>(variant: &'a Variant<'_>, title: u32, extras: u32) -> VariantSpec<'a
         let is_sensitive = field.attrs.sensitive.is_present();
         fields.push(variants::Field { name: &field.name, is_param: field.is_param, is_sensitive });
     }
+    // Zero leaves the status to the error that the variant is `like`.
+    let no_status = if variant.like.is_some() { 0 } else { 500 };
     VariantSpec {
         name: &variant.name,
         key,
         code: &variant.code.text,
-        status: variant.status.unwrap_or(500),
+        status: variant.status.unwrap_or(no_status),
         flags: flags(variant),
-        log: packed_log_level(variant),
+        log: packed_log_level(&variant.inherited),
         title,
         extras,
         fields,
@@ -71,20 +84,22 @@ fn spec<'a>(variant: &'a Variant<'_>, title: u32, extras: u32) -> VariantSpec<'a
 }
 
 fn flags(variant: &Variant<'_>) -> u8 {
-    let mut flags = match variant.kind {
+    let mut flags = match variant.text() {
         Kind::Keyed(_) if variant.attrs.key.is_some() => variants::KEYED,
         Kind::Keyed(_) => variants::KEYED | variants::DEFAULT_KEY,
-        Kind::Untranslated => 0,
         Kind::Display => variants::DISPLAY,
-        Kind::Transparent | Kind::Internal | Kind::With => variants::DELEGATES,
+        Kind::Untranslated | Kind::Transparent | Kind::Internal | Kind::Foreign | Kind::With => 0,
     };
+    if variant.kind.delegates() {
+        flags |= variants::DELEGATES;
+    }
     if variant.forwards_display {
         flags |= variants::FORWARDS_DISPLAY;
     }
     if variant.code.is_integer {
         flags |= variants::INTEGER_CODE;
     }
-    if variant.attrs.shared_code.is_present() {
+    if variant.has_shared_code {
         flags |= variants::SHARED_CODE;
     }
     if variant.fields.iter().any(|field| field.attrs.sensitive.is_present()) {
@@ -94,8 +109,8 @@ fn flags(variant: &Variant<'_>) -> u8 {
 }
 
 /// See [`VariantSpec::log`].
-fn packed_log_level(variant: &Variant<'_>) -> u8 {
-    let level = variant.log_level.as_deref();
+pub(super) fn packed_log_level(inherited: &Inherited) -> u8 {
+    let level = inherited.log_level.as_deref();
     match LOG_LEVELS.iter().position(|known| Some(*known) == level) {
         Some(index) => index as u8 + 1,
         None => 0,

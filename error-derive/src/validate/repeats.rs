@@ -11,7 +11,9 @@ use crate::model::Item;
 pub(super) fn check_codes(item: &Item<'_>, errors: &mut Errors) {
     let mut owners: HashMap<&str, &str> = HashMap::new();
     for variant in &item.variants {
-        if variant.kind.delegates() || variant.attrs.shared_code.is_present() {
+        // The compiler checks the code that a `like` variant takes, which is not known here.
+        let takes_code = variant.like.is_some() && variant.attrs.code.is_none();
+        if variant.kind.delegates() || variant.has_shared_code || takes_code {
             continue;
         }
         let code = &variant.code.text;

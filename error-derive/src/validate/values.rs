@@ -9,6 +9,7 @@ use crate::attr::value::{FRAMEWORKS, LOG_LEVELS, is_on, items};
 use crate::attr::{InheritedAttrs, TypeAttrs, VariantAttrs};
 use crate::case::CASES;
 use crate::errors::Errors;
+use crate::inherited::RETRYABLE;
 
 const BODY_HEADERS: [&str; 4] =
     ["content-type", "content-length", "content-encoding", "transfer-encoding"];
@@ -44,6 +45,17 @@ pub(super) fn check_inherited(attrs: &InheritedAttrs, errors: &mut Errors) {
         if !meta_names.insert(&pair.name) {
             errors.with_help(pair.span, format!("`meta` has `{}` twice", pair.name), "keep one");
         }
+        if pair.name == RETRYABLE && attrs.retryable.is_some() {
+            let message = "`retryable` is already sent as this member of `meta`";
+            errors.with_help(pair.span, message, "remove it from `meta`");
+        }
+    }
+    for header in items(&attrs.header) {
+        check_header_name(&header.name, header.span, errors);
+        if !header.value.bytes().all(|byte| matches!(byte, b'\t' | b' '..=b'~')) {
+            let help = "use printable ASCII, on one line";
+            errors.with_help(header.span, "this header's value cannot be sent", help);
+        }
     }
 }
 
@@ -54,13 +66,6 @@ pub(super) fn check_variant(attrs: &VariantAttrs, errors: &mut Errors) {
     {
         let help = "start it with `/`, and write `~` as `~0`";
         errors.with_help(pointer.span, "this is not a JSON pointer", help);
-    }
-    for header in items(&attrs.header) {
-        check_header_name(&header.name, header.span, errors);
-        if !header.value.bytes().all(|byte| matches!(byte, b'\t' | b' '..=b'~')) {
-            let help = "use printable ASCII, on one line";
-            errors.with_help(header.span, "this header's value cannot be sent", help);
-        }
     }
 }
 

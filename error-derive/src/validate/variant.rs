@@ -20,15 +20,27 @@ struct Delegation {
 
 const TRANSPARENT: Delegation =
     Delegation { attribute: "transparent", source: "its field", allowed: &["may_return"] };
-const WITH: Delegation =
-    Delegation { attribute: "with", source: "the function", allowed: &["may_return", "log"] };
+const WITH: Delegation = Delegation {
+    attribute: "with",
+    source: "the function",
+    allowed: &["may_return", "log", "display", "key", "detail"],
+};
+const FOREIGN: Delegation = Delegation {
+    attribute: "foreign",
+    source: "the renderer's rules",
+    allowed: &["may_return", "log"],
+};
 const INTERNAL: Delegation =
     Delegation { attribute: "internal", source: "the generic 500", allowed: &["log"] };
 
 pub(super) fn check(variant: &Variant<'_>, errors: &mut Errors) {
     match variant.kind {
         Kind::Transparent => check_delegating(variant, &TRANSPARENT, errors),
-        Kind::With => check_delegating(variant, &WITH, errors),
+        Kind::With => {
+            check_delegating(variant, &WITH, errors);
+            check_text(variant, errors);
+        }
+        Kind::Foreign => check_delegating(variant, &FOREIGN, errors),
         Kind::Internal => check_delegating(variant, &INTERNAL, errors),
         Kind::Keyed(_) | Kind::Untranslated | Kind::Display => {
             check_status(variant, errors);
@@ -36,6 +48,7 @@ pub(super) fn check(variant: &Variant<'_>, errors: &mut Errors) {
             check_other_errors(variant, errors);
         }
     }
+    check_source(variant, errors);
     check_fields(variant, errors);
 }
 
@@ -48,17 +61,50 @@ fn check_delegating(variant: &Variant<'_>, delegation: &Delegation, errors: &mut
             errors.with_help(*span, message, "remove one of them");
         }
     }
-    let count = variant.fields.len();
-    if variant.kind != Kind::Internal && count != 1 {
-        let name = &variant.name;
-        let message = format!("`{attribute}` needs exactly one field, and `{name}` has {count}");
-        errors.with_help(variant.ident.span(), message, format!("write `{name}(Inner)`"));
-    }
     for field in &variant.fields {
-        if field.is_rendered() || field.attrs.rename.is_some() {
+        let is_named = field.is_param || field.attrs.rename.is_some();
+        if variant.kind == Kind::With {
+            if field.attrs.header.is_some() {
+                let help = "remove `header`, and call `with_header` in the function";
+                errors.with_help(field.span(), "`with` takes its headers from the function", help);
+            } else if is_named && variant.own_text.is_none() {
+                let message = "this `with` variant has no detail or parameters of its own";
+                let help = "give it `display`, `key` or `detail`, or remove `param` and `rename`";
+                errors.with_help(field.span(), message, help);
+            }
+        } else if is_named || field.attrs.header.is_some() {
             let help = "remove `param`, `rename` and `header` from it";
             errors.with_help(field.span(), format!("`{attribute}` renders no field"), help);
         }
+    }
+}
+
+/// Checks that it is clear which field a `transparent` or `foreign` variant renders.
+fn check_source(variant: &Variant<'_>, errors: &mut Errors) {
+    let name = &variant.name;
+    let marks = variant.fields.iter().filter_map(|field| field.attrs.source.span);
+    let attribute = match variant.kind {
+        Kind::Transparent => TRANSPARENT.attribute,
+        Kind::Foreign => FOREIGN.attribute,
+        _ => {
+            for span in marks {
+                let message = "`source` picks the field of a `transparent` or `foreign` variant";
+                errors.with_help(span, message, format!("mark `{name}` as one, or remove it"));
+            }
+            return;
+        }
+    };
+    for span in marks.skip(1) {
+        errors.with_help(span, format!("`{name}` has two fields marked `source`"), "keep one");
+    }
+    if variant.fields.is_empty() {
+        let message = format!("`{attribute}` renders a field, and `{name}` has none");
+        let help = format!("write `{name}(Inner)`, or mark it `internal`");
+        errors.with_help(variant.ident.span(), message, help);
+    } else if variant.source().is_none() && !variant.has_bad_attribute {
+        let message = format!("`{attribute}` cannot tell which field of `{name}` to render");
+        let help = "mark that field `#[api_error(source)]`";
+        errors.with_help(variant.ident.span(), message, help);
     }
 }
 
@@ -67,6 +113,7 @@ fn contradicts(name: &str, delegation: &Delegation, attrs: &VariantAttrs) -> boo
         return false;
     }
     match name {
+        "untranslated" if attrs.with.is_some() && attrs.detail.is_some() => false,
         // With `= false`, these only turn the enum's default off.
         "untranslated" | "display" => {
             is_on(attrs.inherited.untranslated) || is_on(attrs.inherited.display)
@@ -79,11 +126,12 @@ fn contradicts(name: &str, delegation: &Delegation, attrs: &VariantAttrs) -> boo
 }
 
 fn check_status(variant: &Variant<'_>, errors: &mut Errors) {
-    if variant.status.is_some() || variant.has_bad_attribute {
+    if variant.status.is_some() || variant.like.is_some() || variant.has_bad_attribute {
         return;
     }
     let help = if variant.is_unmarked_wrapper {
         "add `#[api_error(transparent)]` if it wraps an `ApiError`, \
+         `#[api_error(foreign)]` to apply the renderer's rules, \
          or `#[api_error(internal)]` to send a generic 500; else give it a `status`"
     } else {
         "add `#[api_error(status = 400)]` here or on the enum, or mark it `internal`"
@@ -93,7 +141,7 @@ fn check_status(variant: &Variant<'_>, errors: &mut Errors) {
 
 fn check_text(variant: &Variant<'_>, errors: &mut Errors) {
     let attrs = &variant.attrs;
-    if let Kind::Keyed(key) = &variant.kind
+    if let Kind::Keyed(key) = variant.text()
         && !is_fluent_id(key)
     {
         let span = match &attrs.key {
@@ -104,16 +152,19 @@ fn check_text(variant: &Variant<'_>, errors: &mut Errors) {
         errors.with_help(span, format!("`{key}` is not a Fluent message id"), help);
     }
     if let Some(key) = &attrs.key
-        && matches!(variant.kind, Kind::Untranslated | Kind::Display)
+        && matches!(variant.text(), Kind::Untranslated | Kind::Display)
     {
         let message = "an `untranslated` or `display` error has no key";
         errors.with_help(key.span, message, "remove one of them");
     }
     if let Some(detail) = &attrs.detail
-        && variant.kind != Kind::Untranslated
+        && *variant.text() != Kind::Untranslated
         && !variant.has_bad_attribute
     {
-        let help = "add `untranslated`, or move the text to the locales";
+        let help = match variant.kind {
+            Kind::With => "keep one of `display`, `key` and `detail`",
+            _ => "add `untranslated`, or move the text to the locales",
+        };
         errors.with_help(detail.span, "`detail` is the text of an `untranslated` error", help);
     }
 }
@@ -121,7 +172,7 @@ fn check_text(variant: &Variant<'_>, errors: &mut Errors) {
 /// Checks the attributes that relate a variant to other errors.
 fn check_other_errors(variant: &Variant<'_>, errors: &mut Errors) {
     if let Some(may_return) = &variant.attrs.may_return {
-        let message = "`may_return` describes a `with` or `transparent` variant";
+        let message = "`may_return` describes a `with`, `transparent` or `foreign` variant";
         errors.with_help(may_return.span, message, "remove it");
     }
     if variant.maps_upstream() && variant.fields.len() > 1 {

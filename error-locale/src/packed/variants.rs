@@ -18,7 +18,7 @@ pub const DISPLAY: u8 = 4;
 pub const KEYED: u8 = 8;
 /// The key comes from the variant's name.
 pub const DEFAULT_KEY: u8 = 16;
-/// The variant is `transparent`, `internal` or `with`, and has no status or code of its own.
+/// The variant is `transparent`, `internal`, `foreign` or `with`, and has no status or code of its own.
 pub const DELEGATES: u8 = 32;
 /// The variant has a `sensitive` field.
 pub const SENSITIVE: u8 = 64;
@@ -125,6 +125,21 @@ pub struct Variant {
 }
 
 impl Variant {
+    /// What it was packed from.
+    pub fn to_spec(self) -> VariantSpec<'static> {
+        VariantSpec {
+            name: self.name(),
+            key: self.key(),
+            code: self.code(),
+            status: self.status(),
+            flags: self.record[2],
+            log: self.log(),
+            title: self.title(),
+            extras: self.extras(),
+            fields: self.fields().map(|(_, field)| field).collect(),
+        }
+    }
+
     /// The HTTP status.
     #[inline]
     pub const fn status(self) -> u16 {

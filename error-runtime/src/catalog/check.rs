@@ -6,7 +6,7 @@ use error_locale::diagnostic::Diagnostic;
 use error_locale::packed::variants::DEFAULT_KEY;
 
 use super::Item;
-use super::code_rule::{CodeOwner, owns_its_code};
+use super::code_rule::{CodeOwner, accountable_row, is_same_variant};
 use crate::error::{Builtin, Row, is_row_of};
 
 /// For each code, the derived errors that have it. The rule keeps each list short.
@@ -20,8 +20,12 @@ pub(super) fn repeated_codes(items: &[Item]) -> Vec<Diagnostic> {
         let row = item.row;
         if is_row_of(row, &Builtin::Handwritten) {
             by_hand.extend(&item.example);
-        } else if !item.is_recoded && owns_its_code(row) {
+        } else if !item.is_recoded && let Some(row) = accountable_row(row) {
             let code = row.variant().code();
+            let rows = by_code.entry(code).or_default();
+            if rows.iter().any(|known| is_same_variant(*known, row)) {
+                continue;
+            }
             match conflict(&by_code, code, CodeOwner::derived(row), || full_name(row)) {
                 Some(diagnostic) => diagnostics.push(diagnostic),
                 None => by_code.entry(code).or_default().push(row),

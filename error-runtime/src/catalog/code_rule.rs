@@ -47,14 +47,19 @@ impl CodeOwner {
     }
 }
 
-/// Whether the rule applies to a variant. A wrapper sends no code of its own, and `shared_code`
-/// allows any repeat.
-pub(super) const fn owns_its_code(row: Row) -> bool {
-    !row.variant().has(DELEGATES | SHARED_CODE)
+/// The variant that answers to the rule for this one's code: itself, or the one that it is `like`.
+///
+/// A wrapper sends no code of its own, and `shared_code` allows any repeat, so those have none.
+pub(super) const fn accountable_row(row: Row) -> Option<Row> {
+    let owner = row.code_owner();
+    if row.variant().has(SHARED_CODE) || owner.variant().has(DELEGATES | SHARED_CODE) {
+        return None;
+    }
+    Some(owner)
 }
 
 /// Goes by names, since the compiler cannot compare addresses.
-const fn is_same_variant(a: Row, b: Row) -> bool {
+pub(super) const fn is_same_variant(a: Row, b: Row) -> bool {
     a.index == b.index
         && is_same_text(a.table.name, b.table.name)
         && is_same_text(a.table.module, b.table.module)

@@ -2,7 +2,7 @@
 
 use error_locale::packed::variants::DELEGATES;
 
-use super::code_rule::{CodeOwner, is_same_text, owns_its_code};
+use super::code_rule::{CodeOwner, accountable_row, is_same_text, is_same_variant};
 use crate::error::{Row, Table};
 
 /// A type's table and those of the types that it holds in `transparent` variants.
@@ -86,12 +86,13 @@ struct Conflict {
 }
 
 const fn insert(row: Row, buckets: &mut [Option<Row>]) -> Option<Conflict> {
-    if !owns_its_code(row) {
-        return None;
-    }
+    let Some(row) = accountable_row(row) else { return None };
     let hash = row.variant().code_hash();
     let mut bucket = hash as usize % buckets.len();
     while let Some(first) = buckets[bucket] {
+        if is_same_variant(first, row) {
+            return None;
+        }
         if first.variant().code_hash() == hash
             && is_same_text(first.variant().code(), row.variant().code())
             && let Some(help) = CodeOwner::derived(first).conflict_with(CodeOwner::derived(row))

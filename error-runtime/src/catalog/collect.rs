@@ -57,11 +57,33 @@ pub(crate) struct Item {
     pub(crate) example: Option<Arc<Report>>,
     /// Whether the example has another code or status than its row.
     pub(crate) is_recoded: bool,
+    /// The `with` variant that returns it, if that has a detail and parameters of its own.
+    pub(crate) worded_by: Option<Arc<Item>>,
 }
+
+/// See [`Row::id`].
+type RowId = (usize, usize);
 
 impl Item {
     fn new(row: Row, types: Vec<ParamType>) -> Self {
-        Self { row, types, doc: "", deprecation: None, example: None, is_recoded: false }
+        Self {
+            row,
+            types,
+            doc: "",
+            deprecation: None,
+            example: None,
+            is_recoded: false,
+            worded_by: None,
+        }
+    }
+
+    /// The item that gives its detail and parameters.
+    pub(super) fn text_item(&self) -> &Self {
+        self.worded_by.as_deref().unwrap_or(self)
+    }
+
+    fn id(&self) -> (RowId, RowId) {
+        (self.row.id(), self.text_item().row.id())
     }
 
     /// A parameter whose type is not known is sent as text.
@@ -79,13 +101,17 @@ pub struct Collector {
     is_under_may_return: bool,
     /// Whether the type at hand is that of a `transparent` field, not one that was named.
     is_field: bool,
-    /// The tables that were walked, each with the value that `is_under_may_return` had.
-    walked: HashSet<(usize, bool)>,
+    /// The `with` variant whose own text the errors at hand are sent with.
+    worded_by: Option<Arc<Item>>,
+    /// The variants of the walked tables that render another error.
+    wrappers: HashMap<RowId, Item>,
+    /// The tables that were walked, each with the values of `is_under_may_return` and `worded_by`.
+    walked: HashSet<(usize, bool, Option<RowId>)>,
 }
 
 impl Collector {
     pub(super) fn new(items: Vec<Item>, is_open: bool) -> Self {
-        Self { items, is_open, is_under_may_return: false, is_field: false, walked: HashSet::new() }
+        Self { items, is_open, is_under_may_return: false, is_field: false, worded_by: None, wrappers: HashMap::new(), walked: HashSet::new() }
     }
 
     pub(super) fn is_open(&self) -> bool {
@@ -99,7 +125,7 @@ impl Collector {
             if !item.is_recoded
                 && let Some(example) = &item.example
             {
-                examples.insert(item.row.id(), Arc::clone(example));
+                examples.insert(item.id(), Arc::clone(example));
             }
         }
         // A type says more of an error than one value of it does, so its item is the one to keep.
@@ -109,8 +135,8 @@ impl Collector {
         for mut item in self.items {
             if item.is_recoded {
                 items.push(item);
-            } else if seen.insert(item.row.id()) {
-                item.example = examples.remove(&item.row.id());
+            } else if seen.insert(item.id()) {
+                item.example = examples.remove(&item.id());
                 items.push(item);
             }
         }
@@ -125,22 +151,45 @@ impl Collector {
 
     /// Adds a type's own variants, and says whether this is the first time.
     pub fn table(&mut self, table: &'static Table, notes: Notes<'_>) -> bool {
-        if !self.walked.insert((table.id(), self.is_under_may_return)) {
+        let worded_by = self.worded_by.as_ref().map(|wrapper| wrapper.row.id());
+        if !self.walked.insert((table.id(), self.is_under_may_return, worded_by)) {
             return false;
         }
         let mut all_types = notes.types().into_iter();
         for row in table.rows() {
             let field_count = row.variant().fields().count();
             let types = all_types.by_ref().take(field_count).collect();
-            if row.variant().has(DELEGATES) {
-                continue;
-            }
             let mut item = Item::new(row, types);
             item.doc = note_of(row, notes.docs).unwrap_or_default();
             item.deprecation = note_of(row, notes.deprecations);
-            self.items.push(item);
+            if row.variant().has(DELEGATES) {
+                self.wrappers.insert(row.id(), item);
+            } else {
+                self.push(item);
+            }
         }
         true
+    }
+
+    /// Adds what a `with` variant may return, with that variant's own detail and parameters.
+    pub fn reworded(&mut self, wrapper: Row, add: fn(&mut Self)) {
+        let outer = self.worded_by.clone();
+        if outer.is_none() {
+            self.worded_by = self.wrappers.get(&wrapper.id()).cloned().map(Arc::new);
+        }
+        add(self);
+        self.worded_by = outer;
+    }
+
+    fn push(&mut self, mut item: Item) {
+        if let Some(wrapper) = &self.worded_by {
+            if !wrapper.doc.is_empty() {
+                item.doc = wrapper.doc;
+            }
+            item.deprecation = wrapper.deprecation.or(item.deprecation);
+            item.worded_by = Some(Arc::clone(wrapper));
+        }
+        self.items.push(item);
     }
 
     /// Adds the type of a `transparent` variant's field.
@@ -152,9 +201,9 @@ impl Collector {
         self.is_under_may_return = was_under_may_return;
     }
 
-    /// Adds the generic 500.
+    /// Adds the generic 500, which no variant rewords.
     pub fn internal(&mut self) {
-        self.add_builtin(&CommonError::InternalServerError);
+        self.items.extend(builtin_item(row_of(&CommonError::InternalServerError)));
     }
 
     /// Notes that there are errors that cannot be listed.
@@ -173,7 +222,9 @@ impl Collector {
 
     /// Adds one variant of a built-in type.
     pub(super) fn add_builtin(&mut self, error: &dyn ApiError) {
-        self.items.extend(builtin_item(row_of(error)));
+        if let Some(item) = builtin_item(row_of(error)) {
+            self.push(item);
+        }
     }
 
     /// Adds the error that a report renders, with the report as its example.
@@ -189,13 +240,20 @@ fn item_of(report: &Report) -> Item {
     let arena = Arena::default();
     let resolved = resolve_alone(ErrorRef::Report(report), &mut arena.cursor());
     let row = resolved.row;
-    let mut types = Vec::new();
-    for (slot, _) in row.variant().fields() {
-        types.push(resolved.error.__param(slot).apparent_type());
+    let mut item = builtin_item(row).unwrap_or(item_of_value(resolved.error, row));
+    if resolved.text_row().id() != row.id() {
+        item.worded_by = Some(Arc::new(item_of_value(resolved.text_error(), resolved.text_row())));
     }
-    let mut item = builtin_item(row).unwrap_or(Item::new(row, types));
     item.is_recoded = report.code() != row.code() || report.status() != row.status();
     item
+}
+
+fn item_of_value(error: &dyn ApiError, row: Row) -> Item {
+    let mut types = Vec::new();
+    for (slot, _) in row.variant().fields() {
+        types.push(error.__param(slot).apparent_type());
+    }
+    Item::new(row, types)
 }
 
 /// A built-in error's item, with the doc comment and the types that its enum gives it.

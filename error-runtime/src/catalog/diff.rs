@@ -26,6 +26,7 @@ impl fmt::Display for Change {
 
 /// Every difference, the breaking ones first. Errors that share a code count as one.
 pub fn diff(old: &Document, new: &Document) -> Vec<Change> {
+    let compares_meta = old.knows_meta() && new.knows_meta();
     let old = old.by_code();
     let new = new.by_code();
     let codes: BTreeSet<&str> = old.keys().chain(new.keys()).copied().collect();
@@ -33,7 +34,13 @@ pub fn diff(old: &Document, new: &Document) -> Vec<Change> {
     for code in codes {
         let mut changes = Changes { code, list: &mut list };
         match (old.get(code), new.get(code)) {
-            (Some(old), Some(new)) => changes.compare(&Summary::of(old), &Summary::of(new)),
+            (Some(old), Some(new)) => {
+                let (old, new) = (Summary::of(old), Summary::of(new));
+                changes.compare(&old, &new);
+                if compares_meta {
+                    changes.compare_meta(&old, &new);
+                }
+            }
             (Some(_), None) => changes.breaking("removed", "was removed"),
             (None, _) => changes.compatible("added", "is new"),
         }
@@ -54,6 +61,10 @@ struct Summary<'a> {
     titles: BTreeSet<(&'a String, &'a String)>,
     details: BTreeSet<(&'a String, &'a String)>,
     is_deprecated: bool,
+    /// The values of each member of `meta`, as JSON.
+    meta: BTreeMap<&'a str, BTreeSet<String>>,
+    /// Each is `true`, `false` or `unset`.
+    retryable: BTreeSet<&'static str>,
 }
 
 #[derive(Default)]
@@ -78,6 +89,14 @@ impl<'a> Summary<'a> {
             summary.titles.extend(&entry.title);
             summary.details.extend(&entry.detail);
             summary.is_deprecated |= entry.deprecated.is_some();
+            for (name, value) in &entry.meta {
+                summary.meta.entry(name).or_default().insert(value.0.to_string());
+            }
+            summary.retryable.insert(match entry.retryable {
+                Some(true) => "true",
+                Some(false) => "false",
+                None => "unset",
+            });
         }
         summary
     }
@@ -143,6 +162,23 @@ impl Changes<'_> {
             if !old.params.contains_key(name) {
                 self.compatible("param_added", &format!("has the new parameter `{name}`"));
             }
+        }
+    }
+
+    fn compare_meta(&mut self, old: &Summary<'_>, new: &Summary<'_>) {
+        let names: BTreeSet<&str> = old.meta.keys().chain(new.meta.keys()).copied().collect();
+        for name in names {
+            let message = match (old.meta.get(name), new.meta.get(name)) {
+                (Some(old), Some(new)) if old == new => continue,
+                (Some(old), Some(new)) => format!("changed `meta.{name}` {}", from_to(old, new)),
+                (Some(_), None) => format!("no longer has `meta.{name}`"),
+                (None, _) => format!("now has `meta.{name}`"),
+            };
+            self.compatible("meta_changed", &message);
+        }
+        if old.retryable != new.retryable {
+            let change = from_to(&old.retryable, &new.retryable);
+            self.compatible("retryable_changed", &format!("changed `retryable` {change}"));
         }
     }
 

@@ -3,12 +3,14 @@
 //! Users commit this file, so every later release reads every earlier version. Members that this
 //! release does not know are passed over.
 
+use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
 
 use error_locale::decode::decode;
 use error_locale::diagnostic::Diagnostic;
 use error_locale::source::Source;
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 const VERSION: u32 = 1;
 
@@ -20,6 +22,9 @@ pub struct Document {
     /// Whether the types can render errors that are not listed.
     #[serde(default, skip_serializing_if = "is_false")]
     pub open: bool,
+    /// Whether an error without `meta` or `retryable` has none. The first release wrote neither.
+    #[serde(default, skip_serializing_if = "is_false")]
+    pub records_meta: bool,
     /// The errors. A shared code has one for each variant.
     pub errors: Vec<Entry>,
 }
@@ -67,6 +72,28 @@ pub struct Entry {
     /// Whether it is one of the library's own, whose text is not in the application's locales.
     #[serde(default, skip_serializing_if = "is_false")]
     pub common: bool,
+    /// The fixed members of its `meta`, but for `retryable`.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub meta: BTreeMap<String, MetaValue>,
+    /// Whether the same request may succeed later, if the error says.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub retryable: Option<bool>,
+}
+
+/// The value of one member of `meta`. Entries are sorted, so it is ordered, by its JSON.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct MetaValue(pub Value);
+
+impl Ord for MetaValue {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.0.to_string().cmp(&other.0.to_string())
+    }
+}
+
+impl PartialOrd for MetaValue {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
 }
 
 /// One parameter of an error.
@@ -120,7 +147,23 @@ impl Document {
     pub(super) fn new(open: bool, mut errors: Vec<Entry>) -> Self {
         errors.sort();
         errors.dedup();
-        Self { version: VERSION, open, errors }
+        Self { version: VERSION, open, records_meta: true, errors }
+    }
+
+    /// Whether it tells what `meta` and `retryable` its errors have.
+    pub(super) fn knows_meta(&self) -> bool {
+        self.records_meta
+            || self.errors.iter().any(|entry| !entry.meta.is_empty() || entry.retryable.is_some())
+    }
+
+    /// The document as the first release would have written it.
+    pub(super) fn without_meta(&self) -> Self {
+        let mut errors = self.errors.clone();
+        for entry in &mut errors {
+            entry.meta.clear();
+            entry.retryable = None;
+        }
+        Self { records_meta: false, ..Self::new(self.open, errors) }
     }
 
     /// Reads a file's bytes. Faults call it `shown`.

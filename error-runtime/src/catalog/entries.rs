@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 use error_locale::decompile::{decompile, quote};
 use error_locale::packed::variants::KEYED;
 use error_locale::packed::{AvailableLocale, Messages};
+use serde_json::Value;
 
-use super::document::{Document, Entry, Parameter};
+use super::document::{Document, Entry, MetaValue, Parameter};
 use super::{Catalog, Item};
 use crate::error::Row;
 use crate::failure::{Failure, Message, untranslated_title};
@@ -31,12 +32,13 @@ impl Catalog {
 
     fn entry(&self, item: &Item, failure: &Failure<'_>) -> Entry {
         let resolved = failure.resolved;
-        let variant = resolved.row.variant();
+        let row = resolved.text_row();
+        let variant = row.variant();
         let code = resolved.code();
         let mut entry = Entry {
             code: code.to_string(),
             status: failure.status().as_u16(),
-            params: parameters(item, resolved.row),
+            params: parameters(item.text_item(), row),
             deprecated: item.deprecation.map(str::to_owned),
             link: failure.link().map(|link| link.to_string()),
             headers: item.header_names(failure),
@@ -45,29 +47,31 @@ impl Catalog {
         };
         if variant.has(KEYED) {
             entry.key = Some(variant.key().to_owned());
-            entry.common = resolved.row.table.is_builtin;
+            entry.common = row.table.is_builtin;
         }
         if !item.is_recoded {
-            entry.name = Some(resolved.row.name());
+            entry.name = Some(row.name());
         }
         if !item.doc.is_empty() {
             entry.doc = Some(item.doc.to_owned());
         }
         self.add_texts(&mut entry, failure);
+        add_meta(&mut entry, failure);
         entry
     }
 
     /// Adds the title and the detail in each language that clients can get.
     fn add_texts(&self, entry: &mut Entry, failure: &Failure<'_>) {
         let resolved = failure.resolved;
-        let messages = failure.inputs.messages(resolved.row.table);
-        let variables = resolved.row.variables();
+        let row = resolved.text_row();
+        let messages = failure.inputs.messages(row.table);
+        let variables = row.variables();
         for locale in messages.locales().iter() {
             if locale.index != messages.source_column() && !self.is_served(locale, failure) {
                 continue;
             }
             let language = messages.locales().name(locale);
-            let cell = messages.cell(resolved.row.index, locale.index);
+            let cell = messages.cell(row.index, locale.index);
             if let Some(title) = messages.program(cell.title) {
                 entry.title.insert(language.to_owned(), decompile(title, &variables));
             }
@@ -84,9 +88,27 @@ impl Catalog {
             entry.detail = BTreeMap::from([(source.to_owned(), quote(detail))]);
         }
         if !entry.title.contains_key(source) {
+            failure.with_title_source(|other| self.inherit_titles(entry, other, source));
+        }
+        if !entry.title.contains_key(source) {
             entry.title.insert(source.to_owned(), default_title(messages, failure));
         }
         entry.source_locale = Some(source.to_owned());
+    }
+
+    /// Adds another error's titles, in the languages for which the entry has none.
+    fn inherit_titles(&self, entry: &mut Entry, other: &Failure<'_>, source: &str) {
+        let mut texts = Entry::default();
+        self.add_texts(&mut texts, other);
+        // The two may be written in different languages.
+        if let Some(other_source) = &texts.source_locale
+            && let Some(title) = texts.title.get(other_source).cloned()
+        {
+            texts.title.entry(source.to_owned()).or_insert(title);
+        }
+        for (language, title) in texts.title {
+            entry.title.entry(language).or_insert(title);
+        }
     }
 
     /// Whether clients can get an error in a locale other than its source.
@@ -94,7 +116,17 @@ impl Catalog {
         match &failure.inputs.settings.languages.declared {
             Some(declared) => declared.of_language(locale.tag).next().is_some(),
             // A renderer that declares no languages sends the common errors in English.
-            None => self.renderer.is_none() || !failure.resolved.row.table.is_builtin,
+            None => self.renderer.is_none() || !failure.resolved.text_row().table.is_builtin,
+        }
+    }
+}
+
+fn add_meta(entry: &mut Entry, failure: &Failure<'_>) {
+    let Ok(Value::Object(members)) = serde_json::to_value(failure.meta()) else { return };
+    for (name, value) in members {
+        match value {
+            Value::Bool(retryable) if name == "retryable" => entry.retryable = Some(retryable),
+            _ => drop(entry.meta.insert(name, MetaValue(value))),
         }
     }
 }

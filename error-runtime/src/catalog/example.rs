@@ -5,7 +5,7 @@ use std::fmt::{self, Display};
 use http::StatusCode;
 
 use super::Item;
-use crate::error::{ApiError, Builtin, ErrorRef, Row, is_row_of};
+use crate::error::{ApiError, Builtin, Delegate, ErrorRef, Report, Row, is_row_of};
 use crate::failure::{Context, Failure};
 use crate::renderer::{Renderer, Rendering};
 use crate::value::{Code, Param};
@@ -32,11 +32,23 @@ impl Item {
         renderer: &Renderer,
         read: impl FnOnce(&Rendering<'_>) -> T,
     ) -> T {
+        let report = match &self.worded_by {
+            Some(wrapper) => {
+                Report::from(MadeUp { item: Item::clone(wrapper), returns: Some(self.clone()) })
+            }
+            None => self.made_up(),
+        };
+        renderer.resolve(ErrorRef::Report(&report), &Context::new(), read)
+    }
+
+    /// A value of the error itself, without a variant that rewords it.
+    fn made_up(&self) -> Report {
         // A made-up parameter is its own name, which would have an outage begin "since since".
         let outage = example_outage();
-        let error: &dyn ApiError =
-            if is_row_of(self.row, &outage) { &outage } else { &MadeUp(self) };
-        renderer.resolve(ErrorRef::Error(error), &Context::new(), read)
+        if is_row_of(self.row, &outage) {
+            return Report::from(outage);
+        }
+        Report::from(MadeUp { item: self.clone(), returns: None })
     }
 
     /// The names of the headers that it sets, sorted.
@@ -63,30 +75,41 @@ pub(super) fn example_outage() -> Builtin {
 
 /// A value of a variant, whose text parameters are their own names.
 #[derive(Debug)]
-struct MadeUp<'a>(&'a Item);
+struct MadeUp {
+    item: Item,
+    /// What its function returns, if it is a `with` variant.
+    returns: Option<Item>,
+}
 
-impl ApiError for MadeUp<'_> {
+impl ApiError for MadeUp {
     fn status(&self) -> StatusCode {
-        self.0.row.status()
+        self.item.row.status()
     }
 
     fn code(&self) -> Code {
-        self.0.row.code()
+        self.item.row.code()
     }
 
     fn __row(&self) -> Option<Row> {
-        Some(self.0.row)
+        Some(self.item.row)
     }
 
     fn __param(&self, slot: u8) -> Param<'_> {
-        let kind = self.0.param_type(slot);
+        let kind = self.item.param_type(slot);
         match kind.name {
             "integer" | "number" if kind.is_list => Param::List(&[3_u8]),
             "integer" | "number" => Param::Integer(false, 3),
             "boolean" if kind.is_list => Param::List(&[true]),
             "boolean" => Param::Bool(true),
             _ if kind.is_list => Param::List(&["item"]),
-            _ => Param::Text(self.0.row.variables().get(usize::from(slot)).unwrap_or(&"")),
+            _ => Param::Text(self.item.row.variables().get(usize::from(slot)).unwrap_or(&"")),
+        }
+    }
+
+    fn __delegate(&self) -> Delegate<'_> {
+        match &self.returns {
+            Some(returned) => Delegate::Reworded(returned.made_up()),
+            None => Delegate::Internal,
         }
     }
 
@@ -95,7 +118,7 @@ impl ApiError for MadeUp<'_> {
     }
 }
 
-impl Display for MadeUp<'_> {
+impl Display for MadeUp {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("A description of what went wrong")
     }

@@ -103,7 +103,7 @@ impl Catalog {
         codes
     }
 
-    /// Whether it may lack errors: a `with` or `Report` variant has no `may_return`.
+    /// Whether it may lack errors: a `with`, `foreign` or `Report` variant has no `may_return`.
     pub fn is_open(&self) -> bool {
         self.is_open
     }
@@ -124,6 +124,9 @@ impl RendererBuilder {
             codes.push(item.row.variant().code().to_owned());
             if let Some(example) = &item.example {
                 codes.push(example.code().to_string());
+            }
+            if let Some(wrapper) = &item.worded_by {
+                self.sources.errors.push((wrapper.row, wrapper.types.clone()));
             }
             self.sources.errors.push((item.row, item.types));
         }

@@ -16,7 +16,7 @@ const ACCEPT: &str = "API_ERROR_ACCEPT";
 impl Catalog {
     /// Keeps the catalog in a file, and fails a test on a change that could break a client.
     ///
-    /// It writes the file when that is absent or differs only by new errors and wording. To accept
+    /// It writes the file when that is absent or differs only by new errors, wording and `meta`. To accept
     /// a breaking change, run the test with `API_ERROR_ACCEPT=1`.
     ///
     /// ```
@@ -48,8 +48,12 @@ fn update(new: &Document, path: &Path) -> Result<(), String> {
         if old == *new {
             return Ok(());
         }
-        let breaking = breaking_changes(&old, new);
         let is_accepted = env::var_os(ACCEPT).unwrap_or_default() == "1";
+        // An upgrade alone must not touch a file that was written before `meta` was recorded.
+        if !is_accepted && old == new.without_meta() {
+            return Ok(());
+        }
+        let breaking = breaking_changes(&old, new);
         if !breaking.is_empty() && !is_accepted {
             return Err(format!(
                 "these changes since {shown} could break a client:\n\

@@ -1,6 +1,6 @@
 //! The two things that can be rendered, and how one leads to another.
 
-use super::{ApiError, Report, Role};
+use super::{ApiError, ForeignRef, Report, Role};
 
 /// An error or a report.
 #[derive(Clone, Copy, Debug)]
@@ -36,6 +36,10 @@ pub enum Delegate<'a> {
     Inner(ErrorRef<'a>),
     /// What its `with` function returned.
     Mapped(Report),
+    /// The same, to be sent with the variant's own detail and parameters.
+    Reworded(Report),
+    /// What the renderer's rules make of its field.
+    Foreign(ForeignRef<'a>),
     /// The generic 500.
     Internal,
 }

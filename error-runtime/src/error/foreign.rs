@@ -6,8 +6,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::{fmt, io, iter, mem};
 
-use super::Report;
 use super::deep_drop::drop_without_panic;
+use super::{ForeignRef, Report};
 
 type Boxed = Box<dyn Error + Send + Sync>;
 
@@ -77,7 +77,11 @@ impl Foreign {
 
     /// Every error in it.
     pub(crate) fn links(&self) -> impl Iterator<Item = Cause<'_>> {
-        chain(self.error()).chain(self.hidden().into_iter().flat_map(chain))
+        self.borrowed().links()
+    }
+
+    pub(crate) fn borrowed(&self) -> ForeignRef<'_> {
+        ForeignRef::new(self.error(), self.hidden())
     }
 }
 

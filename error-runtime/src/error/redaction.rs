@@ -2,7 +2,7 @@
 
 use error_locale::packed::variants::SENSITIVE;
 
-use super::{ApiError, Cause, ErrorRef, Foreign, NestedErrors, Report, Repr, chain};
+use super::{ApiError, Cause, ErrorRef, Foreign, NestedErrors, Report, Repr, Row, chain};
 
 /// What the log has in place of a secret.
 pub(crate) const REDACTED: &str = "[redacted]";
@@ -27,7 +27,15 @@ pub(crate) fn holds_sensitive(error: &dyn ApiError) -> bool {
 #[inline]
 pub(crate) fn hides_its_field(wrapper: &dyn ApiError) -> bool {
     let Some(row) = wrapper.__row() else { return false };
-    row.variant().has(SENSITIVE) || row.table.wraps_generic_type && wraps_unseen_secret(wrapper)
+    row.variant().has(SENSITIVE) && !has_secret_in_context_only(row)
+        || row.table.wraps_generic_type && wraps_unseen_secret(wrapper)
+}
+
+/// The error that a wrapper renders cannot see the fields beside it, so it cannot repeat them.
+#[inline(never)]
+fn has_secret_in_context_only(row: Row) -> bool {
+    let Some(source_slot) = row.extras().source_slot else { return false };
+    row.variant().fields().any(|(slot, field)| slot == source_slot && !field.is_sensitive)
 }
 
 #[inline(never)]

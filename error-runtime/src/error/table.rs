@@ -1,9 +1,12 @@
 //! The static data that the derive writes for each error type.
 
+use std::fmt;
+
 use error_locale::packed::Messages;
 use error_locale::packed::variants::{INTEGER_CODE, Variant, Variants};
 use http::StatusCode;
 
+use super::Like;
 use crate::value::Code;
 
 /// One error type.
@@ -27,10 +30,12 @@ pub struct Table {
     pub messages: Messages,
     /// The variants' distinct extras.
     pub extras: &'static [Extras],
+    /// What each variant is `like`. It is empty if none is like another error.
+    pub likes: &'static [Option<Like>],
 }
 
 /// A variant's fixed extras.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Extras {
     /// A link, in which `{code}` stands for the code.
     pub link: Option<&'static str>,
@@ -44,15 +49,24 @@ pub struct Extras {
     pub headers: &'static [(&'static str, &'static str)],
     /// Headers whose value is the field in a slot.
     pub field_headers: &'static [(&'static str, u8)],
+    /// gRPC's number for the code that `grpc` names.
+    pub grpc: Option<u8>,
+    /// The slot of the field that a wrapper renders, if it has other fields for context.
+    pub source_slot: Option<u8>,
+    /// Whether the variant is `foreign`.
+    pub is_foreign: bool,
 }
 
-static NO_EXTRAS: Extras = Extras {
+pub(super) static NO_EXTRAS: Extras = Extras {
     link: None,
     pointer: None,
     parameter: None,
     meta: &[],
     headers: &[],
     field_headers: &[],
+    grpc: None,
+    source_slot: None,
+    is_foreign: false,
 };
 
 impl Table {
@@ -66,6 +80,13 @@ impl Table {
         (0..self.variants.count()).map(|index| self.row(index))
     }
 
+    /// The extras that have this number, which is one more than their index.
+    #[inline]
+    pub(super) fn numbered_extras(&self, number: u32) -> &'static Extras {
+        // Zero stands for none, and wraps round to an index that no table has.
+        self.extras.get((number as usize).wrapping_sub(1)).unwrap_or(&NO_EXTRAS)
+    }
+
     /// Each table is a static, so its address tells it from every other.
     #[inline]
     pub(crate) fn id(&'static self) -> usize {
@@ -74,7 +95,7 @@ impl Table {
 }
 
 /// One variant of one error type.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Row {
     pub(crate) table: &'static Table,
     pub(crate) index: usize,
@@ -103,9 +124,7 @@ impl Row {
 
     #[inline]
     pub(crate) fn extras(self) -> &'static Extras {
-        // Zero stands for none, and wraps round to an index that no table has.
-        let index = (self.variant().extras() as usize).wrapping_sub(1);
-        self.table.extras.get(index).unwrap_or(&NO_EXTRAS)
+        self.table.numbered_extras(self.variant().extras())
     }
 
     /// The names of its fields, by slot.
@@ -120,5 +139,12 @@ impl Row {
         } else {
             self.table.name.to_owned()
         }
+    }
+}
+
+/// It leaves out the table, whose `likes` may lead back to it.
+impl fmt::Debug for Row {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.name())
     }
 }

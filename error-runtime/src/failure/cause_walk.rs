@@ -10,7 +10,7 @@ use super::arena::ArenaCursor;
 use super::resolve::{MAX_WRAPPERS, resolve_without_items};
 use super::{Resolved, resolve_alone};
 use crate::error::{
-    ApiError, Cause, ErrorRef, Foreign, NestedErrors, REDACTED, Report, Repr, Row, chain,
+    ApiError, Cause, Delegate, ErrorRef, Foreign, NestedErrors, REDACTED, Report, Repr, Row, chain,
     hides_its_field, hides_rejected_values, is_sensitive, leads_to_secret, quotes_input,
 };
 
@@ -187,10 +187,12 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
     fn transparent(&mut self, wrapper: &dyn ApiError) {
         if let Some(row) = self.row_if_secret(wrapper) {
             self.visit(&row.name(), false, NestedDebug::Headline);
-        } else if !forwards_display(wrapper)
-            && let Some(display) = display_of(wrapper)
-        {
-            self.visit(display, false, NestedDebug::Brief);
+        } else if let Some(display) = display_of(wrapper) {
+            if !forwards_display(wrapper) {
+                self.visit(display, false, NestedDebug::Brief);
+            }
+        } else if has_context(wrapper) {
+            self.visit(&format_args!("{wrapper:?}"), false, NestedDebug::Brief);
         }
     }
 
@@ -217,10 +219,7 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
         } else {
             self.own_text(error, &nested, is_cause);
         }
-        if follows_source
-            && let Some(standard) = error.as_error()
-            && let Some(source) = standard.source()
-        {
+        if follows_source && let Some(source) = source_of(error) {
             self.foreign(source, ErrorRef::Error(error));
         }
     }
@@ -340,6 +339,21 @@ fn is_wrapped_too_often(resolved: &Resolved<'_>) -> bool {
         Some(ErrorRef::Report(last)) => !matches!(last.0.repr, Repr::Batch { .. }),
         _ => true,
     }
+}
+
+/// The field of a `foreign` variant is its cause, whether or not its `Error` impl says so.
+fn source_of(error: &dyn ApiError) -> Option<Cause<'_>> {
+    if matches!(error.__row(), Some(row) if row.extras().is_foreign)
+        && let Delegate::Foreign(foreign) = error.__delegate()
+    {
+        return Some(foreign.error);
+    }
+    error.as_error()?.source()
+}
+
+/// Whether a wrapper has fields beside the one that it renders.
+fn has_context(wrapper: &dyn ApiError) -> bool {
+    matches!(wrapper.__row(), Some(row) if row.extras().source_slot.is_some())
 }
 
 fn display_of(error: &dyn ApiError) -> Option<&dyn Display> {

@@ -23,19 +23,26 @@ pub(crate) enum Message<'a> {
     Display(&'a dyn Display),
 }
 
-/// The title of an error for which no locale has one: its attribute's, else its status's phrase.
+/// The title of an error for which no locale has one: its attribute's, else that of an error that
+/// it is `like`, else its status's phrase.
 pub(crate) fn untranslated_title(messages: &Messages, row: Row, status: StatusCode) -> Message<'_> {
-    match messages.program(row.variant().title()) {
-        Some(program) => Message::Compiled(program, messages.source().tag),
-        None => Message::Plain(http_status::title(status.as_u16())),
+    if let Some(program) = messages.program(row.variant().title()) {
+        return Message::Compiled(program, messages.source().tag);
     }
+    for target in row.like_targets() {
+        let messages = &target.table.messages;
+        if let Some(program) = messages.program(target.variant().title()) {
+            return Message::Compiled(program, messages.source().tag);
+        }
+    }
+    Message::Plain(http_status::title(status.as_u16()))
 }
 
 impl<'a> Failure<'a> {
     /// Chooses the language.
     #[inline(always)]
     pub(crate) fn new(inputs: &'a RenderInputs<'a>, resolved: &'a Resolved<'a>) -> Self {
-        let row = resolved.row;
+        let row = resolved.text_row();
         let messages = inputs.messages(row.table);
         let locale = if row.variant().has(KEYED) {
             inputs.choose(row.table, messages, move |column| messages.has(row.index, column))
@@ -66,7 +73,7 @@ impl<'a> Failure<'a> {
         &self,
         bundles: &'a crate::locale::bundles::Bundles,
     ) -> Option<Box<crate::locale::bundles::BundleText>> {
-        let row = self.resolved.row;
+        let row = self.resolved.text_row();
         if !row.variant().has(KEYED) {
             return None;
         }
@@ -107,7 +114,7 @@ impl<'a> Failure<'a> {
     #[inline]
     pub(super) fn has_locale_text(&self) -> bool {
         let replaced = &self.resolved.replaced;
-        if !self.resolved.row.variant().has(KEYED) || replaced.detail.is_some() {
+        if !self.resolved.text_row().variant().has(KEYED) || replaced.detail.is_some() {
             return false;
         }
         replaced.title.is_none() || self.cell().detail != 0
@@ -132,11 +139,12 @@ impl<'a> Failure<'a> {
             || settings.rejected_values && !resolved.violations.is_empty()
             || resolved.is_from_sensitive_field()
             || is_sensitive(ErrorRef::Error(resolved.error))
+            || resolved.own_text.is_some() && is_sensitive(ErrorRef::Error(resolved.text_error()))
     }
 
     #[inline(always)]
     fn cell(&self) -> Cell {
-        self.messages.cell(self.resolved.row.index, self.locale.index)
+        self.messages.cell(self.resolved.text_row().index, self.locale.index)
     }
 
     /// Nothing, if the title is to stand for the detail.
@@ -154,34 +162,70 @@ impl<'a> Failure<'a> {
         if let Some(program) = self.messages.program(self.cell().detail) {
             return Some(Message::Compiled(program, self.locale.tag));
         }
-        if !self.resolved.row.variant().has(DISPLAY) {
+        if !self.resolved.text_row().variant().has(DISPLAY) {
             return None;
         }
-        Some(Message::Display(self.resolved.error.__display()?))
+        Some(Message::Display(self.resolved.text_error().__display()?))
     }
 
-    fn title_message(&self) -> Message<'_> {
+    /// Nothing, if it is the title of [another error](Self::with_title_source).
+    fn title_message(&self) -> Option<Message<'_>> {
         if let Some(title) = self.resolved.replaced.title {
-            return Message::Plain(title);
+            return Some(Message::Plain(title));
         }
         #[cfg(feature = "fluent-bundle-0_16")]
         if let Some(text) = &self.bundle_text
             && let Some(title) = &text.title
         {
-            return Message::Plain(title);
+            return Some(Message::Plain(title));
         }
         if let Some(program) = self.messages.program(self.cell().title) {
-            return Message::Compiled(program, self.locale.tag);
+            return Some(Message::Compiled(program, self.locale.tag));
         }
         if let Some(message) = self.title_of_another_locale() {
-            return message;
+            return Some(message);
         }
-        untranslated_title(self.messages, self.resolved.row, self.resolved.status)
+        if self.title_source().is_some() {
+            return None;
+        }
+        Some(untranslated_title(self.messages, self.resolved.text_row(), self.resolved.status))
+    }
+
+    /// The error whose own text gives the title if this one's locales have none: the one that a
+    /// `with` function returned, or a translated one that the variant is `like`.
+    fn title_source(&self) -> Option<Row> {
+        let mut row = self.resolved.row;
+        if self.resolved.own_text.is_some() {
+            return Some(row);
+        }
+        for target in row.like_targets() {
+            if row.variant().title() != 0 {
+                return None;
+            }
+            if target.variant().has(KEYED) {
+                return Some(target);
+            }
+            row = target;
+        }
+        None
+    }
+
+    /// Reads the [error that gives the title](Self::title_source), if there is one.
+    #[inline(never)]
+    pub(crate) fn with_title_source<T>(&self, read: impl FnOnce(&Failure<'_>) -> T) -> Option<T> {
+        let source = Resolved {
+            row: self.title_source()?,
+            error: self.resolved.error,
+            status: self.resolved.status,
+            is_in_secret_batch: self.hides_everything(),
+            ..Resolved::internal()
+        };
+        Some(read(&Failure::new(self.inputs, &source)))
     }
 
     /// An incomplete locale may have the detail alone. The caller's next language then gives the title.
     fn title_of_another_locale(&self) -> Option<Message<'_>> {
-        let row = self.resolved.row;
+        let row = self.resolved.text_row();
         let title_in =
             |column: usize| self.messages.program(self.messages.cell(row.index, column).title);
         title_in(self.messages.source_column())?;
@@ -195,7 +239,7 @@ impl<'a> Failure<'a> {
         if self.cell().title == 0 && self.title_of_another_locale().is_some() {
             return None;
         }
-        Some(self.title_message())
+        self.title_message()
     }
 
     #[inline(always)]
@@ -214,7 +258,12 @@ impl<'a> Failure<'a> {
         if self.resolved.replaced.title.is_some() && self.hides_everything() {
             return out.push_text(REDACTED);
         }
-        self.write_message(self.title_message(), out);
+        match self.title_message() {
+            Some(message) => self.write_message(message, out),
+            None => {
+                self.with_title_source(|source| source.write_title(out));
+            }
+        }
     }
 
     #[inline(always)]
@@ -245,7 +294,7 @@ impl<'a> Failure<'a> {
             }
             Some(Message::Display(_)) => {
                 self.resolved.is_from_sensitive_field()
-                    || is_sensitive(ErrorRef::Error(self.resolved.error))
+                    || is_sensitive(ErrorRef::Error(self.resolved.text_error()))
             }
         }
     }
@@ -255,14 +304,14 @@ impl<'a> Failure<'a> {
         if self.resolved.is_from_sensitive_field() {
             return true;
         }
-        let variant = self.resolved.row.variant();
+        let variant = self.resolved.text_row().variant();
         if variant.has(SENSITIVE)
             && variant.fields().any(|(own, field)| own == slot && field.is_sensitive)
         {
             return true;
         }
         // It may be another error that has such a field.
-        let error = self.resolved.error;
+        let error = self.resolved.text_error();
         matches!(error.__param(slot), Param::Display(_) | Param::DisplayList(_))
             && holds_sensitive(error)
     }
@@ -274,6 +323,6 @@ impl Params for Failure<'_> {
         if self.inputs.is_redacted() && self.is_param_secret(slot) {
             return Param::Text(REDACTED);
         }
-        self.resolved.error.__param(slot)
+        self.resolved.text_error().__param(slot)
     }
 }

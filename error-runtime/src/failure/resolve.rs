@@ -1,16 +1,17 @@
 //! Follows an error through its wrappers, rules and batches to what is rendered.
 
 use std::collections::BTreeMap;
-use std::mem;
 use std::sync::atomic::Ordering;
+use std::{mem, ptr};
 
 use error_locale::packed::variants::DELEGATES;
 use http::StatusCode;
 
 use super::Resolved;
 use super::arena::{Arena, ArenaCursor};
+use super::resolved::OwnText;
 use crate::error::{
-    ApiError, Builtin, Cause, CommonError, Delegate, ErrorRef, Foreign, Override, Report, Repr,
+    ApiError, Builtin, Cause, CommonError, Delegate, ErrorRef, ForeignRef, Override, Report, Repr,
     Row, Rules, row_of,
 };
 use crate::upstream::Upstream;
@@ -106,6 +107,11 @@ impl<'a> Resolver<'a, '_> {
                     next = match error.__delegate() {
                         Delegate::Inner(inner) => inner,
                         Delegate::Mapped(report) => self.keep(report, history),
+                        Delegate::Reworded(report) => {
+                            resolved.note_own_text(error, row);
+                            self.keep(report, history)
+                        }
+                        Delegate::Foreign(foreign) => self.recognize(foreign, history)?,
                         Delegate::Internal => break,
                     };
                 }
@@ -114,7 +120,7 @@ impl<'a> Resolver<'a, '_> {
                     resolved.take_customizations(report);
                     next = match &report.0.repr {
                         Repr::Error(error) => ErrorRef::Error(&**error),
-                        Repr::Foreign(foreign) => self.recognize(foreign, history)?,
+                        Repr::Foreign(foreign) => self.recognize(foreign.borrowed(), history)?,
                         Repr::Status(own) => {
                             resolved.set_original(
                                 &Builtin::RequestFailed,
@@ -141,7 +147,7 @@ impl<'a> Resolver<'a, '_> {
 
     /// What a foreign error stands for: a rule's report, or one of our own errors among its causes.
     #[inline(never)]
-    fn recognize(&mut self, foreign: &'a Foreign, history: &mut History) -> Option<ErrorRef<'a>> {
+    fn recognize(&mut self, foreign: ForeignRef<'a>, history: &mut History) -> Option<ErrorRef<'a>> {
         for link in foreign.links() {
             if !history.has_used_rule
                 && let Some(report) = self.mappings.rules.apply(link)
@@ -187,6 +193,33 @@ impl<'a> Resolver<'a, '_> {
         }
         if !resolved.overrides.is_empty() {
             resolved.apply_overrides();
+        }
+        if resolved.own_text.is_some() {
+            self.apply_own_text(resolved);
+        }
+    }
+
+    /// A `with` variant's own detail replaces that of the report that its function returned. One
+    /// that a report around the variant or the application's override gives still wins.
+    #[inline(never)]
+    fn apply_own_text(&self, resolved: &mut Resolved<'a>) {
+        let Some(own_text) = resolved.own_text else { return };
+        // The generic 500 stands for something that no client may see, and a batch has its items.
+        if !resolved.is_original {
+            resolved.own_text = None;
+            return;
+        }
+        resolved.is_customized = true;
+        resolved.replaced.detail = None;
+        resolved.replaced.is_detail_secret = false;
+        for (index, layer) in resolved.overrides.iter().enumerate() {
+            let Some(detail) = &layer.detail else { continue };
+            let mut of_application = self.mappings.by_code.values();
+            if index < own_text.outer_overrides || of_application.any(|own| ptr::eq(own, *layer)) {
+                resolved.replaced.detail = Some(detail);
+                resolved.replaced.is_detail_secret = layer.is_detail_secret;
+                return;
+            }
         }
     }
 
@@ -265,6 +298,12 @@ impl<'a> Resolved<'a> {
         self.row = row;
         self.status = row.status();
         self.is_original = true;
+    }
+
+    /// The outermost variant that has a text of its own gives it.
+    fn note_own_text(&mut self, error: &'a dyn ApiError, row: Row) {
+        let outer_overrides = self.overrides.len();
+        self.own_text.get_or_insert(OwnText { error, row, outer_overrides });
     }
 
     #[inline(always)]

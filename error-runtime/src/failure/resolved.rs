@@ -11,9 +11,10 @@ use crate::value::{Code, Level, ShortList};
 
 /// What a failure is, in any language and for any request.
 pub(crate) struct Resolved<'a> {
-    /// The error whose row and parameters are rendered.
+    /// The error that is rendered. The detail and the parameters are [`Self::text_error`]'s.
     pub(crate) error: &'a dyn ApiError,
     pub(crate) row: Row,
+    pub(super) own_text: Option<OwnText<'a>>,
     /// Whether `error` is the application's, rather than one that stands in for a cause.
     pub(crate) is_original: bool,
     /// Whether this occurrence changes the body by more than the variant's parameters.
@@ -41,6 +42,15 @@ pub(crate) struct Resolved<'a> {
     pub(crate) data: Option<&'a RawValue>,
 }
 
+/// A `with` variant on the trail that has a detail and parameters of its own.
+#[derive(Clone, Copy)]
+pub(super) struct OwnText<'a> {
+    pub(super) error: &'a dyn ApiError,
+    pub(super) row: Row,
+    /// How many of the overrides are those of reports around it.
+    pub(super) outer_overrides: usize,
+}
+
 /// Each member, from the strongest override that sets it.
 #[derive(Default)]
 pub(crate) struct Replaced<'a> {
@@ -62,6 +72,7 @@ impl<'a> Resolved<'a> {
         Self {
             error,
             row: row_of(error),
+            own_text: None,
             is_original: false,
             is_customized: false,
             has_own_code: false,
@@ -76,6 +87,24 @@ impl<'a> Resolved<'a> {
             omitted_violations: 0,
             items: Vec::new(),
             data: None,
+        }
+    }
+
+    /// The error that gives the detail and the parameters.
+    #[inline(always)]
+    pub(crate) fn text_error(&self) -> &'a dyn ApiError {
+        match &self.own_text {
+            Some(own_text) => own_text.error,
+            None => self.error,
+        }
+    }
+
+    /// The row of [`Self::text_error`].
+    #[inline(always)]
+    pub(crate) fn text_row(&self) -> Row {
+        match &self.own_text {
+            Some(own_text) => own_text.row,
+            None => self.row,
         }
     }
 

@@ -58,6 +58,12 @@ impl<'a> Failure<'a> {
         self.resolved.code_text().parse().ok()
     }
 
+    /// gRPC's number for the code that the error's `grpc` attribute names.
+    #[allow(dead_code, reason = "only a gRPC status reads it")]
+    pub(crate) fn declared_grpc_code(&self) -> Option<u8> {
+        self.resolved.row.extras().grpc
+    }
+
     /// The title.
     #[inline]
     pub fn title(&self) -> Text<'_> {
@@ -152,7 +158,7 @@ impl<'a> Failure<'a> {
         }
         let has_params = match self.resolved.recorded() {
             Some(recorded) => !recorded.params.is_empty(),
-            None => self.resolved.row.variant().fields().any(|(_, field)| field.is_param),
+            None => self.resolved.text_row().variant().fields().any(|(_, field)| field.is_param),
         };
         if !has_params {
             return None;
@@ -165,7 +171,7 @@ impl<'a> Failure<'a> {
     pub fn truncated_params(&self) -> impl Iterator<Item = &'a str> {
         let limit = self.inputs.max_value_bytes();
         let fields =
-            self.resolved.row.variant().fields().take_while(|_| self.inputs.settings.params);
+            self.resolved.text_row().variant().fields().take_while(|_| self.inputs.settings.params);
         let cut = fields.filter(move |(slot, field)| {
             field.is_param && self.get(*slot).write_json(limit, &mut JsonLength::default())
         });
@@ -344,7 +350,7 @@ impl<'a> Failure<'a> {
                 visit(name, Member::Json(json));
             }
         }
-        for (slot, field) in self.resolved.row.variant().fields() {
+        for (slot, field) in self.resolved.text_row().variant().fields() {
             if field.is_param {
                 visit(field.name, Member::Param(self.get(slot), self.inputs.max_value_bytes()));
             }

@@ -65,6 +65,8 @@ fn known_tables(sources: &Sources) -> Vec<&'static Table> {
     ];
     for (row, _) in &sources.errors {
         tables.push(row.table);
+        // Their messages give it its title.
+        tables.extend(row.like_targets().map(|target| target.table));
     }
     tables.sort_by_key(|table| table.id());
     tables.dedup_by_key(|table| table.id());
