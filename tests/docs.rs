@@ -14,6 +14,7 @@ pages! {
     batches: "../docs/batches.md",
     catalog: "../docs/catalog.md",
     cli: "../docs/cli.md",
+    existing_enums: "../docs/existing-enums.md",
     fluent: "../docs/fluent.md",
     foreign_errors: "../docs/foreign-errors.md",
     formats: "../docs/formats.md",

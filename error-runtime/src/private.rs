@@ -18,8 +18,8 @@ pub use crate::catalog::document::{Document, Entry, Parameter};
 pub use crate::catalog::html::prose::{Piece, pieces};
 pub use crate::catalog::{CodeTree, Collector, Describe, Notes, Undescribed, or_panic};
 pub use crate::error::{
-    ApiError, Delegate, DerivedType, Extras, Holds, Like, NestedErrors, NoLikeTarget, Part, Role, Row, Table,
-    Transparent, TypeSearch, field_probes,
+    ApiError, Delegate, DerivedType, Extras, Holds, Like, NestedErrors, NoLikeTarget, Part, Role,
+    Row, Table, Transparent, TypeSearch, field_probes, foreign_field,
 };
 pub use crate::failure::{code_of, status_of};
 pub use crate::locale::wording;
@@ -41,7 +41,7 @@ pub mod probes {
         AnyApiError as _, ErasedError as _, ForeignError as _, Opaque as _, Unwalked as _,
         Walked as _,
     };
-    pub use crate::error::{PointerField as _, ValueField as _};
+    pub use super::foreign_field::{PointerField as _, ValueField as _};
 }
 
 /// The same, for an impl of [`Decode`].

@@ -7,6 +7,7 @@ mod bundles;
 mod catalog;
 mod decode;
 mod environments;
+mod existing_enums;
 mod fixtures;
 mod foreign;
 mod logs;

@@ -31,7 +31,7 @@ fn origin(variant: &Variant<'_>, field: &Field<'_>) -> Origin {
 }
 
 fn is_nested_error(variant: &Variant<'_>, field: &Field<'_>) -> bool {
-    variant.kind == Kind::Transparent && variant.fields[0].member == field.member
+    matches!(variant.transparent_field(), Some(source) if source.member == field.member)
 }
 
 /// Whether decoding can give the variant. A record does not hold what the others are made of.
@@ -124,10 +124,10 @@ fn construct(item: &Item<'_>, variant: &Variant<'_>, readers: &mut Readers) -> T
 /// A variant that is never built still sends codes, which no other variant may then be taken for.
 /// The decoder sees those in the table by itself.
 fn claim_codes(variant: &Variant<'_>) -> Option<TokenStream> {
-    if variant.kind == Kind::Internal {
+    if matches!(variant.kind, Kind::Internal | Kind::Foreign) {
         return Some(quote!(__decoder.claim_internal()));
     }
-    let field = variant.fields.iter().find(|field| is_nested_error(variant, field))?;
+    let field = variant.transparent_field()?;
     let ty = pointee(field.ty);
     Some(quote!(__decoder.claim_if(|__code| __api::Probe::<#ty>::CODES.contains(__code))))
 }

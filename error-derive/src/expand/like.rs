@@ -5,10 +5,10 @@
 
 use std::collections::HashSet;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::Path;
 use syn::spanned::Spanned;
+use syn::{LifetimeParam, Path, parse_quote};
 
 use super::extras::DistinctExtras;
 use super::table::packed_log_level;
@@ -38,7 +38,15 @@ pub(super) fn stand_in(item: &Item<'_>) -> TokenStream {
 /// It is inherent, since a constant cannot call a trait's method.
 fn with_row_method(item: &Item<'_>, body: TokenStream) -> TokenStream {
     let ident = &item.input.ident;
-    let (parameters, arguments, clause) = item.input.generics.split_for_impl();
+    let mut generics = item.input.generics.clone();
+    // A second mention of each lifetime keeps the lint `single_use_lifetimes` quiet.
+    for LifetimeParam { lifetime, .. } in item.input.generics.lifetimes() {
+        generics
+            .make_where_clause()
+            .predicates
+            .push(parse_quote!(&#lifetime (): ::core::marker::Sized));
+    }
+    let (parameters, arguments, clause) = generics.split_for_impl();
     quote! {
         impl #parameters #ident #arguments #clause {
             #[doc(hidden)]
@@ -109,7 +117,7 @@ fn own_unit_variant(item: &Item<'_>, target: &Path) -> Option<usize> {
     item.variants.iter().position(|variant| variant.is_unit && *variant.ident == segments[1].ident)
 }
 
-fn last_name(path: &Path) -> proc_macro2::Span {
+fn last_name(path: &Path) -> Span {
     match path.segments.last() {
         Some(last) => last.ident.span(),
         None => path.span(),

@@ -20,7 +20,9 @@ pub(super) fn repeated_codes(items: &[Item]) -> Vec<Diagnostic> {
         let row = item.row;
         if is_row_of(row, &Builtin::Handwritten) {
             by_hand.extend(&item.example);
-        } else if !item.is_recoded && let Some(row) = accountable_row(row) {
+        } else if !item.is_recoded
+            && let Some(row) = accountable_row(row)
+        {
             let code = row.variant().code();
             let rows = by_code.entry(code).or_default();
             if rows.iter().any(|known| is_same_variant(*known, row)) {

@@ -111,7 +111,15 @@ pub struct Collector {
 
 impl Collector {
     pub(super) fn new(items: Vec<Item>, is_open: bool) -> Self {
-        Self { items, is_open, is_under_may_return: false, is_field: false, worded_by: None, wrappers: HashMap::new(), walked: HashSet::new() }
+        Self {
+            items,
+            is_open,
+            is_under_may_return: false,
+            is_field: false,
+            worded_by: None,
+            wrappers: HashMap::new(),
+            walked: HashSet::new(),
+        }
     }
 
     pub(super) fn is_open(&self) -> bool {

@@ -147,7 +147,11 @@ impl<'a> Resolver<'a, '_> {
 
     /// What a foreign error stands for: a rule's report, or one of our own errors among its causes.
     #[inline(never)]
-    fn recognize(&mut self, foreign: ForeignRef<'a>, history: &mut History) -> Option<ErrorRef<'a>> {
+    fn recognize(
+        &mut self,
+        foreign: ForeignRef<'a>,
+        history: &mut History,
+    ) -> Option<ErrorRef<'a>> {
         for link in foreign.links() {
             if !history.has_used_rule
                 && let Some(report) = self.mappings.rules.apply(link)

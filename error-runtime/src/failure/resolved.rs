@@ -166,6 +166,10 @@ impl<'a> Resolved<'a> {
     /// What it keeps of the record that it was made from, if it was.
     #[inline]
     pub(crate) fn recorded(&self) -> Option<&'a Recorded> {
+        // A `with` variant's own detail and parameters replace a record's.
+        if self.own_text.is_some() {
+            return None;
+        }
         self.overrides.iter().find_map(|layer| layer.recorded.as_deref())
     }
 

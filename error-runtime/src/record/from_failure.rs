@@ -40,7 +40,7 @@ impl ErrorRecord {
     fn copy_params(&mut self, failure: &Failure<'_>) {
         let are_sent = failure.inputs.settings.params;
         let limit = failure.inputs.max_value_bytes();
-        for (slot, field) in failure.resolved.row.variant().fields() {
+        for (slot, field) in failure.resolved.text_row().variant().fields() {
             if !field.is_param || !are_sent && failure.is_param_secret(slot) {
                 continue;
             }

@@ -29,6 +29,10 @@ mod bare {
         Common(super::CommonError),
         #[api_error(upstream_fallback)]
         Upstream(super::facade::errors::Upstream),
+        #[api_error(like = super::CommonError::Conflict, retryable, grpc = ABORTED)]
+        Like,
+        #[api_error(foreign)]
+        Foreign { path: u8, source: ::std::io::Error },
     }
 
     #[derive(::core::fmt::Debug, super::facade::errors::ApiError)]

@@ -79,6 +79,19 @@ enum Decoded<T> {
 #[api_error(decode, status = 400, untranslated)]
 struct DecodedUnit;
 
+#[derive(Debug, ApiError)]
+#[api_error(untranslated, like = Unit)]
+enum Existing {
+    Like,
+    #[api_error(with = conflict, may_return(CommonError), detail = "{ $arg0 }")]
+    Worded(Ipv6Addr),
+    #[api_error(foreign)]
+    Foreign {
+        line: u8,
+        source: fmt::Error,
+    },
+}
+
 const LENGTH: usize = 2;
 
 #[derive(Debug, ApiError)]
@@ -94,6 +107,12 @@ fn each_kind_of_variant_still_works() {
     ];
     assert_eq!(strict.map(|error| error.status()), [400, 400, 409]);
     assert_eq!([Wrapper::Common(CommonError::NotFound).status(), Unit.status()], [404, 400]);
+    let existing = [
+        Existing::Like,
+        Existing::Worded(Ipv6Addr::LOCALHOST),
+        Existing::Foreign { line: 1, source: fmt::Error },
+    ];
+    assert_eq!(existing.map(|error| error.status()), [400, 409, 500]);
     assert_eq!(Listed(None).status(), 400);
     let decoded =
         [Decoded::<u8>::Internal, Decoded::Wrapper(Wrapper::Common(CommonError::Conflict))];
