@@ -25,7 +25,9 @@ impl CodeTree {
     /// Whether one of its variants has the code.
     pub fn contains(&self, code: &str) -> bool {
         let Some(table) = self.table else { return false };
-        table.rows().any(|row| !row.variant().has(DELEGATES) && row.variant().code() == code)
+        table
+            .rows()
+            .any(|row| !row.variant().has(DELEGATES) && row.code_owner().variant().code() == code)
             || self.nested.iter().any(|nested| nested.contains(code))
     }
 

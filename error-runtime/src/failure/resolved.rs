@@ -181,6 +181,7 @@ impl<'a> Resolved<'a> {
 
     /// The language of a record's text, unless an override has replaced that text.
     pub(super) fn recorded_language(&self) -> Option<&'a str> {
+        self.recorded()?;
         let layer = self.overrides.iter().find(|layer| layer.detail.is_some())?;
         layer.recorded.as_ref()?.language.as_deref()
     }

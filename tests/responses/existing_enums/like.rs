@@ -81,7 +81,7 @@ fn its_own_attributes_win_then_the_targets_then_the_enums() {
         "410 bare Gone /enum DEBUG enum enum enum false enum enum enum"
     );
     assert_eq!(summary(|| Layered::Chained { seconds: 1 }), summary(|| Layered::Inherits));
-    assert!(Layered::Inherits.code().is_integer());
+    assert_eq!(super::entries(&catalog![Layered])[0]["integer_code"], true);
 }
 
 #[test]
@@ -197,7 +197,8 @@ fn a_record_decodes_by_the_targets_code_and_through_context() {
         #[api_error(transparent)]
         InShelf { shelf: String, source: Inner },
     }
-    let in_shelf = |shelf: &str| Outer::InShelf { shelf: shelf.into(), source: Inner::Wait { seconds: 3 } };
+    let in_shelf =
+        |shelf: &str| Outer::InShelf { shelf: shelf.into(), source: Inner::Wait { seconds: 3 } };
     let record = Renderer::default().record(&in_shelf("north"), &Context::new());
     assert!(record.is_retryable());
     assert_eq!(record.decode(), Some(in_shelf("")));
