@@ -28,6 +28,7 @@
 //! | Declare errors | [the derive](macro@ApiError), [`CommonError`] |
 //! | Return any failure, or change one occurrence | [`Report`], [`Violation`], [`Upstream`] |
 //! | Choose the format, languages, overrides and rules | [`RendererBuilder`], [`format`](mod@format) |
+//! | Test, store or receive a failure | [`ErrorRecord`] |
 //! | List and document the errors | [`Catalog`], [`openapi`] |
 //!
 //! # Features

@@ -18,13 +18,11 @@ fn essence(error: &ErrorRecord) -> Value {
     json!([error.code(), error.detail(), error.params(), error.truncated_params(), error.meta()])
 }
 
-/// The stored form, less the language of items, which a response gives only for all of them, and
-/// what the renderer alone knows.
+/// The stored form, less the language of items, which a response gives only for all of them.
 fn sent_form(record: &ErrorRecord) -> Value {
     let mut stored = json!(record);
-    stored.as_object_mut().unwrap().remove("hidden");
-    for item in stored["items"].as_array_mut().into_iter().flatten() {
-        item.as_object_mut().unwrap().retain(|name, _| name != "hidden" && name != "language");
+    for item in stored.get_mut("items").and_then(Value::as_array_mut).into_iter().flatten() {
+        item.as_object_mut().unwrap().remove("language");
     }
     stored
 }

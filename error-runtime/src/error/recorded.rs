@@ -13,13 +13,11 @@ pub(crate) struct Recorded {
     pub(crate) origin: Origin,
 }
 
-/// What only the renderer knows of a code. In a record from a response, both are `false`.
+/// What only the renderer knows of a code. A record from a response has the default.
 #[derive(Clone, Copy, Debug, Default, Eq)]
 pub(crate) struct Origin {
     /// The code is an override's, and not the one that the error declares.
     pub(crate) is_code_replaced: bool,
-    /// The generic 500 stands in for an error that hides its content.
-    pub(crate) is_hidden: bool,
 }
 
 /// A client cannot see it, so it must not tell a renderer's record from a response's.

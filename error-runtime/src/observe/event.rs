@@ -75,7 +75,7 @@ impl<'a> Event<'a> {
         self.level
     }
 
-    /// The body, in the renderer's format.
+    /// The body, in the renderer's format. It is empty for a failure that was made from a record.
     pub fn body(&self) -> &str {
         &self.body
     }

@@ -24,10 +24,7 @@ impl ErrorRecord {
         fields.items = failure.items().map(|item| Self::of_failure(&item)).collect();
         fields.omitted_items = failure.omitted_items().unwrap_or(0);
         fields.data = failure.data().map(|data| data.get().to_owned());
-        fields.origin = Origin {
-            is_code_replaced: failure.resolved.is_code_replaced(),
-            is_hidden: !failure.resolved.is_original && !failure.resolved.is_batch(),
-        };
+        fields.origin = Origin { is_code_replaced: failure.resolved.is_code_replaced() };
         record.copy_params(failure);
         if let Some(recorded) = failure.resolved.recorded() {
             record.copy_recorded(recorded);
@@ -58,7 +55,6 @@ impl ErrorRecord {
             self.0.params.insert(name, json);
         }
         self.0.truncated.clone_from(&recorded.truncated);
-        self.0.origin.is_hidden = recorded.origin.is_hidden;
         self.0.origin.is_code_replaced |= recorded.origin.is_code_replaced;
     }
 

@@ -38,7 +38,7 @@ impl ApiError for Resent {
 impl ErrorRecord {
     /// A report with the record's status, code and text, which stays in its language.
     ///
-    /// The next renderer gives it its format, overrides, limits, path and request id, and sends the
+    /// The next renderer gives it its format, overrides, path and request id, and sends the
     /// parameters only if it [sends any](crate::RendererBuilder::params). Its log event has the
     /// status and the code, and no body. A record whose status is no error's, unless it is a partial
     /// result, gives the generic 500.

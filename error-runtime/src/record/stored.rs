@@ -42,8 +42,6 @@ struct StoredError {
     integer_code: bool,
     #[serde(default, skip_serializing_if = "is_default")]
     replaced_code: bool,
-    #[serde(default, skip_serializing_if = "is_default")]
-    hidden: bool,
     title: String,
     detail: String,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -159,7 +157,6 @@ impl StoredError {
             code: record.code().to_owned(),
             integer_code: fields.code.is_integer(),
             replaced_code: fields.origin.is_code_replaced,
-            hidden: fields.origin.is_hidden,
             title: fields.title.clone(),
             detail: fields.detail.clone(),
             language: fields.language.clone(),
@@ -190,7 +187,7 @@ impl StoredError {
             record.set_retry_after(value.as_bytes());
         }
         let fields = &mut *record.0;
-        fields.origin = Origin { is_code_replaced: self.replaced_code, is_hidden: self.hidden };
+        fields.origin = Origin { is_code_replaced: self.replaced_code };
         fields.title = self.title;
         fields.detail = self.detail;
         fields.language = self.language;
