@@ -196,3 +196,28 @@ fn an_upstreams_error_response_has_a_record() {
     assert_eq!(service.failure(Kind::Timeout, "too slow").record(), None);
     assert_eq!(service.undecodable(StatusCode::OK, head.headers, &body, "no").record(), None);
 }
+
+#[test]
+fn memory_grows_in_step_with_the_body() {
+    let envelope = r#""message":"","code":"a","timestamp":0"#;
+    let own_entry = format!(r#"{{"code":"a","message":"","pointer":"/{}""#, "p".repeat(50_000));
+    let shapes = [
+        (r#"{"errors":["#.to_owned(), "0", "]}"),
+        (r#"{"errors":["#.to_owned(), r#"{"code":1,"status":400,"meta":{"":0}}"#, "]}"),
+        (r#"{"message":"","errors":["#.to_owned(), r#"{"code":""}"#, "]}"),
+        (format!(r#"{{{envelope},"errors":["#), r#"{"code":1}"#, "]}"),
+        (
+            format!(r#"{{{envelope},"errors":[{own_entry},"fieldErrors":["#),
+            r#"{"code":""}"#,
+            "]}]}",
+        ),
+        (r#"{"message":"","code":"a","params":{"a":["#.to_owned(), r#"{"":0}"#, "]}}"),
+    ];
+    for (start, entry, end) in shapes {
+        let body = format!("{start}{}{end}", vec![entry; 10_000].join(","));
+        let peak = allocation_counter::measure(|| drop(read(400, &body))).bytes_max;
+        let ratio = peak / body.len() as u64;
+        println!("RATIO {ratio}");
+        assert!(ratio < 128, "{ratio} times the body, for {entry}");
+    }
+}
