@@ -6,6 +6,7 @@ pub(crate) mod decode_param;
 mod error_record;
 mod from_failure;
 mod into_report;
+mod readable;
 mod steps;
 mod stored;
 mod values;

@@ -7,6 +7,7 @@ use serde::de::DeserializeOwned;
 use serde::{Serialize, Serializer};
 use serde_json::Value;
 
+use super::readable::is_readable;
 use crate::failure::{Member, Members};
 
 /// A record's parameters or its `meta`: JSON values by name.
@@ -48,7 +49,7 @@ impl Values {
     /// Sets a value, unless serde_json cannot read it, as when it nests over 127 deep. So whatever
     /// walks a value later has a bounded stack.
     pub(crate) fn insert(&mut self, name: &str, json: &str) {
-        if serde_json::from_str::<Value>(json).is_ok() {
+        if is_readable(json) {
             self.0.insert(name.to_owned(), json.trim().to_owned());
         }
     }

@@ -217,7 +217,6 @@ fn memory_grows_in_step_with_the_body() {
         let body = format!("{start}{}{end}", vec![entry; 10_000].join(","));
         let peak = allocation_counter::measure(|| drop(read(400, &body))).bytes_max;
         let ratio = peak / body.len() as u64;
-        println!("RATIO {ratio}");
-        assert!(ratio < 128, "{ratio} times the body, for {entry}");
+        assert!(ratio < 64, "{ratio} times the body, for {entry}");
     }
 }
