@@ -161,11 +161,13 @@ fn check_text(variant: &Variant<'_>, errors: &mut Errors) {
         && *variant.text() != Kind::Untranslated
         && !variant.has_bad_attribute
     {
-        let help = match variant.kind {
-            Kind::With => "keep one of `display`, `key` and `detail`",
-            _ => "add `untranslated`, or move the text to the locales",
-        };
-        errors.with_help(detail.span, "`detail` is the text of an `untranslated` error", help);
+        if variant.kind == Kind::With {
+            let help = "keep one of `display`, `key` and `detail`";
+            errors.with_help(detail.span, "this `with` variant already has a detail", help);
+        } else {
+            let help = "add `untranslated`, or move the text to the locales";
+            errors.with_help(detail.span, "`detail` is the text of an `untranslated` error", help);
+        }
     }
 }
 

@@ -15,7 +15,7 @@ enum Values {
     NumberForText,
     #[api_error(title)]
     NoValue,
-    #[api_error(shared_code = true)]
+    #[api_error(upstream_fallback = true)]
     ValueForFlag,
     #[api_error(link = "https://example.com/{status}")]
     Link,
