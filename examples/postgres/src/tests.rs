@@ -109,7 +109,7 @@ async fn anything_else_is_a_500_whose_cause_is_in_the_log_alone() {
 #[test]
 fn the_manual_shows_this_code() {
     for (file, start) in
-        [(include_str!("rule.rs"), "pub fn"), (include_str!("users.rs"), "pub async fn")]
+        [(include_str!("rule.rs"), "pub fn"), (include_str!("users.rs"), "#[derive(Debug")]
     {
         let code = &file[file.find(start).unwrap()..];
         assert!(PAGE.contains(code), "{code}");
