@@ -3,7 +3,6 @@
 pub use std::any::type_name;
 pub use std::error::Error;
 pub use std::fmt::{Debug, Display};
-pub use std::mem::forget;
 pub use std::option::Option::{self, None, Some};
 pub use std::sync::LazyLock;
 
@@ -56,6 +55,11 @@ pub mod decode_probes {
 /// Demands the `Display` of a type that has a `display` variant.
 pub fn display<T: Display>(value: &T) -> Option<&dyn Display> {
     Some(value)
+}
+
+/// `mem::forget`, whose lints would fire in the application's crate.
+pub const fn forget<T>(value: T) {
+    std::mem::forget(value);
 }
 
 /// Demands a number of a generic field that a message counts with.
