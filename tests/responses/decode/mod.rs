@@ -1,6 +1,7 @@
 //! Records, back as values of the type that declares their code.
 
 mod parameters;
+mod round_trip;
 mod variants;
 
 use std::fmt::Debug;
