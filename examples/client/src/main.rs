@@ -14,7 +14,9 @@ use crate::errors::CartError;
 
 fn advice(record: &ErrorRecord) -> String {
     match (record.decode::<CartError>(), record.retry_after()) {
-        (Some(CartError::OutOfStock { item, left }), _) => format!("take the last {left} of {item}"),
+        (Some(CartError::OutOfStock { item, left }), _) => {
+            format!("take the last {left} of {item}")
+        }
         (Some(CartError::Stocktaking { .. }), Some(wait)) => {
             format!("come back in {} minutes", wait.as_secs() / 60)
         }

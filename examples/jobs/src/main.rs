@@ -24,7 +24,8 @@ type Database = Arc<Mutex<Connection>>;
 
 async fn outcome(State(database): State<Database>, Path(id): Path<u32>) -> Result<String, Report> {
     let database = database.lock().await;
-    let row = database.query_row("select failure from exports where id = ?", [id], |row| row.get(0));
+    let row =
+        database.query_row("select failure from exports where id = ?", [id], |row| row.get(0));
     let failure: Option<String> = row.optional().or_internal()?.ok_or(CommonError::NotFound)?;
     let Some(json) = failure else { return Ok("done".to_owned()) };
     Err(revive(serde_json::from_str(&json).or_internal()?))

@@ -1,5 +1,6 @@
 //! Records, back as values of the type that declares their code.
 
+mod borrowed_codes;
 mod parameters;
 mod round_trip;
 mod variants;

@@ -13,11 +13,20 @@ use crate::fixtures::every_format;
 enum ShopError {
     Closed,
     #[api_error(code = 104, detail = "{ $text } { $maybe } { $texts }")]
-    Texts { text: String, maybe: Option<String>, texts: Vec<String> },
+    Texts {
+        text: String,
+        maybe: Option<String>,
+        texts: Vec<String>,
+    },
     #[api_error(status = 503, detail = "{ $arg0 } { $arg1 } { $arg2 } { $arg3 } { $arg4 }")]
     Numbers(u128, i128, i64, f32, f64),
     #[api_error(status = 422, detail = "{ $flag } { $floats } { $hosts } { $letter }")]
-    Mixed { flag: bool, floats: Vec<Option<f64>>, hosts: BTreeSet<IpAddr>, letter: char },
+    Mixed {
+        flag: bool,
+        floats: Vec<Option<f64>>,
+        hosts: BTreeSet<IpAddr>,
+        letter: char,
+    },
     /// Its parameters have the names of members of the bodies.
     #[api_error(code = "a/b c", detail = "{ $code } { $status } { $errors } { $truncated }")]
     Names {
@@ -127,7 +136,8 @@ fn the_items_of_a_batch_come_back_equal() {
         }
         for (way, renderer) in renderers.iter().enumerate() {
             let record = stored(&received(&Report::batch(errors.clone()), renderer));
-            let items: Vec<ShopError> = record.items().iter().filter_map(ErrorRecord::decode).collect();
+            let items: Vec<ShopError> =
+                record.items().iter().filter_map(ErrorRecord::decode).collect();
             assert_eq!(items, errors, "seed {seed}, way {way}");
         }
     }
