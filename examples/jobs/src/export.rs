@@ -17,7 +17,7 @@ pub enum ExportError {
         name: String,
     },
     #[api_error(internal)]
-    Disk(#[expect(dead_code, reason = "only the log reads it")] io::Error),
+    Disk(io::Error),
 }
 
 const MAX_ROWS: u32 = 10_000;
