@@ -9,9 +9,34 @@ const NUMBERS: [&str; 14] = [
     "f64",
 ];
 const OTHER_PRIMITIVES: [&str; 3] = ["bool", "char", "str"];
-/// Generic types of `std` that take no constant, which spares the compiler a question.
-const CONTAINERS: [&str; 8] =
-    ["Option", "Result", "Vec", "Box", "Arc", "Rc", "HashMap", "BTreeMap"];
+
+/// Generic types of `std`. None takes a constant, which spares the compiler a question.
+const CONTAINERS: [(&str, Element); 10] = [
+    ("Option", Element::Argument),
+    ("Vec", Element::Argument),
+    ("VecDeque", Element::Argument),
+    ("BTreeSet", Element::Argument),
+    ("Box", Element::OfSlice),
+    ("Arc", Element::OfSlice),
+    ("Rc", Element::None),
+    ("Result", Element::None),
+    ("HashMap", Element::None),
+    ("BTreeMap", Element::None),
+];
+
+/// Where a container names the type of the items that a message sees.
+#[derive(Clone, Copy)]
+enum Element {
+    Argument,
+    /// In its argument, if that is a slice.
+    OfSlice,
+    None,
+}
+
+fn container(name: &Ident) -> Option<Element> {
+    let (_, element) = CONTAINERS.iter().find(|(known, _)| name == known)?;
+    Some(*element)
+}
 
 /// Whether one of the language's own types is a number. Of any other, only the compiler can tell.
 ///
@@ -66,22 +91,21 @@ pub(crate) fn parts(ty: &Type) -> Vec<Part<'_>> {
         Type::Path(path) => {
             let Some(last) = path.path.segments.last() else { return Vec::new() };
             let PathArguments::AngleBracketed(list) = &last.arguments else { return Vec::new() };
-            let takes_only_types = CONTAINERS.iter().any(|name| last.ident == name);
-            list.args
-                .iter()
-                .filter_map(|argument| argument_part(argument, takes_only_types))
-                .collect()
+            list.args.iter().filter_map(|argument| argument_part(&last.ident, argument)).collect()
         }
         _ => Vec::new(),
     }
 }
 
-fn argument_part(argument: &GenericArgument, is_type: bool) -> Option<Part<'_>> {
+/// One generic argument of the type named `owner`.
+fn argument_part<'a>(owner: &Ident, argument: &'a GenericArgument) -> Option<Part<'a>> {
     match argument {
         // `Box<[T]>` holds its items as `Vec<T>` does.
         GenericArgument::Type(Type::Slice(slice)) => Some(Part::Type(&slice.elem)),
         GenericArgument::Type(ty) => match bare_name(ty) {
-            Some(name) if !is_type && !is_known_type(&name.to_string()) => Some(Part::Name(name)),
+            Some(name) if container(owner).is_none() && !is_known_type(&name.to_string()) => {
+                Some(Part::Name(name))
+            }
             _ => Some(Part::Type(ty)),
         },
         GenericArgument::Const(_) => Some(Part::Const),
@@ -135,11 +159,11 @@ pub(crate) fn element(ty: &Type) -> &Type {
         Type::Path(path) => {
             let Some(last) = path.path.segments.last() else { return ty };
             let PathArguments::AngleBracketed(arguments) = &last.arguments else { return ty };
-            match (last.ident.to_string().as_str(), arguments.args.first()) {
-                ("Option" | "Vec" | "VecDeque" | "BTreeSet", Some(GenericArgument::Type(item))) => {
-                    item
+            match (container(&last.ident), arguments.args.first()) {
+                (Some(Element::Argument), Some(GenericArgument::Type(item))) => item,
+                (Some(Element::OfSlice), Some(GenericArgument::Type(Type::Slice(slice)))) => {
+                    &slice.elem
                 }
-                ("Box" | "Arc", Some(GenericArgument::Type(Type::Slice(slice)))) => &slice.elem,
                 _ => ty,
             }
         }
