@@ -7,6 +7,7 @@ mod diff;
 mod files;
 pub mod finding;
 pub mod import;
+mod manifests;
 mod markdown;
 mod messages;
 mod terminal;

@@ -318,3 +318,20 @@ fn a_dangling_link_to_a_locale_is_a_note() {
     let run = folder.run("check --format json").exits(0);
     assert_eq!(run.findings(&["severity", "kind", "file"]), ["note broken_link locales/de"]);
 }
+
+#[test]
+fn a_manifest_that_cargo_refuses_is_refused() {
+    let folder = Folder::with(&[("shop/locales/en.ftl", "a = A")]);
+    folder.write("shop/Cargo.toml", "[package]\nname = shop\n");
+    folder.run("check shop").refuses(&["not valid TOML", "Cargo.toml:2:8"]);
+    folder.write("shop/Cargo.toml", b"# \xff\n");
+    folder.run("check shop").refuses(&["cannot read the manifest", "Cargo.toml"]);
+
+    folder.write("shop/Cargo.toml", "[package]\nname = 'shop'\n");
+    folder.write("Cargo.toml", "[workspace\n");
+    folder.run("check shop").refuses(&["not valid TOML", "../Cargo.toml:1:"]);
+
+    // Cargo does not look above a workspace's root, and takes a byte-order mark.
+    folder.write("shop/Cargo.toml", "\u{feff}[package]\nname = 'shop'\n[workspace]\n");
+    folder.run("check shop").exits(0);
+}
