@@ -63,6 +63,11 @@ fn with_overrides_languages_and_parameters() {
 }
 
 #[test]
+fn with_a_default_link_and_meta() {
+    assert_none(Renderer::builder().default_link("/docs#{code}").default_meta("team", "b"));
+}
+
+#[test]
 fn with_loaded_files() {
     let folder = folder(&[
         ("de", "filter-not-allowed = Neu { $filter }"),

@@ -14,8 +14,11 @@ mod logs;
 mod one_path;
 mod overlays;
 mod overrides;
+mod own_format;
+mod recognized;
 mod records;
 mod reloads;
+mod renderer_defaults;
 mod secrets;
 #[path = "../support/mod.rs"]
 mod support;

@@ -1,6 +1,7 @@
 //! The web layers, upstream calls and OpenAPI. Every server is real, and on loopback.
 
 mod allocations;
+mod attached_errors;
 mod fake_upstream;
 mod frameworks;
 mod openapi;

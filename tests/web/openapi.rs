@@ -228,7 +228,7 @@ impl Format for Own {
     }
 
     fn content_type(&self, failure: &Failure<'_>) -> &'static str {
-        if failure.code().to_string() == "show_over" {
+        if failure.code() == "show_over" {
             "application/x.late+json"
         } else {
             "application/json"

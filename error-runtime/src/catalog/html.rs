@@ -151,7 +151,7 @@ fn section(entry: &Entry) -> String {
     html + "</section>\n"
 }
 
-/// The error's parameters, headers and link, as the terms of a description list.
+/// The error's parameters, headers, `meta` and link, as the terms of a description list.
 fn facts(entry: &Entry) -> String {
     let mut params = Vec::new();
     for param in &entry.params {
@@ -163,6 +163,11 @@ fn facts(entry: &Entry) -> String {
     }
     let mut html = fact("Parameters", &params.join(", "));
     html += &fact("Headers", &headers.join(", "));
+    let mut meta = Vec::new();
+    for (name, value) in &entry.meta {
+        meta.push(format!("<code>{}</code> {}", escape(name), escape(&value.0.to_string())));
+    }
+    html += &fact("Meta", &meta.join(", "));
     if let Some(address) = &entry.link {
         html += &fact("See", &link(address));
     }

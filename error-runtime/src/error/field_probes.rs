@@ -72,18 +72,19 @@ dyn_errors!(dyn Error, dyn Error + Send, dyn Error + Send + Sync);
 /// A pointer to a foreign error, such as `Box<dyn Error>` or `anyhow::Error`.
 pub trait ErasedError<Field> {
     /// Notes whether the error leads to a secret.
-    fn hold(&self, field: &Field, nested: &mut NestedErrors<'_>);
+    fn hold<'a>(&self, field: &'a Field, nested: &mut NestedErrors<'a>);
 }
 
 impl<T: Deref<Target: DynError> + 'static> ErasedError<T> for &&Probe<T> {
-    fn hold(&self, field: &T, nested: &mut NestedErrors<'_>) {
+    fn hold<'a>(&self, field: &'a T, nested: &mut NestedErrors<'a>) {
         nested.note_foreign(field.deref().as_cause());
-        // anyhow shows the type of a box that it wraps only through its own downcast.
+        // anyhow shows the type of a context, or of a box that it wraps, only through its own downcast.
         #[cfg(feature = "anyhow")]
-        if let Some(anyhow) = (field as &dyn std::any::Any).downcast_ref::<anyhow::Error>()
-            && let Some(boxed) = anyhow.downcast_ref::<Box<dyn Error + Send + Sync>>()
-        {
-            nested.has_unseen_secret |= super::leads_to_secret(&**boxed);
+        if let Some(anyhow) = (field as &dyn std::any::Any).downcast_ref::<anyhow::Error>() {
+            if let Some(boxed) = anyhow.downcast_ref::<Box<dyn Error + Send + Sync>>() {
+                nested.has_unseen_secret |= super::leads_to_secret(&**boxed);
+            }
+            nested.has_unseen_secret |= super::recognized::has_secret_context(anyhow);
         }
     }
 }
@@ -91,11 +92,11 @@ impl<T: Deref<Target: DynError> + 'static> ErasedError<T> for &&Probe<T> {
 /// Any other foreign error.
 pub trait ForeignError<Field> {
     /// Notes whether the error leads to a secret.
-    fn hold(&self, field: &Field, nested: &mut NestedErrors<'_>);
+    fn hold<'a>(&self, field: &'a Field, nested: &mut NestedErrors<'a>);
 }
 
 impl<T: Error + 'static> ForeignError<T> for &Probe<T> {
-    fn hold(&self, field: &T, nested: &mut NestedErrors<'_>) {
+    fn hold<'a>(&self, field: &'a T, nested: &mut NestedErrors<'a>) {
         nested.note_foreign(field);
     }
 }

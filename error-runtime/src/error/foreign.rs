@@ -67,12 +67,16 @@ impl Foreign {
 
     /// A box that anyhow wraps, which shows its type only through anyhow's downcast.
     pub(super) fn hidden(&self) -> Option<Cause<'_>> {
-        let boxed: Option<&Boxed> = match &self.0.0 {
-            Owned::Boxed(_) => None,
+        self.borrowed().hidden
+    }
+
+    /// Whether anyhow has a context for it that may show a secret.
+    pub(super) fn has_secret_context(&self) -> bool {
+        match &self.0.0 {
+            Owned::Boxed(_) => false,
             #[cfg(feature = "anyhow")]
-            Owned::Anyhow(error) => error.downcast_ref(),
-        };
-        Some(&**boxed?)
+            Owned::Anyhow(error) => super::recognized::has_secret_context(error),
+        }
     }
 
     /// Every error in it.
@@ -81,7 +85,11 @@ impl Foreign {
     }
 
     pub(crate) fn borrowed(&self) -> ForeignRef<'_> {
-        ForeignRef::new(self.error(), self.hidden())
+        match &self.0.0 {
+            Owned::Boxed(error) => ForeignRef::new(&**error),
+            #[cfg(feature = "anyhow")]
+            Owned::Anyhow(error) => ForeignRef::of_anyhow(error),
+        }
     }
 }
 

@@ -6,7 +6,7 @@ use std::error::Error;
 use std::ops::Deref;
 
 use super::field_probes::DynError;
-use super::{Cause, chain};
+use super::{Cause, ErrorRef, Recognized, chain};
 use crate::value::Probe;
 
 /// A foreign error that a variant holds.
@@ -14,12 +14,38 @@ use crate::value::Probe;
 pub struct ForeignRef<'a> {
     pub(crate) error: Cause<'a>,
     /// A box that anyhow wraps, which shows its type only through anyhow's downcast.
-    hidden: Option<Cause<'a>>,
+    pub(super) hidden: Option<Cause<'a>>,
+    #[cfg(feature = "anyhow")]
+    anyhow: Option<&'a anyhow::Error>,
 }
 
 impl<'a> ForeignRef<'a> {
-    pub(super) fn new(error: Cause<'a>, hidden: Option<Cause<'a>>) -> Self {
-        Self { error, hidden }
+    pub(super) fn new(error: Cause<'a>) -> Self {
+        Self {
+            error,
+            hidden: None,
+            #[cfg(feature = "anyhow")]
+            anyhow: None,
+        }
+    }
+
+    #[cfg(feature = "anyhow")]
+    pub(super) fn of_anyhow(error: &'a anyhow::Error) -> Self {
+        let mut foreign = Self { error: &**error, hidden: None, anyhow: Some(error) };
+        if let Some(boxed) = error.downcast_ref::<Box<dyn Error + Send + Sync>>() {
+            foreign.hidden = Some(&**boxed);
+        }
+        foreign
+    }
+
+    /// The context that one of its links prints, if anyhow has one of a recognized type there.
+    #[cfg_attr(not(feature = "anyhow"), allow(unused_variables, clippy::unused_self))]
+    pub(crate) fn context(self, link: Cause<'_>, types: &Recognized) -> Option<ErrorRef<'a>> {
+        #[cfg(feature = "anyhow")]
+        if let Some(error) = self.anyhow {
+            return types.find_context(error, link);
+        }
+        None
     }
 
     /// Every error in it.
@@ -36,14 +62,11 @@ pub trait PointerField<Field> {
 
 impl<T: Deref<Target: DynError> + 'static> PointerField<T> for &Probe<T> {
     fn foreign<'a>(&self, field: &'a T) -> ForeignRef<'a> {
-        let error = DynError::as_cause(field.deref());
         #[cfg(feature = "anyhow")]
-        if let Some(anyhow) = (field as &dyn std::any::Any).downcast_ref::<anyhow::Error>()
-            && let Some(boxed) = anyhow.downcast_ref::<Box<dyn Error + Send + Sync>>()
-        {
-            return ForeignRef::new(error, Some(&**boxed));
+        if let Some(anyhow) = (field as &dyn std::any::Any).downcast_ref::<anyhow::Error>() {
+            return ForeignRef::of_anyhow(anyhow);
         }
-        ForeignRef::new(error, None)
+        ForeignRef::new(DynError::as_cause(field.deref()))
     }
 }
 
@@ -54,7 +77,7 @@ pub trait ValueField<Field> {
     where
         Field: ForeignSource,
     {
-        ForeignRef::new(field.as_cause(), None)
+        ForeignRef::new(field.as_cause())
     }
 }
 

@@ -12,6 +12,7 @@ mod like;
 mod nested;
 mod overrides;
 mod pointer;
+mod recognized;
 mod recorded;
 mod redaction;
 mod report;
@@ -34,10 +35,11 @@ pub use self::nested::{Holds, NestedErrors};
 pub(crate) use self::overrides::DocLink;
 pub use self::overrides::Override;
 pub(crate) use self::pointer::tidy_pointer;
+pub(crate) use self::recognized::{Recognized, find_registered};
 pub(crate) use self::recorded::{Origin, Recorded};
 pub(crate) use self::redaction::{
-    REDACTED, hides_its_field, hides_rejected_values, holds_sensitive, is_sensitive,
-    leads_to_secret, quotes_input,
+    REDACTED, hides_its_field, hides_secret, holds_sensitive, is_sensitive, leads_to_secret,
+    quotes_input,
 };
 pub use self::report::Report;
 pub(crate) use self::report::Repr;

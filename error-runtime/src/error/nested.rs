@@ -14,7 +14,7 @@ pub struct NestedErrors<'a> {
     pub(crate) errors: ShortList<ErrorRef<'a>>,
     /// Whether the field that is its cause is `sensitive`.
     pub has_secret_source: bool,
-    /// Whether one of them prints the values that a client sent.
+    /// Whether one of them prints the values that a client sent, or a recognized error's secret.
     pub(crate) quotes_input: bool,
     /// Whether one of them may hold a secret that is not among `errors`.
     pub(crate) has_unseen_secret: bool,
@@ -38,9 +38,14 @@ impl<'a> NestedErrors<'a> {
     }
 
     /// Notes a field that is a foreign error.
-    pub(super) fn note_foreign(&mut self, error: Cause<'_>) {
-        if leads_to_secret(error) {
-            self.quotes_input = true;
+    pub(super) fn note_foreign(&mut self, error: Cause<'a>) {
+        if !leads_to_secret(error) {
+            return;
+        }
+        self.quotes_input = true;
+        // The holder's `source` may skip it, and lead straight to a secret cause of its.
+        if let Some(recognized) = super::find_registered(error) {
+            self.errors.push(ErrorRef::Error(recognized));
         }
     }
 }

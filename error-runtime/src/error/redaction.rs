@@ -2,6 +2,7 @@
 
 use error_locale::packed::variants::SENSITIVE;
 
+use super::recognized::{any_is_registered, is_recognized_secret};
 use super::{ApiError, Cause, ErrorRef, Foreign, NestedErrors, Report, Repr, Row, chain};
 
 /// What the log has in place of a secret.
@@ -81,9 +82,10 @@ fn holds_sensitive_at(depth: usize, error: &dyn ApiError) -> bool {
     false
 }
 
-/// Whether a foreign error, or a cause whose text it may repeat, holds rejected values.
+/// Whether a foreign error, or a cause whose text it may repeat, holds rejected values or is a
+/// recognized error with a secret.
 pub(crate) fn leads_to_secret(error: Cause<'_>) -> bool {
-    if !cfg!(feature = "__validator") {
+    if !cfg!(feature = "__validator") && !any_is_registered() {
         return false;
     }
     for link in chain(error) {
@@ -91,15 +93,18 @@ pub(crate) fn leads_to_secret(error: Cause<'_>) -> bool {
         if link.is::<Report>() {
             return false;
         }
-        if quotes_input(link) {
+        if quotes_input(link) || is_recognized_secret(link) {
             return true;
         }
     }
     false
 }
 
-/// Whether rejected values are in a box that anyhow wraps, which its chain of causes does not show.
-pub(crate) fn hides_rejected_values(foreign: &Foreign) -> bool {
+/// Whether a secret is in a box or a context of anyhow's, which its chain of causes does not show.
+pub(crate) fn hides_secret(foreign: &Foreign) -> bool {
+    if foreign.has_secret_context() {
+        return true;
+    }
     match foreign.hidden() {
         Some(hidden) => leads_to_secret(hidden),
         None => false,

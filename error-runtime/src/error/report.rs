@@ -107,7 +107,8 @@ impl Report {
     /// The generic 500, unless one of the renderer's [rules](crate::RendererBuilder::rule) maps the
     /// error. The error's text and causes go to the log alone.
     ///
-    /// A `Report`, an `Upstream` or a `CommonError` among its causes renders as itself.
+    /// A `Report`, an `Upstream` or a `CommonError` among its causes renders as itself, and so does a
+    /// type that the renderer [recognizes](crate::RendererBuilder::recognize).
     #[track_caller]
     pub fn internal(error: impl Into<Box<dyn Error + Send + Sync>> + 'static) -> Self {
         Self::new(Repr::Foreign(Foreign::new(error)))

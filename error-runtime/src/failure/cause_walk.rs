@@ -11,7 +11,7 @@ use super::resolve::{MAX_WRAPPERS, resolve_without_items};
 use super::{Resolved, resolve_alone};
 use crate::error::{
     ApiError, Cause, Delegate, ErrorRef, Foreign, NestedErrors, REDACTED, Report, Repr, Row, chain,
-    hides_its_field, hides_rejected_values, is_sensitive, leads_to_secret, quotes_input,
+    find_registered, hides_its_field, hides_secret, is_sensitive, leads_to_secret, quotes_input,
 };
 
 /// Takes the texts of a walk.
@@ -244,13 +244,13 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
     /// A report's own foreign error, or one of its causes.
     fn owned_foreign(&mut self, foreign: &'a Foreign, next: ErrorRef<'_>) {
         let was_inside_secret = self.is_inside_secret;
-        self.is_inside_secret |= self.is_redacted && hides_rejected_values(foreign);
+        self.is_inside_secret |= self.is_redacted && hides_secret(foreign);
         self.foreign(foreign.error(), next);
         self.is_inside_secret = was_inside_secret;
     }
 
-    /// A chain of foreign errors. It ends at a report, which it walks unless that is `next`, and so
-    /// is walked by the caller.
+    /// A chain of foreign errors. It ends at a report or at a recognized error with a secret, which
+    /// it walks. It also ends at `next`, which the caller walks.
     fn foreign(&mut self, error: Cause<'a>, next: ErrorRef<'_>) {
         for link in chain(error) {
             if self.is_done {
@@ -261,6 +261,14 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
                     self.enter(ErrorRef::Report(report));
                 }
                 return;
+            }
+            if let Some(recognized) = find_registered(link) {
+                if is_same_error(recognized, next) {
+                    return;
+                }
+                if self.is_redacted && is_sensitive(ErrorRef::Error(recognized)) {
+                    return self.enter(ErrorRef::Error(recognized));
+                }
             }
             if self.is_redacted && quotes_input(link) {
                 self.visit(&"the input is not valid", true, NestedDebug::Headline);
@@ -354,6 +362,12 @@ fn source_of(error: &dyn ApiError) -> Option<Cause<'_>> {
 /// Whether a wrapper has fields beside the one that it renders.
 fn has_context(wrapper: &dyn ApiError) -> bool {
     matches!(wrapper.__row(), Some(row) if row.extras().source_slot.is_some())
+}
+
+/// An address alone does not tell an error from its first field.
+fn is_same_error(error: &dyn ApiError, other: ErrorRef<'_>) -> bool {
+    let ErrorRef::Error(other) = other else { return false };
+    std::ptr::addr_eq(error, other) && error.__row().map(Row::id) == other.__row().map(Row::id)
 }
 
 fn display_of(error: &dyn ApiError) -> Option<&dyn Display> {

@@ -9,10 +9,10 @@ use error_locale::packed::variants::{DISPLAY, KEYED, SENSITIVE};
 use error_locale::packed::{Cell, Messages};
 use http::StatusCode;
 
-use super::{Failure, RenderInputs, Resolved};
+use super::{Failure, RenderInputs, Resolved, Text};
 use crate::error::{ErrorRef, REDACTED, Row, holds_sensitive, is_sensitive};
 use crate::locale::{Evaluator, Params};
-use crate::value::{Output, Param};
+use crate::value::{Output, Param, print_within};
 
 /// Where a title or a detail comes from.
 #[derive(Clone, Copy)]
@@ -94,6 +94,17 @@ impl<'a> Failure<'a> {
         };
         let text = bundles.format(locale, row, self, self.inputs.max_value_bytes())?;
         Some(Box::new(text))
+    }
+
+    /// The detail, unless the error has none and [`detail`](Self::detail) repeats the title.
+    pub fn own_detail(&self) -> Option<Text<'_>> {
+        if let Message::Display(display) = self.detail_message()? {
+            let prints_anything = print_within(display, 0, &mut String::new());
+            if !prints_anything {
+                return None;
+            }
+        }
+        Some(self.detail())
     }
 
     /// The detail's language. It is not known for text that no locale gave.

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
+use serde::de::DeserializeOwned;
 use serde::ser::{SerializeMap, SerializeSeq};
 use serde::{Serialize, Serializer};
 use serde_json::Value;
@@ -47,6 +48,18 @@ impl<'a> Members<'a> {
     #[must_use]
     pub fn except(self, names: &'a [&'a str]) -> Self {
         Self { except: names, ..self }
+    }
+
+    /// The member with this name, if there is one and it reads as a `T`. Any member reads as a
+    /// `serde_json::Value`.
+    pub fn get<T: DeserializeOwned>(self, name: &str) -> Option<T> {
+        let mut json = Vec::new();
+        self.each(&mut |own, member| {
+            if own == name {
+                member.write(&mut json);
+            }
+        });
+        serde_json::from_slice(&json).ok()
     }
 
     pub(crate) fn each(self, visit: Visit<'_>) {

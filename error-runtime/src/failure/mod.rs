@@ -31,8 +31,6 @@ pub(crate) use self::localized::{Message, untranslated_title};
 pub(crate) use self::members::Member;
 pub use self::members::Members;
 pub use self::public_names::PublicNames;
-#[cfg(any(feature = "axum-0_8", feature = "actix-web-4"))]
-pub(crate) use self::resolve::own_error;
 pub(crate) use self::resolve::{Mappings, resolve, resolve_alone};
 pub use self::resolve::{code_of, status_of};
 pub(crate) use self::resolved::Resolved;
@@ -40,4 +38,4 @@ pub(crate) use self::settings::{Purpose, RenderInputs, Settings};
 use self::text::Part;
 pub use self::text::Text;
 pub use self::view::Failure;
-pub use self::violation_view::ViolationView;
+pub use self::violation_view::{PathStep, ViolationView};

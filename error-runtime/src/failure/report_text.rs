@@ -8,9 +8,7 @@ use super::cause_walk::{CauseWalk, NESTED_DEBUG, NestedDebug, Visitor};
 use super::resolve::MAX_WRAPPERS;
 use super::settings::DEFAULT_MAX_LOG_BYTES;
 use super::{Arena, CauseChain, resolve_alone};
-use crate::error::{
-    Cause, ErrorRef, Report, Repr, hides_rejected_values, is_sensitive, leads_to_secret,
-};
+use crate::error::{Cause, ErrorRef, Report, Repr, hides_secret, is_sensitive, leads_to_secret};
 use crate::value::ELLIPSIS;
 
 thread_local! {
@@ -97,13 +95,14 @@ impl Error for Report {
                 Some(standard) => standard.source(),
                 None => None,
             },
-            Repr::Foreign(foreign) if hides_rejected_values(foreign) => None,
+            Repr::Foreign(foreign) if hides_secret(foreign) => None,
+            Repr::Foreign(foreign) if leads_to_secret(foreign.error()) => None,
             Repr::Foreign(foreign) => foreign.error().source(),
             Repr::Batch { .. } | Repr::Status(_) => None,
         };
         let source = match own {
             Some(source) => source,
-            None if hides_rejected_values(self.0.causes.first()?) => return None,
+            None if hides_secret(self.0.causes.first()?) => return None,
             None => self.0.causes.first()?.error(),
         };
         if leads_to_secret(source) {

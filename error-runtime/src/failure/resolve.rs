@@ -11,8 +11,8 @@ use super::Resolved;
 use super::arena::{Arena, ArenaCursor};
 use super::resolved::OwnText;
 use crate::error::{
-    ApiError, Builtin, Cause, CommonError, Delegate, ErrorRef, ForeignRef, Override, Report, Repr,
-    Row, Rules, row_of,
+    ApiError, Builtin, Cause, CommonError, Delegate, ErrorRef, ForeignRef, Override, Recognized,
+    Report, Repr, Row, Rules, row_of,
 };
 use crate::upstream::Upstream;
 use crate::value::{Code, ShortList};
@@ -26,11 +26,13 @@ const MAX_REMAPPED_BATCHES: usize = 10_000;
 #[derive(Default)]
 pub(crate) struct Mappings {
     pub(crate) rules: Rules,
+    pub(crate) recognized: Recognized,
     pub(crate) by_code: BTreeMap<String, Override>,
 }
 
 /// The failure as it is before any renderer sees it.
-static NO_MAPPINGS: Mappings = Mappings { rules: Rules::NONE, by_code: BTreeMap::new() };
+static NO_MAPPINGS: Mappings =
+    Mappings { rules: Rules::NONE, recognized: Recognized::NONE, by_code: BTreeMap::new() };
 
 /// What has happened on the way to an error. The items of a batch go on from their batch's.
 #[derive(Clone, Copy, Default)]
@@ -159,8 +161,11 @@ impl<'a> Resolver<'a, '_> {
                 history.has_used_rule = true;
                 return Some(self.keep(report, history));
             }
-            if let Some(own) = own_error(link) {
+            if let Some(own) = self.mappings.known_error(link) {
                 return Some(own);
+            }
+            if let Some(context) = foreign.context(link, &self.mappings.recognized) {
+                return Some(context);
             }
         }
         None
@@ -324,8 +329,15 @@ impl<'a> Resolved<'a> {
     }
 }
 
-/// A cause, if it is one of this crate's errors and so renders as itself.
-pub(crate) fn own_error(link: Cause<'_>) -> Option<ErrorRef<'_>> {
+impl Mappings {
+    /// A cause, if it renders as itself.
+    pub(crate) fn known_error<'e>(&self, link: Cause<'e>) -> Option<ErrorRef<'e>> {
+        own_error(link).or_else(|| self.recognized.find(link))
+    }
+}
+
+/// A cause, if it is one of this crate's errors.
+fn own_error(link: Cause<'_>) -> Option<ErrorRef<'_>> {
     if let Some(report) = link.downcast_ref::<Report>() {
         return Some(ErrorRef::Report(report));
     }

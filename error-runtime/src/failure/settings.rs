@@ -4,7 +4,7 @@ use error_locale::packed::{AvailableLocale, LocaleSet, Messages};
 use http::HeaderName;
 
 use super::{Context, Environment, Mappings, PublicNames};
-use crate::error::Table;
+use crate::error::{Override, Table};
 use crate::locale::{LanguagePolicy, LocaleSearch, Overlay, evaluate};
 
 pub(super) const DEFAULT_MAX_LOG_BYTES: usize = 16 << 10;
@@ -13,6 +13,8 @@ pub(crate) struct Settings {
     pub(crate) environment: Environment,
     pub(crate) languages: LanguagePolicy,
     pub(crate) mappings: Mappings,
+    /// The link and the `meta` of an error that has none of its own.
+    pub(crate) defaults: Override,
     pub(crate) names: PublicNames,
     pub(crate) evaluation: evaluate::Options,
     pub(crate) params: bool,
@@ -33,6 +35,7 @@ impl Default for Settings {
             environment: Environment::Production,
             languages: LanguagePolicy::default(),
             mappings: Mappings::default(),
+            defaults: Override::new(),
             names: PublicNames::new(),
             evaluation: evaluate::Options::default(),
             params: false,

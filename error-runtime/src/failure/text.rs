@@ -7,7 +7,8 @@ use serde::{Serialize, Serializer};
 /// A member of a body, such as a translated detail.
 ///
 /// As a member of an [`Object`](crate::format::Object) it is written straight into the body. It is
-/// also `Display` and `Serialize`, which go through a `String`.
+/// also `Display` and `Serialize`, which go through a `String`, and it compares with a `&str`, as in
+/// `failure.code() == "not_found"`.
 #[derive(Clone, Copy)]
 pub struct Text<'a> {
     source: &'a dyn TextSource,
@@ -34,6 +35,11 @@ pub(super) trait TextSource {
 
     /// Appends one of its texts as it reads.
     fn write_plain(&self, part: Part, out: &mut String);
+
+    /// One of its texts, if that need not be written to be read.
+    fn ready_text(&self, _: Part) -> Option<&str> {
+        None
+    }
 }
 
 impl<'a> Text<'a> {
@@ -51,6 +57,33 @@ impl<'a> Text<'a> {
         let mut text = String::new();
         self.source.write_plain(self.part, &mut text);
         text
+    }
+}
+
+impl PartialEq<str> for Text<'_> {
+    fn eq(&self, other: &str) -> bool {
+        match self.source.ready_text(self.part) {
+            Some(text) => text == other,
+            None => self.to_plain() == other,
+        }
+    }
+}
+
+impl PartialEq<&str> for Text<'_> {
+    fn eq(&self, other: &&str) -> bool {
+        *self == **other
+    }
+}
+
+impl PartialEq<Text<'_>> for str {
+    fn eq(&self, other: &Text<'_>) -> bool {
+        *other == *self
+    }
+}
+
+impl PartialEq<Text<'_>> for &str {
+    fn eq(&self, other: &Text<'_>) -> bool {
+        *other == **self
     }
 }
 

@@ -13,6 +13,7 @@ use super::{
     CauseChain, Environment, Members, Part, Purpose, RenderInputs, Resolved, Text, ViolationView,
     stack_trace,
 };
+use crate::error::{CommonError, Override, is_row_of};
 use crate::locale::Params;
 use crate::value::{JsonLength, Output, prefix, uri};
 
@@ -64,6 +65,13 @@ impl<'a> Failure<'a> {
         self.resolved.row.extras().grpc
     }
 
+    /// Whether it is the generic 500, which hides what went wrong, as it does for an `internal`
+    /// variant, a foreign error and a panic. An override of its code or text does not change that.
+    pub fn is_internal(&self) -> bool {
+        self.status().is_server_error()
+            && is_row_of(self.resolved.row, &CommonError::InternalServerError)
+    }
+
     /// The title.
     #[inline]
     pub fn title(&self) -> Text<'_> {
@@ -79,8 +87,8 @@ impl<'a> Failure<'a> {
     /// The link to the error's documentation.
     #[inline]
     pub fn link(&self) -> Option<Text<'_>> {
-        if self.resolved.replaced.link.is_none() && self.resolved.row.extras().link.is_none() {
-            return None;
+        if self.resolved.replaced.link.is_none() {
+            self.link_template()?;
         }
         Some(Text::new(self, Part::Link))
     }
@@ -139,11 +147,12 @@ impl<'a> Failure<'a> {
         self.resolved.replaced.parameter.or(self.resolved.row.extras().parameter)
     }
 
-    /// The `meta` of the attributes, of the overrides and of this occurrence.
+    /// The `meta` of the renderer, of the attributes, of the overrides and of this occurrence.
     #[inline]
     pub fn meta(&self) -> Option<Members<'_>> {
         let is_set = !self.resolved.row.extras().meta.is_empty()
-            || self.resolved.overrides.iter().any(|layer| !layer.meta.is_empty());
+            || self.resolved.overrides.iter().any(|layer| !layer.meta.is_empty())
+            || matches!(self.defaults(), Some(defaults) if !defaults.meta.is_empty());
         if !is_set || self.hides_everything() {
             return None;
         }
@@ -192,6 +201,8 @@ impl<'a> Failure<'a> {
         self.resolved.row.variant().extras() != 0
             || !self.resolved.overrides.is_empty()
             || settings.params
+            || settings.defaults.link.is_some()
+            || !settings.defaults.meta.is_empty()
             || settings.environment == Environment::Development
     }
 
@@ -312,12 +323,27 @@ impl<'a> Failure<'a> {
         }
     }
 
+    /// A partial result is no error, though its items are.
+    #[inline]
+    fn defaults(&self) -> Option<&'a Override> {
+        if self.resolved.data.is_some() { None } else { Some(&self.inputs.settings.defaults) }
+    }
+
+    /// The attribute's link, else the renderer's.
+    #[inline]
+    fn link_template(&self) -> Option<&'a str> {
+        if let Some(own) = self.resolved.row.extras().link {
+            return Some(own);
+        }
+        Some(&self.defaults()?.link.as_ref()?.text)
+    }
+
     #[inline(never)]
     fn write_type(&self, out: &mut impl Output) {
         let template = match self.resolved.replaced.link {
             Some(link) if !link.is_template => return uri::encode_link(&link.text, out),
             Some(link) => &link.text,
-            None => self.resolved.row.extras().link.unwrap_or("/errors/{code}"),
+            None => self.link_template().unwrap_or("/errors/{code}"),
         };
         for (index, piece) in template.split("{code}").enumerate() {
             if index > 0 {
@@ -330,7 +356,16 @@ impl<'a> Failure<'a> {
     /// The weakest first, each but for the names that a stronger one sets.
     fn each_meta(&self, visit: Visit<'_>) {
         let layers = &self.resolved.overrides[..];
-        for (name, json) in self.resolved.row.extras().meta {
+        let declared = self.resolved.row.extras().meta;
+        if let Some(defaults) = self.defaults() {
+            for (name, json) in defaults.meta.members() {
+                let is_declared = declared.iter().any(|(own, _)| own == name);
+                if !is_declared && !layers.iter().any(|layer| layer.meta.contains(name)) {
+                    visit(name, Member::Json(json));
+                }
+            }
+        }
+        for (name, json) in declared {
             if !layers.iter().any(|layer| layer.meta.contains(name)) {
                 visit(name, Member::Json(json));
             }
@@ -368,6 +403,10 @@ impl TextSource for Failure<'_> {
 
     fn write_plain(&self, part: Part, out: &mut String) {
         self.write_part(part, out);
+    }
+
+    fn ready_text(&self, part: Part) -> Option<&str> {
+        if part == Part::Code { Some(self.resolved.code_text()) } else { None }
     }
 }
 

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use serde::{Serialize, Serializer};
 use serde_json::Value;
 
 use super::members::{Member, MemberKind, MemberSource, Visit};
@@ -46,7 +47,7 @@ impl<'a> ViolationView<'a> {
 
     /// The way to a field of the body, as in `lineItems[2].unitPrice`.
     pub fn field(&self) -> Option<Text<'_>> {
-        self.public_steps().next()?;
+        self.steps().next()?;
         Some(Text::new(self, Part::Field))
     }
 
@@ -105,58 +106,60 @@ impl<'a> ViolationView<'a> {
         }
     }
 
-    /// The steps into the body under their public names, as far as the client would know them.
-    fn public_steps(&self) -> impl Iterator<Item = PublicStep<'a>> {
+    /// The steps of [`field`](Self::field), with nothing escaped. There are none for a parameter, a
+    /// header or the whole body.
+    pub fn steps(&self) -> impl Iterator<Item = PathStep<'a>> + use<'a> {
+        let view = *self;
         let steps = match &self.violation.place {
             Place::Body(steps) => steps.as_slice(),
             _ => &[],
         };
         let last_name = steps.iter().rposition(|step| step.name().is_some());
         let steps = steps.iter().enumerate();
-        steps.map_while(move |(depth, step)| self.public_step(step, Some(depth) == last_name))
+        steps.map_while(move |(depth, step)| view.public_step(step, Some(depth) == last_name))
     }
 
     /// The last name is a field of the violation's resource.
-    fn public_step(&self, step: &'a Step, is_last_name: bool) -> Option<PublicStep<'a>> {
+    fn public_step(&self, step: &'a Step, is_last_name: bool) -> Option<PathStep<'a>> {
         let (name, owner) = match step {
-            Step::Index(index) => return Some(PublicStep::Index(*index)),
+            Step::Index(index) => return Some(PathStep::Index(*index)),
             Step::Name(name, owner) | Step::RustName(name, owner) => (name, *owner),
         };
         let names = &self.inputs.settings.names;
         let resource = self.violation.resource.as_deref();
         if is_last_name && let Some(public) = names.find_field(resource, name) {
-            return Some(PublicStep::Name(public));
+            return Some(PathStep::Name(public));
         }
         match (names.find_field(owner, name), step) {
-            (Some(public), _) => Some(PublicStep::Name(public)),
+            (Some(public), _) => Some(PathStep::Name(public)),
             (None, Step::RustName(..)) => None,
-            (None, _) => Some(PublicStep::Name(name)),
+            (None, _) => Some(PathStep::Name(name)),
         }
     }
 
     fn write_pointer(&self, out: &mut impl Output) {
         out.push_text(self.base);
-        for step in self.public_steps() {
+        for step in self.steps() {
             out.push_escaped(b"/");
             match step {
-                PublicStep::Index(index) => write_index(index, out),
-                PublicStep::Name(name) if name.contains(['~', '/']) => {
+                PathStep::Index(index) => write_index(index, out),
+                PathStep::Name(name) if name.contains(['~', '/']) => {
                     out.push_text(&name.replace('~', "~0").replace('/', "~1"));
                 }
-                PublicStep::Name(name) => out.push_text(name),
+                PathStep::Name(name) => out.push_text(name),
             }
         }
     }
 
     fn write_field(&self, out: &mut impl Output) {
-        for (depth, step) in self.public_steps().enumerate() {
+        for (depth, step) in self.steps().enumerate() {
             match step {
-                PublicStep::Index(index) => {
+                PathStep::Index(index) => {
                     out.push_escaped(b"[");
                     write_index(index, out);
                     out.push_escaped(b"]");
                 }
-                PublicStep::Name(name) => {
+                PathStep::Name(name) => {
                     if depth > 0 {
                         out.push_escaped(b".");
                     }
@@ -175,9 +178,22 @@ impl<'a> ViolationView<'a> {
     }
 }
 
-enum PublicStep<'a> {
+/// One step on the way to a field of the body. It serializes as a string or as a number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PathStep<'a> {
+    /// A member of an object, under its public name.
     Name(&'a str),
+    /// An item of an array, from 0.
     Index(usize),
+}
+
+impl Serialize for PathStep<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Name(name) => name.serialize(serializer),
+            Self::Index(index) => index.serialize(serializer),
+        }
+    }
 }
 
 fn write_index(index: usize, out: &mut impl Output) {

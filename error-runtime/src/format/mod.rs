@@ -26,7 +26,7 @@ pub use self::problem::Problem;
 #[cfg(feature = "actix-web-4")]
 pub(crate) use self::read::read_response;
 pub use self::schema::Expected;
-pub use crate::failure::{Failure, Members, Text, ViolationView};
+pub use crate::failure::{Failure, Members, PathStep, Text, ViolationView};
 
 /// Writes the body of every failure.
 ///

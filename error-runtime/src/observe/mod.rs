@@ -6,6 +6,10 @@ mod event;
 mod metrics;
 mod pending;
 mod rare_fields;
+#[cfg(feature = "actix-web-4")]
+mod summary;
 
 pub use self::event::Event;
 pub(crate) use self::pending::{Hook, Hooks, PendingEvent};
+#[cfg(feature = "actix-web-4")]
+pub(crate) use self::summary::Summary;

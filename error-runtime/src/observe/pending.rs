@@ -19,7 +19,7 @@ pub(crate) type Hooks = Option<Arc<[Hook]>>;
 
 /// An event that is yet to be logged.
 pub(crate) struct PendingEvent {
-    event: Event<'static>,
+    pub(super) event: Event<'static>,
     /// The span in which the failure was rendered.
     span: Span,
     hooks: Hooks,

@@ -12,7 +12,7 @@ use http::HeaderName;
 use super::Renderer;
 use super::edition::LoadedText;
 use crate::error::{
-    Builtin, CommonError, ErrorRef, Override, Report, SetupError, code_of_status, row_of,
+    ApiError, Builtin, CommonError, ErrorRef, Override, Report, SetupError, code_of_status, row_of,
 };
 use crate::failure::{Context, Environment, PublicNames, Settings};
 use crate::format::{self, Format};
@@ -25,14 +25,14 @@ use crate::value::Code;
 #[must_use]
 pub struct RendererBuilder {
     format: Option<Box<dyn Format>>,
-    settings: Settings,
+    pub(super) settings: Settings,
     hooks: Vec<Hook>,
     pub(crate) sources: Sources,
     /// The codes of the errors in the catalog, if there is one.
     pub(crate) listed_codes: Option<Vec<String>>,
     #[cfg(feature = "fluent-bundle-0_16")]
     bundles: Vec<Box<dyn crate::locale::bundles::Bundle>>,
-    diagnostics: Vec<Diagnostic>,
+    pub(super) diagnostics: Vec<Diagnostic>,
 }
 
 impl RendererBuilder {
@@ -131,6 +131,32 @@ impl RendererBuilder {
         rule: impl Fn(&E) -> Option<Report> + Send + Sync + 'static,
     ) -> Self {
         self.settings.mappings.rules.add(rule);
+        self
+    }
+
+    /// Renders an `E` as itself, wherever it is in a [`Report::internal`]'s chain of causes, in an
+    /// `anyhow::Error` or in a `Box<dyn Error>`. A [rule](Self::rule) for it or for an error above it
+    /// comes first.
+    ///
+    /// If it has a `sensitive` field, its text and those of the errors above it stay out of
+    /// production's log. thiserror's `#[error(transparent)]` leaves the error that it wraps out of the
+    /// chain, so an `E` there is not found: recognize the wrapper too.
+    ///
+    /// ```
+    /// use error_runtime::{ApiError, Context, Renderer, Report};
+    ///
+    /// #[derive(Debug, ApiError, thiserror::Error)]
+    /// #[error("the seat is taken")]
+    /// #[api_error(status = 409, untranslated)]
+    /// struct SeatTaken;
+    ///
+    /// let renderer = Renderer::builder().recognize::<SeatTaken>().build()?;
+    /// let report = Report::from(std::io::Error::other(SeatTaken));
+    /// assert_eq!(report.render(&renderer, &Context::new()).status(), 409);
+    /// # Ok::<(), error_runtime::SetupError>(())
+    /// ```
+    pub fn recognize<E: ApiError + Error + Send + Sync + 'static>(mut self) -> Self {
+        self.settings.mappings.recognized.add::<E>();
         self
     }
 

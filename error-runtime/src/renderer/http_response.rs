@@ -5,6 +5,7 @@ use http::{HeaderMap, HeaderName, HeaderValue, Response, StatusCode};
 
 use super::{Rendering, Transport};
 use crate::failure::Failure;
+use crate::observe::PendingEvent;
 
 /// What `Vary` is set to. It is a static, so that its address tells our own value from an equal one.
 pub(crate) static ACCEPT_LANGUAGE: [u8; 15] = *b"Accept-Language";
@@ -74,6 +75,10 @@ pub(crate) trait HttpResponse {
     fn headers_mut(&mut self) -> &mut Self::Headers;
 
     fn bytes(&self) -> &[u8];
+
+    /// See [`Transport::describe`].
+    #[inline(always)]
+    fn describe(&mut self, _: &Failure<'_>, _: Option<&PendingEvent>) {}
 }
 
 impl<R: HttpResponse> Transport for R {
@@ -86,6 +91,11 @@ impl<R: HttpResponse> Transport for R {
 
     fn body(&self) -> Option<&[u8]> {
         Some(self.bytes())
+    }
+
+    #[inline(always)]
+    fn describe(&mut self, failure: &Failure<'_>, event: Option<&PendingEvent>) {
+        HttpResponse::describe(self, failure, event);
     }
 }
 

@@ -1,6 +1,7 @@
 //! The one entry for every failure: resolve it once, hand it to a transport, and log it once.
 
 mod builder;
+mod defaults;
 mod edition;
 mod http_response;
 mod record;
@@ -115,9 +116,10 @@ impl Renderer {
             context,
             #[inline(always)]
             |rendering| {
-                let message = T::from_rendering(rendering);
+                let mut message = T::from_rendering(rendering);
                 let logged_body = || rendering.body_for_log(message.body());
                 let event = PendingEvent::new(rendering.failure, &self.0.shared.hooks, logged_body);
+                message.describe(rendering.failure, event.as_deref());
                 (message, event)
             },
         )

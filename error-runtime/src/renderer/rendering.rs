@@ -3,6 +3,7 @@
 use super::template::Templates;
 use crate::failure::{Environment, Failure, Purpose, RenderInputs};
 use crate::format::Format;
+use crate::observe::PendingEvent;
 
 /// Room for a usual body, so that the buffer does not grow.
 const BODY_CAPACITY: usize = 256;
@@ -13,6 +14,10 @@ pub(crate) trait Transport {
 
     /// The body that it carries, if it has one, which spares the log from writing its own.
     fn body(&self) -> Option<&[u8]>;
+
+    /// Lets a message that others will print keep what the log says of its failure.
+    #[inline(always)]
+    fn describe(&mut self, _: &Failure<'_>, _: Option<&PendingEvent>) {}
 }
 
 /// A failure that is only logged.

@@ -87,9 +87,22 @@ impl PartialEq<str> for Code {
     }
 }
 
+// It must stay the only impl for a reference, or `code == name.as_ref()` would no longer compile.
 impl PartialEq<&str> for Code {
     fn eq(&self, other: &&str) -> bool {
         self.text == *other
+    }
+}
+
+impl PartialEq<Code> for str {
+    fn eq(&self, other: &Code) -> bool {
+        *other == *self
+    }
+}
+
+impl PartialEq<Code> for &str {
+    fn eq(&self, other: &Code) -> bool {
+        *other == **self
     }
 }
 

@@ -7,7 +7,6 @@ use super::current;
 use super::request::Ticket;
 use super::serving::Serving;
 use crate::error::{ErrorRef, REDACTED, Report, chain, leads_to_secret};
-use crate::failure::own_error;
 use crate::value::text_of;
 
 pub(crate) struct Streaming {
@@ -57,7 +56,8 @@ impl Streaming {
     }
 
     fn render(&mut self, error: &(dyn Error + 'static)) -> Option<Ticket> {
-        match chain(error).find_map(own_error) {
+        let mappings = &self.serving.0.as_ref()?.setup.as_ref()?.renderer.settings().mappings;
+        match chain(error).find_map(|link| mappings.known_error(link)) {
             Some(known) => self.serving.respond::<()>(known).1,
             None => self.serving.respond::<()>(ErrorRef::Report(&describe(error))).1,
         }

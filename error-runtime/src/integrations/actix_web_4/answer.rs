@@ -3,12 +3,15 @@
 use std::fmt;
 
 use actix_web::body::{BoxBody, MessageBody};
+use actix_web::error::InternalError;
 use actix_web::http::StatusCode;
 use actix_web::http::header::{HeaderMap, HeaderName, HeaderValue};
 use actix_web::web::Bytes;
-use actix_web::{HttpResponse, ResponseError};
+use actix_web::{Error, HttpResponse, ResponseError};
 
 use crate::error::Report;
+use crate::failure::Failure;
+use crate::observe::{PendingEvent, Summary};
 use crate::renderer;
 use crate::web::Ticket;
 
@@ -20,6 +23,8 @@ pub(super) struct Answer {
     headers: Vec<(HeaderName, HeaderValue)>,
     body: Bytes,
     pub(super) ticket: Option<Ticket>,
+    /// What it prints. Its body is for the client, and may hold what a log must not.
+    pub(super) summary: Option<Summary>,
 }
 
 impl Answer {
@@ -42,34 +47,56 @@ impl Answer {
         cause.error().downcast_ref().cloned()
     }
 
-    /// It gives the response back if its body is a stream.
-    pub(super) fn from_response(response: HttpResponse) -> Result<Self, Box<HttpResponse>> {
-        let (head, body) = response.into_parts();
-        match body.try_into_bytes() {
-            Ok(body) => {
-                let headers = head.headers().clone().into_iter().collect();
-                let ticket = head.extensions().get().copied();
-                Ok(Self { status: head.status(), headers, body, ticket })
-            }
-            Err(stream) => Err(Box::new(head.set_body(stream))),
+    /// Its response, with itself attached unless it is a partial result.
+    pub(super) fn into_response(self) -> HttpResponse {
+        if self.status.is_success() {
+            return self.error_response();
         }
+        HttpResponse::from_error(self)
     }
 }
 
-/// The layer's own responses need not pass through an error.
-impl renderer::HttpResponse for HttpResponse<Vec<u8>> {
+/// An error that gives this response, and prints as `summary`.
+pub(super) fn into_error(response: HttpResponse, summary: Option<Summary>) -> Error {
+    let (head, body) = response.into_parts();
+    let status = head.status();
+    match (body.try_into_bytes(), summary) {
+        (Ok(body), summary) => {
+            let headers = head.headers().clone().into_iter().collect();
+            let ticket = head.extensions().get().copied();
+            Answer { status, headers, body, ticket, summary }.into()
+        }
+        (Err(stream), Some(summary)) => {
+            InternalError::from_response(summary, head.set_body(stream)).into()
+        }
+        (Err(stream), None) => InternalError::from_response(status, head.set_body(stream)).into(),
+    }
+}
+
+/// A response of the layer's own, which need not pass through an error.
+pub(super) struct Replacement {
+    pub(super) response: HttpResponse<Vec<u8>>,
+    /// The reference page has none.
+    pub(super) summary: Option<Summary>,
+}
+
+impl renderer::HttpResponse for Replacement {
     type Headers = HeaderMap;
 
     fn new(status: http::StatusCode, body: Vec<u8>) -> Self {
-        Self::with_body(convert_status(status), body)
+        Self { response: HttpResponse::with_body(convert_status(status), body), summary: None }
     }
 
     fn headers_mut(&mut self) -> &mut HeaderMap {
-        HttpResponse::headers_mut(self)
+        self.response.headers_mut()
     }
 
     fn bytes(&self) -> &[u8] {
-        self.body().as_slice()
+        self.response.body().as_slice()
+    }
+
+    fn describe(&mut self, failure: &Failure<'_>, event: Option<&PendingEvent>) {
+        self.summary = Some(Summary::new(failure, event));
     }
 }
 
@@ -79,7 +106,13 @@ impl renderer::HttpResponse for Answer {
     #[inline]
     fn new(status: http::StatusCode, body: Vec<u8>) -> Self {
         let status = convert_status(status);
-        Self { status, headers: Vec::with_capacity(4), body: body.into(), ticket: None }
+        Self {
+            status,
+            headers: Vec::with_capacity(4),
+            body: body.into(),
+            ticket: None,
+            summary: None,
+        }
     }
 
     #[inline]
@@ -89,6 +122,10 @@ impl renderer::HttpResponse for Answer {
 
     fn bytes(&self) -> &[u8] {
         &self.body
+    }
+
+    fn describe(&mut self, failure: &Failure<'_>, event: Option<&PendingEvent>) {
+        self.summary = Some(Summary::new(failure, event));
     }
 }
 
@@ -111,10 +148,12 @@ impl ResponseError for Answer {
     }
 }
 
-/// The failure has its own log event, and its body may hold what a log must not.
 impl fmt::Display for Answer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.status, f)
+        match &self.summary {
+            Some(summary) => fmt::Display::fmt(summary, f),
+            None => fmt::Display::fmt(&self.status, f),
+        }
     }
 }
 
@@ -122,7 +161,10 @@ impl std::error::Error for Answer {}
 
 impl fmt::Debug for Answer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
+        match &self.summary {
+            Some(summary) => fmt::Debug::fmt(summary, f),
+            None => fmt::Display::fmt(&self.status, f),
+        }
     }
 }
 

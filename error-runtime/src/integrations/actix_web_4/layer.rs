@@ -12,9 +12,10 @@ use actix_web::error::{InternalError, JsonPayloadError, UrlencodedError};
 use actix_web::http::{Method, StatusCode};
 use actix_web::{Error, HttpResponse};
 
-use super::answer::Answer;
+use super::answer::{Answer, Replacement, into_error};
 use super::body::{AfterText, Stream};
 use crate::error::ErrorRef;
+use crate::observe::Summary;
 use crate::renderer::Renderer;
 use crate::web::Ticket;
 use crate::web::future::ServingFuture;
@@ -145,7 +146,7 @@ where
             Ok(Err(error)) => error,
             Err(panic) => Answer::with_ticket(serving.respond(ErrorRef::Report(&panic))).into(),
         };
-        Poll::Ready(Err(finish_error(&error, serving)))
+        Poll::Ready(Err(finish_error(error, serving)))
     }
 }
 
@@ -166,11 +167,16 @@ fn finish<B: MessageBody>(
     if status >= 400 && serving.must_replace(status, response.headers_mut()) {
         let (request, response) = response.into_parts();
         let status = status_as_in_axum(response.status(), response.error());
+        let had_error = response.error().is_some();
         let response = response.map_body(|_, body| match box_body {
             Some(box_body) => box_body(body),
             None => BoxBody::new(ready_bytes(serving, status.as_u16(), Box::pin(body))),
         });
-        let response = replace(response, status, serving, is_get_or_head);
+        let (mut response, summary) = replace(response, status, serving, is_get_or_head);
+        // A logger has a line for each attached error, so a response that had none gets none.
+        if had_error && let Some(summary) = summary {
+            response = attach(response, summary);
+        }
         return ServiceResponse::new(request, response).map_into_right_body();
     }
     // A stream with a `Content-Length` has a size, and is told from bytes by its head alone.
@@ -193,25 +199,28 @@ fn finish<B: MessageBody>(
     response.map_into_left_body()
 }
 
-fn finish_error(error: &Error, serving: &mut Serving) -> Error {
+fn finish_error(error: Error, serving: &mut Serving) -> Error {
     // Unlike `HttpResponse::from_error`, this has the headers that middleware added.
     let mut response = error.error_response();
     let status = response.status().as_u16();
-    let mut is_ours = error.as_error::<Answer>().is_some();
     if status >= 400 && serving.must_replace(status, response.headers_mut()) {
-        let status = status_as_in_axum(response.status(), Some(error));
-        response = replace(response, status, serving, false);
-        is_ours = true;
-    } else {
-        serving.log_sent(status, response.headers(), ticket_of(&response));
+        let status = status_as_in_axum(response.status(), Some(&error));
+        let (response, summary) = replace(response, status, serving, false);
+        return into_error(response, summary);
     }
-    if is_ours {
-        match Answer::from_response(response) {
-            Ok(answer) => return answer.into(),
-            Err(streaming) => response = *streaming,
-        }
+    serving.log_sent(status, response.headers(), ticket_of(&response));
+    match error.as_error::<Answer>() {
+        Some(answer) => into_error(response, answer.summary.clone()),
+        None => InternalError::from_response(error, response).into(),
     }
-    InternalError::from_response(response.status(), response).into()
+}
+
+/// actix-web attaches an error only to a response that it makes of that error.
+fn attach(mut response: HttpResponse, summary: Summary) -> HttpResponse {
+    let extensions = mem::take(&mut *response.extensions_mut());
+    let mut response = HttpResponse::from_error(into_error(response, Some(summary)));
+    *response.extensions_mut() = extensions;
+    response
 }
 
 fn replace(
@@ -219,10 +228,10 @@ fn replace(
     status: StatusCode,
     serving: &mut Serving,
     is_get_or_head: bool,
-) -> HttpResponse {
+) -> (HttpResponse, Option<Summary>) {
     let (mut old, old_body) = old.into_parts();
     let (text, unread) = OldText::read(serving, status.as_u16(), old.headers(), Box::pin(old_body));
-    let (mut new, ticket): (HttpResponse<Vec<u8>>, _) =
+    let (Replacement { response: mut new, summary }, ticket) =
         serving.replacement(status.as_u16(), is_get_or_head, text, old.headers_mut());
 
     // The old response's error stays behind, since a logger would print it, and it may quote the input.
@@ -242,7 +251,7 @@ fn replace(
         body = AfterText { text, inner: body }.boxed();
     }
     serving.log_sent(status, new.headers(), ticket);
-    new.set_body(body)
+    (new.set_body(body), summary)
 }
 
 fn ticket_of<B>(response: &HttpResponse<B>) -> Option<Ticket> {

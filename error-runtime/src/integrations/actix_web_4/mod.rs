@@ -28,7 +28,7 @@ mod layer;
 mod record;
 mod streams;
 
-use actix_web::{HttpRequest, HttpResponse, Responder, ResponseError};
+use actix_web::{HttpRequest, HttpResponse, Responder};
 
 use self::answer::Answer;
 pub use self::layer::{ErrorFuture, ErrorLayer, ErrorService};
@@ -58,10 +58,10 @@ pub mod __private {
     pub use actix_web::body::BoxBody;
     pub use actix_web::{Error, HttpRequest, HttpResponse, Responder};
 
-    use super::{ApiError, ErrorRef, ResponseError, answer};
+    use super::{ApiError, ErrorRef, answer};
 
     pub fn respond(error: &dyn ApiError) -> HttpResponse {
-        answer(ErrorRef::Error(error)).error_response()
+        answer(ErrorRef::Error(error)).into_response()
     }
 
     pub fn convert(error: &dyn ApiError) -> Error {
@@ -111,6 +111,6 @@ impl Responder for Report {
     type Body = actix_web::body::BoxBody;
 
     fn respond_to(self, _: &HttpRequest) -> HttpResponse {
-        answer(ErrorRef::Report(&self)).error_response()
+        answer(ErrorRef::Report(&self)).into_response()
     }
 }
