@@ -83,3 +83,44 @@ impl Rendering<'_> {
         Rendering { failure: &failure, ..*self }.body()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use error_runtime_derive::ApiError;
+
+    use crate::error::{ApiError, ErrorRef};
+    use crate::failure::Context;
+    use crate::renderer::Renderer;
+
+    #[derive(Debug, ApiError)]
+    #[api_error(crate = "crate", status = 400, untranslated)]
+    enum Targets {
+        #[api_error(grpc = FAILED_PRECONDITION)]
+        Named,
+        Unnamed,
+    }
+
+    #[derive(Debug, ApiError)]
+    #[api_error(crate = "crate", status = 400, untranslated, grpc = UNAUTHENTICATED)]
+    enum Errors {
+        #[api_error(like = Targets::Named, grpc = CANCELLED)]
+        Own,
+        #[api_error(like = Targets::Named)]
+        FromTarget,
+        #[api_error(like = Targets::Unnamed)]
+        FromEnum,
+        Plain,
+    }
+
+    #[test]
+    fn a_failure_has_the_nearest_grpc_code() {
+        let code_of = |error: &dyn ApiError| {
+            Renderer::default().resolve(ErrorRef::Error(error), &Context::new(), |rendering| {
+                rendering.failure.declared_grpc_code()
+            })
+        };
+        let errors = [Errors::Own, Errors::FromTarget, Errors::FromEnum, Errors::Plain];
+        assert_eq!(errors.map(|error| code_of(&error)), [1, 9, 16, 16].map(Some));
+        assert_eq!(code_of(&Targets::Unnamed), None);
+    }
+}
