@@ -228,11 +228,7 @@ impl Format for Own {
     }
 
     fn content_type(&self, failure: &Failure<'_>) -> &'static str {
-        if failure.code() == "show_over" {
-            "application/x.late+json"
-        } else {
-            "application/json"
-        }
+        if failure.code() == "show_over" { "application/x.late+json" } else { "application/json" }
     }
 
     fn schema(&self, _: &Expected) -> Value {
