@@ -64,6 +64,9 @@ pub(crate) struct Item {
 /// See [`Row::id`].
 type RowId = (usize, usize);
 
+/// An error's row, and the row that gives its text.
+pub(super) type ItemId = (RowId, RowId);
+
 impl Item {
     fn new(row: Row, types: Vec<ParamType>) -> Self {
         Self {
@@ -82,7 +85,7 @@ impl Item {
         self.worded_by.as_deref().unwrap_or(self)
     }
 
-    fn id(&self) -> (RowId, RowId) {
+    pub(super) fn id(&self) -> ItemId {
         (self.row.id(), self.text_item().row.id())
     }
 

@@ -3,6 +3,10 @@
 use http::StatusCode;
 use serde_json::{Value, json};
 
+use super::code_schema::{
+    CodeSchema, ErrorShape, SharedSchemas, any_object, any_value, integer, item_object,
+    object_with_causes,
+};
 use super::json_object::JsonObject;
 use super::read::{
     batch_of, error_of_violations, read_place, read_rule, read_values, status_of_item,
@@ -56,6 +60,41 @@ impl Format for Compact {
         properties["errors"] = array(part);
         object(&["message"], &["message"], properties)
     }
+
+    fn __code_schema(&self, error: &ErrorShape, shared: &mut SharedSchemas) -> Option<CodeSchema> {
+        let mut members = error.values();
+        // Violations and items take the place of the code.
+        if error.has_parts {
+            members.optional("code", error.code_schema());
+            members.optional("errors", array(part_schema(shared)));
+        } else {
+            members.required("code", error.code_schema());
+        }
+        if error.is_partial_result {
+            members.required("data", any_value());
+        }
+        let schema = members.extending(shared.refer("Base", |_| base_schema()));
+        Some(CodeSchema { schema, shows_code: !error.has_parts })
+    }
+}
+
+/// The members that do not depend on the code.
+fn base_schema() -> Value {
+    let properties = json!({ "omitted": integer(), "omitted_items": integer() });
+    object_with_causes(&["message"], &["message", "pointer", "parameter"], properties)
+}
+
+/// An entry of `errors`: a violation, or an error of a batch or a partial result.
+fn part_schema(shared: &mut SharedSchemas) -> Value {
+    let violation = shared.refer("Violation", |_| {
+        let properties = json!({ "params": any_object(), "rejected_value": any_value() });
+        object(&["code"], &["resource", "field", "code"], properties)
+    });
+    let item = shared.refer("Item", |_| {
+        let properties = json!({ "errors": array(violation.clone()), "omitted": integer() });
+        item_object(&["message"], &["message", "code", "pointer", "parameter"], properties)
+    });
+    json!({ "anyOf": [violation, item] })
 }
 
 fn write_error(object: &mut Object<'_>, failure: &Failure<'_>) {

@@ -8,6 +8,10 @@ use std::{fmt, mem};
 use http::StatusCode;
 use serde_json::{Value, json};
 
+use super::code_schema::{
+    CodeSchema, ErrorShape, SharedSchemas, any_object, any_value, integer, item_object,
+    object_with_causes,
+};
 use super::json_object::JsonObject;
 use super::read::{
     error_of_violations, is_builtin_rule, read_place, read_rule, read_values, status_of_item,
@@ -146,6 +150,38 @@ impl Format for Envelope {
         });
         object(&["message", "status", "code", "timestamp"], &["message", "path"], properties)
     }
+
+    fn __code_schema(&self, error: &ErrorShape, shared: &mut SharedSchemas) -> Option<CodeSchema> {
+        let mut members = error.values();
+        members.required("code", error.code_schema());
+        members.required("status", error.status_schema());
+        if error.is_partial_result {
+            members.required("data", any_value());
+        }
+        let schema = members.extending(shared.refer("Base", base_schema));
+        Some(CodeSchema { schema, shows_code: true })
+    }
+}
+
+/// The members that do not depend on the code.
+fn base_schema(shared: &mut SharedSchemas) -> Value {
+    let properties = json!({
+        "timestamp": { "type": "string", "format": "date-time" },
+        "errors": array(shared.refer("Item", item_schema)),
+        "omitted": integer(),
+        "omitted_items": integer(),
+    });
+    object_with_causes(&["message", "timestamp"], &["message", "path"], properties)
+}
+
+/// An entry of `errors`: an error, or the violation of a parameter.
+fn item_schema(shared: &mut SharedSchemas) -> Value {
+    let violation = shared.refer("Violation", |_| {
+        let properties = json!({ "params": any_object(), "rejectedValue": any_value() });
+        object(&["code", "message"], &["code", "field", "message"], properties)
+    });
+    let properties = json!({ "fieldErrors": array(violation), "rejectedValue": any_value() });
+    item_object(&["code", "message"], &["code", "message", "parameter", "pointer"], properties)
 }
 
 impl fmt::Debug for Envelope {

@@ -7,6 +7,7 @@
 //! | [`Envelope`] | `application/json` | `message`, `status`, `code`, `path`, `timestamp` |
 //! | [`Compact`] | `application/json` | `message`, and `code` or `errors` |
 
+pub(crate) mod code_schema;
 mod compact;
 mod envelope;
 mod json;
@@ -18,6 +19,7 @@ mod schema;
 
 use serde_json::Value;
 
+use self::code_schema::{CodeSchema, ErrorShape, SharedSchemas};
 pub use self::compact::Compact;
 pub use self::envelope::Envelope;
 pub use self::json::{Object, ToJson};
@@ -61,6 +63,13 @@ pub trait Format: Send + Sync + 'static {
     fn schema(&self, expected: &Expected) -> Value {
         let _ = expected;
         serde_json::json!({ "type": "object" })
+    }
+
+    /// The typed schema of one code's bodies. A format that has none is asked for its `schema`.
+    #[doc(hidden)]
+    fn __code_schema(&self, error: &ErrorShape, shared: &mut SharedSchemas) -> Option<CodeSchema> {
+        let _ = (error, shared);
+        None
     }
 
     /// Whether a renderer may keep a single error's body as a template. The format must read nothing

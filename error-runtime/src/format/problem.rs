@@ -3,6 +3,10 @@
 use http::StatusCode;
 use serde_json::{Value, json};
 
+use super::code_schema::{
+    CodeSchema, ErrorShape, SharedSchemas, any_object, any_value, integer, item_object,
+    object_with_causes,
+};
 use super::json_object::JsonObject;
 use super::read::{batch_of, read_place, read_rule, read_values};
 use super::schema::{array, object};
@@ -79,6 +83,46 @@ impl Format for Problem {
         let strings = ["type", "title", "detail", "instance", "request_id"];
         object(&required, &strings, properties)
     }
+
+    fn __code_schema(&self, error: &ErrorShape, shared: &mut SharedSchemas) -> Option<CodeSchema> {
+        if error.is_partial_result {
+            let properties = json!({ "data": any_value(), "errors": array(item_schema(shared)) });
+            let schema = object(&["data", "errors"], &["request_id"], properties);
+            return Some(CodeSchema { schema, shows_code: false });
+        }
+        let mut members = error.values();
+        members.required("code", error.code_schema());
+        members.required("status", error.status_schema());
+        let schema = members.extending(shared.refer("Base", base_schema));
+        Some(CodeSchema { schema, shows_code: true })
+    }
+}
+
+/// The members that do not depend on the code.
+fn base_schema(shared: &mut SharedSchemas) -> Value {
+    let part = json!({ "anyOf": [violation_schema(shared), item_schema(shared)] });
+    let properties =
+        json!({ "errors": array(part), "omitted": integer(), "omitted_items": integer() });
+    let strings = ["type", "title", "detail", "instance", "pointer", "parameter", "request_id"];
+    object_with_causes(&["type", "title", "detail"], &strings, properties)
+}
+
+/// One problem of a batch or a partial result.
+fn item_schema(shared: &mut SharedSchemas) -> Value {
+    shared.refer("Item", |shared| {
+        let violations = array(violation_schema(shared));
+        let properties = json!({ "status": integer(), "errors": violations, "omitted": integer() });
+        let strings = ["type", "title", "detail", "code", "pointer", "parameter"];
+        item_object(&["type", "title", "status", "detail", "code"], &strings, properties)
+    })
+}
+
+fn violation_schema(shared: &mut SharedSchemas) -> Value {
+    shared.refer("Violation", |_| {
+        let strings = ["detail", "code", "pointer", "parameter", "header"];
+        let properties = json!({ "params": any_object(), "rejected_value": any_value() });
+        object(&["detail", "code"], &strings, properties)
+    })
 }
 
 fn write_problem(object: &mut Object<'_>, failure: &Failure<'_>, is_outermost: bool) {

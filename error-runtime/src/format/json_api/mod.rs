@@ -1,5 +1,6 @@
 //! JSON:API's error objects.
 
+mod code_schema;
 mod read;
 
 use std::collections::HashSet;
@@ -10,6 +11,7 @@ use serde_json::{Value, json};
 use smallvec::SmallVec;
 
 pub(super) use self::read::read;
+use super::code_schema::{CodeSchema, ErrorShape, SharedSchemas};
 use super::schema::{array, object};
 use super::{Expected, Failure, Format, Object, ViolationView};
 
@@ -295,6 +297,10 @@ impl Format for JsonApi {
             return object(&["meta"], &[], json!({ "meta": document }));
         }
         document
+    }
+
+    fn __code_schema(&self, error: &ErrorShape, shared: &mut SharedSchemas) -> Option<CodeSchema> {
+        Some(self.document_schema(error, shared))
     }
 }
 

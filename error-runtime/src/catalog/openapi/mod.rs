@@ -1,10 +1,19 @@
 //! An operation's error responses, for OpenAPI 3.1.
 
+mod codes;
+#[allow(dead_code, reason = "only the integrations with OpenAPI crates call it")]
+mod components;
+mod names;
+mod shape;
+mod unions;
+
 use std::collections::{BTreeMap, BTreeSet};
 
 use http::StatusCode;
 use serde_json::{Map, Value, json};
 
+#[allow(unused_imports, reason = "only the integrations with OpenAPI crates call it")]
+pub(crate) use self::components::Components;
 use super::example::EXAMPLE_TIME;
 use super::{Catalog, Item};
 use crate::error::{CommonError, ErrorRef, is_row_of};
@@ -108,7 +117,7 @@ impl Group {
     /// OpenAPI's Response Object.
     fn into_response(self, expected: &Expected, renderer: &Renderer) -> Value {
         let description = self.description();
-        let headers = self.header_objects(renderer);
+        let headers = header_objects(&self.headers, renderer);
         let schema = renderer.format().schema(expected);
         let mut content = Map::new();
         for content_type in self.content_types {
@@ -129,27 +138,12 @@ impl Group {
             self.examples.values().map(|example| example.line.as_str()).collect();
         lines.join("\n")
     }
-
-    fn header_objects(&self, renderer: &Renderer) -> Map<String, Value> {
-        let mut headers = Map::new();
-        for name in &self.headers {
-            headers.insert(name.clone(), header("Set by some of these errors."));
-        }
-        headers.insert("content-language".to_owned(), header("The language of the detail."));
-        let request_id = renderer.settings().request_id_header.to_string();
-        headers.insert(request_id, header("The id under which the failure was logged."));
-        headers
-    }
 }
 
 impl Example {
     fn new(item: &Item, rendering: &Rendering<'_>) -> Self {
         let failure = rendering.failure;
-        let body = rendering.body();
-        let value = match serde_json::from_slice(&body) {
-            Ok(value) => value,
-            Err(_) => Value::from(String::from_utf8_lossy(&body)),
-        };
+        let value = example_body(rendering);
         let mut object = json!({ "summary": failure.title(), "value": value });
         if !item.doc.is_empty() {
             object["description"] = item.doc.into();
@@ -157,6 +151,27 @@ impl Example {
         let content_type = rendering.content_type().to_owned();
         Self { content_type, line: description_line(item, failure), object }
     }
+}
+
+/// The body as JSON, or else as text.
+fn example_body(rendering: &Rendering<'_>) -> Value {
+    let body = rendering.body();
+    match serde_json::from_slice(&body) {
+        Ok(value) => value,
+        Err(_) => Value::from(String::from_utf8_lossy(&body)),
+    }
+}
+
+/// The headers that some of a response's errors set, and those that all do.
+fn header_objects(names: &BTreeSet<String>, renderer: &Renderer) -> Map<String, Value> {
+    let mut headers = Map::new();
+    for name in names {
+        headers.insert(name.clone(), header("Set by some of these errors."));
+    }
+    headers.insert("content-language".to_owned(), header("The language of the detail."));
+    let request_id = renderer.settings().request_id_header.to_string();
+    headers.insert(request_id, header("The id under which the failure was logged."));
+    headers
 }
 
 /// Whether the error can have violations or items. Two common errors can even if the example has none.

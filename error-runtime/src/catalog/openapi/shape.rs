@@ -1,0 +1,174 @@
+//! Describes one of a catalog's errors, as a renderer sends it.
+
+use http::StatusCode;
+use serde_json::{Map, Value, json};
+
+use super::{example_body, fix_times, may_have_parts};
+use crate::catalog::Item;
+use crate::failure::{Environment, Failure, Members};
+use crate::format::code_schema::{
+    CodeSchema, ErrorShape, MembersSchema, SharedSchemas, any_object, any_value,
+};
+use crate::format::{Expected, Format};
+use crate::renderer::{Renderer, Rendering};
+use crate::value::ParamType;
+
+/// One error, ready to be put in a document.
+pub(super) struct DescribedError {
+    pub(super) code: String,
+    pub(super) status: StatusCode,
+    pub(super) content_type: String,
+    pub(super) headers: Vec<String>,
+    pub(super) body: CodeSchema,
+    pub(super) title: String,
+    pub(super) example: Value,
+}
+
+pub(super) fn describe(
+    item: &Item,
+    renderer: &Renderer,
+    shared: &mut SharedSchemas,
+) -> DescribedError {
+    // An example may have `meta` that other occurrences lack.
+    let mut declared_meta = Map::new();
+    if !item.is_recoded {
+        declared_meta = item.render_made_up(renderer, |made_up| to_map(made_up.failure.meta()));
+    }
+    item.render_example(renderer, |rendering| {
+        let failure = rendering.failure;
+        let shape = ErrorShape {
+            status: Some(failure.status()),
+            code: Some(failure.code().to_string()),
+            integer_code: failure.integer_code(),
+            params: params_schema(item, failure),
+            meta: meta_schema(failure, &declared_meta),
+            has_parts: may_have_parts(item, failure),
+            is_partial_result: failure.data().is_some(),
+        };
+        let example = stable_example(rendering, renderer, &shape);
+        DescribedError {
+            code: failure.code().to_string(),
+            status: failure.status(),
+            content_type: rendering.content_type().to_owned(),
+            headers: item.header_names(failure),
+            body: body_schema(renderer.format(), &shape, &example, shared),
+            title: failure.title().to_string(),
+            example,
+        }
+    })
+}
+
+/// Asks a built-in format for its typed schema, and any other for its [`Format::schema`].
+pub(super) fn body_schema(
+    format: &dyn Format,
+    shape: &ErrorShape,
+    example: &Value,
+    shared: &mut SharedSchemas,
+) -> CodeSchema {
+    if let Some(schema) = format.__code_schema(shape, shared) {
+        return schema;
+    }
+    let mut schema = format.schema(&expected(shape));
+    // This is the default, which a format that writes no object may have left as it is.
+    if schema == json!({ "type": "object" }) {
+        schema = if example.is_object() { any_object() } else { any_value() };
+    }
+    let requires_code = match schema["required"].as_array() {
+        Some(required) => required.contains(&json!("code")),
+        None => false,
+    };
+    let is_constant = schema["properties"]["code"]["enum"] == json!([shape.code]);
+    let shows_code = schema["type"] == "object" && requires_code && is_constant;
+    CodeSchema { schema, shows_code }
+}
+
+fn expected(shape: &ErrorShape) -> Expected {
+    let codes = shape.code.clone().map(|code| vec![code]);
+    Expected { status: shape.status, codes, has_parts: shape.has_parts }
+}
+
+/// The body, without what would change from one run or machine to the next.
+fn stable_example(rendering: &Rendering<'_>, renderer: &Renderer, shape: &ErrorShape) -> Value {
+    let mut example = example_body(rendering);
+    fix_times(&mut example, &renderer.format().schema(&expected(shape)));
+    if renderer.settings().environment == Environment::Development {
+        replace_stack_traces(&mut example);
+    }
+    example
+}
+
+fn replace_stack_traces(body: &mut Value) {
+    match body {
+        Value::Array(items) => items.iter_mut().for_each(replace_stack_traces),
+        Value::Object(members) => {
+            if let Some(Value::String(trace)) = members.get_mut("stacktrace") {
+                "The application's frames of the stack".clone_into(trace);
+            }
+            members.values_mut().for_each(replace_stack_traces);
+        }
+        _ => {}
+    }
+}
+
+/// Every parameter is always there: an absent one is `null`, and one that was cut keeps its type.
+fn params_schema(item: &Item, failure: &Failure<'_>) -> Option<MembersSchema> {
+    let mut members = MembersSchema::default();
+    // A record's parameters have no declared types.
+    for (name, value) in to_map(Some(failure.params()?)) {
+        members.required(&name, schema_of_value(&value));
+    }
+    for (slot, field) in failure.resolved.text_row().variant().fields() {
+        if field.is_param {
+            members.required(field.name, schema_of_type(item.text_item().param_type(slot)));
+        }
+    }
+    Some(members)
+}
+
+/// It gives types and no constants, since one occurrence can replace a value.
+fn meta_schema(failure: &Failure<'_>, declared: &Map<String, Value>) -> Option<MembersSchema> {
+    let mut members = MembersSchema::default();
+    for (name, value) in to_map(Some(failure.meta()?)) {
+        let schema = schema_of_value(&value);
+        match declared.get(&name) {
+            Some(usual) if schema_of_value(usual) == schema => members.required(&name, schema),
+            Some(_) => members.required(&name, any_value()),
+            None => members.optional(&name, schema),
+        }
+    }
+    Some(members)
+}
+
+fn to_map(members: Option<Members<'_>>) -> Map<String, Value> {
+    // It goes through text because a `Value` cannot be built from a 128-bit integer.
+    let text = serde_json::to_vec(&members).unwrap_or_default();
+    serde_json::from_slice(&text).unwrap_or_default()
+}
+
+fn schema_of_type(param_type: ParamType) -> Value {
+    let mut schema = json!({ "type": param_type.name });
+    if param_type.is_list {
+        schema = json!({ "type": "array", "items": schema });
+    }
+    if param_type.is_nullable {
+        schema["type"] = json!([schema["type"], "null"]);
+    }
+    schema
+}
+
+fn schema_of_value(value: &Value) -> Value {
+    match value {
+        Value::Null => any_value(),
+        Value::Bool(_) => json!({ "type": "boolean" }),
+        Value::Number(number) if number.is_f64() => json!({ "type": "number" }),
+        Value::Number(_) => json!({ "type": "integer" }),
+        Value::String(_) => json!({ "type": "string" }),
+        Value::Array(items) => {
+            let mut schemas: Vec<Value> = items.iter().map(schema_of_value).collect();
+            schemas.dedup();
+            let items = if schemas.len() == 1 { schemas.remove(0) } else { any_value() };
+            json!({ "type": "array", "items": items })
+        }
+        Value::Object(_) => any_object(),
+    }
+}
