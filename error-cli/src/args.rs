@@ -40,7 +40,7 @@ Exits with 1 on a removed code, a changed status, or a dropped or retyped parame
     #[command(after_help = "\
 Examples:
   cargo api-error docs errors.json > ERRORS.md
-  cargo api-error docs errors.json --out errors.html")]
+  cargo api-error docs errors.json --openapi openapi.json --out errors.html")]
     Docs(Docs),
     /// Write a catalog as TypeScript types, or as each language's messages by code
     #[command(after_help = "\
@@ -97,6 +97,9 @@ pub(crate) struct Diff {
 pub(crate) struct Docs {
     #[command(flatten)]
     pub(crate) files: Conversion,
+    /// The service's OpenAPI document, in JSON, for each error's endpoints and example body
+    #[arg(long, value_name = "FILE")]
+    pub(crate) openapi: Option<PathBuf>,
     /// What to write [default: html if FILE ends in .html, else markdown]
     #[arg(long, value_enum)]
     format: Option<DocsFormat>,

@@ -4,6 +4,7 @@
 mod args;
 mod check;
 mod diff;
+mod docs;
 mod files;
 pub mod finding;
 pub mod import;
@@ -18,7 +19,7 @@ use std::process::ExitCode;
 
 use error_locale::diagnostic::Diagnostic;
 
-use self::args::{Command, DocsFormat, ExportFormat};
+use self::args::{Command, ExportFormat};
 
 /// How a command ended that could do its work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,10 +45,7 @@ fn execute(command: Command) -> Result<Outcome, Diagnostic> {
         Command::Check(args) => check::run(&args),
         Command::Diff(args) => diff::run(&args),
         Command::Import(args) => import::command::run(&args),
-        Command::Docs(args) => files::convert(&args.files, |catalog| match args.format() {
-            DocsFormat::Markdown => markdown::reference(catalog),
-            DocsFormat::Html => catalog.to_html(),
-        }),
+        Command::Docs(args) => docs::run(&args),
         Command::Export(args) => files::convert(&args.files, |catalog| match args.format() {
             ExportFormat::Typescript => typescript::types(catalog),
             ExportFormat::Json => messages::by_language(catalog),

@@ -3,12 +3,17 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use error_locale::http_status;
-use error_runtime::__private::{Document, Entry, Piece, pieces};
+use error_runtime::__private::{Entry, Piece, Reference, pieces};
 
-pub(crate) fn reference(catalog: &Document) -> String {
+pub(crate) fn reference(reference: &Reference) -> String {
+    let catalog = &reference.catalog;
     let mut out = "# Error reference\n\n".to_owned();
     if catalog.open {
         out += "The service can also return errors that are not listed.\n\n";
+    }
+    let unlisted = reference.unlisted_codes();
+    if !unlisted.is_empty() {
+        out += &format!("The endpoints can also return: {}.\n\n", escape(&unlisted.join(", ")));
     }
     out += "| Code | Status | Title |\n|---|---|---|\n";
     let by_code = catalog.by_code();
@@ -19,7 +24,10 @@ pub(crate) fn reference(catalog: &Document) -> String {
     }
     for (code, entries) in &by_code {
         out += &format!("\n<a id=\"{}\"></a>\n\n## {}\n", entries[0].anchor(), escape(code));
-        out.extend(entries.iter().map(|entry| section(entry)));
+        for entry in entries {
+            out += &section(entry);
+            out += &usage(entry, reference);
+        }
     }
     out
 }
@@ -57,6 +65,21 @@ fn section(entry: &Entry) -> String {
         out += &format!("| {} | {title} | {detail} |\n", escape(language));
     }
     out
+}
+
+/// Whether to retry the error, the endpoints that return it, and an example of its body.
+fn usage(entry: &Entry, reference: &Reference) -> String {
+    let mut out = format!("\n- Retry: {}\n", entry.retry_advice());
+    let endpoints = reference.endpoints(entry);
+    if !endpoints.is_empty() {
+        out += &format!("- Endpoints: {}\n", escape(&endpoints.join(", ")));
+    }
+    let body = reference.body(entry);
+    // Only a run of backticks that is as long as the fence could end the block.
+    let longest_run = body.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(longest_run.max(2) + 1);
+    let language = if body.starts_with(['{', '[']) { "json" } else { "text" };
+    out + &format!("\n{fence}{language}\n{body}\n{fence}\n")
 }
 
 fn cell(texts: &BTreeMap<String, String>, language: &str, entry: &Entry) -> String {

@@ -14,7 +14,9 @@ pub use http::StatusCode;
 pub use crate::catalog::diff::{Change, diff};
 pub use crate::catalog::document::{Document, Entry, Parameter};
 #[cfg(feature = "reference")]
-pub use crate::catalog::html::prose::{Piece, pieces};
+pub use crate::catalog::html::{
+    endpoints::Endpoints, prose::Piece, prose::pieces, reference::Reference,
+};
 pub use crate::catalog::{CodeTree, Collector, Describe, Notes, Undescribed, or_panic};
 pub use crate::error::{
     ApiError, Delegate, DerivedType, Extras, Holds, Like, NestedErrors, NoLikeTarget, Part, Role,

@@ -17,6 +17,7 @@ mod overrides;
 mod own_format;
 mod recognized;
 mod records;
+mod reference;
 mod reloads;
 mod renderer_defaults;
 mod secrets;

@@ -11,5 +11,6 @@ mod export;
 mod import;
 mod limits;
 mod out;
+mod reference;
 mod support;
 mod usage;

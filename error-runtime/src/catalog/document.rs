@@ -207,10 +207,11 @@ impl Document {
 }
 
 fn parse<'a, T: Deserialize<'a>>(source: &'a Source) -> Result<T, Diagnostic> {
-    serde_json::from_str(&source.text).map_err(|error| explain(&error, source))
+    serde_json::from_str(&source.text).map_err(|error| explain("a catalog", &error, source))
 }
 
-fn explain(error: &serde_json::Error, source: &Source) -> Diagnostic {
+/// Says where and why a file is not the `expected` kind of JSON.
+pub(super) fn explain(expected: &str, error: &serde_json::Error, source: &Source) -> Diagnostic {
     let mut offset = error.column().saturating_sub(1);
     for line in source.text.split_inclusive('\n').take(error.line().saturating_sub(1)) {
         offset += line.len();
@@ -220,7 +221,7 @@ fn explain(error: &serde_json::Error, source: &Source) -> Diagnostic {
     if let Some(place_start) = cause.rfind(" at line ") {
         cause.truncate(place_start);
     }
-    Diagnostic::new(format!("this is not a catalog: {cause}")).at(source.place(offset))
+    Diagnostic::new(format!("this is not {expected}: {cause}")).at(source.place(offset))
 }
 
 fn check_nesting(source: &Source) -> Result<(), Diagnostic> {

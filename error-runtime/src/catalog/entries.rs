@@ -11,23 +11,24 @@ use super::document::{Document, Entry, MetaValue, Parameter};
 use super::{Catalog, Item};
 use crate::error::Row;
 use crate::failure::{Failure, Message, untranslated_title};
-use crate::renderer::Rendering;
+use crate::renderer::{Renderer, Rendering};
 
 impl Catalog {
     pub(crate) fn to_document(&self) -> Document {
         let renderer = self.renderer.clone().unwrap_or_default();
-        let mut entries = Vec::new();
-        for item in &self.items {
-            let to_entry = |rendering: &Rendering<'_>| self.entry(item, rendering.failure);
-            // One occurrence's text must not stand for all of its error's translations, so an
-            // example is used only where it is an error of its own.
-            if item.is_recoded {
-                entries.push(item.render_example(&renderer, to_entry));
-            } else {
-                entries.push(item.render_made_up(&renderer, to_entry));
-            }
+        let entries = self.items.iter().map(|item| self.entry_of(item, &renderer));
+        Document::new(self.is_open, entries.collect())
+    }
+
+    pub(super) fn entry_of(&self, item: &Item, renderer: &Renderer) -> Entry {
+        let to_entry = |rendering: &Rendering<'_>| self.entry(item, rendering.failure);
+        // One occurrence's text must not stand for all of its error's translations, so an
+        // example is used only where it is an error of its own.
+        if item.is_recoded {
+            item.render_example(renderer, to_entry)
+        } else {
+            item.render_made_up(renderer, to_entry)
         }
-        Document::new(self.is_open, entries)
     }
 
     fn entry(&self, item: &Item, failure: &Failure<'_>) -> Entry {

@@ -1,6 +1,9 @@
 //! The catalog as one HTML page that needs no other file.
 
+mod body;
+pub(crate) mod endpoints;
 pub(crate) mod prose;
+pub(crate) mod reference;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -8,16 +11,22 @@ use error_locale::http_status;
 use error_locale::language::{Tag, is_right_to_left};
 
 use self::prose::{Piece, pieces};
+use self::reference::Reference;
 use super::Catalog;
 use super::document::{Document, Entry};
 use crate::value::uri;
 
 const STYLE: &str = include_str!("html/page.css");
 const SCRIPT: &str = include_str!("html/page.js");
+/// A longer list of endpoints is folded away.
+const MAX_UNFOLDED: usize = 8;
 
 impl Catalog {
     /// The catalog as one self-contained HTML page, with search, a status filter and a language
     /// switch. Each code's anchor is that code, percent-encoded as in a problem's `type`.
+    ///
+    /// Each error says whether to retry, and has an example body in the format of the
+    /// [renderer](Self::rendered_by). See also [`with_endpoints`](Self::with_endpoints).
     ///
     /// ```
     /// use error_runtime::{CommonError, catalog};
@@ -27,23 +36,27 @@ impl Catalog {
     /// assert!(page.contains(r#"<article id="not_found""#));
     /// ```
     pub fn to_html(&self) -> String {
-        self.to_document().to_html()
+        self.to_reference().to_html()
     }
 }
 
-impl Document {
+impl Reference {
     /// The page that [`Catalog::to_html`] gives.
-    #[doc(hidden)]
     pub fn to_html(&self) -> String {
         let mut content = String::new();
-        if self.open {
+        if self.catalog.open {
             content +=
                 "<p class=\"note\">The service can also return errors that are not listed.</p>\n";
         }
-        for (code, entries) in self.by_code() {
-            content += &article(code, &entries);
+        let unlisted = self.unlisted_codes();
+        if !unlisted.is_empty() {
+            let codes = escape(&unlisted.join(", "));
+            content += &format!("<p class=\"note\">The endpoints can also return: {codes}.</p>\n");
         }
-        let controls = controls(self);
+        for (code, entries) in self.catalog.by_code() {
+            content += &article(code, &entries, self);
+        }
+        let controls = controls(&self.catalog);
         format!(
             r#"<!doctype html>
 <html lang="en">
@@ -87,7 +100,7 @@ fn controls(document: &Document) -> String {
     let languages = language_options(document);
     format!(
         r#"<search hidden>
-<input type="search" name="query" placeholder="Search codes and messages" aria-label="Search">
+<input type="search" name="query" placeholder="Search the errors" aria-label="Search">
 <select name="status" aria-label="Status"><option value="">All statuses</option>{statuses}</select>
 <select name="language" aria-label="Language">{languages}</select>
 <output aria-live="polite"></output>
@@ -120,17 +133,17 @@ fn language_options(document: &Document) -> String {
     html
 }
 
-fn article(code: &str, entries: &[&Entry]) -> String {
+fn article(code: &str, entries: &[&Entry], reference: &Reference) -> String {
     let anchor = entries[0].anchor();
     let mut html = format!("<article id=\"{anchor}\">\n");
     html += &format!("<h2><a href=\"#{anchor}\">{}</a></h2>\n", escape(code));
     for entry in entries {
-        html += &section(entry);
+        html += &section(entry, reference);
     }
     html + "</article>\n"
 }
 
-fn section(entry: &Entry) -> String {
+fn section(entry: &Entry, reference: &Reference) -> String {
     let status = entry.status;
     let class = if status >= 500 { "status server" } else { "status" };
     let phrase = http_status::title(status);
@@ -144,14 +157,25 @@ fn section(entry: &Entry) -> String {
     if let Some(doc) = &entry.doc {
         html += &format!("<p class=\"note\" dir=\"auto\">{}</p>\n", escape(doc));
     }
-    let facts = facts(entry);
-    if !facts.is_empty() {
-        html += &format!("<dl>{facts}</dl>\n");
-    }
+    let endpoints = fact("Endpoints", &endpoint_list(&reference.endpoints(entry)));
+    html += &format!("<dl>{}{endpoints}</dl>\n", facts(entry));
+    html += "<details class=\"example\"><summary>Example body</summary>";
+    html += &format!("<pre>{}</pre></details>\n", escape(reference.body(entry)));
     html + "</section>\n"
 }
 
-/// The error's parameters, headers, `meta` and link, as the terms of a description list.
+fn endpoint_list(endpoints: &[&str]) -> String {
+    let lines = escape(&endpoints.join("\n"));
+    match endpoints.len() {
+        0 => String::new(),
+        1..=MAX_UNFOLDED => format!("<samp>{lines}</samp>"),
+        count => {
+            format!("<details><summary>{count} endpoints</summary><samp>{lines}</samp></details>")
+        }
+    }
+}
+
+/// The error's parameters, headers, `meta`, link and whether to retry, for a description list.
 fn facts(entry: &Entry) -> String {
     let mut params = Vec::new();
     for param in &entry.params {
@@ -171,7 +195,7 @@ fn facts(entry: &Entry) -> String {
     if let Some(address) = &entry.link {
         html += &fact("See", &link(address));
     }
-    html
+    html + &fact("Retry", entry.retry_advice())
 }
 
 fn fact(label: &str, html: &str) -> String {

@@ -49,6 +49,8 @@ pub struct Catalog {
     items: Vec<Item>,
     is_open: bool,
     renderer: Option<Renderer>,
+    #[cfg(feature = "reference")]
+    endpoints: Option<std::sync::Arc<html::endpoints::Endpoints>>,
 }
 
 impl Catalog {

@@ -2,11 +2,13 @@
   const all = (selector, root = document) => [...root.querySelectorAll(selector)];
   const [query, status, language] = all("search [name]");
   const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+  // Every example has the same member names, so a search for one of them would find every error.
+  const searched = (section) => all(":scope > :not(.example)", section).map((part) => part.textContent);
   const articles = all("article").map((article) => {
     const code = article.querySelector("h2").textContent;
     const sections = all("section", article).map((section) => ({
       section,
-      words: folded(`${code} ${section.textContent}`),
+      words: folded(`${code} ${searched(section).join(" ")}`),
     }));
     return { article, code, sections };
   });
@@ -49,6 +51,7 @@
       query.value = status.value = "";
       filter();
     }
+    for (const example of all(".example", found.article)) example.open = true;
     found.article.scrollIntoView();
   }
 

@@ -46,6 +46,9 @@ impl ErrorLayer {
     /// Serves the catalog as a page at `/errors`, and leads `/errors/<code>`, which is a problem's
     /// default `type`, to its entry. The application's own routes come first, and so does a
     /// fallback that answers with anything but an empty or plain-text 404.
+    ///
+    /// Example bodies are in this layer's format. To list each error's endpoints, give the catalog
+    /// [the OpenAPI document](crate::Catalog::with_endpoints).
     #[cfg(feature = "reference")]
     #[must_use]
     pub fn reference(self, catalog: &crate::catalog::Catalog) -> Self {

@@ -1,0 +1,208 @@
+//! Reads from an OpenAPI document which endpoints can return each code.
+
+use std::collections::{BTreeMap, HashSet};
+
+use error_locale::decode::decode;
+use error_locale::diagnostic::{Diagnostic, Place};
+use serde_json::Value;
+
+use crate::catalog::document::{Entry, explain};
+
+const METHODS: [&str; 8] = ["get", "head", "post", "put", "patch", "delete", "options", "trace"];
+const SCHEMAS: &str = "#/components/schemas/";
+
+/// What an OpenAPI document says of each code.
+#[derive(Clone, Debug, Default)]
+pub struct Endpoints {
+    by_code: BTreeMap<String, Vec<Use>>,
+    /// By code, and then by the reference to the component that has them.
+    examples: BTreeMap<String, BTreeMap<String, Vec<Value>>>,
+}
+
+/// A response that can have some code.
+#[derive(Clone, Debug)]
+struct Use {
+    /// Such as `GET /books/{id}`.
+    endpoint: String,
+    /// `None` for `default`, and for a range such as `4XX`.
+    status: Option<u16>,
+}
+
+impl Endpoints {
+    /// Reads a file's bytes. Diagnostics call it `shown`.
+    pub fn read(bytes: &[u8], shown: &str) -> Result<Self, Diagnostic> {
+        let source = decode(bytes, shown)?;
+        let document = serde_json::from_str(&source.text).map_err(|error| {
+            let diagnostic = explain("an OpenAPI document in JSON", &error, &source);
+            if source.text.trim_start().starts_with('{') {
+                return diagnostic;
+            }
+            diagnostic.help("if it is YAML, convert it to JSON")
+        })?;
+        Self::of(&document).map_err(|diagnostic| diagnostic.at(Place::file(shown)))
+    }
+
+    pub(super) fn of(document: &Value) -> Result<Self, Diagnostic> {
+        let (Some(_), Some(paths)) = (document.get("openapi"), document["paths"].as_object())
+        else {
+            return Err(Diagnostic::new(
+                "this is not an OpenAPI 3 document: it must have `openapi` and `paths`",
+            ));
+        };
+        let mut endpoints = Self::default();
+        for (path, item) in paths {
+            let item = resolve(item, document);
+            for method in METHODS {
+                let endpoint = format!("{} {path}", method.to_uppercase());
+                for (status, response) in members(&item[method]["responses"]) {
+                    let used = Use { endpoint: endpoint.clone(), status: status.parse().ok() };
+                    endpoints.add_response(resolve(response, document), &used, document)?;
+                }
+            }
+        }
+        if endpoints.by_code.is_empty() {
+            let diagnostic =
+                Diagnostic::new("no response of the OpenAPI document has an error code");
+            return Err(diagnostic.help("call `finish` on the document first"));
+        }
+        Ok(endpoints)
+    }
+
+    fn add_response(
+        &mut self,
+        response: &Value,
+        used: &Use,
+        document: &Value,
+    ) -> Result<(), Diagnostic> {
+        let mut pending = Vec::new();
+        for (_, content) in members(&response["content"]) {
+            pending.push(&content["schema"]);
+        }
+        // References may form a cycle.
+        let mut followed = HashSet::new();
+        while let Some(schema) = pending.pop() {
+            for keyword in ["oneOf", "anyOf", "allOf"] {
+                pending.extend(items(&schema[keyword]));
+            }
+            let Some(reference) = schema["$ref"].as_str() else {
+                // `add_responses` lists the codes in place. A success may have a `code` of its own.
+                if used.status.is_none_or(|status| status >= 400 || status == 207) {
+                    for code in listed_codes(schema) {
+                        self.add_use(code, used);
+                    }
+                }
+                continue;
+            };
+            if !followed.insert(reference) {
+                continue;
+            }
+            match (code_of(reference), target(reference, document)) {
+                (Some(code), Some(component)) => {
+                    self.add_use(&code, used);
+                    let examples = self.examples.entry(code).or_default();
+                    examples.entry(reference.to_owned()).or_insert_with(|| examples_of(component));
+                    // A code with several shapes has an example in each.
+                    pending.extend(items(&component["anyOf"]));
+                }
+                (Some(_), None) => {
+                    let endpoint = &used.endpoint;
+                    return Err(Diagnostic::new(format!(
+                        "`{endpoint}` refers to `{reference}`, which the OpenAPI document lacks"
+                    )));
+                }
+                (None, other) => pending.extend(other),
+            }
+        }
+        Ok(())
+    }
+
+    fn add_use(&mut self, code: &str, used: &Use) {
+        self.by_code.entry(code.to_owned()).or_default().push(used.clone());
+    }
+
+    /// The endpoints that can return the entry's code with its status, each once.
+    pub(super) fn returning(&self, entry: &Entry) -> Vec<&str> {
+        let mut endpoints = Vec::new();
+        for used in self.by_code.get(&entry.code).into_iter().flatten() {
+            if used.status.is_none_or(|status| status == entry.status) {
+                endpoints.push(used.endpoint.as_str());
+            }
+        }
+        endpoints.dedup();
+        endpoints
+    }
+
+    pub(super) fn codes(&self) -> impl Iterator<Item = &str> {
+        self.by_code.keys().map(String::as_str)
+    }
+
+    /// The example bodies in a code's components.
+    pub(super) fn examples(&self, code: &str) -> Vec<&Value> {
+        self.examples.get(code).into_iter().flat_map(BTreeMap::values).flatten().collect()
+    }
+}
+
+/// The code of a reference to `Error.<code>`, or to `Errors.Shape.<code>.<n>`.
+fn code_of(reference: &str) -> Option<String> {
+    let name = reference.strip_prefix(SCHEMAS)?;
+    if let Some(escaped) = name.strip_prefix("Error.") {
+        return Some(unescape(escaped));
+    }
+    let (escaped, _) = name.strip_prefix("Errors.Shape.")?.rsplit_once('.')?;
+    Some(unescape(escaped))
+}
+
+/// In a component's name, a dot and two upper-case hex digits stand for a byte.
+fn unescape(name: &str) -> String {
+    let mut parts = name.split('.');
+    let mut bytes = Vec::from(parts.next().unwrap_or_default());
+    for part in parts {
+        if let Some((digits, rest)) = part.split_at_checked(2)
+            && let Ok(byte) = u8::from_str_radix(digits, 16)
+            && digits == format!("{byte:02X}")
+        {
+            bytes.push(byte);
+            bytes.extend(rest.bytes());
+        } else {
+            bytes.push(b'.');
+            bytes.extend(part.bytes());
+        }
+    }
+    String::from_utf8_lossy(&bytes).into_owned()
+}
+
+/// The codes that a schema allows, at the top of the body or else in JSON:API's `errors`.
+fn listed_codes(schema: &Value) -> impl Iterator<Item = &str> {
+    let properties = &schema["properties"];
+    let code =
+        properties.get("code").unwrap_or(&properties["errors"]["items"]["properties"]["code"]);
+    items(&code["enum"]).iter().filter_map(Value::as_str)
+}
+
+fn examples_of(component: &Value) -> Vec<Value> {
+    items(&component["examples"]).iter().chain(component.get("example")).cloned().collect()
+}
+
+/// What a reference leads to, unless that is in another file or absent.
+fn target<'a>(reference: &str, document: &'a Value) -> Option<&'a Value> {
+    document.pointer(reference.strip_prefix('#')?)
+}
+
+/// The object that a Reference Object stands for. Any other object stands for itself.
+fn resolve<'a>(mut object: &'a Value, document: &'a Value) -> &'a Value {
+    for _ in 0..error_locale::MAX_NESTING {
+        match object["$ref"].as_str().and_then(|reference| target(reference, document)) {
+            Some(next) => object = next,
+            None => break,
+        }
+    }
+    object
+}
+
+fn members(object: &Value) -> impl Iterator<Item = (&String, &Value)> {
+    object.as_object().into_iter().flatten()
+}
+
+fn items(array: &Value) -> &[Value] {
+    array.as_array().map(Vec::as_slice).unwrap_or_default()
+}
