@@ -43,7 +43,7 @@
 //! | `log` | Events as `log` records, where there is no `tracing` subscriber. The web features turn it on |
 //! | `brotli`, `zstd` | The log reads a plain-text 5xx that an inner layer has compressed so |
 //! | `metrics` | Counters by code and status, and by upstream service |
-//! | `utoipa-6` | OpenAPI responses for utoipa |
+//! | `utoipa-6`, `utoipa-5`, `aide-0_15` | Each operation's errors in an OpenAPI document |
 //! | `reference` | The catalog as an HTML page, which the web layers can serve |
 
 // The layers, in the order of an error's way. Each imports only from those above it.
@@ -94,12 +94,16 @@ pub use self::error::{ApiError, CommonError, OrInternal, Override, Report, Setup
 pub use self::failure::{Context, Environment, PublicNames};
 #[cfg(feature = "actix-web-4")]
 pub use self::integrations::actix_web_4;
+#[cfg(feature = "aide-0_15")]
+pub use self::integrations::aide_0_15;
 #[cfg(feature = "axum-0_8")]
 pub use self::integrations::axum_0_8;
 #[cfg(feature = "reqwest-0_12")]
 pub use self::integrations::reqwest_0_12;
 #[cfg(feature = "reqwest-0_13")]
 pub use self::integrations::reqwest_0_13;
+#[cfg(feature = "utoipa-5")]
+pub use self::integrations::utoipa_5;
 #[cfg(feature = "utoipa-6")]
 pub use self::integrations::utoipa_6;
 #[cfg(feature = "validator-0_20")]

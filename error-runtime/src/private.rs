@@ -32,6 +32,7 @@ pub use crate::upstream::{FromUpstream, Upstream};
 pub use crate::value::param::{Numeric, ToParam, conversions};
 pub use crate::value::{Code, Number, Param, Probe};
 pub use crate::{__actix_web_4 as actix_web_4, __axum_0_8 as axum_0_8};
+pub use crate::{__aide_0_15 as aide_0_15, __utoipa_5 as utoipa_5, __utoipa_6 as utoipa_6};
 
 /// The traits of [`Probe`]'s methods. They have no names here, which would hide the user's types.
 pub mod probes {
@@ -152,6 +153,42 @@ macro_rules! __actix_web_4 {
     ($($signature:tt)*) => {
         ::core::compile_error!(
             "`response(actix_web_4)` needs the feature `actix-web-4` of error-runtime"
+        );
+    };
+}
+
+/// Implements `IntoResponses`, or says which feature that takes.
+#[cfg(not(feature = "utoipa-5"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __utoipa_5 {
+    ($($signature:tt)*) => {
+        ::core::compile_error!(
+            "`response(utoipa_5)` needs the feature `utoipa-5` of error-runtime"
+        );
+    };
+}
+
+/// Implements `IntoResponses`, or says which feature that takes.
+#[cfg(not(feature = "utoipa-6"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __utoipa_6 {
+    ($($signature:tt)*) => {
+        ::core::compile_error!(
+            "`response(utoipa_6)` needs the feature `utoipa-6` of error-runtime"
+        );
+    };
+}
+
+/// Implements `OperationOutput`, or says which feature that takes.
+#[cfg(not(feature = "aide-0_15"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __aide_0_15 {
+    ($($signature:tt)*) => {
+        ::core::compile_error!(
+            "`response(aide_0_15)` needs the feature `aide-0_15` of error-runtime"
         );
     };
 }

@@ -4,8 +4,22 @@
 
 #![allow(clippy::duplicate_mod)]
 
+/// The operations that a path item has in these fields, each with its field's name.
+#[cfg(feature = "__openapi")]
+macro_rules! operations_by_method {
+    ($item:ident: $($method:ident),*) => {{
+        let mut operations = Vec::new();
+        $(if let Some(operation) = &mut $item.$method {
+            operations.push((stringify!($method), operation));
+        })*
+        operations
+    }};
+}
+
 #[cfg(feature = "actix-web-4")]
 pub mod actix_web_4;
+#[cfg(feature = "aide-0_15")]
+pub mod aide_0_15;
 #[cfg(feature = "axum-0_8")]
 pub mod axum_0_8;
 #[cfg(feature = "reqwest-0_12")]
@@ -14,7 +28,11 @@ pub mod reqwest_0_12;
 #[cfg(feature = "reqwest-0_13")]
 #[path = "reqwest/v0_13.rs"]
 pub mod reqwest_0_13;
+#[cfg(feature = "utoipa-5")]
+#[path = "utoipa/v5.rs"]
+pub mod utoipa_5;
 #[cfg(feature = "utoipa-6")]
+#[path = "utoipa/v6.rs"]
 pub mod utoipa_6;
 #[cfg(feature = "validator-0_20")]
 #[path = "validator/v0_20.rs"]

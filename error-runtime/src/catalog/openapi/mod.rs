@@ -3,7 +3,18 @@
 mod codes;
 #[allow(dead_code, reason = "only the integrations with OpenAPI crates call it")]
 mod components;
+#[cfg(feature = "__openapi")]
+mod earlier;
+#[cfg(feature = "__openapi")]
+pub(crate) mod finish;
+#[cfg(feature = "__openapi")]
+pub(crate) mod markers;
+#[cfg(feature = "__openapi")]
+mod merge;
 mod names;
+#[cfg(feature = "__openapi")]
+mod operation;
+mod partial;
 mod shape;
 mod unions;
 
@@ -14,6 +25,7 @@ use serde_json::{Map, Value, json};
 
 #[allow(unused_imports, reason = "only the integrations with OpenAPI crates call it")]
 pub(crate) use self::components::Components;
+pub use self::partial::Partial;
 use super::example::EXAMPLE_TIME;
 use super::{Catalog, Item};
 use crate::error::{CommonError, ErrorRef, is_row_of};

@@ -1,0 +1,166 @@
+//! Writes error responses into utoipa's document.
+
+use error_locale::diagnostic::{Diagnostic, listed};
+use serde::Deserialize;
+use serde_json::Value;
+
+use super::utoipa::openapi::path::Operation;
+use super::utoipa::openapi::schema::{Object, SchemaType};
+use super::utoipa::openapi::{OpenApi, RefOr, Response, Schema};
+use super::{content_of, operations_of};
+use crate::catalog::openapi::finish::{Changes, cannot_hold, convert};
+use crate::catalog::openapi::markers::is_marker;
+use crate::catalog::{Catalog, openapi};
+use crate::error::SetupError;
+use crate::renderer::Renderer;
+
+/// The extension in which a response carries the schemas that its body refers to.
+pub(super) const SCHEMAS: &str = "x-unfinished-schemas";
+
+/// Writes each operation's error responses, as `renderer` sends them. The [module](super) has an example.
+///
+/// They are those of the error types in its `responses(…)`, and what fails around its handler: 500
+/// always, 400 with parameters, 400, 413, 415 and 422 with a JSON body, and 401 with a security
+/// requirement. A status that the operation documents itself is kept beside ours.
+///
+/// Call it once the document is merged and nested. A second call changes nothing.
+///
+/// # Errors
+///
+/// If two errors of one operation have one code without `shared_code`, a component of the document
+/// has the name of one of ours, or a response refers to one that is missing. The document is then unchanged.
+pub fn finish(api: &mut OpenApi, renderer: &Renderer) -> Result<(), SetupError> {
+    finish_with(api, renderer, &Catalog::new())
+}
+
+/// As [`finish`], and gives every operation the errors of `everywhere` too, such as a middleware's.
+///
+/// # Errors
+///
+/// As [`finish`].
+pub fn finish_with(
+    api: &mut OpenApi,
+    renderer: &Renderer,
+    everywhere: &Catalog,
+) -> Result<(), SetupError> {
+    let mut finished = api.clone();
+    move_carried_schemas(&mut finished);
+    let mut changes = Changes::new(&finished, renderer, everywhere)?;
+    for (path, item) in &mut finished.paths.paths {
+        for (method, operation) in operations_of(item) {
+            let responses = &mut operation.responses.responses;
+            responses.retain(|key, _| !is_marker(key));
+            for (status, response) in changes.take_responses(path, method) {
+                let response = to_response(response).map_err(|reason| {
+                    cannot_hold("utoipa", &format!("the {status} of {method} {path}"), &reason)
+                })?;
+                responses.insert(status, response);
+            }
+        }
+    }
+    for (name, schema) in changes.schemas {
+        finished.components.get_or_insert_default().schemas.insert(name, to_schema(schema));
+    }
+    *api = finished;
+    Ok(())
+}
+
+/// Adds the [responses](openapi::responses) of a catalog to each operation with this id, which by
+/// default is its handler's name. A status that the operation already documents is replaced.
+///
+/// [`finish`] needs no such list.
+///
+/// # Errors
+///
+/// If no operation has that id, or utoipa would drop a part of the schema of the renderer's format.
+pub fn add_responses(
+    api: &mut OpenApi,
+    operation_id: &str,
+    catalog: &Catalog,
+    renderer: &Renderer,
+) -> Result<(), SetupError> {
+    let mut matching = Vec::new();
+    let mut other_ids = Vec::new();
+    for operation in operations(api) {
+        match &operation.operation_id {
+            Some(id) if id == operation_id => matching.push(operation),
+            Some(id) => other_ids.push(id.clone()),
+            None => {}
+        }
+    }
+    if matching.is_empty() {
+        let diagnostic = Diagnostic::new(format!("no operation has the id `{operation_id}`"));
+        return Err(SetupError(vec![diagnostic.help(format!("there are {}", listed(other_ids)))]));
+    }
+    for (status, response) in openapi::responses(catalog, renderer) {
+        let response: Response = convert(&response).map_err(|reason| {
+            cannot_hold("utoipa", &format!("the response for {status}"), &reason)
+        })?;
+        for operation in &mut matching {
+            operation.responses.responses.insert(status.clone(), RefOr::T(response.clone()));
+        }
+    }
+    Ok(())
+}
+
+fn operations(api: &mut OpenApi) -> Vec<&mut Operation> {
+    let items = api.paths.paths.values_mut();
+    items.flat_map(operations_of).map(|(_, operation)| operation).collect()
+}
+
+/// Moves the schemas that responses carry to the components, where those lack them.
+fn move_carried_schemas(api: &mut OpenApi) {
+    let mut carried = Vec::new();
+    for operation in operations(api) {
+        for response in operation.responses.responses.values_mut() {
+            if let RefOr::T(response) = response
+                && let Some(extensions) = &mut response.extensions
+                && let Some(Value::Object(schemas)) = extensions.remove(SCHEMAS)
+            {
+                carried.extend(schemas);
+            }
+        }
+    }
+    for (name, schema) in carried {
+        let components = api.components.get_or_insert_default();
+        components.schemas.entry(name).or_insert_with(|| to_schema(schema));
+    }
+}
+
+/// Converts the bodies' schemas apart from the rest, since [`to_schema`] loses nothing.
+fn to_response(mut original: Value) -> Result<RefOr<Response>, String> {
+    let mut schemas = Vec::new();
+    if let Some(Value::Object(contents)) = original.get_mut("content") {
+        for (media_type, content) in contents {
+            if let Some(schema) = content.as_object_mut().and_then(|all| all.remove("schema")) {
+                schemas.push((media_type.clone(), to_schema(schema)));
+            }
+        }
+    }
+    let mut converted = convert(&original)?;
+    if let RefOr::T(response) = &mut converted {
+        for (media_type, schema) in schemas {
+            let Some(content) = content_of(response, &media_type) else {
+                return Err(format!("its `{media_type}` is a reference"));
+            };
+            content.schema = Some(schema);
+        }
+    }
+    Ok(converted)
+}
+
+/// A schema that utoipa's types would change is held as extensions, which utoipa writes as they are.
+fn to_schema(original: Value) -> RefOr<Schema> {
+    if let Ok(schema) = RefOr::<Schema>::deserialize(&original)
+        && serde_json::to_value(&schema).is_ok_and(|kept| kept == original)
+    {
+        return schema;
+    }
+    let mut object = Object::with_type(SchemaType::AnyValue);
+    object.extensions = match original {
+        Value::Object(keywords) => Some(keywords.into_iter().collect()),
+        Value::Bool(false) => Some([("not", serde_json::json!({}))].into_iter().collect()),
+        _ => None,
+    };
+    RefOr::T(Schema::Object(object))
+}

@@ -1,0 +1,69 @@
+//! Error responses for utoipa 5.
+//!
+//! Name a type marked `response(utoipa_5)` in an operation's `responses(…)`, or return it under
+//! utoipa's feature `auto_into_responses`. Then call [`finish`] on the whole document.
+//!
+//! ```
+//! # extern crate utoipa_5 as utoipa;
+//! use error_runtime::{ApiError, Renderer, utoipa_5};
+//! use utoipa::OpenApi;
+//!
+//! #[derive(Debug, ApiError)]
+//! #[api_error(status = 409, untranslated, response(utoipa_5))]
+//! struct SoldOut;
+//!
+//! #[utoipa::path(post, path = "/seats", responses((status = 201, description = "Booked"), SoldOut))]
+//! fn book() {}
+//!
+//! #[derive(OpenApi)]
+//! #[openapi(paths(book))]
+//! struct Api;
+//!
+//! let mut api = Api::openapi();
+//! utoipa_5::finish(&mut api, &Renderer::default())?;
+//! assert!(api.to_json()?.contains("Error.sold_out"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+#[path = "document.rs"]
+mod document;
+#[path = "responses.rs"]
+mod responses;
+
+use utoipa_5 as utoipa;
+
+pub use self::document::{add_responses, finish, finish_with};
+use self::utoipa::openapi::path::{Operation, PathItem};
+use self::utoipa::openapi::{Content, Response};
+
+/// A path's operations, by the names that they have in JSON.
+fn operations_of(item: &mut PathItem) -> Vec<(&str, &mut Operation)> {
+    operations_by_method!(item: get, put, post, delete, options, head, patch, trace)
+}
+
+fn content_of<'a>(response: &'a mut Response, media_type: &str) -> Option<&'a mut Content> {
+    response.content.get_mut(media_type)
+}
+
+/// What generated code reaches for.
+#[doc(hidden)]
+pub mod __private {
+    pub use super::responses::{Responses, responses};
+    pub use ::utoipa_5::IntoResponses;
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __utoipa_5 {
+    ([$($generics:tt)*] [$($error:tt)*] [$($bounds:tt)*]) => {
+        impl $($generics)* $crate::utoipa_5::__private::IntoResponses for $($error)*
+        where
+            $($bounds)*
+            Self: $crate::Describe,
+        {
+            fn responses() -> $crate::utoipa_5::__private::Responses {
+                $crate::utoipa_5::__private::responses::<Self>()
+            }
+        }
+    };
+}
