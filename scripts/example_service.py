@@ -34,16 +34,16 @@ class Running:
             return error.code, error.read()
 
 
-def build(profile: str) -> str:
-    """Builds the example, and returns the path of its binary."""
+def build(profile: str, name: str = "example-service") -> str:
+    """Builds an example, and returns the path of its binary."""
     # These flags give each dependency the features that `cargo test --workspace` builds it with.
-    as_tested = ["--workspace", "--bin", "example-service", "--examples"]
-    targets = as_tested if profile == "dev" else ["--package", "example-service"]
+    as_tested = ["--workspace", "--bin", name, "--examples"]
+    targets = as_tested if profile == "dev" else ["--package", name]
     command = ["cargo", "build", *targets, "--profile", profile]
     command.append("--message-format=json-render-diagnostics")
     output = subprocess.run(command, cwd=ROOT, stdout=subprocess.PIPE, check=True).stdout
     paths = [json.loads(line).get("executable") for line in output.splitlines()]
-    return next(str(path) for path in paths if path and Path(path).stem == "example-service")
+    return next(str(path) for path in paths if path and Path(path).stem == name)
 
 
 @contextmanager

@@ -3,6 +3,7 @@
 mod allocations;
 mod attached_errors;
 mod fake_upstream;
+mod finish;
 mod frameworks;
 mod openapi;
 mod reqwest_calls;
