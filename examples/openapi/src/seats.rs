@@ -8,14 +8,14 @@ use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
 use validator::Validate;
 
-const LAST_SEAT: u32 = 20;
+const LAST_SEAT: u16 = 20;
 
 #[derive(Debug, ApiError)]
 #[api_error(untranslated, response(axum_0_8, utoipa_5, aide_0_15))]
 pub enum SeatError {
     /// The hall has no seat with this number.
     #[api_error(status = 404, detail = "There is no seat { $number }")]
-    NoSuchSeat { number: u32 },
+    NoSuchSeat { number: u16 },
 }
 
 #[derive(Debug, ApiError)]
@@ -25,18 +25,18 @@ pub enum BookingError {
     Seat(SeatError),
     /// Someone else booked it first.
     #[api_error(status = 409, detail = "Seat { $number } is taken")]
-    SeatTaken { number: u32 },
+    SeatTaken { number: u16 },
 }
 
 #[derive(Serialize, ToSchema, JsonSchema)]
 pub struct Seat {
-    number: u32,
+    number: u16,
     free: bool,
 }
 
 #[derive(Deserialize, Validate, ToSchema, JsonSchema)]
 pub struct Booking {
-    seat: u32,
+    seat: u16,
     #[validate(length(min = 1))]
     name: String,
 }
@@ -46,18 +46,18 @@ pub struct Booking {
 pub struct Page {
     /// How many seats to list.
     #[validate(range(max = 10))]
-    limit: u32,
+    limit: u16,
 }
 
-fn find(number: u32) -> Result<Seat, SeatError> {
+fn find(number: u16) -> Result<Seat, SeatError> {
     if number > LAST_SEAT {
         return Err(SeatError::NoSuchSeat { number });
     }
     Ok(Seat { number, free: number % 2 == 1 })
 }
 
-#[utoipa::path(get, path = "/seats/{number}", params(("number" = u32, Path)))]
-pub async fn show_seat(Path(number): Path<u32>) -> Result<Json<Seat>, SeatError> {
+#[utoipa::path(get, path = "/seats/{number}", params(("number" = u16, Path)))]
+pub async fn show_seat(Path(number): Path<u16>) -> Result<Json<Seat>, SeatError> {
     find(number).map(Json)
 }
 
@@ -75,8 +75,8 @@ pub async fn book(Valid(Json(booking)): Valid<Json<Booking>>) -> Result<Json<Sea
     Ok(Json(Seat { free: false, ..seat }))
 }
 
-#[utoipa::path(post, path = "/lookups", request_body = Vec<u32>, responses(Partial))]
-pub async fn look_up(Json(numbers): Json<Vec<u32>>) -> Report {
+#[utoipa::path(post, path = "/lookups", request_body = Vec<u16>, responses(Partial))]
+pub async fn look_up(Json(numbers): Json<Vec<u16>>) -> Report {
     let (mut seats, mut errors) = (Vec::new(), Vec::new());
     for number in numbers {
         match find(number) {
