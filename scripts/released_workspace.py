@@ -146,9 +146,11 @@ def write_stand_in(member: str, tree: Path) -> str:
         stand_in["bench"] = [{"name": "empty", "path": "empty.rs"}]
     for table in DEPENDENCY_TABLES:
         required = {name: value for name, value in manifest.get(table, {}).items() if "optional" not in value}
-        # An example that another one uses is not in this tree, and has a stand-in of its own.
-        required = {name: value for name, value in required.items() if not name.startswith("example-")}
-        stand_in[table] = dependencies({table: required}, table, tree / member, read(ROOT), tree)
+        stand_in[table] = {}
+        for name, entry in dependencies({table: required}, table, tree / member, read(ROOT), tree).items():
+            # A package of tests or examples is not in this tree, and has a stand-in of its own.
+            if "path" not in entry or Path(entry["path"]).is_symlink():
+                stand_in[table][name] = entry
     write(folder, stand_in)
     return folder.name
 
@@ -169,11 +171,13 @@ def assemble(tree: Path) -> None:
         else:
             write(tree / member, manifest)
             folders.append(member)
-    for member, is_published in members(ROOT).items():
-        folders.append(write_stand_in(member, tree))
+    working_members = members(ROOT)
+    for member, is_published in working_members.items():
         if is_published:
             (tree / member).symlink_to(ROOT / member)
             folders.append(member)
+    for member in working_members:
+        folders.append(write_stand_in(member, tree))
     working_root = read(ROOT)
     root["workspace"] = {**working_root["workspace"], "members": folders}
     root["profile"] = working_root["profile"]

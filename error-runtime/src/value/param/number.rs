@@ -45,6 +45,7 @@ pub trait Number {
 }
 
 /// Rust's integers and floats.
+#[allow(unreachable_pub, reason = "Rust 1.88 does not see that `Number` names it")]
 pub trait Primitive: ToParam + Copy + FromStr + PartialEq {
     #[doc(hidden)]
     fn into_param(self) -> Param<'static>;
