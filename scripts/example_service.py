@@ -34,12 +34,14 @@ class Running:
             return error.code, error.read()
 
 
-def build(profile: str, name: str = "example-service") -> str:
+def build(profile: str, name: str = "example-service", feature: str | None = None) -> str:
     """Builds an example, and returns the path of its binary."""
     # These flags give each dependency the features that `cargo test --workspace` builds it with.
     as_tested = ["--workspace", "--bin", name, "--examples"]
     targets = as_tested if profile == "dev" else ["--package", name]
     command = ["cargo", "build", *targets, "--profile", profile]
+    if feature:
+        command += ["--features", f"{name}/{feature}"]
     command.append("--message-format=json-render-diagnostics")
     output = subprocess.run(command, cwd=ROOT, stdout=subprocess.PIPE, check=True).stdout
     paths = [json.loads(line).get("executable") for line in output.splitlines()]

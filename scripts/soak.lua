@@ -50,14 +50,16 @@ local function problem(status, code, options)
       errors = (',"errors":%%[{"detail":"%s",%s,"code":"%s"}%%]'):format(
         messages[language]["rule-" .. options.rule].detail, options.place, options.rule)
     end
-    return ('{"type":"/errors/%s","title":"%s","status":%d,"detail":"%s","instance":"%s","code":"%s"%s'
-      .. ',"request_id":"(%%d+)"}'):format(code, message.title, status, message.detail, literal(path), code, errors)
+    local params = options.params and ',"params":' .. options.params or ""
+    return ('{"type":"/errors/%s","title":"%s","status":%d,"detail":"%s","instance":"%s","code":"%s"%s%s'
+      .. ',"request_id":"(%%d+)"}'):format(code, message.title, status, message.detail, literal(path), code, errors, params)
   end
   return { kind = code, status = status, body = body }
 end
 
 local unreachable = problem(503, "service_unavailable", { key = "backend-outage" })
-local outage, timeout = problem(503, "service_outage"), problem(504, "gateway_timeout")
+local outage = problem(503, "service_outage", { params = '{"service":"warehouse","since":"[^"]+"}' })
+local timeout = problem(504, "gateway_timeout")
 local function order(token, body)
   return { method = "POST", path = "/orders", token = token, body = body }
 end
@@ -65,12 +67,12 @@ end
 -- Each request, and the answers that it may have.
 local cases = {
   { { path = "/books/1" }, success("book", '{"id":1,"title":"Middlemarch"}') },
-  { { path = "/books/99" }, problem(404, "no_such_book") },
+  { { path = "/books/99" }, problem(404, "no_such_book", { params = '{"id":99}' }) },
   { { path = "/books/abc" }, problem(400, "bad_request", { rule = "invalid", place = '"parameter":"id"' }) },
   { { path = "/nowhere" }, problem(404, "not_found") },
   { { path = "/orders" }, problem(405, "method_not_allowed") },
   { { path = "/orders/1" }, problem(401, "token_missing") },
-  { { path = "/orders/1", token = "demo-fr", saved = "fr" }, problem(404, "no_such_order") },
+  { { path = "/orders/1", token = "demo-fr", saved = "fr" }, problem(404, "no_such_order", { params = '{"id":1}' }) },
   { order("demo", '{"bookId":'), problem(400, "bad_request", { key = "malformed-json" }) },
   { order("demo", '{"bookId":1,"copies":1,"email":"x"}'),
     problem(422, "validation_failed", { rule = "email", place = '"pointer":"/email"' }) },

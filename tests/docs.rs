@@ -34,6 +34,7 @@ pages! {
     service: "../docs/service.md",
     streams: "../docs/streams.md",
     testing: "../docs/testing.md",
+    typescript: "../docs/typescript.md",
     upstreams: "../docs/upstreams.md",
     validation: "../docs/validation.md",
     web: "../docs/web.md",

@@ -21,3 +21,5 @@ not-stocked = Das Lager führt dieses Buch nicht
     .title = Nicht im Lager
 warehouse-failed = Das Lager konnte die Anfrage nicht bearbeiten
     .title = Fehler im Lager
+invalid-selection = Nennen Sie bis zu { $max } Buchnummern, durch Kommas getrennt
+    .title = Ungültige Auswahl

@@ -19,3 +19,5 @@ not-stocked = The warehouse does not stock this book
     .title = Not stocked
 warehouse-failed = The warehouse could not handle the request
     .title = Warehouse failed
+invalid-selection = Name up to { $max } book ids, joined by commas
+    .title = Selection not valid

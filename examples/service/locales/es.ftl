@@ -21,3 +21,5 @@ not-stocked = El almacén no dispone de este libro
     .title = No disponible en el almacén
 warehouse-failed = El almacén no pudo atender la solicitud
     .title = Error del almacén
+invalid-selection = Indique hasta { $max } identificadores de libro, separados por comas
+    .title = Selección no válida

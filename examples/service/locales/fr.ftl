@@ -21,3 +21,5 @@ not-stocked = L’entrepôt ne stocke pas ce livre
     .title = Absent de l’entrepôt
 warehouse-failed = L’entrepôt n’a pas pu traiter la demande
     .title = Échec de l’entrepôt
+invalid-selection = Indiquez jusqu’à { $max } identifiants de livre, séparés par des virgules
+    .title = Sélection non valide

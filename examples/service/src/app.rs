@@ -23,7 +23,11 @@ pub struct Shop {
 }
 
 pub fn renderer() -> Result<Renderer, SetupError> {
-    Renderer::builder().languages(["en", "de", "es", "fr"]).rule(orders::repeated_order).build()
+    Renderer::builder()
+        .languages(["en", "de", "es", "fr"])
+        .params(true)
+        .rule(orders::repeated_order)
+        .build()
 }
 
 pub async fn serve(listener: TcpListener, warehouse_port: Option<u16>) -> anyhow::Result<()> {
@@ -38,6 +42,7 @@ pub async fn serve(listener: TcpListener, warehouse_port: Option<u16>) -> anyhow
     };
     let renderer = renderer()?;
     let api = document::openapi(&renderer)?;
+    let catalog = document::catalog()?.with_endpoints(&api)?;
     let shop = Shop {
         database: Database::open()?,
         warehouse: Warehouse::new(warehouse_port)?,
@@ -52,7 +57,7 @@ pub async fn serve(listener: TcpListener, warehouse_port: Option<u16>) -> anyhow
         .route("/orders/{id}", get(orders::show_order))
         .route("/openapi.json", get(async move || Json(api)))
         .layer(DefaultBodyLimit::max(16 << 10))
-        .layer(ErrorLayer::new(renderer).reference(&document::catalog()?))
+        .layer(ErrorLayer::new(renderer).reference(&catalog))
         .with_state(Arc::new(shop));
     Ok(axum::serve(listener, app).await?)
 }

@@ -11,7 +11,7 @@ use rusqlite::OptionalExtension;
 use crate::app::Shop;
 
 #[derive(Debug, thiserror::Error, ApiError)]
-#[api_error(status = 401, response(axum_0_8))]
+#[api_error(status = 401, response(axum_0_8, utoipa_6))]
 pub enum AuthError {
     /// The request has no bearer token.
     #[error("no bearer token")]

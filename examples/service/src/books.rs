@@ -12,7 +12,7 @@ use utoipa::ToSchema;
 use crate::app::Shop;
 
 #[derive(Debug, thiserror::Error, ApiError)]
-#[api_error(response(axum_0_8))]
+#[api_error(response(axum_0_8, utoipa_6))]
 pub enum BookError {
     /// No book has this id.
     #[error("no book {id}")]
@@ -39,7 +39,7 @@ pub fn find(shop: &Shop, id: u32) -> Result<Book, BookError> {
     get,
     path = "/books/{id}",
     params(("id" = u32, Path, example = 1)),
-    responses((status = 200, description = "The book", body = Book)),
+    responses((status = 200, description = "The book", body = Book), BookError),
 )]
 pub async fn show_book(
     State(shop): State<Arc<Shop>>,

@@ -13,13 +13,13 @@ use utoipa::ToSchema;
 use validator::Validate;
 
 use crate::app::Shop;
-use crate::auth::User;
+use crate::auth::{AuthError, User};
 use crate::books::{self, BookError};
 use crate::dispatch;
 use crate::rate_limit::TooManyOrders;
 
 #[derive(Debug, thiserror::Error, ApiError)]
-#[api_error(response(axum_0_8))]
+#[api_error(response(axum_0_8, utoipa_6))]
 pub enum PlaceOrderError {
     #[error(transparent)]
     #[api_error(transparent)]
@@ -30,6 +30,11 @@ pub enum PlaceOrderError {
     #[error(transparent)]
     #[api_error(transparent, may_return(AlreadyOrdered))]
     Database(#[from] Report),
+    #[cfg(feature = "new-variant")]
+    #[expect(dead_code, reason = "it only has to reach the OpenAPI document")]
+    #[error("the shop is closed")]
+    #[api_error(status = 503, untranslated)]
+    ShopClosed,
 }
 
 /// The user already has an order for this book.
@@ -37,11 +42,19 @@ pub enum PlaceOrderError {
 #[api_error(status = 409, pointer = "/bookId")]
 pub struct AlreadyOrdered;
 
-/// The user has no order with this id.
-#[derive(Debug, ApiError)]
-#[api_error(status = 404)]
-pub struct NoSuchOrder {
-    id: u32,
+#[derive(Debug, thiserror::Error, ApiError)]
+#[api_error(response(axum_0_8, utoipa_6))]
+pub enum ShowOrderError {
+    /// The user has no order with this id.
+    #[error("no order {id}")]
+    #[api_error(status = 404)]
+    NoSuchOrder { id: u32 },
+    #[error("cannot read the order")]
+    #[api_error(internal)]
+    Database(#[from] rusqlite::Error),
+    #[error("cannot read the order's problem")]
+    #[api_error(internal)]
+    Problem(#[from] serde_json::Error),
 }
 
 /// A rule of the renderer. `orders` has the only unique constraint that a request can break.
@@ -78,7 +91,11 @@ pub struct Order {
     path = "/orders",
     request_body = NewOrder,
     security(("token" = [])),
-    responses((status = 202, description = "The order, which is dispatched later", body = Order)),
+    responses(
+        (status = 202, description = "The order, which is dispatched later", body = Order),
+        AuthError,
+        PlaceOrderError,
+    ),
 )]
 pub async fn place_order(
     State(shop): State<Arc<Shop>>,
@@ -100,17 +117,17 @@ pub async fn place_order(
     path = "/orders/{id}",
     params(("id" = u32, Path, example = 1)),
     security(("token" = [])),
-    responses((status = 200, description = "The order", body = Order)),
+    responses((status = 200, description = "The order", body = Order), AuthError, ShowOrderError),
 )]
 pub async fn show_order(
     State(shop): State<Arc<Shop>>,
     user: User,
     Path(id): Path<u32>,
-) -> Result<Json<Order>, Report> {
+) -> Result<Json<Order>, ShowOrderError> {
     let query = "SELECT state, problem FROM orders WHERE id = ? AND user_id = ?";
     let found = shop.database.lock().query_row(query, [id, user.id], |row| row.try_into());
     let (state, problem): (String, Option<Vec<u8>>) =
-        found.optional().or_internal()?.ok_or(NoSuchOrder { id })?;
-    let problem = problem.map(|body| serde_json::from_slice(&body)).transpose().or_internal()?;
+        found.optional()?.ok_or(ShowOrderError::NoSuchOrder { id })?;
+    let problem = problem.map(|body| serde_json::from_slice(&body)).transpose()?;
     Ok(Json(Order { id, state, problem }))
 }

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use axum::extract::State;
 use error_runtime::axum_0_8::{Json, Path, Query};
-use error_runtime::{ApiError, Report, Upstream, Violation};
+use error_runtime::openapi::Partial;
+use error_runtime::{ApiError, Report, Upstream};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
@@ -16,7 +17,7 @@ use crate::warehouse::WarehouseError;
 const MAX_BOOKS: usize = 10;
 
 #[derive(Debug, thiserror::Error, ApiError)]
-#[api_error(response(axum_0_8))]
+#[api_error(response(axum_0_8, utoipa_6))]
 pub enum StockError {
     #[error(transparent)]
     #[api_error(transparent)]
@@ -24,6 +25,13 @@ pub enum StockError {
     #[error(transparent)]
     #[api_error(transparent, may_return(WarehouseError))]
     Warehouse(#[from] Upstream),
+}
+
+/// `books` is not a list of ids, or has too many.
+#[derive(Debug, ApiError)]
+#[api_error(status = 422, parameter = "books", response(axum_0_8, utoipa_6))]
+pub struct InvalidSelection {
+    max: usize,
 }
 
 #[derive(Serialize, ToSchema)]
@@ -46,7 +54,7 @@ async fn stock_of(shop: &Shop, id: u32) -> Result<Stock, StockError> {
     get,
     path = "/books/{id}/stock",
     params(("id" = u32, Path, example = 1)),
-    responses((status = 200, description = "The book's stock", body = Stock)),
+    responses((status = 200, description = "The book's stock", body = Stock), StockError),
 )]
 pub async fn show_stock(
     State(shop): State<Arc<Shop>>,
@@ -59,20 +67,18 @@ pub async fn show_stock(
     get,
     path = "/stock",
     params(("books" = String, Query, description = "Up to ten ids, joined by commas", example = "1,2")),
-    responses((status = 200, description = "Every stock under `data`, and no `errors`", body = Object)),
+    responses(Partial, InvalidSelection),
 )]
 pub async fn list_stock(
     State(shop): State<Arc<Shop>>,
     Query(selection): Query<Selection>,
-) -> Report {
+) -> Result<Report, InvalidSelection> {
     let ids: BTreeSet<u32> = match selection.books.split(',').map(str::parse).collect() {
         Ok(ids) => ids,
-        Err(_) => return Report::validation([Violation::new("invalid").parameter("books")]),
+        Err(_) => return Err(InvalidSelection { max: MAX_BOOKS }),
     };
     if ids.len() > MAX_BOOKS {
-        return Report::validation([Violation::new("length")
-            .parameter("books")
-            .param("max", MAX_BOOKS)]);
+        return Err(InvalidSelection { max: MAX_BOOKS });
     }
     let (mut stocks, mut errors) = (Vec::new(), Vec::new());
     for id in ids {
@@ -81,5 +87,5 @@ pub async fn list_stock(
             Err(error) => errors.push(error.with_meta("book", id)),
         }
     }
-    Report::partial(stocks, errors)
+    Ok(Report::partial(stocks, errors))
 }

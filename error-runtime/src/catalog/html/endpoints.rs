@@ -8,7 +8,8 @@ use serde_json::Value;
 
 use crate::catalog::document::{Entry, explain};
 
-const METHODS: [&str; 8] = ["get", "head", "post", "put", "patch", "delete", "options", "trace"];
+const METHODS: [&str; 9] =
+    ["get", "head", "post", "put", "patch", "delete", "options", "trace", "query"];
 const SCHEMAS: &str = "#/components/schemas/";
 
 /// What an OpenAPI document says of each code.
@@ -34,10 +35,10 @@ impl Endpoints {
         let source = decode(bytes, shown)?;
         let document = serde_json::from_str(&source.text).map_err(|error| {
             let diagnostic = explain("an OpenAPI document in JSON", &error, &source);
-            if source.text.trim_start().starts_with('{') {
+            if !source.text.lines().any(|line| line.starts_with("openapi:")) {
                 return diagnostic;
             }
-            diagnostic.help("if it is YAML, convert it to JSON")
+            diagnostic.help("it looks like YAML; convert it to JSON")
         })?;
         Self::of(&document).map_err(|diagnostic| diagnostic.at(Place::file(shown)))
     }
@@ -52,9 +53,12 @@ impl Endpoints {
         let mut endpoints = Self::default();
         for (path, item) in paths {
             let item = resolve(item, document);
-            for method in METHODS {
+            let usual = METHODS.map(|method| (method, &item[method]));
+            for (method, operation) in
+                usual.into_iter().chain(members(&item["additionalOperations"]))
+            {
                 let endpoint = format!("{} {path}", method.to_uppercase());
-                for (status, response) in members(&item[method]["responses"]) {
+                for (status, response) in members(&operation["responses"]) {
                     let used = Use { endpoint: endpoint.clone(), status: status.parse().ok() };
                     endpoints.add_response(resolve(response, document), &used, document)?;
                 }
@@ -199,8 +203,8 @@ fn resolve<'a>(mut object: &'a Value, document: &'a Value) -> &'a Value {
     object
 }
 
-fn members(object: &Value) -> impl Iterator<Item = (&String, &Value)> {
-    object.as_object().into_iter().flatten()
+fn members(object: &Value) -> impl Iterator<Item = (&str, &Value)> {
+    object.as_object().into_iter().flatten().map(|(name, value)| (name.as_str(), value))
 }
 
 fn items(array: &Value) -> &[Value] {

@@ -111,7 +111,8 @@ impl Reference {
 
 /// A shared code can have several statuses. An example that shows another one would mislead.
 fn example_for<'a>(entry: &Entry, examples: &[&'a Value]) -> Option<&'a Value> {
-    let with_status = examples.iter().find(|example| example["status"] == entry.status);
+    let with_status =
+        examples.iter().find(|example| example["status"].as_f64() == Some(entry.status.into()));
     with_status.or(examples.iter().find(|example| !example["status"].is_number())).copied()
 }
 
