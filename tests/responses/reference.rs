@@ -17,6 +17,11 @@ enum SeatError {
     Held { row: String, seat: u32 },
 }
 
+/// Its component's name needs each kind of escape.
+#[derive(Debug, ApiError)]
+#[api_error(status = 409, code = "a.b.2F/é.2f", untranslated, response(utoipa_6))]
+struct OddCode;
+
 fn example(page: &str) -> String {
     let escaped = page.split("<pre>").nth(1).unwrap().split("</pre>").next().unwrap();
     assert!(!escaped.contains('<'));
@@ -55,6 +60,28 @@ fn a_stored_catalog_has_the_default_renderers_example() {
     let stored = Document::read(catalog.to_json().as_bytes(), "errors.json").unwrap();
     let page = Reference::of_stored(stored, None).to_html();
     assert_eq!(example_value(&page), example_value(&catalog.to_html()));
+}
+
+#[test]
+fn a_partial_result_has_an_example_and_a_complete_one_is_no_error() {
+    let stored = Document::read(catalog![openapi::Partial].to_json().as_bytes(), "").unwrap();
+    let reference = Reference::of_stored(stored, None);
+    for entry in &reference.catalog.errors {
+        let body: Value = serde_json::from_str(reference.body(entry)).unwrap();
+        assert_eq!(body["errors"].as_array().unwrap().len(), usize::from(entry.status == 207));
+    }
+
+    #[utoipa::path(get, path = "/seats", responses(openapi::Partial, OddCode))]
+    fn list() {}
+    #[derive(utoipa::OpenApi)]
+    #[openapi(paths(list))]
+    struct Api;
+
+    let mut api = <Api as utoipa::OpenApi>::openapi();
+    error_runtime::utoipa_6::finish(&mut api, &Renderer::default()).unwrap();
+    let page = catalog![OddCode].with_endpoints(&api).unwrap().to_html();
+    assert!(page.contains("can also return: internal_server_error, partial_result."));
+    assert!(page.contains("<samp>GET /seats</samp>"));
 }
 
 #[test]

@@ -36,7 +36,9 @@ pub(super) fn documented(example: &Value) -> String {
 /// What the default renderer would send, for an error of which only the entry is known.
 pub(super) fn made_up(entry: &Entry, renderer: &Renderer) -> String {
     let mut report = Report::from(CommonError::InternalServerError);
-    if entry.status == 207 {
+    if entry.status == 200 {
+        report = Report::partial([(); 0], Vec::<Report>::new());
+    } else if entry.status == 207 {
         report = Report::partial([(); 0], [report]);
     } else {
         let title = sample_text(&entry.title, entry).unwrap_or_default();

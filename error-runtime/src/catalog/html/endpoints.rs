@@ -136,8 +136,15 @@ impl Endpoints {
         endpoints
     }
 
-    pub(super) fn codes(&self) -> impl Iterator<Item = &str> {
-        self.by_code.keys().map(String::as_str)
+    /// The codes, but for that of a partial result from which nothing is missing: it is no error.
+    pub(super) fn codes(&self) -> Vec<&str> {
+        let mut codes = Vec::new();
+        for (code, uses) in &self.by_code {
+            if uses.iter().any(|used| used.status != Some(200)) {
+                codes.push(code.as_str());
+            }
+        }
+        codes
     }
 
     /// The example bodies in a code's components.

@@ -105,7 +105,7 @@ impl Reference {
     pub fn unlisted_codes(&self) -> Vec<&str> {
         let Some(endpoints) = &self.endpoints else { return Vec::new() };
         let listed = self.catalog.by_code();
-        endpoints.codes().filter(|code| !listed.contains_key(code)).collect()
+        endpoints.codes().into_iter().filter(|code| !listed.contains_key(code)).collect()
     }
 }
 
