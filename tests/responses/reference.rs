@@ -72,6 +72,7 @@ fn a_partial_result_has_an_example_and_a_complete_one_is_no_error() {
     }
 
     #[utoipa::path(get, path = "/seats", responses(openapi::Partial, OddCode))]
+    #[expect(dead_code, reason = "only its description is used")]
     fn list() {}
     #[derive(utoipa::OpenApi)]
     #[openapi(paths(list))]
