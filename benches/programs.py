@@ -35,6 +35,14 @@ def rows(*command: str | Path) -> list[list[str]]:
     return [line.split() for line in output(*command).splitlines()]
 
 
+def build_package(name: str, options: Options) -> Path:
+    """Builds a program that is a package of its own, and so needs none of the other peers."""
+    if options.prebuilt:
+        return options.prebuilt.resolve() / name
+    output("cargo", "build", "--quiet", "--release", "--package", name, "--target-dir", RELEASE.parent)
+    return RELEASE / name
+
+
 def build(name: str, options: Options, counts_allocations: bool = False) -> Path:
     file_name = f"{name}-allocations" if counts_allocations else name
     if options.prebuilt:

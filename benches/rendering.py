@@ -1,6 +1,6 @@
 """Prints the figures of the programs in src/bin as tables, with their ratios."""
 
-from programs import Figures, Group, Options, build, measure, output
+from programs import Figures, Group, Options, build, build_package, measure, output
 
 OURS = ("enum", "wrapped", "report")
 LIMIT = "bytes-by-hand"
@@ -69,6 +69,10 @@ def report_scale(options: Options) -> None:
         print_table([title, units(group), "÷ the first row"], rows)
     copies = build("scale", options).read_bytes().count(b"ManyLocales de 0025: no filter")
     print(f"\n- Copies of a message's text in the binary: {copies}")
+
+
+def report_document(options: Options) -> None:
+    print("\n" + output(build_package("document", options)), end="")
 
 
 def report_as_printed(name: str, options: Options) -> None:

@@ -147,13 +147,25 @@ fn to_map(members: Option<Members<'_>>) -> Map<String, Value> {
 
 fn schema_of_type(param_type: ParamType) -> Value {
     let mut schema = json!({ "type": param_type.name });
+    if param_type.is_inexact {
+        schema = any_value();
+    }
+    if param_type.has_nullable_items {
+        allow_null(&mut schema);
+    }
     if param_type.is_list {
         schema = json!({ "type": "array", "items": schema });
     }
     if param_type.is_nullable {
-        schema["type"] = json!([schema["type"], "null"]);
+        allow_null(&mut schema);
     }
     schema
+}
+
+fn allow_null(schema: &mut Value) {
+    if schema["type"].is_string() {
+        schema["type"] = json!([schema["type"], "null"]);
+    }
 }
 
 fn schema_of_value(value: &Value) -> Value {

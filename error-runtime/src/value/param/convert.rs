@@ -43,6 +43,8 @@ impl ToParam for bool {
 }
 
 impl ToParam for serde_json::Value {
+    const TYPE: ParamType = ParamType::JSON;
+
     fn to_param(&self) -> Param<'_> {
         Param::from_json(self)
     }

@@ -108,6 +108,9 @@ pub struct ParamType {
     pub(crate) name: &'static str,
     pub(crate) is_list: bool,
     pub(crate) is_nullable: bool,
+    pub(crate) has_nullable_items: bool,
+    /// Whether `name` holds for only some values, as with a JSON value or a list of lists.
+    pub(crate) is_inexact: bool,
 }
 
 impl ParamType {
@@ -115,13 +118,14 @@ impl ParamType {
     pub(crate) const INTEGER: Self = Self::named("integer");
     pub(crate) const NUMBER: Self = Self::named("number");
     pub(crate) const BOOLEAN: Self = Self::named("boolean");
+    const JSON: Self = Self { is_inexact: true, ..Self::STRING };
 
     const fn named(name: &'static str) -> Self {
-        Self { name, is_list: false, is_nullable: false }
+        Self { name, is_list: false, is_nullable: false, has_nullable_items: false, is_inexact: false }
     }
 
     const fn list(self) -> Self {
-        Self { is_list: true, is_nullable: false, ..self }
+        Self { name: self.name, is_list: true, is_nullable: false, has_nullable_items: self.is_nullable, is_inexact: self.is_inexact || self.is_list }
     }
 
     const fn nullable(self) -> Self {

@@ -1,0 +1,69 @@
+//! A code narrows a generated type to its parameters. It needs `openapi-typescript` and `tsc` on PATH.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use error_runtime::{Renderer, catalog};
+
+use super::errors::{LateError, SeatError};
+use super::{Document, every_format};
+
+/// `SCHEMA`, `ERROR` and `PARAMS` say where a format has its types, its error and its parameters.
+const CLIENT: &str = r#"
+import type { paths } from "./SCHEMA";
+type Content = paths["/0"]["get"]["responses"][409]["content"];
+
+export function describe(body: Content[keyof Content]): string {
+  const error = ERROR;
+  if (error.code === "taken") {
+    const seat: number = error.PARAMS.seat;
+    const holder: string | null = error.PARAMS.holder;
+    const retryable: boolean = error.meta.retryable;
+    // @ts-expect-error: that is another code's parameter
+    error.PARAMS.card;
+    // @ts-expect-error: it may be null
+    error.PARAMS.holder.length;
+    return `${seat} ${holder} ${retryable}`;
+  }
+  if (error.code === "late") {
+    const params: { minutes: number } | { day: string } = error.PARAMS;
+    return JSON.stringify(params);
+  }
+  // @ts-expect-error: this response has no such code
+  return error.code === "throttled" ? "" : "other";
+}
+"#;
+
+fn run(folder: &Path, program: &str, arguments: &[&str]) {
+    let output = Command::new(program).args(arguments).current_dir(folder).output();
+    let output = output.unwrap_or_else(|error| panic!("cannot run {program}: {error}"));
+    let text = String::from_utf8_lossy(&output.stdout) + String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success(), "{program}: {text}");
+}
+
+#[test]
+#[ignore = "needs openapi-typescript and tsc"]
+fn tools_a_code_narrows_to_its_parameters_in_each_format() {
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path();
+    let mut clients = Vec::new();
+    for (number, renderer) in every_format(Renderer::builder().params(true)).iter().enumerate() {
+        let document = Document::of_catalog(&catalog![SeatError, LateError], renderer);
+        let (json, types) = (format!("api{number}.json"), format!("api{number}.ts"));
+        fs::write(folder.join(&json), document.0.to_string()).unwrap();
+        run(folder, "openapi-typescript", &[&json, "--output", &types]);
+
+        let is_json_api = document.schemas()["Error.taken"]["examples"][0].get("errors").is_some()
+            && document.schemas()["Error.taken"]["examples"][0].get("code").is_none();
+        let (error, params) =
+            if is_json_api { ("body.errors[0]", "meta.params") } else { ("body", "params") };
+        let client = CLIENT.replace("SCHEMA", &format!("api{number}"));
+        let name = format!("client{number}.ts");
+        fs::write(folder.join(&name), client.replace("ERROR", error).replace("PARAMS", params)).unwrap();
+        clients.push(name);
+    }
+    let mut arguments = vec!["--strict", "--noEmit", "--skipLibCheck"];
+    arguments.extend(clients.iter().map(String::as_str));
+    run(folder, "tsc", &arguments);
+}
