@@ -17,7 +17,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         for number in 0..10 {
             let status = STATUSES[number % STATUSES.len()];
             writeln!(code, "/// The request broke rule {number} of area {area}.")?;
-            writeln!(code, r#"#[api_error(status = {status}, detail = "{{ $name }} has {{ $left }} left")]"#)?;
+            writeln!(
+                code,
+                r#"#[api_error(status = {status}, detail = "{{ $name }} has {{ $left }} left")]"#
+            )?;
             writeln!(code, "Area{area}Rule{number} {{ name: String, left: u32 }},")?;
         }
         writeln!(code, "}}")?;

@@ -7,6 +7,7 @@ mod finish;
 mod frameworks;
 mod openapi;
 mod reqwest_calls;
+mod schemas;
 #[path = "../support/mod.rs"]
 mod support;
 mod upstreams;

@@ -1,6 +1,6 @@
 //! What a code's schema is called, and what it says to a reader.
 
-use error_runtime::{Catalog, CommonError, Environment, Renderer, Report, catalog};
+use error_runtime::{ApiError, Catalog, CommonError, Environment, Renderer, Report, catalog};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
@@ -82,7 +82,10 @@ fn the_types_of_utoipa_and_aide_keep_every_keyword() {
         for response in document.responses(0).as_object().unwrap().values() {
             assert_eq!(&round_trip::<utoipa::openapi::Response>(response), response);
             assert_eq!(&round_trip::<utoipa_5::openapi::Response>(response), response);
-            assert_eq!(round_trip::<aide::openapi::Response>(response)["content"], response["content"]);
+            assert_eq!(
+                round_trip::<aide::openapi::Response>(response)["content"],
+                response["content"]
+            );
         }
     }
 }

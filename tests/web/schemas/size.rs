@@ -1,6 +1,6 @@
 //! A document grows with its codes plus its operations.
 
-use error_runtime::{Catalog, CommonError, Report};
+use error_runtime::{ApiError, Catalog, CommonError, Report};
 use utoipa::IntoResponses;
 
 use super::errors::{Codes, SeatError};

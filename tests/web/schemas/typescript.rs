@@ -54,13 +54,13 @@ fn tools_a_code_narrows_to_its_parameters_in_each_format() {
         fs::write(folder.join(&json), document.0.to_string()).unwrap();
         run(folder, "openapi-typescript", &[&json, "--output", &types]);
 
-        let is_json_api = document.schemas()["Error.taken"]["examples"][0].get("errors").is_some()
-            && document.schemas()["Error.taken"]["examples"][0].get("code").is_none();
+        let is_json_api = document.schemas()["Error.taken"]["examples"][0].get("code").is_none();
         let (error, params) =
             if is_json_api { ("body.errors[0]", "meta.params") } else { ("body", "params") };
         let client = CLIENT.replace("SCHEMA", &format!("api{number}"));
         let name = format!("client{number}.ts");
-        fs::write(folder.join(&name), client.replace("ERROR", error).replace("PARAMS", params)).unwrap();
+        fs::write(folder.join(&name), client.replace("ERROR", error).replace("PARAMS", params))
+            .unwrap();
         clients.push(name);
     }
     let mut arguments = vec!["--strict", "--noEmit", "--skipLibCheck"];

@@ -63,10 +63,14 @@ impl JsonApi {
     }
 
     fn base_schema(&self) -> Value {
+        let mut source = MembersSchema::default();
+        for place in ["pointer", "parameter", "header"] {
+            source.optional(place, json!({ "type": "string" }));
+        }
         let link = if self.type_links { "type" } else { "about" };
         let properties = json!({
             "links": object(&[link], &[link], json!({})),
-            "source": object(&[], &["pointer", "parameter", "header"], json!({})),
+            "source": source.to_schema(),
         });
         object(&["title", "detail"], &["id", "title", "detail"], properties)
     }

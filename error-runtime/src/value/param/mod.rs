@@ -121,11 +121,23 @@ impl ParamType {
     const JSON: Self = Self { is_inexact: true, ..Self::STRING };
 
     const fn named(name: &'static str) -> Self {
-        Self { name, is_list: false, is_nullable: false, has_nullable_items: false, is_inexact: false }
+        Self {
+            name,
+            is_list: false,
+            is_nullable: false,
+            has_nullable_items: false,
+            is_inexact: false,
+        }
     }
 
     const fn list(self) -> Self {
-        Self { name: self.name, is_list: true, is_nullable: false, has_nullable_items: self.is_nullable, is_inexact: self.is_inexact || self.is_list }
+        Self {
+            name: self.name,
+            is_list: true,
+            is_nullable: false,
+            has_nullable_items: self.is_nullable,
+            is_inexact: self.is_inexact || self.is_list,
+        }
     }
 
     const fn nullable(self) -> Self {
