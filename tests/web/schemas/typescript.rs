@@ -1,4 +1,4 @@
-//! A code narrows a generated type to its parameters. It needs `openapi-typescript` and `tsc` on PATH.
+//! A code narrows a generated type to its parameters. It needs `npm`, which installs the tools.
 
 use std::fs;
 use std::path::Path;
@@ -8,6 +8,8 @@ use error_runtime::{Renderer, catalog};
 
 use super::errors::{LateError, SeatError};
 use super::{Document, every_format};
+
+const PACKAGES: [&str; 2] = ["openapi-typescript@7.13.0", "typescript@5.9.3"];
 
 /// `SCHEMA`, `ERROR` and `PARAMS` say where a format has its types, its error and its parameters.
 const CLIENT: &str = r#"
@@ -43,16 +45,20 @@ fn run(folder: &Path, program: &str, arguments: &[&str]) {
 }
 
 #[test]
-#[ignore = "needs openapi-typescript and tsc"]
+#[ignore = "needs npm"]
 fn tools_a_code_narrows_to_its_parameters_in_each_format() {
     let folder = tempfile::tempdir().unwrap();
     let folder = folder.path();
+    let install =
+        ["install", "--prefix", ".", "--prefer-offline", "--no-audit", "--ignore-scripts"];
+    run(folder, "npm", &[&install[..], &PACKAGES].concat());
+    let tool = |name: &str| folder.join("node_modules/.bin").join(name).display().to_string();
     let mut clients = Vec::new();
     for (number, renderer) in every_format(Renderer::builder().params(true)).iter().enumerate() {
         let document = Document::of_catalog(&catalog![SeatError, LateError], renderer);
         let (json, types) = (format!("api{number}.json"), format!("api{number}.ts"));
         fs::write(folder.join(&json), document.0.to_string()).unwrap();
-        run(folder, "openapi-typescript", &[&json, "--output", &types]);
+        run(folder, &tool("openapi-typescript"), &[&json, "--output", &types]);
 
         let is_json_api = document.schemas()["Error.taken"]["examples"][0].get("code").is_none();
         let (error, params) =
@@ -65,5 +71,5 @@ fn tools_a_code_narrows_to_its_parameters_in_each_format() {
     }
     let mut arguments = vec!["--strict", "--noEmit", "--skipLibCheck"];
     arguments.extend(clients.iter().map(String::as_str));
-    run(folder, "tsc", &arguments);
+    run(folder, &tool("tsc"), &arguments);
 }
