@@ -37,6 +37,7 @@
 //! |---|---|
 //! | `fluent-bundle-0_16` (default) | The application's own Fluent functions and bundles |
 //! | `axum-0_8`, `actix-web-4` | Responses, a layer and extractors |
+//! | `tower-0_3` | The layer for any service over `http` types, such as one for hyper or lambda_http |
 //! | `validator-0_21`, `validator-0_20` | The `validator` crate's errors as violations |
 //! | `reqwest-0_13`, `reqwest-0_12` | Upstream calls |
 //! | `anyhow` | `?` on an `anyhow::Error` |
@@ -70,7 +71,7 @@ mod catalog;
 #[cfg(any(feature = "__web", feature = "__validator"))]
 mod input;
 
-#[cfg(any(feature = "axum-0_8", feature = "actix-web-4"))]
+#[cfg(feature = "__layer")]
 pub mod web;
 
 mod integrations;
@@ -102,6 +103,8 @@ pub use self::integrations::axum_0_8;
 pub use self::integrations::reqwest_0_12;
 #[cfg(feature = "reqwest-0_13")]
 pub use self::integrations::reqwest_0_13;
+#[cfg(feature = "tower-0_3")]
+pub use self::integrations::tower_0_3;
 #[cfg(feature = "utoipa-5")]
 pub use self::integrations::utoipa_5;
 #[cfg(feature = "utoipa-6")]

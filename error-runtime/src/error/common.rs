@@ -108,7 +108,7 @@ impl std::error::Error for CommonError {}
 pub(crate) enum Builtin {
     /// The request's body is not JSON.
     #[api_error(status = 400, code = "bad_request")]
-    #[cfg_attr(not(any(feature = "axum-0_8", feature = "actix-web-4")), expect(dead_code))]
+    #[cfg_attr(not(feature = "__web"), expect(dead_code))]
     MalformedJson,
     /// Several errors occurred; the body lists them.
     #[api_error(status = 400)]

@@ -23,7 +23,7 @@ mod violation_view;
 pub(crate) use self::arena::Arena;
 pub(crate) use self::causes::{CauseChain, upstream_of};
 pub use self::context::Context;
-#[cfg(any(feature = "axum-0_8", feature = "actix-web-4"))]
+#[cfg(feature = "__layer")]
 pub(crate) use self::context::read_trace_id;
 pub use self::environment::Environment;
 pub(crate) use self::holes::Hole;

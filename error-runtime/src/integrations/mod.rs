@@ -28,6 +28,8 @@ pub mod reqwest_0_12;
 #[cfg(feature = "reqwest-0_13")]
 #[path = "reqwest/v0_13.rs"]
 pub mod reqwest_0_13;
+#[cfg(feature = "tower-0_3")]
+pub mod tower_0_3;
 #[cfg(feature = "utoipa-5")]
 #[path = "utoipa/v5.rs"]
 pub mod utoipa_5;

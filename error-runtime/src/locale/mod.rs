@@ -13,5 +13,5 @@ pub(crate) use self::evaluate::{Evaluator, Params};
 pub(crate) use self::overlay::{Overlay, Sources, rule_id};
 pub use self::overlay::{Wording, wording};
 pub(crate) use self::preferences::LanguagePreferences;
-#[cfg(any(feature = "axum-0_8", feature = "actix-web-4"))]
+#[cfg(feature = "__layer")]
 pub(crate) use self::preferences::MAX_HEADER_BYTES;

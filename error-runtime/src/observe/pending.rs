@@ -189,7 +189,7 @@ impl PendingEvent {
     }
 
     /// Notes the status with which the response left, which is not always the error's.
-    #[cfg(any(feature = "axum-0_8", feature = "actix-web-4"))]
+    #[cfg(feature = "__layer")]
     pub(crate) fn set_sent_status(&mut self, sent: http::StatusCode) {
         let event = &mut self.event;
         if sent == event.status {
@@ -204,13 +204,13 @@ impl PendingEvent {
     }
 
     /// The status that the failure was rendered with.
-    #[cfg(any(feature = "axum-0_8", feature = "actix-web-4"))]
+    #[cfg(feature = "__layer")]
     pub(crate) fn status(&self) -> http::StatusCode {
         self.event.status
     }
 
     /// Takes the texts of an earlier failure that this one has replaced, so that they are not lost.
-    #[cfg(any(feature = "axum-0_8", feature = "actix-web-4"))]
+    #[cfg(feature = "__layer")]
     pub(crate) fn add_replaced(&mut self, earlier: Self) {
         self.event.causes.push(earlier.event.error().to_owned());
         self.event.causes.extend(earlier.event.causes);
@@ -221,7 +221,7 @@ impl PendingEvent {
     }
 
     /// Adds a cause that was not known when the failure was rendered.
-    #[cfg(any(feature = "axum-0_8", feature = "actix-web-4"))]
+    #[cfg(feature = "__layer")]
     pub(crate) fn add_cause(&mut self, text: String) {
         let text = self.shortened("causes", text);
         self.event.causes.push(text);

@@ -17,7 +17,7 @@ use http::Response;
 
 pub use self::builder::RendererBuilder;
 use self::edition::{Edition, Editions, LoadedText};
-#[cfg(any(feature = "axum-0_8", feature = "actix-web-4"))]
+#[cfg(feature = "__layer")]
 pub(crate) use self::http_response::{ACCEPT_LANGUAGE, HeaderText, Headers, HttpResponse};
 #[cfg(feature = "actix-web-4")]
 pub(crate) use self::http_response::{UsualValue, usual_value};

@@ -10,8 +10,8 @@ pin_project_lite::pin_project! {
     pub(crate) struct ServingFuture<F> {
         #[pin]
         inner: Option<F>,
-        // A service may panic before it returns its future.
-        panic: Option<Report>,
+        // A service may fail before it returns its future.
+        failure: Option<Report>,
         serving: Serving,
     }
 }
@@ -20,9 +20,15 @@ impl<F: Future> ServingFuture<F> {
     #[inline]
     pub(crate) fn start(mut serving: Serving, call: impl FnOnce() -> F) -> Self {
         match serving.enter(call) {
-            Ok(inner) => Self { inner: Some(inner), panic: None, serving },
-            Err(report) => Self { inner: None, panic: Some(report), serving },
+            Ok(inner) => Self { inner: Some(inner), failure: None, serving },
+            Err(report) => Self::failed(serving, report),
         }
+    }
+
+    /// A future that gives `report`, for a request that the inner service cannot take.
+    #[inline]
+    pub(crate) fn failed(serving: Serving, report: Report) -> Self {
+        Self { inner: None, failure: Some(report), serving }
     }
 
     /// The inner future's output, or the report of its panic, with the request.
@@ -33,7 +39,7 @@ impl<F: Future> ServingFuture<F> {
     ) -> Poll<(Result<F::Output, Report>, &'a mut Serving)> {
         let this = self.project();
         let Some(inner) = this.inner.as_pin_mut() else {
-            return match this.panic.take() {
+            return match this.failure.take() {
                 Some(report) => Poll::Ready((Err(report), this.serving)),
                 None => Poll::Pending,
             };

@@ -1,11 +1,13 @@
-//! What the axum layer and the actix-web middleware share: the request that is being served.
+//! What the layers of all frameworks share: the request that is being served.
 //!
 //! These functions work inside the layer, anywhere in the task that serves a request, and in the
 //! stream of its response. A spawned task is outside it, so hand it a [`context`].
 
 pub(crate) mod current;
+#[cfg(feature = "__web")]
 pub(crate) mod decode;
 mod decompress;
+#[cfg(feature = "__web")]
 mod extractors;
 pub(crate) mod future;
 pub(crate) mod old_text;
@@ -17,10 +19,11 @@ pub(crate) mod streaming;
 
 use error_locale::language::Tag;
 
-#[cfg(feature = "validator-0_21")]
+#[cfg(all(feature = "__web", feature = "validator-0_21"))]
 pub use self::extractors::Valid;
-#[cfg(feature = "validator-0_20")]
+#[cfg(all(feature = "__web", feature = "validator-0_20"))]
 pub(crate) use self::extractors::wrappers;
+#[cfg(feature = "__web")]
 pub use self::extractors::{Json, Path, Query};
 pub(crate) use self::request::Ticket;
 use crate::failure::Context;

@@ -26,7 +26,7 @@ impl Streaming {
     }
 
     /// Logs each failure that the stream has made a response of, which can only be for its data.
-    #[cfg(feature = "axum-0_8")]
+    #[cfg(feature = "tower-0_3")]
     #[inline]
     pub(crate) fn log_rendered(&mut self) {
         let Some(request) = &mut self.serving.0 else { return };

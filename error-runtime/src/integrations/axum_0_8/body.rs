@@ -5,32 +5,47 @@ use std::task::{self, Poll};
 
 use axum::Error;
 use axum::body::{Body, Bytes, HttpBody};
-use http_body::{Frame, SizeHint};
+use http_body::SizeHint;
 
-use crate::web::old_text::{Chunks, LateText};
+use crate::integrations::tower_0_3::exchange::{LayerBody, Polled, Replaced, poll_stream};
+use crate::web::old_text::LateText;
 use crate::web::streaming::Streaming;
 
-type Polled = Poll<Option<Result<Frame<Bytes>, Error>>>;
+impl LayerBody for Body {
+    type Replaced = Replaced<Body>;
+
+    #[inline]
+    fn from_bytes(bytes: Vec<u8>) -> Self {
+        Self::from(bytes)
+    }
+
+    #[inline]
+    fn into_replaced(self) -> Self::Replaced {
+        Replaced(self)
+    }
+
+    fn streamed(self, streaming: Streaming) -> Self {
+        Self::new(Stream { inner: self, streaming })
+    }
+
+    fn after_text(self, text: LateText<Self::Replaced>) -> Self {
+        Self::new(AfterText { text, inner: self })
+    }
+}
 
 /// A stream that is polled as the current request, and whose failure is logged.
-pub(super) struct Stream {
-    pub(super) inner: Body,
-    pub(super) streaming: Streaming,
+struct Stream {
+    inner: Body,
+    streaming: Streaming,
 }
 
 impl HttpBody for Stream {
     type Data = Bytes;
     type Error = Error;
 
-    fn poll_frame(mut self: Pin<&mut Self>, context: &mut task::Context<'_>) -> Polled {
+    fn poll_frame(mut self: Pin<&mut Self>, context: &mut task::Context<'_>) -> Polled<Error> {
         let Self { inner, streaming } = &mut *self;
-        let polled = streaming.poll(|| Pin::new(inner).poll_frame(context));
-        streaming.log_rendered();
-        match polled {
-            Ok(Poll::Ready(Some(Err(error)))) => {
-                streaming.log_error(&error, None);
-                Poll::Ready(Some(Err(error)))
-            }
+        match poll_stream(streaming, || Pin::new(inner).poll_frame(context), |error| error) {
             Ok(polled) => polled,
             Err(panic) => Poll::Ready(Some(Err(Error::new(panic)))),
         }
@@ -46,38 +61,21 @@ impl HttpBody for Stream {
 }
 
 /// A body that follows the text of the one that it replaces.
-pub(super) struct AfterText {
-    pub(super) text: LateText<Body>,
-    pub(super) inner: Body,
+struct AfterText {
+    text: LateText<Replaced<Body>>,
+    inner: Body,
 }
 
 impl HttpBody for AfterText {
     type Data = Bytes;
     type Error = Error;
 
-    fn poll_frame(mut self: Pin<&mut Self>, context: &mut task::Context<'_>) -> Polled {
+    fn poll_frame(mut self: Pin<&mut Self>, context: &mut task::Context<'_>) -> Polled<Error> {
         task::ready!(self.text.poll(context));
         Pin::new(&mut self.inner).poll_frame(context)
     }
 
     fn size_hint(&self) -> SizeHint {
         self.inner.size_hint()
-    }
-}
-
-impl Chunks for Body {
-    fn poll_chunk(
-        &mut self,
-        context: &mut task::Context<'_>,
-        limit: usize,
-        bytes: &mut Vec<u8>,
-    ) -> Poll<bool> {
-        let Some(Ok(frame)) = task::ready!(Pin::new(self).poll_frame(context)) else {
-            return Poll::Ready(false);
-        };
-        if let Some(data) = frame.data_ref() {
-            bytes.extend_from_slice(&data[..data.len().min(limit)]);
-        }
-        Poll::Ready(true)
     }
 }

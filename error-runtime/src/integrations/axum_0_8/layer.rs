@@ -1,30 +1,23 @@
 //! The tower layer.
 
+use std::fmt;
 use std::pin::Pin;
 use std::sync::Arc;
 use std::task::{self, Poll};
-use std::{fmt, mem};
 
 use axum::BoxError;
 use axum::body::{Body, Bytes, HttpBody};
 use axum::extract::OriginalUri;
 use axum::response::Response;
-use http::header::CONTENT_LENGTH;
-use http::{HeaderMap, HeaderName, HeaderValue, Method};
+use http::Method;
 use tower_layer::Layer;
 use tower_service::Service;
 
-use super::body::{AfterText, Stream};
-use super::into_axum;
-use crate::error::{ErrorRef, Report};
+use crate::error::ErrorRef;
+use crate::integrations::tower_0_3::exchange;
 use crate::renderer::Renderer;
-use crate::web::Ticket;
 use crate::web::future::ServingFuture;
-use crate::web::old_text::{LateText, OldText};
-use crate::web::replace::EditHeaders;
-use crate::web::serving::Serving;
 use crate::web::setup::Setup;
-use crate::web::streaming::Streaming;
 
 /// Makes every failure of the routes inside it leave in one format and the caller's language.
 ///
@@ -91,10 +84,7 @@ where
             Some(original) => &original.0,
             None => request.uri(),
         };
-        let path = uri.path_and_query().map(|path| path.as_str()).unwrap_or_default();
-        let headers =
-            request.headers().iter().map(|(name, value)| (name.as_str(), value.as_bytes()));
-        let serving = Serving::new(&self.setup, path, headers);
+        let serving = exchange::begin(&self.setup, uri, request.headers());
         let is_get = request.method() == Method::GET;
         let is_head = request.method() == Method::HEAD;
         let inner = ServingFuture::start(serving, || self.inner.call(request));
@@ -125,9 +115,9 @@ where
         let (outcome, serving) = task::ready!(this.inner.poll(context));
         let mut response = match outcome {
             Ok(response) => response?.map(Body::new),
-            Err(panic) => respond_to_panic(&panic, serving, *this.is_head),
+            Err(panic) => exchange::respond(ErrorRef::Report(&panic), serving, *this.is_head),
         };
-        finish(&mut response, serving, *this.is_get, *this.is_head);
+        exchange::finish(&mut response, serving, *this.is_get, *this.is_head);
         Poll::Ready(Ok(response))
     }
 }
@@ -135,88 +125,5 @@ where
 impl<F> fmt::Debug for ErrorFuture<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("ErrorFuture").finish_non_exhaustive()
-    }
-}
-
-#[cold]
-fn respond_to_panic(panic: &Report, serving: &mut Serving, is_head: bool) -> Response {
-    let mut response = into_axum(serving.respond(ErrorRef::Report(panic)));
-    if is_head {
-        drop_body(&mut response);
-    }
-    response
-}
-
-#[inline]
-fn finish(response: &mut Response, serving: &mut Serving, is_get: bool, is_head: bool) {
-    let status = response.status().as_u16();
-    if status >= 400 && serving.must_replace(status, response.headers_mut()) {
-        replace(response, serving, is_get, is_head);
-        return;
-    }
-    if serving.has_unsent() {
-        serving.log_sent(status, response.headers(), response.extensions().get().copied());
-    }
-    if response.body().size_hint().exact().is_none() {
-        let inner = mem::take(response.body_mut());
-        *response.body_mut() =
-            Body::new(Stream { inner, streaming: Streaming::new(serving, status) });
-    }
-}
-
-fn replace(response: &mut Response, serving: &mut Serving, is_get: bool, is_head: bool) {
-    let status = response.status().as_u16();
-    let old_body = mem::take(response.body_mut());
-    let (text, unread) = OldText::read(serving, status, response.headers(), old_body);
-    let (new, ticket): (http::Response<Vec<u8>>, _) =
-        serving.replacement(status, is_get || is_head, text, response.headers_mut());
-    *response.status_mut() = new.status();
-    *response.body_mut() = Body::from(new.into_body());
-    response.extensions_mut().remove::<Ticket>();
-    if let Some(ticket) = ticket {
-        response.extensions_mut().insert(ticket);
-    }
-
-    let status = response.status().as_u16();
-    if is_head {
-        drop_body(response);
-    } else if let Some(unread) = unread
-        && let Some(text) = LateText::new(unread, serving, status, ticket)
-    {
-        let inner = mem::take(response.body_mut());
-        *response.body_mut() = Body::new(AfterText { text, inner });
-    }
-    serving.log_sent(status, response.headers(), ticket);
-}
-
-/// The router, which does this for its own responses, may be inside the layer.
-fn drop_body(response: &mut Response) {
-    let length = mem::take(response.body_mut()).size_hint().lower();
-    response.headers_mut().insert(CONTENT_LENGTH, length.into());
-}
-
-impl EditHeaders for HeaderMap {
-    #[inline]
-    fn values_of(&self, name: &HeaderName) -> impl Iterator<Item = &[u8]> {
-        self.get_all(name).into_iter().map(HeaderValue::as_bytes)
-    }
-
-    #[inline]
-    fn all_values(&self) -> impl Iterator<Item = &[u8]> {
-        self.values().map(HeaderValue::as_bytes)
-    }
-
-    fn remove_all(&mut self, name: &HeaderName) {
-        self.remove(name);
-    }
-
-    fn overwrite(&mut self, other: &Self) {
-        for name in other.keys() {
-            self.remove(name);
-        }
-        for (name, value) in other {
-            // It fails only past 24,576 names, which no client would take.
-            let _ = self.try_append(name, value.clone());
-        }
     }
 }

@@ -24,32 +24,21 @@ mod body;
 mod extract;
 mod layer;
 
-use axum::body::Body;
 use axum::response::{IntoResponse, Response};
 
 pub use self::layer::{ErrorFuture, ErrorLayer, ErrorService};
 use crate::error::{ApiError, CommonError, ErrorRef, Report};
+use crate::integrations::tower_0_3::exchange;
 use crate::upstream::Upstream;
 #[cfg(feature = "validator-0_21")]
 #[doc(no_inline)]
 pub use crate::web::Valid;
+use crate::web::current;
 #[doc(no_inline)]
 pub use crate::web::{Json, Path, Query};
-use crate::web::{Ticket, current};
 
 fn respond(error: ErrorRef<'_>) -> Response {
-    into_axum(current::respond(error))
-}
-
-#[inline]
-fn into_axum((response, ticket): (http::Response<Vec<u8>>, Option<Ticket>)) -> Response {
-    let mut response = response.map(Body::from);
-    if let Some(ticket) = ticket
-        && ticket.needs_extension()
-    {
-        response.extensions_mut().insert(ticket);
-    }
-    response
+    exchange::into_response(current::respond(error))
 }
 
 /// What generated code reaches for.
