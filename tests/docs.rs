@@ -26,6 +26,7 @@ pages! {
     locales: "../docs/locales.md",
     logs: "../docs/logs.md",
     openapi: "../docs/openapi.md",
+    other_frameworks: "../docs/other-frameworks.md",
     performance: "../docs/performance.md",
     public_names: "../docs/public-names.md",
     records: "../docs/records.md",

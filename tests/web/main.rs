@@ -6,6 +6,7 @@ mod fake_upstream;
 mod finish;
 mod frameworks;
 mod openapi;
+mod plain_hyper;
 mod reqwest_calls;
 mod schemas;
 #[path = "../support/mod.rs"]

@@ -51,6 +51,11 @@ impl Server {
             Framework::Actix => actix_app::serve(listener, renderer, logs.clone()),
             _ => axum_app::serve(listener, renderer, logs.clone(), framework),
         };
+        Self::at(port, logs, stop)
+    }
+
+    /// A server that is already listening.
+    pub fn at(port: u16, logs: Logs, stop: Stop) -> Self {
         let client = client().redirect(reqwest::redirect::Policy::none()).build().unwrap();
         Self { port, logs, client, stop: Some(stop) }
     }
