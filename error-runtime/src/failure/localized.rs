@@ -9,7 +9,7 @@ use error_locale::packed::variants::{DISPLAY, KEYED, SENSITIVE};
 use error_locale::packed::{Cell, Messages};
 use http::StatusCode;
 
-use super::{Failure, RenderInputs, Resolved, Text};
+use super::{Context, Failure, RenderInputs, Resolved, Text};
 use crate::error::{ErrorRef, REDACTED, Row, holds_sensitive, is_sensitive};
 use crate::locale::{Evaluator, Params};
 use crate::value::{Output, Param, print_within};
@@ -94,6 +94,18 @@ impl<'a> Failure<'a> {
         };
         let text = bundles.format(locale, row, self, self.inputs.max_value_bytes())?;
         Some(Box::new(text))
+    }
+
+    /// Reads the same failure as its developers wrote it, whatever the caller's language.
+    pub(crate) fn in_source_language<T>(&self, read: impl FnOnce(&Failure<'_>) -> T) -> T {
+        let source = self.messages.locales().name(self.messages.source());
+        let context = Context::new().locale(source);
+        let inputs = RenderInputs { context: &context, ..*self.inputs };
+        let mut failure = Failure::new(&inputs, self.resolved);
+        // The renderer may not offer that language to callers.
+        failure.locale = self.messages.source();
+        failure.violation_room = self.violation_room;
+        read(&failure)
     }
 
     /// The detail, unless the error has none and [`detail`](Self::detail) repeats the title.

@@ -23,13 +23,16 @@ impl Candidate<'_> {
 }
 
 /// Appends the most particular message that the caller's language has and the violation can fill.
-pub(super) fn write(inputs: &RenderInputs<'_>, violation: &Violation, out: &mut impl Output) {
+/// It returns the message's language, if a locale gave it.
+pub(super) fn write<'a>(inputs: &RenderInputs<'a>, violation: &Violation, out: &mut impl Output) -> Option<&'a str> {
     if let Some(message) = &violation.message {
-        return out.push_text(message);
+        out.push_text(message);
+        return None;
     }
-    if !write_first(inputs, violation, &candidates(inputs, violation), out) {
-        write_first(inputs, violation, &[Candidate::builtin(fallback_rule())], out);
+    if let Some(language) = write_first(inputs, violation, &candidates(inputs, violation), out) {
+        return Some(language);
     }
+    write_first(inputs, violation, &[Candidate::builtin(fallback_rule())], out)
 }
 
 /// The application's messages for this resource's field, for this field and for the rule, and then
@@ -61,13 +64,13 @@ fn candidates<'a>(
     candidates
 }
 
-/// It returns whether any of the candidates could be written.
-fn write_first(
-    inputs: &RenderInputs<'_>,
+/// It returns the language, if any of the candidates could be written.
+fn write_first<'a>(
+    inputs: &RenderInputs<'a>,
     violation: &Violation,
     candidates: &[Candidate<'_>],
     out: &mut impl Output,
-) -> bool {
+) -> Option<&'a str> {
     let table = fallback_rule().table;
     let messages = inputs.messages(table);
     let program_of = |candidate: &Candidate<'_>, column: usize| {
@@ -86,11 +89,11 @@ fn write_first(
         let start = out.position();
         Evaluator { options, locale: locale.tag, params: &params }.run(program, out);
         if !params.lacks_one.get() {
-            return true;
+            return Some(messages.locales().name(locale));
         }
         out.rewind(start);
     }
-    false
+    None
 }
 
 struct RuleParams<'a> {

@@ -60,7 +60,6 @@ impl<'a> Failure<'a> {
     }
 
     /// gRPC's number for the code that the error's `grpc` attribute names.
-    #[allow(dead_code, reason = "only a gRPC status reads it")]
     pub(crate) fn declared_grpc_code(&self) -> Option<u8> {
         self.resolved.row.extras().grpc
     }

@@ -40,6 +40,13 @@ impl<'a> ViolationView<'a> {
         Text::new(self, Part::Detail)
     }
 
+    /// The message, and its language if a locale gave it.
+    pub(crate) fn message_with_language(&self) -> (String, Option<&'a str>) {
+        let mut message = String::new();
+        let language = rule_message::write(self.inputs, self.violation, &mut message);
+        (message, language)
+    }
+
     /// The kind of thing that the field belongs to.
     pub fn resource(&self) -> Option<&'a str> {
         Some(self.inputs.settings.names.of_resource(self.violation.resource.as_deref()?))
@@ -173,7 +180,9 @@ impl<'a> ViolationView<'a> {
         match part {
             Part::Pointer => self.write_pointer(out),
             Part::Field => self.write_field(out),
-            _ => rule_message::write(self.inputs, self.violation, out),
+            _ => {
+rule_message::write(self.inputs, self.violation, out);
+}
         }
     }
 }

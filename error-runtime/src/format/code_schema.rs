@@ -95,6 +95,14 @@ impl MembersSchema {
         self.required.push(name.to_owned());
     }
 
+    /// The same members, for a format that sends each value as text.
+    pub(super) fn into_texts(mut self) -> Self {
+        for schema in self.properties.values_mut() {
+            *schema = json!({ "type": "string" });
+        }
+        self
+    }
+
     pub(super) fn contains(&self, name: &str) -> bool {
         self.properties.contains_key(name)
     }

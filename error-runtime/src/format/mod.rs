@@ -6,10 +6,12 @@
 //! | [`JsonApi`] | `application/vnd.api+json` | JSON:API's `errors` |
 //! | [`Envelope`] | `application/json` | `message`, `status`, `code`, `path`, `timestamp` |
 //! | [`Compact`] | `application/json` | `message`, and `code` or `errors` |
+//! | [`Google`] | `application/json` | AIP-193's `error`, which says what a gRPC status says |
 
 pub(crate) mod code_schema;
 mod compact;
 mod envelope;
+pub(crate) mod google;
 mod json;
 mod json_api;
 mod json_object;
@@ -22,6 +24,7 @@ use serde_json::Value;
 use self::code_schema::{CodeSchema, ErrorShape, SharedSchemas};
 pub use self::compact::Compact;
 pub use self::envelope::Envelope;
+pub use self::google::Google;
 pub use self::json::{Object, ToJson};
 pub use self::json_api::JsonApi;
 pub use self::problem::Problem;

@@ -6,6 +6,8 @@ use super::partial_json;
 
 /// Where a problem or a flat body has its own code.
 const OWN_CODES: [&str; 3] = ["/code", "/errorCode", "/error_code"];
+/// Where `format::Google` has it. That body's `/error/code` is only the status.
+const GOOGLE_CODE: &str = "/error/details/0/metadata/error-code";
 /// Where JSON:API and wrapped bodies have one. In a problem, the first is only a violation's.
 const NESTED_CODES: [&str; 2] = ["/errors/0/code", "/error/code"];
 const DETAILS: [&str; 6] = [
@@ -18,8 +20,11 @@ const DETAILS: [&str; 6] = [
 ];
 
 pub(super) fn code(body: &[u8]) -> Option<String> {
-    let members = ["code", "errorCode", "error_code", "type", "errors", "error"];
+    let members = ["code", "errorCode", "error_code", "type", "errors", "error", "details", "metadata", "error-code"];
     let document = partial_json::read(body, &members);
+    if let Some(code) = first_text(&document, &[GOOGLE_CODE]) {
+        return Some(code);
+    }
     if let Some(code) = first_text(&document, &OWN_CODES) {
         return Some(code);
     }

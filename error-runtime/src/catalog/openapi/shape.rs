@@ -13,6 +13,9 @@ use crate::format::{Expected, Format};
 use crate::renderer::{Renderer, Rendering};
 use crate::value::ParamType;
 
+/// What stands for a stack trace in an example.
+const STACK_TRACE: &str = "The application's frames of the stack";
+
 /// One error, ready to be put in a document.
 pub(super) struct DescribedError {
     pub(super) code: String,
@@ -102,7 +105,10 @@ fn replace_stack_traces(body: &mut Value) {
         Value::Array(items) => items.iter_mut().for_each(replace_stack_traces),
         Value::Object(members) => {
             if let Some(Value::String(trace)) = members.get_mut("stacktrace") {
-                "The application's frames of the stack".clone_into(trace);
+                STACK_TRACE.clone_into(trace);
+            }
+            if let Some(entries) = members.get_mut("stackEntries") {
+                *entries = json!([STACK_TRACE]);
             }
             members.values_mut().for_each(replace_stack_traces);
         }
