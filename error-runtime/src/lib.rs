@@ -38,6 +38,7 @@
 //! | `fluent-bundle-0_16` (default) | The application's own Fluent functions and bundles |
 //! | `axum-0_8`, `actix-web-4` | Responses, a layer and extractors |
 //! | `tower-0_3` | The layer for any service over `http` types, such as one for hyper or lambda_http |
+//! | `tonic-0_14` | Errors as gRPC statuses, a layer, and statuses as records and upstream failures |
 //! | `validator-0_21`, `validator-0_20` | The `validator` crate's errors as violations |
 //! | `reqwest-0_13`, `reqwest-0_12` | Upstream calls |
 //! | `anyhow` | `?` on an `anyhow::Error` |
@@ -103,6 +104,8 @@ pub use self::integrations::axum_0_8;
 pub use self::integrations::reqwest_0_12;
 #[cfg(feature = "reqwest-0_13")]
 pub use self::integrations::reqwest_0_13;
+#[cfg(feature = "tonic-0_14")]
+pub use self::integrations::tonic_0_14;
 #[cfg(feature = "tower-0_3")]
 pub use self::integrations::tower_0_3;
 #[cfg(feature = "utoipa-5")]

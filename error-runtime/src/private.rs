@@ -31,7 +31,7 @@ pub use crate::upstream::claim::Claim;
 pub use crate::upstream::{FromUpstream, Upstream};
 pub use crate::value::param::{Numeric, ToParam, conversions};
 pub use crate::value::{Code, Number, Param, Probe};
-pub use crate::{__actix_web_4 as actix_web_4, __axum_0_8 as axum_0_8};
+pub use crate::{__actix_web_4 as actix_web_4, __axum_0_8 as axum_0_8, __tonic_0_14 as tonic_0_14};
 pub use crate::{__aide_0_15 as aide_0_15, __utoipa_5 as utoipa_5, __utoipa_6 as utoipa_6};
 
 /// The traits of [`Probe`]'s methods. They have no names here, which would hide the user's types.
@@ -189,6 +189,18 @@ macro_rules! __aide_0_15 {
     ($($signature:tt)*) => {
         ::core::compile_error!(
             "`response(aide_0_15)` needs the feature `aide-0_15` of error-runtime"
+        );
+    };
+}
+
+/// Implements `From` for tonic's `Status`, or says which feature that takes.
+#[cfg(not(feature = "tonic-0_14"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __tonic_0_14 {
+    ($($signature:tt)*) => {
+        ::core::compile_error!(
+            "`response(tonic_0_14)` needs the feature `tonic-0_14` of error-runtime"
         );
     };
 }

@@ -14,8 +14,8 @@ use syn::spanned::Spanned;
 use syn::{Expr, ExprLit, ExprUnary, Ident, Lit, LitStr, Meta, Path, Token, Type, UnOp};
 
 /// What `response(...)` takes. The runtime has a hidden macro of each name.
-pub(crate) const FRAMEWORKS: [&str; 5] =
-    ["axum_0_8", "actix_web_4", "utoipa_5", "utoipa_6", "aide_0_15"];
+pub(crate) const FRAMEWORKS: [&str; 6] =
+    ["axum_0_8", "actix_web_4", "utoipa_5", "utoipa_6", "aide_0_15", "tonic_0_14"];
 
 /// What `log` takes, in the order in which `error_locale` packs them.
 pub(crate) const LOG_LEVELS: [&str; 5] = ["off", "debug", "info", "warn", "error"];

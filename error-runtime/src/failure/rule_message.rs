@@ -24,7 +24,11 @@ impl Candidate<'_> {
 
 /// Appends the most particular message that the caller's language has and the violation can fill.
 /// It returns the message's language, if a locale gave it.
-pub(super) fn write<'a>(inputs: &RenderInputs<'a>, violation: &Violation, out: &mut impl Output) -> Option<&'a str> {
+pub(super) fn write<'a>(
+    inputs: &RenderInputs<'a>,
+    violation: &Violation,
+    out: &mut impl Output,
+) -> Option<&'a str> {
     if let Some(message) = &violation.message {
         out.push_text(message);
         return None;

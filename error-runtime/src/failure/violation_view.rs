@@ -181,8 +181,8 @@ impl<'a> ViolationView<'a> {
             Part::Pointer => self.write_pointer(out),
             Part::Field => self.write_field(out),
             _ => {
-rule_message::write(self.inputs, self.violation, out);
-}
+                rule_message::write(self.inputs, self.violation, out);
+            }
         }
     }
 }

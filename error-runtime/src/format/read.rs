@@ -19,8 +19,14 @@ const MAX_TAG_BYTES: usize = 64;
 type Reader = fn(&JsonObject<'_>, StatusCode) -> Option<ErrorRecord>;
 
 /// The first that knows a body reads it, so those that ask the least come last.
-const READERS: [Reader; 6] =
-    [google::read, problem::read, problem::read_partial_result, envelope::read, json_api::read, compact::read];
+const READERS: [Reader; 6] = [
+    google::read,
+    problem::read,
+    problem::read_partial_result,
+    envelope::read,
+    json_api::read,
+    compact::read,
+];
 
 impl ErrorRecord {
     /// Reads a response in any built-in format, which it tells by the body's shape.

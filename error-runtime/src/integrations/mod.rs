@@ -28,6 +28,10 @@ pub mod reqwest_0_12;
 #[cfg(feature = "reqwest-0_13")]
 #[path = "reqwest/v0_13.rs"]
 pub mod reqwest_0_13;
+#[cfg(any(feature = "reqwest-0_12", feature = "reqwest-0_13", feature = "tonic-0_14"))]
+mod tls;
+#[cfg(feature = "tonic-0_14")]
+pub mod tonic_0_14;
 #[cfg(feature = "tower-0_3")]
 pub mod tower_0_3;
 #[cfg(feature = "utoipa-5")]

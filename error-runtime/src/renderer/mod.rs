@@ -126,7 +126,7 @@ impl Renderer {
     }
 
     /// As [`Self::send`], where the message leaves as it is made.
-    fn send_and_log<T: Transport>(&self, error: ErrorRef<'_>, context: &Context) -> T {
+    pub(crate) fn send_and_log<T: Transport>(&self, error: ErrorRef<'_>, context: &Context) -> T {
         let (message, event) = self.send(error, context);
         if let Some(event) = event {
             event.log();

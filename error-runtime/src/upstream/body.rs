@@ -20,7 +20,17 @@ const DETAILS: [&str; 6] = [
 ];
 
 pub(super) fn code(body: &[u8]) -> Option<String> {
-    let members = ["code", "errorCode", "error_code", "type", "errors", "error", "details", "metadata", "error-code"];
+    let members = [
+        "code",
+        "errorCode",
+        "error_code",
+        "type",
+        "errors",
+        "error",
+        "details",
+        "metadata",
+        "error-code",
+    ];
     let document = partial_json::read(body, &members);
     if let Some(code) = first_text(&document, &[GOOGLE_CODE]) {
         return Some(code);

@@ -83,7 +83,21 @@ impl Service {
         body: impl AsRef<[u8]>,
     ) -> Upstream {
         let mut call = self.answered_call(Kind::Response, status, headers, body.as_ref());
-        call.code = self.find_code(status, &call.headers, &call.body);
+        call.code = self.find_code(status, &call, || body::code(&call.body));
+        Upstream(Arc::new(call))
+    }
+
+    /// As [`Self::response`], for a protocol that has its code outside the body.
+    #[cfg(feature = "tonic-0_14")]
+    pub(crate) fn response_with_code(
+        &self,
+        status: StatusCode,
+        headers: HeaderMap,
+        body: &[u8],
+        code: &str,
+    ) -> Upstream {
+        let mut call = self.answered_call(Kind::Response, status, headers, body);
+        call.code = self.find_code(status, &call, || Some(code.to_owned()));
         Upstream(Arc::new(call))
     }
 
@@ -145,13 +159,18 @@ impl Service {
         Call { status: Some(status), headers, body: body[..kept].to_vec(), ..self.call(kind) }
     }
 
-    fn find_code(&self, status: StatusCode, headers: &HeaderMap, body: &[u8]) -> Option<String> {
+    fn find_code(
+        &self,
+        status: StatusCode,
+        call: &Call,
+        usual: impl FnOnce() -> Option<String>,
+    ) -> Option<String> {
         let mut code = if let Some(read_code) = &self.read_code
-            && let Some(code) = read_code(status, headers, body)
+            && let Some(code) = read_code(status, &call.headers, &call.body)
         {
             code
         } else {
-            body::code(body)?
+            usual()?
         };
         code.truncate(prefix(&code, MAX_CODE_BYTES).len());
         Some(code)

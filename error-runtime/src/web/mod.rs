@@ -10,6 +10,8 @@ mod decompress;
 #[cfg(feature = "__web")]
 mod extractors;
 pub(crate) mod future;
+#[cfg(feature = "tonic-0_14")]
+pub(crate) mod grpc;
 pub(crate) mod old_text;
 pub(crate) mod replace;
 mod request;

@@ -30,7 +30,7 @@ const MAX_REASON_BYTES: usize = 63;
 pub(crate) struct RpcCode(u8);
 
 impl RpcCode {
-    const UNKNOWN: Self = Self(2);
+    pub(super) const UNKNOWN: Self = Self(2);
 
     pub(crate) fn from_number(number: i32) -> Self {
         match u8::try_from(number) {

@@ -12,34 +12,34 @@ use crate::format::read::batch_of;
 use crate::record::ErrorRecord;
 
 impl RpcStatus {
-    pub(crate) fn write_json(&self, status: StatusCode, domain: &str, body: &mut Vec<u8>) {
+    pub(crate) fn write_json(&self, status: StatusCode, body: &mut Vec<u8>) {
         Object::write(body, |document| {
             document.object("error", |error| {
                 error.member("code", status.as_u16());
                 error.member("message", &self.message);
                 error.member("status", self.code.name());
-                error.raw("details", |out| write_details(self, domain, out));
+                error.raw("details", |out| write_details(self, out));
             });
         });
     }
 }
 
-pub(super) fn write_partial_errors(object: &mut Object<'_>, items: &[RpcStatus], domain: &str) {
-    object.array("partialErrors", items, |object, item| write_item(object, item, domain));
+pub(super) fn write_partial_errors(object: &mut Object<'_>, items: &[RpcStatus]) {
+    object.array("partialErrors", items, write_item);
 }
 
 /// An item is a plain `google.rpc.Status`, whose `code` is gRPC's number.
-fn write_item(object: &mut Object<'_>, item: &RpcStatus, domain: &str) {
+fn write_item(object: &mut Object<'_>, item: &RpcStatus) {
     object.member("code", item.code.number());
     object.member("message", &item.message);
-    object.raw("details", |out| write_details(item, domain, out));
+    object.raw("details", |out| write_details(item, out));
 }
 
-fn write_details(status: &RpcStatus, domain: &str, out: &mut Vec<u8>) {
+fn write_details(status: &RpcStatus, out: &mut Vec<u8>) {
     out.push(b'[');
     write_detail("ErrorInfo", out, |info| {
         info.member("reason", &status.reason);
-        info.member("domain", domain);
+        info.member("domain", &status.domain);
         info.object("metadata", |metadata| {
             for (name, value) in &status.metadata {
                 metadata.member(name, value);
@@ -75,7 +75,7 @@ fn write_details(status: &RpcStatus, domain: &str, out: &mut Vec<u8>) {
         });
     }
     for item in &status.items {
-        write_detail("Status", out, |object| write_item(object, item, domain));
+        write_detail("Status", out, |object| write_item(object, item));
     }
     out.push(b']');
 }
@@ -131,9 +131,8 @@ pub(in crate::format) fn read(
 }
 
 fn read_item(object: &JsonObject<'_>) -> RpcStatus {
-    // An item is a failure whatever its code says.
-    let number = object.get("code").filter(|number| *number != 0).unwrap_or(-1);
-    let mut item = RpcStatus::new(RpcCode::from_number(number), text(object, "message"));
+    let code = object.get("code").map_or(RpcCode::UNKNOWN, RpcCode::from_number);
+    let mut item = RpcStatus::new(code, text(object, "message"));
     for detail in object.objects("details") {
         read_detail(&name_of(&detail), &detail, &mut item);
     }

@@ -44,14 +44,15 @@ impl Google {
 
 impl Format for Google {
     fn write(&self, failure: &Failure<'_>, body: &mut Vec<u8>) {
-        let status = RpcStatus::of_failure(failure, usize::MAX);
+        let mut status = RpcStatus::of_failure(failure, usize::MAX);
+        status.set_domain(&self.domain);
         let Some(data) = failure.data() else {
-            return status.write_json(failure.status(), &self.domain, body);
+            return status.write_json(failure.status(), body);
         };
         // Clients take any body with `error` for a failure, which a partial result is not.
         Object::write(body, |object| {
             object.member("data", data);
-            json::write_partial_errors(object, &status.items, &self.domain);
+            json::write_partial_errors(object, &status.items);
         });
     }
 

@@ -39,6 +39,7 @@ pub(crate) struct RpcStatus {
     pub(crate) code: RpcCode,
     pub(crate) message: String,
     pub(crate) reason: String,
+    pub(crate) domain: String,
     pub(crate) metadata: BTreeMap<String, String>,
     pub(crate) localized: Option<Localized>,
     pub(crate) violations: Vec<FieldViolation>,
@@ -80,6 +81,7 @@ impl RpcStatus {
             code,
             message,
             reason: String::new(),
+            domain: String::new(),
             metadata: BTreeMap::new(),
             localized: None,
             violations: Vec::new(),
@@ -101,6 +103,13 @@ impl RpcStatus {
         status.add_count(key::OMITTED_ITEMS, failure.items().len() - status.items.len());
         status.add_count(key::OMITTED_ITEMS, failure.omitted_items().unwrap_or(0));
         status
+    }
+
+    pub(crate) fn set_domain(&mut self, domain: &str) {
+        domain.clone_into(&mut self.domain);
+        for item in &mut self.items {
+            item.set_domain(domain);
+        }
     }
 
     fn of_error(failure: &Failure<'_>, max_violations: usize) -> Self {
@@ -179,7 +188,7 @@ impl RpcStatus {
     }
 
     /// The names that a key lists.
-    pub(super) fn names(&self, key: &str) -> impl Iterator<Item = &str> {
+    pub(crate) fn names(&self, key: &str) -> impl Iterator<Item = &str> {
         self.metadata.get(key).into_iter().flat_map(|list| list.split(','))
     }
 
@@ -194,7 +203,7 @@ impl RpcStatus {
         list.push_str(name);
     }
 
-    pub(super) fn count(&self, key: &str) -> usize {
+    pub(crate) fn count(&self, key: &str) -> usize {
         let Some(digits) = self.metadata.get(key) else { return 0 };
         digits.parse().unwrap_or(0)
     }

@@ -1,15 +1,14 @@
 //! Upstream calls. It is compiled once for each version of reqwest, which the parent module names.
 
 use std::error::Error;
-use std::io;
 
 use http::HeaderMap;
 use serde::de::DeserializeOwned;
 
 use super::reqwest;
 use crate::error::chain;
+use crate::integrations::tls::{is_invalid_data, is_tls};
 use crate::upstream::{Kind, Service, Upstream};
-use crate::value::text_of;
 
 /// Turns a request's outcome into its decoded JSON, or into an [`Upstream`].
 ///
@@ -108,17 +107,4 @@ fn is_connect(_: &reqwest::Error) -> bool {
 
 fn is_garbled(cause: &(dyn Error + 'static)) -> bool {
     cause.is::<serde_json::Error>() || is_invalid_data(cause)
-}
-
-/// How rustls reports a bad handshake, and a decompressor a bad stream.
-fn is_invalid_data(cause: &(dyn Error + 'static)) -> bool {
-    let Some(error) = cause.downcast_ref::<io::Error>() else { return false };
-    error.kind() == io::ErrorKind::InvalidData
-}
-
-/// No TLS library is named here, so its error is known by how it reports itself.
-fn is_tls(cause: &(dyn Error + 'static)) -> bool {
-    const WORDS: [&str; 4] = ["tls", "ssl", "certificate", "handshake"];
-    let text = text_of(cause).to_lowercase();
-    is_invalid_data(cause) || WORDS.iter().any(|word| text.contains(word))
 }

@@ -1,0 +1,155 @@
+//! The tower layer.
+
+use std::fmt;
+use std::pin::Pin;
+use std::sync::Arc;
+use std::task::{self, Poll};
+
+use bytes::Bytes;
+use http::{Request, Response};
+use tonic::Status;
+use tonic::body::Body;
+use tonic::server::NamedService;
+use tower_layer::Layer;
+use tower_service::Service;
+
+use super::body::{BoxError, CallBody, status_of};
+use super::reply::Reply;
+use crate::error::{ErrorRef, Report};
+use crate::failure::Context;
+use crate::integrations::tower_0_3::exchange;
+use crate::renderer::Renderer;
+use crate::upstream::Upstream;
+use crate::web::future::ServingFuture;
+use crate::web::serving::Serving;
+use crate::web::setup::Setup;
+
+/// Gives the failures of the calls inside it the caller's language and a request id, and logs each
+/// when it is sent.
+///
+/// A panic, in a handler or in its stream, ends the call with `INTERNAL`. A [`Status`] that the
+/// application made itself is left alone. Add it to the `Server`, or put it around one service.
+///
+/// ```
+/// use error_runtime::{Renderer, tonic_0_14::ErrorLayer};
+///
+/// let layer = ErrorLayer::new(Renderer::default(), "shop.example");
+/// // Server::builder().layer(layer).add_service(…)
+/// ```
+#[derive(Clone, Debug)]
+pub struct ErrorLayer(Arc<Setup>);
+
+impl ErrorLayer {
+    /// A layer that renders with `renderer`. `domain` names the service in each `ErrorInfo`.
+    pub fn new(renderer: Renderer, domain: impl AsRef<str>) -> Self {
+        Self(Setup::for_grpc(renderer, domain.as_ref()))
+    }
+
+    /// Makes a status outside the call's own task, and logs the failure at once.
+    ///
+    /// ```
+    /// use error_runtime::{CommonError, Renderer, tonic_0_14::ErrorLayer, web};
+    ///
+    /// let layer = ErrorLayer::new(Renderer::default(), "shop.example");
+    /// let context = web::context(); // in the handler, before it spawns
+    /// let task = std::thread::spawn(move || layer.status(CommonError::Forbidden, &context));
+    /// assert_eq!(task.join().unwrap().code(), tonic::Code::PermissionDenied);
+    /// ```
+    #[track_caller]
+    pub fn status(&self, error: impl Into<Report>, context: &Context) -> Status {
+        let reply: Reply = self.0.renderer.send_and_log(ErrorRef::Report(&error.into()), context);
+        reply.into_status(self.0.grpc_domain.as_deref().unwrap_or_default())
+    }
+}
+
+impl<S> Layer<S> for ErrorLayer {
+    type Service = ErrorService<S>;
+
+    fn layer(&self, inner: S) -> ErrorService<S> {
+        ErrorService { inner, setup: Arc::clone(&self.0) }
+    }
+}
+
+/// The service that an [`ErrorLayer`] makes.
+#[derive(Clone, Debug)]
+pub struct ErrorService<S> {
+    inner: S,
+    setup: Arc<Setup>,
+}
+
+impl<S: NamedService> NamedService for ErrorService<S> {
+    const NAME: &'static str = S::NAME;
+}
+
+impl<S, B, R> Service<Request<B>> for ErrorService<S>
+where
+    S: Service<Request<B>, Response = Response<R>>,
+    S::Error: Into<BoxError>,
+    R: http_body::Body<Data = Bytes> + Send + 'static,
+    R::Error: Into<BoxError>,
+{
+    type Response = Response<Body>;
+    type Error = S::Error;
+    type Future = ErrorFuture<S::Future>;
+
+    fn poll_ready(&mut self, context: &mut task::Context<'_>) -> Poll<Result<(), S::Error>> {
+        self.inner.poll_ready(context)
+    }
+
+    fn call(&mut self, request: Request<B>) -> Self::Future {
+        let serving = exchange::begin(&self.setup, request.uri(), request.headers());
+        ErrorFuture { inner: ServingFuture::start(serving, || self.inner.call(request)) }
+    }
+}
+
+pin_project_lite::pin_project! {
+    /// The future of an [`ErrorService`].
+    pub struct ErrorFuture<F> {
+        #[pin]
+        inner: ServingFuture<F>,
+    }
+}
+
+impl<F, R, E> Future for ErrorFuture<F>
+where
+    F: Future<Output = Result<Response<R>, E>>,
+    E: Into<BoxError>,
+    R: http_body::Body<Data = Bytes> + Send + 'static,
+    R::Error: Into<BoxError>,
+{
+    type Output = Result<Response<Body>, E>;
+
+    fn poll(self: Pin<&mut Self>, context: &mut task::Context<'_>) -> Poll<Self::Output> {
+        let (outcome, serving) = task::ready!(self.project().inner.poll(context));
+        let mut response = match outcome {
+            Ok(Ok(response)) => response.map(Body::new),
+            Ok(Err(error)) => status_of_middleware(error.into(), serving).into_http(),
+            Err(panic) => status_of(&panic, serving).into_http(),
+        };
+        // A call that fails before its first message has its status in the head.
+        if response.headers().contains_key(Status::GRPC_STATUS) {
+            serving.end_call(response.headers_mut());
+            return Poll::Ready(Ok(response));
+        }
+        Poll::Ready(Ok(response.map(|body| Body::new(CallBody::new(body, serving)))))
+    }
+}
+
+impl<F> fmt::Debug for ErrorFuture<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ErrorFuture").finish_non_exhaustive()
+    }
+}
+
+/// tonic resets the stream for an error that it has no status for.
+#[cold]
+fn status_of_middleware(error: BoxError, serving: &mut Serving) -> Status {
+    // A status among their causes is another service's, which tonic would pass on.
+    if error.is::<Report>() || error.is::<Upstream>() {
+        return status_of(&Report::from(error), serving);
+    }
+    match Status::try_from_error(error) {
+        Ok(status) => status,
+        Err(error) => status_of(&Report::from(error), serving),
+    }
+}

@@ -1,0 +1,86 @@
+//! Errors as gRPC statuses in tonic 0.14, and statuses as errors.
+//!
+//! A [`Report`], an [`Upstream`], a [`CommonError`] and every type marked `response(tonic_0_14)`
+//! converts into a [`Status`], so `?` works in a handler. [`ErrorLayer`] gives them the call's
+//! language and id, and catches panics.
+//!
+//! ```
+//! use error_runtime::{ApiError, ErrorRecord};
+//! use tonic::{Code, Status};
+//!
+//! #[derive(Debug, PartialEq, ApiError)]
+//! #[api_error(status = 404, untranslated, decode, response(tonic_0_14))]
+//! struct NoSuchSeat;
+//!
+//! fn seat(number: u32) -> Result<u32, Status> {
+//!     Ok(Some(number).filter(|number| *number < 100).ok_or(NoSuchSeat)?)
+//! }
+//!
+//! let status = seat(100).unwrap_err();
+//! assert_eq!(status.code(), Code::NotFound);
+//! assert_eq!(ErrorRecord::from(&status).decode(), Some(NoSuchSeat));
+//! ```
+//!
+//! A client reads a status as an [`ErrorRecord`](crate::ErrorRecord), or as an [`upstream`] failure.
+
+mod body;
+mod client;
+mod details;
+mod fit;
+mod layer;
+mod reply;
+
+use tonic::Status;
+
+pub use self::client::upstream;
+pub use self::layer::{ErrorFuture, ErrorLayer, ErrorService};
+use self::reply::Reply;
+use crate::error::{ApiError, CommonError, ErrorRef, Report};
+use crate::upstream::Upstream;
+use crate::web::grpc;
+
+/// Renders for the current call, or with no domain outside the layer.
+fn respond(error: ErrorRef<'_>) -> Status {
+    let (reply, ticket): (Reply, _) = grpc::respond(error);
+    let mut status = reply.into_status(grpc::domain().as_deref().unwrap_or_default());
+    if let Some(ticket) = ticket {
+        ticket.attach(status.metadata_mut().as_mut());
+    }
+    status
+}
+
+/// What generated code reaches for.
+#[doc(hidden)]
+pub mod __private {
+    pub use tonic::Status;
+
+    #[inline]
+    pub fn respond(error: &dyn super::ApiError) -> Status {
+        super::respond(super::ErrorRef::Error(error))
+    }
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __tonic_0_14 {
+    ([$($generics:tt)*] [$($error:tt)*] [$($bounds:tt)*]) => {
+        impl $($generics)* ::core::convert::From<$($error)*> for $crate::tonic_0_14::__private::Status
+        where
+            $($bounds)*
+            $($error)*: $crate::ApiError,
+        {
+            fn from(error: $($error)*) -> Self {
+                $crate::tonic_0_14::__private::respond(&error)
+            }
+        }
+    };
+}
+
+__tonic_0_14!([] [CommonError] []);
+__tonic_0_14!([] [Upstream] []);
+
+impl From<Report> for Status {
+    fn from(report: Report) -> Self {
+        respond(ErrorRef::Report(&report))
+    }
+}

@@ -1,0 +1,72 @@
+//! gRPC as a transport: a status and its metadata.
+
+use http::{HeaderMap, HeaderName, HeaderValue};
+use prost::Message;
+use tonic::metadata::MetadataMap;
+use tonic::{Code, Status};
+
+use super::details;
+use crate::format::google::status::RpcStatus;
+use crate::renderer::{Rendering, Transport};
+use crate::value::prefix;
+
+/// More violations or items than these never fit.
+const MAX_PARTS: usize = 256;
+const MAX_DOMAIN_BYTES: usize = 253;
+
+pub(super) struct Reply {
+    pub(super) status: RpcStatus,
+    pub(super) headers: HeaderMap,
+}
+
+impl Transport for Reply {
+    fn from_rendering(rendering: &Rendering<'_>) -> Self {
+        let failure = rendering.failure;
+        let mut headers = HeaderMap::new();
+        for (name, value) in &failure.own_headers().unwrap_or_default().sent {
+            if is_metadata(name, value) {
+                headers.append(name, value.clone());
+            }
+        }
+        let id_header = &failure.inputs.settings.request_id_header;
+        if let Some(id) = failure.request_id()
+            && let Ok(id) = HeaderValue::from_str(id)
+            && is_metadata(id_header, &id)
+        {
+            headers.insert(id_header, id);
+        }
+        Self { status: RpcStatus::of_failure(failure, MAX_PARTS), headers }
+    }
+
+    fn body(&self) -> Option<&[u8]> {
+        None
+    }
+}
+
+/// Whether gRPC takes the header as text, and gives it no meaning of its own.
+fn is_metadata(name: &HeaderName, value: &HeaderValue) -> bool {
+    let name = name.as_str();
+    let is_valid_name =
+        name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_.".contains(&byte));
+    let is_printable = value.as_bytes().iter().all(|byte| (b' '..=b'~').contains(byte));
+    is_valid_name && is_printable && !name.starts_with("grpc-") && !name.ends_with("-bin")
+}
+
+impl Reply {
+    pub(super) fn into_status(mut self, domain: &str) -> Status {
+        self.status.set_domain(prefix(domain, MAX_DOMAIN_BYTES));
+        let mut encoded = details::encode(&self.status);
+        if !self.fits_with(encoded.encoded_len()) {
+            self.shrink();
+            encoded = details::encode(&self.status);
+        }
+        let details = encoded.encode_to_vec().into();
+        let metadata = MetadataMap::from_headers(self.headers);
+        Status::with_details_and_metadata(
+            Code::from(encoded.code),
+            encoded.message,
+            details,
+            metadata,
+        )
+    }
+}
