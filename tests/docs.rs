@@ -20,6 +20,7 @@ pages! {
     foreign_errors: "../docs/foreign-errors.md",
     formats: "../docs/formats.md",
     from_thiserror: "../docs/from-thiserror.md",
+    graphql: "../docs/graphql.md",
     import: "../docs/import.md",
     jobs: "../docs/jobs.md",
     limits: "../docs/limits.md",

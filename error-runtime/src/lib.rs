@@ -41,6 +41,7 @@
 //! | `tonic-0_14` | Errors as gRPC statuses, a layer, and statuses as records and upstream failures |
 //! | `validator-0_21`, `validator-0_20` | The `validator` crate's errors as violations |
 //! | `reqwest-0_13`, `reqwest-0_12` | Upstream calls |
+//! | `async-graphql-7` | An extension that renders the errors of a GraphQL schema |
 //! | `anyhow` | `?` on an `anyhow::Error` |
 //! | `log` | Events as `log` records, where there is no `tracing` subscriber. The web features turn it on |
 //! | `brotli`, `zstd` | The log reads a plain-text 5xx that an inner layer has compressed so |
@@ -98,6 +99,8 @@ pub use self::failure::{Context, Environment, PublicNames};
 pub use self::integrations::actix_web_4;
 #[cfg(feature = "aide-0_15")]
 pub use self::integrations::aide_0_15;
+#[cfg(feature = "async-graphql-7")]
+pub use self::integrations::async_graphql_7;
 #[cfg(feature = "axum-0_8")]
 pub use self::integrations::axum_0_8;
 #[cfg(feature = "reqwest-0_12")]

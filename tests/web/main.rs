@@ -5,6 +5,7 @@ mod attached_errors;
 mod fake_upstream;
 mod finish;
 mod frameworks;
+mod graphql;
 mod openapi;
 mod plain_hyper;
 mod reqwest_calls;

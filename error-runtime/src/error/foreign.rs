@@ -7,6 +7,8 @@ use std::sync::Arc;
 use std::{fmt, io, iter, mem};
 
 use super::deep_drop::drop_without_panic;
+#[cfg(feature = "async-graphql-7")]
+use super::erased::{Erased, STANDARD_VIEWS, View, view_as};
 use super::{ForeignRef, Report};
 
 type Boxed = Box<dyn Error + Send + Sync>;
@@ -29,6 +31,8 @@ enum Owned {
     /// Kept apart, since boxing one hides the type of the error inside it.
     #[cfg(feature = "anyhow")]
     Anyhow(anyhow::Error),
+    #[cfg(feature = "async-graphql-7")]
+    Erased(Erased),
 }
 
 impl Drop for Guarded {
@@ -57,11 +61,20 @@ impl Foreign {
         Self::from(Owned::Boxed(error.into()))
     }
 
+    /// The error in a value whose type is erased, if it is of a standard type or of a rule's.
+    #[cfg(feature = "async-graphql-7")]
+    pub(crate) fn in_any(value: &Arc<dyn Any + Send + Sync>, rules: &Rules) -> Option<Self> {
+        let views = STANDARD_VIEWS.iter().copied().chain(rules.0.iter().map(|rule| rule.view));
+        Some(Self::from(Owned::Erased(Erased::new(value, views)?)))
+    }
+
     pub(crate) fn error(&self) -> Cause<'_> {
         match &self.0.0 {
             Owned::Boxed(error) => &**error,
             #[cfg(feature = "anyhow")]
             Owned::Anyhow(error) => &**error,
+            #[cfg(feature = "async-graphql-7")]
+            Owned::Erased(erased) => erased.borrowed().error,
         }
     }
 
@@ -72,11 +85,11 @@ impl Foreign {
 
     /// Whether anyhow has a context for it that may show a secret.
     pub(super) fn has_secret_context(&self) -> bool {
-        match &self.0.0 {
-            Owned::Boxed(_) => false,
-            #[cfg(feature = "anyhow")]
-            Owned::Anyhow(error) => super::recognized::has_secret_context(error),
+        #[cfg(feature = "anyhow")]
+        if let Some(error) = self.borrowed().anyhow {
+            return super::recognized::has_secret_context(error);
         }
+        false
     }
 
     /// Every error in it.
@@ -89,6 +102,8 @@ impl Foreign {
             Owned::Boxed(error) => ForeignRef::new(&**error),
             #[cfg(feature = "anyhow")]
             Owned::Anyhow(error) => ForeignRef::of_anyhow(error),
+            #[cfg(feature = "async-graphql-7")]
+            Owned::Erased(erased) => erased.borrowed(),
         }
     }
 }
@@ -132,6 +147,18 @@ pub(crate) fn downcast<E: Error + 'static>(error: Cause<'_>) -> Option<&E> {
     error.downcast_ref()
 }
 
+/// As [`downcast`], for a value that is no longer known to be an error.
+#[cfg(any(test, feature = "async-graphql-7"))]
+pub(crate) fn downcast_any<T: 'static>(value: &dyn Any) -> Option<&T> {
+    if let Some(boxed) = value.downcast_ref::<Box<T>>() {
+        return Some(boxed);
+    }
+    if let Some(shared) = value.downcast_ref::<Arc<T>>() {
+        return Some(shared);
+    }
+    value.downcast_ref()
+}
+
 /// A caught panic, as the log has it.
 pub(crate) fn panic_text(payload: &(dyn Any + Send)) -> String {
     if let Some(message) = payload.downcast_ref::<&str>() {
@@ -143,7 +170,14 @@ pub(crate) fn panic_text(payload: &(dyn Any + Send)) -> String {
     "panic: (not text)".to_owned()
 }
 
-type Rule = Box<dyn Fn(Cause<'_>) -> Option<Report> + Send + Sync>;
+type RuleFn = Box<dyn Fn(Cause<'_>) -> Option<Report> + Send + Sync>;
+
+struct Rule {
+    apply: RuleFn,
+    /// Finds the rule's type where it was erased.
+    #[cfg(feature = "async-graphql-7")]
+    view: View,
+}
 
 /// The application's mappings from error types to reports.
 #[derive(Default)]
@@ -156,12 +190,16 @@ impl Rules {
         &mut self,
         rule: impl Fn(&E) -> Option<Report> + Send + Sync + 'static,
     ) {
-        self.0.push(Box::new(move |error| rule(downcast(error)?)));
+        self.0.push(Rule {
+            apply: Box::new(move |error| rule(downcast(error)?)),
+            #[cfg(feature = "async-graphql-7")]
+            view: view_as::<E>,
+        });
     }
 
     /// The report of the first rule that has one for this error itself.
     pub(crate) fn apply(&self, error: Cause<'_>) -> Option<Report> {
-        self.0.iter().find_map(|rule| rule(error))
+        self.0.iter().find_map(|rule| (rule.apply)(error))
     }
 }
 

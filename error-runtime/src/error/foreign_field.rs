@@ -16,7 +16,7 @@ pub struct ForeignRef<'a> {
     /// A box that anyhow wraps, which shows its type only through anyhow's downcast.
     pub(super) hidden: Option<Cause<'a>>,
     #[cfg(feature = "anyhow")]
-    anyhow: Option<&'a anyhow::Error>,
+    pub(super) anyhow: Option<&'a anyhow::Error>,
 }
 
 impl<'a> ForeignRef<'a> {

@@ -4,6 +4,8 @@ mod api_error;
 mod backtrace;
 mod common;
 mod deep_drop;
+#[cfg(feature = "async-graphql-7")]
+mod erased;
 mod error_ref;
 pub mod field_probes;
 mod foreign;
@@ -28,6 +30,8 @@ pub(crate) use self::common::{Builtin, code_of_status, fallback_rule, is_row_of,
 pub(crate) use self::error_ref::ErrorRef;
 pub use self::error_ref::{Delegate, Transparent};
 pub use self::foreign::OrInternal;
+#[cfg(feature = "async-graphql-7")]
+pub(crate) use self::foreign::downcast_any;
 pub(crate) use self::foreign::{Cause, Foreign, Rules, chain, panic_text};
 pub(crate) use self::foreign_field::ForeignRef;
 pub use self::like::{Like, NoLikeTarget};

@@ -1,9 +1,9 @@
 //! The application's error types that are found again after their type was erased.
 
-use std::any::{Any, TypeId};
+use std::any::TypeId;
 use std::cell::RefCell;
 use std::error::Error;
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 use std::{iter, ptr};
 
 use super::foreign::downcast;
@@ -17,7 +17,8 @@ const MAX_SEARCHED: usize = 64;
 struct Finder {
     id: TypeId,
     in_cause: for<'a> fn(Cause<'a>) -> Option<&'a dyn ApiError>,
-    in_any: fn(&dyn Any) -> Option<&dyn ApiError>,
+    #[cfg(any(test, feature = "async-graphql-7"))]
+    in_any: fn(&dyn std::any::Any) -> Option<&dyn ApiError>,
     #[cfg(feature = "anyhow")]
     in_anyhow: fn(&anyhow::Error) -> Option<&dyn ApiError>,
 }
@@ -27,7 +28,8 @@ impl Finder {
         Self {
             id: TypeId::of::<E>(),
             in_cause: |link| Some(downcast::<E>(link)?),
-            in_any: downcast_any::<E>,
+            #[cfg(any(test, feature = "async-graphql-7"))]
+            in_any: |value| Some(super::foreign::downcast_any::<E>(value)?),
             #[cfg(feature = "anyhow")]
             in_anyhow: |error| Some(error.downcast_ref::<E>()?),
         }
@@ -46,16 +48,6 @@ impl Finder {
         }
         Some(found)
     }
-}
-
-fn downcast_any<E: ApiError + 'static>(value: &dyn Any) -> Option<&dyn ApiError> {
-    if let Some(boxed) = value.downcast_ref::<Box<E>>() {
-        return Some(&**boxed);
-    }
-    if let Some(shared) = value.downcast_ref::<Arc<E>>() {
-        return Some(&**shared);
-    }
-    Some(value.downcast_ref::<E>()?)
 }
 
 /// The types that one renderer renders as themselves.
@@ -77,8 +69,8 @@ impl Recognized {
     }
 
     /// As [`Self::find`], for a value that is no longer known to be an error.
-    #[allow(dead_code, reason = "only some integrations hold an error as `Any`")]
-    pub(crate) fn find_in_any<'a>(&self, value: &'a dyn Any) -> Option<ErrorRef<'a>> {
+    #[cfg(any(test, feature = "async-graphql-7"))]
+    pub(crate) fn find_in_any<'a>(&self, value: &'a dyn std::any::Any) -> Option<ErrorRef<'a>> {
         self.0.iter().find_map(|finder| (finder.in_any)(value)).map(ErrorRef::Error)
     }
 
@@ -205,6 +197,9 @@ fn search_once(finder: &Finder, error: &dyn ApiError) -> bool {
 
 #[cfg(test)]
 mod tests {
+    use std::any::Any;
+    use std::sync::Arc;
+
     use super::*;
     use crate::error::CommonError;
 

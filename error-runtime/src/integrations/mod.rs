@@ -20,6 +20,8 @@ macro_rules! operations_by_method {
 pub mod actix_web_4;
 #[cfg(feature = "aide-0_15")]
 pub mod aide_0_15;
+#[cfg(feature = "async-graphql-7")]
+pub mod async_graphql_7;
 #[cfg(feature = "axum-0_8")]
 pub mod axum_0_8;
 #[cfg(feature = "reqwest-0_12")]

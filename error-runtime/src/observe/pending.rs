@@ -227,6 +227,13 @@ impl PendingEvent {
         self.event.causes.push(text);
     }
 
+    /// Adds a log field that the transport knows, and the error does not.
+    #[cfg(feature = "async-graphql-7")]
+    pub(crate) fn add_field(&mut self, name: &str, value: String) {
+        let value = self.shortened("fields", value);
+        self.event.fields.push((name.to_owned(), value));
+    }
+
     /// Counts the failure, shows it to the hooks, and logs it.
     pub(crate) fn log(mut self: Box<Self>) {
         let _entered = self.span.enter();
