@@ -1,0 +1,28 @@
+//! The shop over gRPC.
+
+use error_runtime::Renderer;
+use error_runtime::tonic_0_14::ErrorLayer;
+use tonic::transport::server::TcpIncoming;
+use tonic::transport::{Error, Server};
+use tonic::{Request, Response, Status};
+
+use crate::proto::shop_server::{Shop, ShopServer};
+use crate::proto::{Order, Receipt};
+use crate::{DOMAIN, shop};
+
+struct GrpcShop;
+
+#[tonic::async_trait]
+impl Shop for GrpcShop {
+    async fn place_order(&self, request: Request<Order>) -> Result<Response<Receipt>, Status> {
+        Ok(Response::new(shop::place(request.into_inner())?))
+    }
+}
+
+pub async fn serve(connections: TcpIncoming, renderer: Renderer) -> Result<(), Error> {
+    Server::builder()
+        .layer(ErrorLayer::new(renderer, DOMAIN))
+        .add_service(ShopServer::new(GrpcShop))
+        .serve_with_incoming(connections)
+        .await
+}
