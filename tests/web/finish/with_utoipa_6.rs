@@ -167,11 +167,26 @@ fn operations_can_join_a_finished_document() {
     finish(&mut api, &Renderer::default()).unwrap();
     mark::<Late>(&mut api, "/c");
     mark::<Late>(&mut api, "/d");
-    let document = finished(api);
+    assert_early_and_late_stay_apart(&finished(api));
+}
+
+#[test]
+fn documents_that_were_finished_apart_can_be_merged() {
+    let (mut early, mut late) = (OpenApi::default(), OpenApi::default());
+    mark::<Early>(&mut early, "/a");
+    mark::<Early>(&mut early, "/b");
+    finish(&mut early, &Renderer::default()).unwrap();
+    mark::<Late>(&mut late, "/c");
+    mark::<Late>(&mut late, "/d");
+    finish(&mut late, &Renderer::default()).unwrap();
+    assert_early_and_late_stay_apart(&to_json(&early.merge_from(late)));
+}
+
+fn assert_early_and_late_stay_apart(document: &Value) {
     for (path, is_early) in [("/a", true), ("/b", true), ("/c", false), ("/d", false)] {
         let schema = problem_schema(&document["paths"][path]["get"], "400");
-        assert_eq!(admits(&document, schema, &body_of(Early::A)), is_early, "{path}");
-        assert_eq!(admits(&document, schema, &body_of(Late::K)), !is_early, "{path}");
+        assert_eq!(admits(document, schema, &body_of(Early::A)), is_early, "{path}");
+        assert_eq!(admits(document, schema, &body_of(Late::K)), !is_early, "{path}");
     }
 }
 

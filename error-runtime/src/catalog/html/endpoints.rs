@@ -153,7 +153,7 @@ impl Endpoints {
     }
 }
 
-/// The code of a reference to `Error.<code>`, or to `Errors.Shape.<code>.<n>`.
+/// The code of a reference to `Error.<code>`, or to `Errors.Shape.<code>.<hash>`.
 fn code_of(reference: &str) -> Option<String> {
     let name = reference.strip_prefix(SCHEMAS)?;
     if let Some(escaped) = name.strip_prefix("Error.") {

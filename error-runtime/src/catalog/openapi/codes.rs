@@ -16,6 +16,8 @@ pub(super) struct Codes(BTreeMap<String, Vec<Shape>>);
 /// The errors that have one code and one schema.
 struct Shape {
     schema: Value,
+    /// Its name, if the code has other shapes.
+    name: String,
     title: String,
     docs: Vec<&'static str>,
     /// A shape is deprecated only if all of its errors are.
@@ -32,6 +34,7 @@ impl Codes {
         if known.is_none() {
             shapes.push(Shape {
                 schema: error.body.schema.clone(),
+                name: names::of_shape(&error.code, &error.body.schema),
                 title: error.title.clone(),
                 docs: Vec::new(),
                 deprecation: item.deprecation,
@@ -54,7 +57,7 @@ impl Codes {
     /// The name to refer to a shape by. `Error.<code>` stays true if the code gains a shape later.
     pub(super) fn name(&self, code: &str, index: usize) -> String {
         match self.0.get(code) {
-            Some(shapes) if shapes.len() > 1 => names::of_shape(code, index),
+            Some(shapes) if shapes.len() > 1 => shapes[index].name.clone(),
             _ => names::of_code(code),
         }
     }
@@ -67,10 +70,9 @@ impl Codes {
                 continue;
             }
             let mut references = Vec::new();
-            for (index, shape) in shapes.iter().enumerate() {
-                let name = names::of_shape(&code, index);
-                references.push(reference(&name));
-                schemas.insert(name, shape.to_schema(shared));
+            for shape in &shapes {
+                references.push(reference(&shape.name));
+                schemas.insert(shape.name.clone(), shape.to_schema(shared));
             }
             let descriptions: Vec<String> = shapes.iter().map(Shape::description).collect();
             let any_shape = json!({

@@ -8,8 +8,6 @@ use super::merge::alternatives;
 use super::operation::members;
 
 const SCHEMAS: &str = "#/components/schemas/";
-
-/// These schemas are numbered, so one name can mean something else in another run.
 const SET: &str = "Errors.Set.";
 const SHAPE: &str = "Errors.Shape.";
 
@@ -35,30 +33,6 @@ pub(super) fn codes<'a>(response: &'a Value, schemas: &'a Value) -> BTreeSet<(&'
         }
     }
     codes
-}
-
-/// What to append to this run's numbered names, if the document has some already.
-pub(super) fn free_suffix(schemas: &Value) -> Option<String> {
-    let count = members(schemas).filter(|(name, _)| is_numbered(name)).count();
-    if count == 0 { None } else { Some(format!("-{count}")) }
-}
-
-pub(super) fn is_numbered(name: &str) -> bool {
-    name.starts_with(SET) || name.starts_with(SHAPE)
-}
-
-/// Appends `suffix` to each reference to a numbered schema.
-pub(super) fn rename_references(value: &mut Value, suffix: &str) {
-    if let Some(name) = referred_name(value)
-        && is_numbered(name)
-    {
-        value["$ref"] = format!("{SCHEMAS}{name}{suffix}").into();
-    }
-    match value {
-        Value::Array(items) => items.iter_mut().for_each(|item| rename_references(item, suffix)),
-        Value::Object(all) => all.values_mut().for_each(|item| rename_references(item, suffix)),
-        _ => {}
-    }
 }
 
 fn referred_name(schema: &Value) -> Option<&str> {

@@ -51,7 +51,6 @@ impl Changes {
         let schemas = components.into_value()["schemas"].take();
 
         let own_schemas = &document["components"]["schemas"];
-        let suffix = earlier::free_suffix(own_schemas);
         let mut changes = Self::default();
         for (operation, responses) in written {
             for (status, mut response) in responses {
@@ -65,9 +64,6 @@ impl Changes {
                         continue;
                     }
                 }
-                if let Some(suffix) = &suffix {
-                    earlier::rename_references(&mut response, suffix);
-                }
                 if let Some(own) = own {
                     response = merge(own, &response);
                 }
@@ -76,7 +72,7 @@ impl Changes {
             }
         }
         if !changes.responses.is_empty() {
-            changes.add_schemas(own_schemas, &schemas, suffix.as_deref())?;
+            changes.add_schemas(own_schemas, &schemas)?;
         }
         Ok(changes)
     }
@@ -86,21 +82,10 @@ impl Changes {
         self.responses.remove(&(path.to_owned(), method.to_owned())).unwrap_or_default()
     }
 
-    fn add_schemas(
-        &mut self,
-        own: &Value,
-        ours: &Value,
-        suffix: Option<&str>,
-    ) -> Result<(), SetupError> {
+    fn add_schemas(&mut self, own: &Value, ours: &Value) -> Result<(), SetupError> {
         for (name, schema) in members(ours) {
-            let (mut name, mut schema) = (name.to_owned(), schema.clone());
-            if let Some(suffix) = suffix {
-                earlier::rename_references(&mut schema, suffix);
-                if earlier::is_numbered(&name) {
-                    name.push_str(suffix);
-                }
-            }
-            match own.get(&name) {
+            let mut schema = schema.clone();
+            match own.get(name) {
                 None => {}
                 Some(known) if *known == schema => continue,
                 // Errors that share a code can have other parameters in the part that is new.
@@ -111,7 +96,7 @@ impl Changes {
                     return Err(SetupError(vec![Diagnostic::new(message).help(help)]));
                 }
             }
-            self.schemas.insert(name, schema);
+            self.schemas.insert(name.to_owned(), schema);
         }
         Ok(())
     }

@@ -1,13 +1,26 @@
 //! The names of schemas under `components`.
 
+use serde_json::Value;
+
 /// `Error.<code>`.
 pub(super) fn of_code(code: &str) -> String {
     format!("Error.{}", escape(code))
 }
 
-/// The name of one of the shapes of a code that has several. They count from 1.
-pub(super) fn of_shape(code: &str, index: usize) -> String {
-    format!("Errors.Shape.{}.{}", escape(code), index + 1)
+/// The name of one of the shapes of a code that has several.
+pub(super) fn of_shape(code: &str, schema: &Value) -> String {
+    format!("Errors.Shape.{}.{}", escape(code), fingerprint(schema))
+}
+
+/// A name for a schema that is the same in every document, so that two documents can be merged.
+///
+/// It is FNV-1a, since std's hash may change with the compiler, and a published document with it.
+pub(super) fn fingerprint(schema: &Value) -> String {
+    let mut hash: u64 = 0xcbf2_9ce4_8422_2325;
+    for byte in schema.to_string().bytes() {
+        hash = (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
+    }
+    format!("{hash:016x}")
 }
 
 /// A name may have only ASCII letters, digits, `_`, `-` and `.`. Any other byte becomes a dot and

@@ -1,9 +1,10 @@
 //! The `oneOf` or `anyOf` of a response. A long list of codes that recurs is written once.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use serde_json::{Value, json};
 
+use super::names::fingerprint;
 use crate::format::code_schema::{SharedSchemas, reference};
 
 /// The most references that are repeated from one response to the next.
@@ -15,8 +16,6 @@ type Names = BTreeSet<String>;
 pub(super) struct Unions {
     /// The long lists that responses have written out.
     written: Vec<Names>,
-    /// The number of each `Errors.Set.<n>`, by its keyword and members.
-    sets: BTreeMap<(&'static str, Names), usize>,
 }
 
 impl Unions {
@@ -30,10 +29,8 @@ impl Unions {
         let mut references = Vec::new();
         while let Some(repeated) = self.longest_repeat(&names) {
             names.retain(|name| !repeated.contains(name));
-            let next_number = self.sets.len() + 1;
-            let number = *self.sets.entry((keyword, repeated.clone())).or_insert(next_number);
-            let write = |_: &mut SharedSchemas| json!({ keyword: to_references(&repeated) });
-            references.push(shared.refer(&format!("Set.{number}"), write));
+            let set = json!({ keyword: to_references(&repeated) });
+            references.push(shared.refer(&format!("Set.{}", fingerprint(&set)), |_| set));
         }
         references.extend(to_references(&names));
         if names.len() > MAX_REPEATED {
