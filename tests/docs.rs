@@ -21,6 +21,7 @@ pages! {
     formats: "../docs/formats.md",
     from_thiserror: "../docs/from-thiserror.md",
     graphql: "../docs/graphql.md",
+    grpc: "../docs/grpc.md",
     import: "../docs/import.md",
     jobs: "../docs/jobs.md",
     limits: "../docs/limits.md",

@@ -3,17 +3,18 @@
 
 use std::sync::LazyLock;
 
-use error_runtime::format::{Compact, Envelope, JsonApi};
+use error_runtime::format::{Compact, Envelope, Google, JsonApi};
 use error_runtime::http::header::{CONTENT_LANGUAGE, RETRY_AFTER};
 use error_runtime::http::{HeaderMap, HeaderValue};
 use error_runtime::{Context, ErrorRecord, Renderer, StatusCode};
 
-static RENDERERS: LazyLock<[Renderer; 4]> = LazyLock::new(|| {
+static RENDERERS: LazyLock<[Renderer; 5]> = LazyLock::new(|| {
     let problem = Renderer::builder().params(true).rejected_values(true).build().unwrap();
     [
         problem.with_format(JsonApi::new().numbers(true)),
         problem.with_format(Envelope::detailed()),
         problem.with_format(Compact::new()),
+        problem.with_format(Google::new("shop.example")),
         problem,
     ]
 });

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use error_runtime::Renderer;
 
 use crate::errors::Fault;
-use crate::fixtures::every_format;
+use crate::fixtures::{every_format, plain_formats};
 use crate::generate::{Generator, steps_for};
 use crate::observed::{MAX_LOG_BYTES, Observed, assert_bounded, field, member, on_small_stack};
 
@@ -49,7 +49,7 @@ fn a_body_an_event_and_the_stack_stay_within_any_limit() {
                 .max_log_bytes(max_log_bytes)
                 .max_items(max_items)
                 .max_value_bytes(64);
-            let renderer = &every_format(builder)[random.usize(..6)];
+            let renderer = &plain_formats(builder)[random.usize(..6)];
             let mut generator = Generator::new(seed).with_faults(&Fault::WITHOUT_PANIC);
             let (report, expected) = generator.generate(steps_for(seed));
 

@@ -53,14 +53,14 @@ fn distinct(errors: &[&ErrorRecord]) -> Vec<Value> {
 #[test]
 fn a_generated_error_comes_back_from_each_format() {
     let builder = Renderer::builder().params(true).max_value_bytes(200).max_items(12);
-    let [problem, json_api, numbers, simple, detailed, compact] = every_format(builder);
+    let [problem, json_api, numbers, simple, detailed, compact, google] = every_format(builder);
     for seed in 0..240 {
         let (report, generated) = Generator::new(seed).generate(steps_for(seed));
         let sent = problem.record(&report, &Context::new());
         assert_eq!(sent.status(), generated.status(), "seed {seed}");
         let errors = errors_of(&sent);
 
-        for renderer in [&problem, &json_api, &numbers, &simple, &detailed, &compact] {
+        for renderer in [&problem, &json_api, &numbers, &simple, &detailed, &compact, &google] {
             let record = received(&report, renderer);
             assert_eq!(record.status(), sent.status(), "seed {seed}");
             assert_eq!(record.language(), sent.language(), "seed {seed}");
@@ -78,7 +78,9 @@ fn a_generated_error_comes_back_from_each_format() {
             let record = received(&report, renderer);
             assert_eq!(distinct(&errors_of(&record)), distinct(&errors), "seed {seed}");
         }
-        for (renderer, has_violations) in [(&simple, false), (&detailed, true), (&compact, true)] {
+        for (renderer, has_violations) in
+            [(&simple, false), (&detailed, true), (&compact, true), (&google, true)]
+        {
             let record = received(&report, renderer);
             assert_eq!(essence(&record), essence(&sent), "seed {seed}");
             assert_eq!(errors_of(&record).len(), errors.len(), "seed {seed}");

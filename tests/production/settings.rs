@@ -5,7 +5,7 @@ use error_runtime::{ApiError, CommonError, Context, Override, Renderer, Report, 
 use serde_json::json;
 
 use crate::errors::{ShopError, book};
-use crate::fixtures::{SearchError, every_format};
+use crate::fixtures::{SearchError, every_format, plain_formats};
 use crate::observed::{Observed, field, member};
 use crate::support::{Logs, text};
 
@@ -26,7 +26,7 @@ fn an_override_gives_every_error_of_its_code_a_header_and_meta() {
     let builder = Renderer::builder()
         .override_code("unauthorized", members)
         .override_code("rate_limited", Override::new().header("retry-after", "60"));
-    for renderer in every_format(builder) {
+    for renderer in plain_formats(builder) {
         let header = |report: Report, name: &str| {
             let response = Observed::of(&report, &renderer).response;
             response.headers().get_all(name).iter().cloned().collect::<Vec<_>>()
@@ -81,7 +81,7 @@ fn an_override_for_a_code_that_the_catalog_lacks_is_a_warning() {
 
 #[test]
 fn a_parameter_past_the_value_limit_is_named_in_truncated() {
-    for renderer in every_format(Renderer::builder().params(true)) {
+    for renderer in plain_formats(Renderer::builder().params(true)) {
         for (tags, note, cut) in [
             (10, 4096, json!(null)),
             (10, 4097, json!(["note"])),

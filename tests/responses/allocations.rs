@@ -2,7 +2,7 @@
 
 use error_runtime::{ApiError, CommonError, Context, Override, Renderer, RendererBuilder};
 
-use crate::fixtures::{SearchError, every_format, filter};
+use crate::fixtures::{SearchError, filter, plain_formats};
 use crate::overlays::{folder, over};
 
 #[derive(Debug, ApiError)]
@@ -34,7 +34,7 @@ fn assert_none(builder: RendererBuilder) {
     let contexts = ["", "de", "de-AT,de;q=0.9,en;q=0.8", "iw, zh-TW;q=0.9, pl;q=0.8, *;q=0.1"]
         .map(|header| Context::new().accept_language(header).path("/a?b").request_id("r1"));
     let mut buffer = Vec::new();
-    for renderer in every_format(builder) {
+    for renderer in plain_formats(builder) {
         let mut write_all = || {
             for context in &contexts {
                 buffer.clear();

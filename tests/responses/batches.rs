@@ -2,7 +2,7 @@ use error_runtime::format::{Compact, JsonApi};
 use error_runtime::{ApiError, CommonError, Context, Override, Renderer, Report, Violation};
 use serde_json::json;
 
-use crate::fixtures::{SearchError, body, body_in, every_format, filter, written};
+use crate::fixtures::{SearchError, body, body_in, every_format, filter, plain_formats, written};
 use crate::support::{Logs, json};
 
 #[test]
@@ -147,7 +147,7 @@ fn each_failed_row_can_be_told_from_the_others() {
         (&errors[1]["source"]["pointer"], &errors[1]["meta"]),
         (&json!("/7/title"), &json!({ "row": 7 }))
     );
-    for renderer in every_format(Renderer::builder()) {
+    for renderer in plain_formats(Renderer::builder()) {
         assert!(
             written(Report::batch([row(0), row(7)]), &renderer, &Context::new())
                 .contains(r#""pointer":"/7"#)

@@ -6,7 +6,7 @@ use error_runtime::{
 };
 use serde_json::json;
 
-use crate::fixtures::{SearchError, at_noon, body, every_format, filter, written};
+use crate::fixtures::{SearchError, at_noon, body, filter, plain_formats, written};
 use crate::support::text;
 
 fn with(format: impl Format) -> Renderer {
@@ -169,9 +169,9 @@ fn an_instance_is_a_valid_reference_to_this_host() {
 
 #[test]
 fn parameters_are_sent_as_typed_data_only_on_request() {
-    for (off, on) in every_format(Renderer::builder())
+    for (off, on) in plain_formats(Renderer::builder())
         .iter()
-        .zip(&every_format(Renderer::builder().params(true)))
+        .zip(&plain_formats(Renderer::builder().params(true)))
     {
         let error = || SearchError::RateLimited { seconds: 7 };
         assert!(!written(error(), off, &Context::new()).contains("params"));

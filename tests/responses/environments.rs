@@ -3,7 +3,7 @@ use std::process::Command;
 use error_runtime::{Context, Environment, Renderer, Report};
 use serde_json::json;
 
-use crate::fixtures::{body, every_format, filter, written};
+use crate::fixtures::{body, every_format, filter, plain_formats, written};
 
 fn development() -> error_runtime::RendererBuilder {
     Renderer::builder().environment(Environment::Development)
@@ -41,7 +41,7 @@ fn from_var_knows_four_words_for_development() {
 #[test]
 fn only_development_shows_causes_and_a_trace() {
     for (production, development) in
-        every_format(Renderer::builder()).iter().zip(&every_format(development()))
+        plain_formats(Renderer::builder()).iter().zip(&plain_formats(development()))
     {
         for report in [load_the_ledger as fn() -> Report, || Report::batch([load_the_ledger()])] {
             let (hidden, shown) = (

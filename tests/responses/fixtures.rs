@@ -1,6 +1,6 @@
 use std::time::{Duration, UNIX_EPOCH};
 
-use error_runtime::format::{Compact, Envelope, JsonApi, Problem};
+use error_runtime::format::{Compact, Envelope, Google, JsonApi, Problem};
 use error_runtime::{ApiError, Context, Renderer, RendererBuilder, Report};
 use serde_json::Value;
 
@@ -46,7 +46,7 @@ pub fn at_noon(envelope: Envelope) -> Envelope {
 }
 
 /// A renderer for each built-in format, with the same settings.
-pub fn every_format(builder: RendererBuilder) -> [Renderer; 6] {
+pub fn every_format(builder: RendererBuilder) -> [Renderer; 7] {
     let renderer = builder.build().unwrap();
     [
         renderer.with_format(Problem::new()),
@@ -55,7 +55,14 @@ pub fn every_format(builder: RendererBuilder) -> [Renderer; 6] {
         renderer.with_format(at_noon(Envelope::simple())),
         renderer.with_format(at_noon(Envelope::detailed())),
         renderer.with_format(Compact::new()),
+        renderer.with_format(Google::new("shop.example")),
     ]
+}
+
+/// All but Google's, which allocates, has no member of its own for most things, and has its own tests.
+pub fn plain_formats(builder: RendererBuilder) -> [Renderer; 6] {
+    let [plain @ .., _google] = every_format(builder);
+    plain
 }
 
 pub fn written(error: impl Into<Report>, renderer: &Renderer, context: &Context) -> String {

@@ -10,6 +10,7 @@ mod environments;
 mod existing_enums;
 mod fixtures;
 mod foreign;
+mod google;
 mod logs;
 mod one_path;
 mod overlays;

@@ -3,7 +3,7 @@
 use std::io;
 use std::sync::{Arc, Mutex};
 
-use error_runtime::format::{Compact, Envelope, Failure, Format, JsonApi, Problem};
+use error_runtime::format::{Compact, Envelope, Failure, Format, Google, JsonApi, Problem};
 use error_runtime::upstream::{Kind, Service};
 use error_runtime::{
     ApiError, CommonError, Context, Override, Renderer, RendererBuilder, Report, StatusCode,
@@ -137,6 +137,7 @@ fn pairs(builder: RendererBuilder) -> Vec<[Renderer; 2]> {
         pair(&renderer, at_noon(Envelope::simple())),
         pair(&renderer, at_noon(Envelope::detailed())),
         pair(&renderer, Compact::new()),
+        pair(&renderer, Google::new("shop.example")),
     ]
 }
 

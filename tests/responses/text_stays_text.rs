@@ -3,7 +3,7 @@
 use error_runtime::{ApiError, Context, Renderer, Report, Violation};
 use serde_json::Value;
 
-use crate::fixtures::{SearchError, every_format, filter, written};
+use crate::fixtures::{SearchError, filter, plain_formats, written};
 
 const PIECES: [&str; 16] = [
     "\"",
@@ -65,7 +65,7 @@ fn any_text_comes_back_from_a_json_parser() {
         |text| Violation::new("contains").field(text).param("needle", text),
         |text| Violation::new("blank").resource(text).rejected_value(text),
     ];
-    let renderers = every_format(Renderer::builder().params(true).rejected_values(true));
+    let renderers = plain_formats(Renderer::builder().params(true).rejected_values(true));
     let mut random = fastrand::Rng::with_seed(0x5eed);
     for _ in 0..150 {
         let text = random_text(&mut random);

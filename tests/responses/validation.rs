@@ -167,7 +167,7 @@ fn a_body_counts_the_violations_that_it_leaves_out() {
         let body = body(report(count), &Renderer::default());
         assert_eq!((body["errors"].as_array().unwrap().len(), &body["omitted"]), (1000, &omitted));
     }
-    let [problem, json_api, _, _, detailed, compact] =
+    let [problem, json_api, _, _, detailed, compact, _google] =
         every_format(Renderer::builder().max_violations(3));
     for renderer in [problem, json_api, detailed, compact] {
         for (report, omitted) in [(report(5), 2), (Report::batch([report(2), report(5)]), 4)] {

@@ -6,6 +6,7 @@ mod fake_upstream;
 mod finish;
 mod frameworks;
 mod graphql;
+mod grpc;
 mod openapi;
 mod plain_hyper;
 mod reqwest_calls;

@@ -67,6 +67,7 @@ fn renderers() -> Vec<Renderer> {
             renderer.with_format(format::Envelope::simple()),
             renderer.with_format(format::Envelope::detailed()),
             renderer.with_format(format::Compact::new()),
+            renderer.with_format(format::Google::new("shop.example")),
             renderer,
         ]
     };

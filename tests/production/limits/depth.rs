@@ -4,7 +4,7 @@ use error_runtime::{ApiError, CommonError, Renderer, Report};
 
 use super::assert_linear;
 use crate::errors::{GaveUp, ShopError, book};
-use crate::fixtures::every_format;
+use crate::fixtures::plain_formats;
 use crate::observed::{
     MAX_LOG_BYTES, Observed, assert_bounded, field, is_truncated, member, on_small_stack,
 };
@@ -37,7 +37,7 @@ fn books(observed: &Observed) -> Vec<usize> {
 
 fn assert_is_one_batch(join: Join) {
     on_small_stack(|| {
-        for renderer in every_format(Renderer::builder()) {
+        for renderer in plain_formats(Renderer::builder()) {
             for count in [64, 100] {
                 let observed = use_up(fold(count, join), &renderer);
                 assert_eq!(observed.status(), 404);

@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use super::assert_linear;
 use crate::errors::{ShopError, book};
-use crate::fixtures::every_format;
+use crate::fixtures::{every_format, plain_formats};
 use crate::observed::{MAX_LOG_BYTES, Observed, assert_bounded, field, is_truncated, member};
 
 fn observe(count: usize, renderer: &Renderer, add: fn(Report, usize) -> Report) -> Observed {
@@ -34,7 +34,7 @@ fn a_long_value_is_cut_in_the_body_and_in_the_log() {
 
 #[test]
 fn a_batch_lists_max_items_and_counts_the_rest() {
-    for renderer in every_format(Renderer::builder().max_items(100)) {
+    for renderer in plain_formats(Renderer::builder().max_items(100)) {
         for (count, omitted) in [(100, Value::Null), (101, 1.into()), (1000, 900.into())] {
             let body = Observed::of(&Report::batch((0..count).map(book)), &renderer).body();
             assert_eq!(body["errors"].as_array().unwrap().len(), 100);

@@ -5,7 +5,7 @@ use error_tests_depot::stock::{StockError, YardError};
 use serde_json::json;
 
 use super::{body, log};
-use crate::fixtures::{body_in, every_format};
+use crate::fixtures::{body_in, plain_formats};
 use crate::overlays::folder;
 
 #[derive(Debug, ApiError)]
@@ -172,7 +172,7 @@ fn a_generic_type_can_be_like_its_own_variant() {
 fn writing_it_allocates_nothing() {
     let context = Context::new().accept_language("de");
     let mut buffer = Vec::new();
-    for renderer in every_format(Renderer::builder()) {
+    for renderer in plain_formats(Renderer::builder()) {
         let mut write = || {
             buffer.clear();
             Layered::Chained { seconds: 1 }.write(&renderer, &context, &mut buffer);

@@ -15,7 +15,7 @@ fn read(status: u16, body: impl AsRef<[u8]>) -> ErrorRecord {
     ErrorRecord::from_response(StatusCode::from_u16(status).unwrap(), &HeaderMap::new(), body)
 }
 
-fn sending_everything() -> [Renderer; 6] {
+fn sending_everything() -> [Renderer; 7] {
     every_format(Renderer::builder().params(true).rejected_values(true).max_value_bytes(64))
 }
 
@@ -62,7 +62,7 @@ fn a_problem_and_json_api_give_the_renderers_own_record() {
 
 #[test]
 fn violations_come_back_where_the_format_has_them() {
-    let [problem, json_api, numbers, simple, detailed, compact] = sending_everything();
+    let [problem, json_api, numbers, simple, detailed, compact, _google] = sending_everything();
     assert_eq!(received(invalid_order(), &simple).code(), "validation_failed");
     for renderer in [&problem, &json_api, &numbers, &detailed, &compact] {
         let record = received(invalid_order(), renderer);

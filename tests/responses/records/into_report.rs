@@ -4,7 +4,7 @@ use error_runtime::{
 };
 
 use super::{invalid_order, received, recorded, ticket_taken};
-use crate::fixtures::{SearchError, body, every_format, filter, wrong_pin};
+use crate::fixtures::{SearchError, body, filter, plain_formats, wrong_pin};
 use crate::support::{Logs, json};
 
 #[test]
@@ -20,7 +20,7 @@ fn every_format_sends_what_the_error_itself_would() {
     ];
     let builder = Renderer::builder().params(true).rejected_values(true).max_value_bytes(64);
     let context = Context::new().accept_language("de").path("/later").request_id("7f3a");
-    for renderer in every_format(builder.max_items(2).max_violations(2)) {
+    for renderer in plain_formats(builder.max_items(2).max_violations(2)) {
         for report in reports {
             let expected = report().render(&renderer, &context);
             let record = renderer.record(&report(), &Context::new().accept_language("de"));

@@ -86,6 +86,7 @@ async fn what_is_sent_is_documented_in_each_format() {
         problem.with_format(format::JsonApi::new()),
         problem.with_format(format::Envelope::detailed()),
         problem.with_format(format::Compact::new()),
+        problem.with_format(format::Google::new("shop.example")),
         problem,
     ] {
         let mut api = OpenApi::default();

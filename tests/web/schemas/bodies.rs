@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use error_runtime::format::{Expected, Failure, Format, Object};
+use error_runtime::format::{Expected, Failure, Format, Google, Object};
 use error_runtime::{Catalog, CommonError, Environment, Override, Renderer, Report, catalog};
 use fastrand::Rng;
 use serde_json::{Value, json};
@@ -59,7 +59,8 @@ fn a_body_matches_its_own_component_and_no_other() {
 
 #[test]
 fn a_parameter_or_meta_of_another_type_is_refused() {
-    for renderer in every_format(Renderer::builder().params(true)) {
+    let [typed @ .., _, problem] = every_format(Renderer::builder().params(true));
+    for renderer in typed.into_iter().chain([problem]) {
         let taken = Document::of_catalog(&catalog![SeatError], &renderer).component("Error.taken");
         let body = send(SeatError::Taken { seat: 7, holder: None }, &renderer).body.to_string();
         for (right, wrong) in [
@@ -73,6 +74,18 @@ fn a_parameter_or_meta_of_another_type_is_refused() {
             let changed: Value = serde_json::from_str(&body.replace(right, wrong)).unwrap();
             assert!(!taken.is_valid(&changed), "{changed}");
         }
+    }
+}
+
+#[test]
+fn googles_parameters_are_required_texts() {
+    let renderer = with_params().with_format(Google::new("shop.example"));
+    let taken = Document::of_catalog(&catalog![SeatError], &renderer).component("Error.taken");
+    let body = send(SeatError::Taken { seat: 7, holder: None }, &renderer).body;
+    assert!(taken.is_valid(&body));
+    for wrong in [r#""seat":7"#, r#""chair":"7""#] {
+        let changed = body.to_string().replace(r#""seat":"7""#, wrong);
+        assert!(!taken.is_valid(&serde_json::from_str(&changed).unwrap()), "{changed}");
     }
 }
 

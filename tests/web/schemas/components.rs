@@ -15,7 +15,7 @@ fn a_schema_has_its_doc_comment_deprecation_and_example() {
         let taken = &document.schemas()["Error.taken"];
         assert_eq!(taken["description"], "Someone else booked it first.");
         assert!(taken.get("deprecated").is_none());
-        assert!(taken["examples"][0].to_string().contains(r#""seat":3"#), "{taken}");
+        assert!(taken["examples"][0].to_string().replace('"', "").contains("seat:3"), "{taken}");
 
         let over = &document.schemas()["Error.show_over"];
         assert_eq!(over["description"], "The show has ended.\n\nDeprecated: see `taken`");

@@ -6,7 +6,7 @@ mod errors;
 mod size;
 mod typescript;
 
-use error_runtime::format::{Compact, Envelope, JsonApi};
+use error_runtime::format::{Compact, Envelope, Google, JsonApi};
 use error_runtime::{Catalog, Context, Renderer, RendererBuilder, Report, utoipa_6};
 use jsonschema::Validator;
 use serde_json::{Value, json};
@@ -97,7 +97,7 @@ fn with_params() -> Renderer {
     Renderer::builder().params(true).build().unwrap()
 }
 
-fn every_format(builder: RendererBuilder) -> [Renderer; 6] {
+fn every_format(builder: RendererBuilder) -> [Renderer; 7] {
     let problem = builder.build().unwrap();
     [
         problem.with_format(JsonApi::new()),
@@ -105,6 +105,7 @@ fn every_format(builder: RendererBuilder) -> [Renderer; 6] {
         problem.with_format(Envelope::simple()),
         problem.with_format(Envelope::detailed()),
         problem.with_format(Compact::new()),
+        problem.with_format(Google::new("shop.example")),
         problem,
     ]
 }

@@ -116,7 +116,9 @@ pub(in crate::format) fn read(
             let item = read_item(&object);
             items.push(item.to_record(item.http_status()));
         }
-        return Some(batch_of(status, items, Some(data)));
+        let mut result = batch_of(status, items, Some(data));
+        result.0.meta = document.values("meta");
+        return Some(result);
     }
     let error = document.object("error")?;
     let code = RpcCode::from_name(&error.text("status")?)?;

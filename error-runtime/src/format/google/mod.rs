@@ -53,6 +53,7 @@ impl Format for Google {
         Object::write(body, |object| {
             object.member("data", data);
             json::write_partial_errors(object, &status.items);
+            object.member("meta", failure.meta());
         });
     }
 

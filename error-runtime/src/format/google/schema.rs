@@ -6,7 +6,8 @@ use super::code::{RpcCode, reason_of};
 use super::status::{TYPE_PREFIX, key};
 use crate::format::Expected;
 use crate::format::code_schema::{
-    CodeSchema, ErrorShape, MembersSchema, SharedSchemas, any_value, constant, integer, strings,
+    CodeSchema, ErrorShape, MembersSchema, SharedSchemas, any_object, any_value, constant, integer,
+    strings,
 };
 use crate::format::schema::{array, object};
 
@@ -51,7 +52,8 @@ fn body(status: Value, details: Vec<Value>) -> Value {
 }
 
 fn partial_result(item: Value) -> Value {
-    let properties = json!({ "data": any_value(), "partialErrors": array(item) });
+    let properties =
+        json!({ "data": any_value(), "partialErrors": array(item), "meta": any_object() });
     object(&["data", "partialErrors"], &[], properties)
 }
 

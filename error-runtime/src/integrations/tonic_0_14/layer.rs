@@ -33,8 +33,8 @@ use crate::web::setup::Setup;
 /// ```
 /// use error_runtime::{Renderer, tonic_0_14::ErrorLayer};
 ///
+/// // Give this to `Server::builder().layer(…)`.
 /// let layer = ErrorLayer::new(Renderer::default(), "shop.example");
-/// // Server::builder().layer(layer).add_service(…)
 /// ```
 #[derive(Clone, Debug)]
 pub struct ErrorLayer(Arc<Setup>);
