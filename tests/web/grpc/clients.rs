@@ -17,13 +17,13 @@ use super::{SeatError, builder};
 #[api_error(untranslated)]
 enum Mapped {
     #[api_error(status = 409, upstream_code = "seat_taken")]
-    ByCode,
+    SeatGone,
     #[api_error(status = 429, upstream_code = "QUOTA_SPENT")]
-    ByReason,
+    Throttled,
     #[api_error(status = 409, upstream_code = "ABORTED")]
-    ByName,
+    Interrupted,
     #[api_error(status = 404, upstream_status = 410)]
-    ByStatus,
+    Removed,
 }
 
 fn taken(_: &str) -> Result<String, Status> {
@@ -54,7 +54,7 @@ async fn a_gateway_passes_a_failure_on_in_its_callers_language() {
         assert!(record.is_retryable());
 
         let failure = upstream(&Service::new("seats").errors::<Mapped>(), status);
-        assert_eq!(failure.code(), "by_code");
+        assert_eq!(failure.code(), "seat_gone");
         assert_eq!(failure.record().unwrap(), record);
         let error: SeatError = record.decode().unwrap();
         let context = Context::new().accept_language("de");
@@ -105,9 +105,9 @@ fn another_librarys_status_is_read() {
 fn a_variant_claims_a_code_a_reason_a_name_or_a_status() {
     let service = Service::new("seats").errors::<Mapped>();
     for (status, code) in [
-        (foreign(), "by_reason"),
-        (Status::aborted("MARKER"), "by_name"),
-        (status_of(CommonError::NotFound.with_status(410)), "by_status"),
+        (foreign(), "throttled"),
+        (Status::aborted("MARKER"), "interrupted"),
+        (status_of(CommonError::NotFound.with_status(410)), "removed"),
         (Status::internal("MARKER"), "bad_gateway"),
     ] {
         let failure = upstream(&service, status);
