@@ -234,6 +234,13 @@ pub fn check(
             if let Some(lack) = gaps::lack(row[locale], row[source]) {
                 gaps.push(Gap { spec: index, key, locale, lack });
             }
+            // An empty translation is no gap to the build, but the caller's next language serves.
+            if builder.is_left_empty(row[locale].detail, row[source].detail) {
+                row[locale].detail = 0;
+            }
+            if builder.is_left_empty(row[locale].title, row[source].title) {
+                row[locale].title = 0;
+            }
             // With no source message there are no parameters to hold a translation against.
             if row[source] == Cell::default() {
                 for field in &mut spec.fields {

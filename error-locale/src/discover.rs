@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use crate::diagnostic::{Diagnostic, Place};
-use crate::language::{Tag, conventional_name};
+use crate::language::{Tag, conventional_name, suggested_name};
 use crate::links::PinnedLinks;
 use crate::{MAX_NESTING, decode};
 
@@ -106,8 +106,13 @@ impl LocaleFiles {
         let Some((name, tag)) = conventional_name(spelling) else {
             let diagnostic = Diagnostic::new(format!("`{spelling}` is not a language tag"))
                 .at(Place::file(shown));
-            let help =
-                "put Fluent files in a folder named for their language, such as `en` or `pt-BR`";
+            let help = match suggested_name(spelling) {
+                Some(name) => format!("did you mean `{name}`?"),
+                None => {
+                    "put Fluent files in a folder named for their language, such as `en` or `pt-BR`"
+                        .to_owned()
+                }
+            };
             return self.diagnostics.push(diagnostic.help(help));
         };
         match self.locales.iter_mut().find(|other| other.tag == tag) {

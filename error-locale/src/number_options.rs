@@ -69,7 +69,9 @@ impl NumberOptions {
         }
         match (name, value) {
             ("type", "cardinal" | "ordinal") => self.ordinal = value == "ordinal",
-            ("useGrouping", "true" | "false") => self.grouping = value == "true",
+            // Fluent has no booleans, so files for other Fluent libraries write numbers.
+            ("useGrouping", "true" | "1") => self.grouping = true,
+            ("useGrouping", "false" | "0") => self.grouping = false,
             ("style", "decimal") => {}
             ("type", _) => return Err(r#"`type` is "cardinal" or "ordinal""#.to_owned()),
             ("useGrouping", _) => return Err(r#"`useGrouping` is "true" or "false""#.to_owned()),

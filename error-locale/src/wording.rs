@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 
 use crate::compile::{CompileContext, compile};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, closest};
+use crate::http_status;
 use crate::parsed::ParsedLocales;
 use crate::syntax::File;
 
@@ -12,6 +13,51 @@ pub const PREFIX: &str = "api-error-";
 
 /// What the ids of validation messages start with.
 pub const RULE_PREFIX: &str = "api-error-rule-";
+
+/// The built-in errors' ids, without [`PREFIX`].
+const ERROR_NAMES: [&str; 22] = [
+    "bad-request",
+    "unauthorized",
+    "forbidden",
+    "not-found",
+    "method-not-allowed",
+    "request-timeout",
+    "conflict",
+    "content-too-large",
+    "unsupported-media-type",
+    "validation-failed",
+    "too-many-requests",
+    "internal-server-error",
+    "bad-gateway",
+    "service-unavailable",
+    "gateway-timeout",
+    "malformed-json",
+    "multiple-errors",
+    "partial-result",
+    "complete-result",
+    "backend-outage",
+    "service-outage",
+    "request-failed",
+];
+
+/// Whether the library reads the message with this id: a built-in error's, a rule's or a status's.
+/// Any other id is the application's, whatever it starts with.
+pub fn is_builtin(id: &str) -> bool {
+    let Some(name) = id.strip_prefix(PREFIX) else { return false };
+    if let Some(status) = name.strip_prefix("status-") {
+        let is_named =
+            matches!(status.parse(), Ok(status) if http_status::phrase(status).is_some());
+        return is_named || status == "4xx" || status == "5xx";
+    }
+    id.starts_with(RULE_PREFIX) || ERROR_NAMES.contains(&name)
+}
+
+/// Whether an id is a built-in one or looks meant for one. The renderer reports the misspelt ones,
+/// since only its catalog can tell them from the application's own.
+fn is_wording(id: &str) -> bool {
+    let Some(name) = id.strip_prefix(PREFIX) else { return false };
+    is_builtin(id) || closest(name, ERROR_NAMES).is_some()
+}
 
 /// A file with every entry left out that no built-in message needs. Its lines keep their numbers.
 #[derive(Debug)]
@@ -24,7 +70,7 @@ pub struct WordingFile {
     pub text: String,
 }
 
-/// The `api-error-` messages of every locale, with the entries that they refer to.
+/// The built-in messages of every locale, with the entries that they refer to.
 pub fn extract(
     parsed: &ParsedLocales,
     functions: &[String],
@@ -32,9 +78,7 @@ pub fn extract(
     let mut diagnostics = parsed.diagnostics.clone();
     let mut needed: HashSet<&str> = HashSet::new();
     for (index, locale) in parsed.locales.iter().enumerate() {
-        for definition in
-            locale.definitions().filter(|definition| definition.id().starts_with(PREFIX))
-        {
+        for definition in locale.definitions().filter(|definition| is_wording(definition.id())) {
             needed.insert(definition.id());
             for member in definition.members() {
                 let compiled = compile(

@@ -21,6 +21,7 @@ mod records;
 mod reference;
 mod reloads;
 mod renderer_defaults;
+mod right_text;
 mod secrets;
 #[path = "../support/mod.rs"]
 mod support;

@@ -1,11 +1,13 @@
 //! What a locale lacks that the source has, what it has besides, and so how far it is translated.
 
 use error_locale::diagnostic::{Diagnostic, Place, closest, unprefixed, unprefixed_help};
+use error_locale::http_status;
 use error_locale::parsed::{Definition, Locale, TITLE};
+use error_runtime::__private::Entry;
 use serde::Serialize;
 
 use super::Project;
-use super::keys::{Keys, is_own_message};
+use super::keys::Keys;
 use crate::finding::{Finding, Severity};
 use crate::import::UNTRANSLATED_MARK;
 
@@ -31,7 +33,7 @@ pub(super) fn check<'a>(
     if locale != project.source {
         let own = &project.parsed.locales[locale];
         let mut comparison = Comparison { project, locale, own, spare: Vec::new(), findings };
-        comparison.spare_entries();
+        comparison.spare_entries(keys);
         comparison.absent_terms();
         translated =
             keys.required.iter().filter(|original| comparison.message(**original, keys)).count();
@@ -63,8 +65,13 @@ impl Comparison<'_, '_> {
     fn message(&mut self, original: Definition<'_>, keys: &Keys<'_>) -> bool {
         let (parsed, key, name) = (&self.project.parsed, original.id(), &self.own.name);
         let Some(definition) = parsed.definition(self.locale, key) else {
-            if !parsed.may_be_broken(self.locale, key) && !self.is_parents_gap() {
-                let severity = self.project.unless_incomplete(self.locale, Severity::Error);
+            // The build refuses an indented message in every locale, since it spoils the one above.
+            let is_indented = self.indented(key).is_some();
+            if !parsed.may_be_broken(self.locale, key) && (is_indented || !self.is_parents_gap()) {
+                let mut severity = Severity::Error;
+                if !is_indented {
+                    severity = self.project.unless_incomplete(self.locale, severity);
+                }
                 let diagnostic = self.absent_message(original);
                 self.add(severity, "missing_message", key, diagnostic);
             }
@@ -107,7 +114,10 @@ impl Comparison<'_, '_> {
                 );
             }
         }
-        if !keys.errors(key).is_empty() {
+        if self.empty_translation(key) {
+            is_whole = false;
+        }
+        if keys.errors(key).iter().any(|error| !has_translated_phrase(error, name)) {
             self.untranslated_title(key);
         }
         is_whole
@@ -119,14 +129,40 @@ impl Comparison<'_, '_> {
         self.own.fallback_chain[1..].iter().any(|parent| severity(*parent) <= severity(self.locale))
     }
 
+    /// Where the locale has the key at the start of an indented line.
+    fn indented(&self, key: &str) -> Option<Place> {
+        self.own.files.iter().find_map(|file| {
+            let span = file.indented_ids.iter().find(|span| file.text(**span) == key)?;
+            Some(file.source.place(span.start))
+        })
+    }
+
+    /// Notes a value or a title that is left empty, and says whether there is one.
+    fn empty_translation(&mut self, key: &str) -> bool {
+        let mut has_one = false;
+        for attribute in [None, Some(TITLE)] {
+            if !self.project.is_left_empty(self.locale, key, attribute) {
+                continue;
+            }
+            has_one = true;
+            // An inherited text is noted in the locale that has it.
+            let Some(member) = self.own.get(key).and_then(|own| own.member(attribute)) else {
+                continue;
+            };
+            let what = if attribute.is_some() { "title" } else { "text" };
+            let message = format!("`{}` leaves the {what} of `{key}` empty", self.own.name);
+            let help = "translate it; until then, callers get it in their next language";
+            let diagnostic = Diagnostic::new(message).at(member.site().place()).help(help);
+            let finding = Finding::new(Severity::Note, "empty_translation", diagnostic);
+            self.findings.push(finding.about(&self.own.name, key).naming(attribute));
+        }
+        has_one
+    }
+
     fn absent_message(&self, original: Definition<'_>) -> Diagnostic {
         let key = original.id();
         let diagnostic = Diagnostic::new(format!("`{}` has no message `{key}`", self.own.name));
-        let indented = self.own.files.iter().find_map(|file| {
-            let span = file.indented_ids.iter().find(|span| file.text(**span) == key)?;
-            Some(file.source.place(span.start))
-        });
-        if let Some(place) = indented {
+        if let Some(place) = self.indented(key) {
             return diagnostic
                 .at(place)
                 .help("this line is indented, which makes it more text for the entry above");
@@ -174,11 +210,13 @@ impl Comparison<'_, '_> {
     }
 
     /// A translation may have terms, messages and attributes of its own, if it refers to them.
-    fn spare_entries(&mut self) {
+    fn spare_entries(&mut self, keys: &Keys<'_>) {
         let (project, own) = (self.project, self.own);
         let (parsed, source) = (&project.parsed, project.source);
         let referred_to = std::cell::LazyCell::new(|| project.referred_to(self.locale));
-        for definition in own.definitions().filter(|definition| is_own_message(definition.id())) {
+        for definition in
+            own.definitions().filter(|definition| keys.is_own_message(definition.id()))
+        {
             let key = definition.id();
             if parsed.definition(source, key).is_none() {
                 if !parsed.may_be_broken(source, key) && !referred_to.contains(key) {
@@ -226,6 +264,12 @@ impl Comparison<'_, '_> {
             }
         }
     }
+}
+
+/// Whether the catalog shows that the error's title is its status's phrase, in this language too.
+fn has_translated_phrase(error: &Entry, language: &str) -> bool {
+    let english = http_status::title(error.status);
+    error.title.contains_key(language) && error.title.values().any(|title| title == english)
 }
 
 /// Nothing for the value, then each attribute's name: the order of [`Definition::members`].

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use error_locale::diagnostic::{Diagnostic, Place, closest, unprefixed, unprefixed_help};
 use error_locale::parsed::Definition;
-use error_locale::wording::PREFIX;
+use error_locale::wording;
 use error_runtime::__private::Entry;
 
 use super::Project;
@@ -17,26 +17,35 @@ pub(super) struct Keys<'a> {
     errors: HashMap<&'a str, Vec<&'a Entry>>,
 }
 
-/// Whether an id can be an error's key. The library has its own text for `api-error-` ids.
-pub(super) fn is_own_message(id: &str) -> bool {
-    !id.starts_with('-') && !id.starts_with(PREFIX)
-}
-
 impl<'a> Keys<'a> {
     pub(super) fn of(project: &'a Project) -> Self {
         let mut errors: HashMap<&str, Vec<&Entry>> = HashMap::new();
         for (key, entry) in keyed_errors(project) {
             errors.entry(key).or_default().push(entry);
         }
+        let mut keys = Self { required: Vec::new(), errors };
         let (locales, mut seen) = (&project.parsed.locales, HashSet::new());
-        let required = locales[project.source]
-            .fallback_chain
-            .iter()
-            .flat_map(|index| locales[*index].definitions())
-            .filter(|definition| is_own_message(definition.id()) && seen.insert(definition.id()))
-            .filter(|definition| project.catalog.is_none() || errors.contains_key(definition.id()))
-            .collect();
-        Self { required, errors }
+        for index in &locales[project.source].fallback_chain {
+            for definition in locales[*index].definitions() {
+                if keys.is_required(project, definition.id()) && seen.insert(definition.id()) {
+                    keys.required.push(definition);
+                }
+            }
+        }
+        keys
+    }
+
+    /// Whether an id can be the key of one of the application's errors.
+    pub(super) fn is_own_message(&self, id: &str) -> bool {
+        !id.starts_with('-') && (!wording::is_builtin(id) || self.errors.contains_key(id))
+    }
+
+    /// Whether it is taken to be an error's key, so that the build reads the message.
+    pub(super) fn is_required(&self, project: &Project, id: &str) -> bool {
+        if project.catalog.is_some() {
+            return self.errors.contains_key(id);
+        }
+        self.is_own_message(id) && project.parsed.definition(project.source, id).is_some()
     }
 
     pub(super) fn errors(&self, key: &str) -> &[&'a Entry] {
@@ -63,14 +72,14 @@ impl<'a> Keys<'a> {
 
     fn unused(&self, project: &'a Project) -> Vec<Definition<'a>> {
         let source = &project.parsed.locales[project.source];
-        let is_used = |id: &str| id.starts_with(PREFIX) || self.errors.contains_key(id);
+        let is_used = |id: &str| wording::is_builtin(id) || self.errors.contains_key(id);
         let reached: HashSet<&str> = source
             .definitions()
             .filter(|definition| is_used(definition.id()))
             .flat_map(Definition::members)
             .flat_map(|member| project.compile(project.source, member).reached)
             .collect();
-        let is_unused = |id: &str| is_own_message(id) && !is_used(id) && !reached.contains(id);
+        let is_unused = |id: &str| self.is_own_message(id) && !is_used(id) && !reached.contains(id);
         source.definitions().filter(|definition| is_unused(definition.id())).collect()
     }
 
@@ -83,7 +92,7 @@ impl<'a> Keys<'a> {
             .map(|(_, entry)| type_name(entry))
             .collect();
         let absent = keyed_errors(project).filter(|(key, _)| {
-            parsed.definition(project.source, key).is_none()
+            parsed.detail_and_title(project.source, key).iter().all(Option::is_none)
                 && !parsed.may_be_broken(project.source, key)
         });
         let findings = absent.map(|(key, entry)| {
@@ -113,8 +122,11 @@ impl<'a> Keys<'a> {
 
 fn keyed_errors(project: &Project) -> impl Iterator<Item = (&str, &Entry)> {
     let entries = project.catalog.iter().flat_map(|catalog| &catalog.errors);
-    entries
-        .filter_map(|entry| Some((entry.key.as_deref().filter(|key| is_own_message(key))?, entry)))
+    entries.filter_map(|entry| {
+        let key = entry.key.as_deref()?;
+        let is_librarys = wording::is_builtin(key) && (entry.common || entry.name.is_none());
+        if is_librarys || key.starts_with('-') { None } else { Some((key, entry)) }
+    })
 }
 
 fn type_name(entry: &Entry) -> Option<&str> {

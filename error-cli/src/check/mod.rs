@@ -11,8 +11,10 @@ use std::collections::HashSet;
 
 use error_locale::compile::{CompileContext, Compiled, compile};
 use error_locale::diagnostic::Diagnostic;
+use error_locale::packed::program::Program;
 use error_locale::parsed::{Member, ParsedLocales};
 use error_locale::settings::Settings;
+use error_locale::wording::PREFIX;
 use error_runtime::__private::Document;
 
 use self::keys::Keys;
@@ -46,6 +48,15 @@ impl Project {
         members.flat_map(|member| self.compile(locale, member).reached).collect()
     }
 
+    /// Whether a translation's value or attribute is blank, where the source's has text.
+    fn is_left_empty(&self, locale: usize, key: &str, attribute: Option<&str>) -> bool {
+        let is_blank = |locale: usize| {
+            let compiled = self.compile(locale, self.parsed.member(locale, key, attribute)?);
+            Some(compiled.diagnostics.is_empty() && Program(&compiled.program).is_blank())
+        };
+        is_blank(locale) == Some(true) && is_blank(self.source) == Some(false)
+    }
+
     /// What a gap in this locale amounts to.
     fn unless_incomplete(&self, locale: usize, severity: Severity) -> Severity {
         let may_lack = self.settings.is_incomplete(self.parsed.locales[locale].tag);
@@ -69,8 +80,25 @@ pub(crate) fn run(args: &Check) -> Result<Outcome, Diagnostic> {
         findings.extend(text::check(&project, &keys, locale));
         coverage.push(gaps::check(&project, &keys, locale, &mut findings));
     }
+    findings.iter_mut().for_each(soften_under_prefix);
     report::print(&project, &findings, &coverage, args.format)?;
     Ok(outcome(&findings))
+}
+
+/// The first release compared no `api-error-` message with its source or with the catalog. A folder
+/// that passed then must still pass, unless the build refuses it.
+fn soften_under_prefix(finding: &mut Finding) {
+    let was_always_checked = matches!(
+        finding.kind,
+        "invalid_message" | "missing_plural_form" | "unused_plural_form" | "unreachable_variant"
+    );
+    if let Some(key) = &finding.key
+        && key.starts_with(PREFIX)
+        && finding.severity == Severity::Warning
+        && !was_always_checked
+    {
+        finding.severity = Severity::Note;
+    }
 }
 
 /// Encodings, syntax, names and duplicates. A fault that is no one locale's is always reported.

@@ -99,7 +99,10 @@ impl<'a> Forms<'a> {
             let diagnostic = Diagnostic::new(message).at(selector.site.place());
             let diagnostic =
                 diagnostic.help(format!("in this language, {}", examples.join(" and ")));
-            Finding::new(Severity::Warning, "missing_plural_form", diagnostic).naming(names)
+            // A selector that only picks out exact numbers may word the rest so that it needs no forms.
+            let names_a_form = selector.categories.iter().any(|(form, _)| *form != Category::OTHER);
+            let severity = if names_a_form { Severity::Warning } else { Severity::Note };
+            Finding::new(severity, "missing_plural_form", diagnostic).naming(names)
         })
     }
 

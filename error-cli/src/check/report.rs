@@ -64,6 +64,7 @@ fn heading(finding: &Finding) -> Option<&'static str> {
         "missing_term" => Some("lacks these terms"),
         "extra_message" => Some("has these messages, which the source does not"),
         "untranslated_message" => Some("has the source's text for these messages"),
+        "empty_translation" => Some("leaves these messages empty"),
         "untranslated_title" => Some("leaves the titles of these messages untranslated"),
         "assumed_plural_rules" => Some("has no known plural rules, so these count as English does"),
         "no_plural_selector" => {

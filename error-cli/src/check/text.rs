@@ -11,12 +11,13 @@ use error_runtime::__private::Entry;
 
 use super::Project;
 use super::gaps::{is_stand_in, member_names};
-use super::keys::{Keys, is_own_message};
+use super::keys::Keys;
 use super::plurals::Forms;
 use crate::finding::{Finding, Severity};
 
 /// A slot is one byte, so no error has more fields than these.
 const MAX_FIELDS: usize = 255;
+const INVALID: &str = "invalid_message";
 const NOT_A_FORM: &str = "not_a_plural_form";
 
 pub(super) fn check(project: &Project, keys: &Keys<'_>, locale: usize) -> Vec<Finding> {
@@ -25,16 +26,26 @@ pub(super) fn check(project: &Project, keys: &Keys<'_>, locale: usize) -> Vec<Fi
     let mut findings = Vec::new();
     // A term is checked where it is used, since only there does it have its arguments.
     for definition in own.definitions().filter(|definition| !definition.id().starts_with('-')) {
-        let message = Message::new(project, locale, definition);
-        let errors = keys.errors(definition.id());
-        let mut found = message.diagnostics();
-        found.extend(message.unknown_variables(errors));
-        // The build passes over a message that no error uses.
-        if project.catalog.is_some() && errors.is_empty() && is_own_message(definition.id()) {
-            found.iter_mut().for_each(|finding| finding.severity = Severity::Warning);
+        let key = definition.id();
+        let message = Message::new(project, keys, locale, definition);
+        let mut found = Vec::new();
+        let members = definition.members().zip(member_names(definition));
+        for ((member, name), compiled) in members.zip(&message.own) {
+            // The derive reads an error's value and title, and `wording!` all of a built-in message.
+            let is_read =
+                !keys.is_own_message(key) || is_rendered(name) && keys.is_required(project, key);
+            for mut finding in message.faults(member, name, compiled, keys.errors(key)) {
+                if !is_read {
+                    finding.severity = Severity::Warning;
+                }
+                found.push(finding);
+            }
         }
-        found.extend(message.omitted_variables());
-        if !is_stand_in(definition) {
+        let is_left_empty = locale != project.source && project.is_left_empty(locale, key, None);
+        if !is_left_empty {
+            found.extend(message.omitted_variables());
+        }
+        if !is_stand_in(definition) && !is_left_empty {
             // A selector with misnamed forms is not one text.
             let is_misnamed = found.iter().any(|finding| finding.kind == NOT_A_FORM);
             let of_forms = forms.check(definition, &message.own, &message.original).into_iter();
@@ -44,10 +55,36 @@ pub(super) fn check(project: &Project, keys: &Keys<'_>, locale: usize) -> Vec<Fi
         }
         findings.extend(found.into_iter().map(|finding| finding.about(&own.name, definition.id())));
     }
+    findings.extend(inherited_faults(project, keys, locale));
     // A fault in a message is found again in each one that refers to it.
     findings.sort_by_key(|finding| finding.severity);
     let mut seen = HashSet::new();
     findings.retain(|finding| seen.insert(finding.diagnostic.to_string()));
+    findings
+}
+
+/// An inherited text takes this locale's terms and messages, which can break what its parent has right.
+fn inherited_faults(project: &Project, keys: &Keys<'_>, locale: usize) -> Vec<Finding> {
+    let (parsed, own) = (&project.parsed, &project.parsed.locales[locale]);
+    let mut findings = Vec::new();
+    for original in &keys.required {
+        let key = original.id();
+        let Some(definition) = parsed.definition(locale, key) else { continue };
+        for name in [None, Some(TITLE)] {
+            let is_own = own.get(key).is_some() && definition.member(name).is_some();
+            let Some(member) = parsed.member(locale, key, name).filter(|_| !is_own) else {
+                continue;
+            };
+            let compiled = project.compile(locale, member);
+            if compiled.reached.iter().all(|id| own.get(id).is_none()) {
+                continue;
+            }
+            let message = Message::new(project, keys, locale, definition);
+            for finding in message.faults(member, name, &compiled, keys.errors(key)) {
+                findings.push(finding.about(&own.name, key));
+            }
+        }
+    }
     findings
 }
 
@@ -68,12 +105,17 @@ fn variables<'a>(members: &[Compiled<'a>]) -> BTreeSet<&'a str> {
 }
 
 impl<'a> Message<'a> {
-    fn new(project: &'a Project, locale: usize, definition: Definition<'a>) -> Self {
+    fn new(
+        project: &'a Project,
+        keys: &Keys<'_>,
+        locale: usize,
+        definition: Definition<'a>,
+    ) -> Self {
         let (parsed, source, key) = (&project.parsed, project.source, definition.id());
         let own = definition.members().map(|member| project.compile(locale, member)).collect();
         let (mut original, mut parameters) = (Vec::new(), BTreeSet::new());
         if let Some(theirs) =
-            parsed.definition(source, key).filter(|_| locale != source && is_own_message(key))
+            parsed.definition(source, key).filter(|_| locale != source && keys.is_own_message(key))
         {
             let rendered = parsed.detail_and_title(source, key).into_iter().flatten();
             original.extend(rendered.map(|member| project.compile(source, member)));
@@ -86,43 +128,39 @@ impl<'a> Message<'a> {
         Self { project, locale, definition, own, original, parameters }
     }
 
-    fn diagnostics(&self) -> Vec<Finding> {
-        let diagnostics = self.own.iter().flat_map(|member| &member.diagnostics);
-        diagnostics
-            .map(|diagnostic| Finding::new(Severity::Error, "invalid_message", diagnostic.clone()))
-            .collect()
-    }
-
-    fn unknown_variables(&self, errors: &[&Entry]) -> Vec<Finding> {
+    /// What the build would refuse in the value, or in the attribute of this name.
+    fn faults(
+        &self,
+        member: Member<'_>,
+        name: Option<&str>,
+        compiled: &Compiled<'_>,
+        errors: &[&Entry],
+    ) -> Vec<Finding> {
         let key = self.definition.id();
         let mut findings = Vec::new();
-        let members = self.definition.members().zip(member_names(self.definition));
-        for ((member, name), compiled) in members.zip(&self.own) {
-            if compiled.uses.is_empty() {
-                continue;
-            }
-            if is_rendered(name) && !errors.is_empty() {
-                for error in errors {
-                    let fields = error.params.iter().map(|param| {
-                        (
-                            param.name.as_str(),
-                            Some(matches!(param.kind.as_str(), "integer" | "number")),
-                        )
-                    });
-                    let spec = spec(error.name.as_deref().unwrap_or(key), fields);
-                    findings.extend(self.judge(spec, member, compiled));
-                }
-            } else if !self.original.is_empty() {
-                let known = if is_rendered(name) {
-                    self.parameters.clone()
-                } else {
-                    variables(&self.original)
-                };
-                let spec = spec(key, known.into_iter().map(|name| (name, self.is_number(name))));
+        for diagnostic in &compiled.diagnostics {
+            findings.push(Finding::new(Severity::Error, INVALID, diagnostic.clone()));
+        }
+        if is_rendered(name) && !errors.is_empty() {
+            for error in errors {
+                let fields = error.params.iter().map(|param| {
+                    (param.name.as_str(), Some(matches!(param.kind.as_str(), "integer" | "number")))
+                });
+                let spec = spec(error.name.as_deref().unwrap_or(key), fields);
                 findings.extend(self.judge(spec, member, compiled));
-            } else if !compiled.by_name.is_empty() {
-                let own = variables(&self.own).into_iter().map(|name| (name, self.is_number(name)));
-                findings.extend(self.judge(spec(key, own), member, compiled));
+            }
+        } else if !self.original.is_empty() {
+            let known =
+                if is_rendered(name) { self.parameters.clone() } else { variables(&self.original) };
+            let spec = spec(key, known.into_iter().map(|name| (name, self.is_number(name))));
+            findings.extend(self.judge(spec, member, compiled));
+        } else {
+            let mut own = variables(&self.own);
+            own.extend(compiled.uses.iter().map(|used| used.name));
+            // More variables than an error can have would each be reported as unknown.
+            if !compiled.by_name.is_empty() || own.len() <= MAX_FIELDS {
+                let fields = own.into_iter().map(|name| (name, self.is_number(name)));
+                findings.extend(self.judge(spec(key, fields), member, compiled));
             }
         }
         findings
@@ -141,6 +179,9 @@ impl<'a> Message<'a> {
         member: Member<'_>,
         compiled: &Compiled<'_>,
     ) -> Vec<Finding> {
+        if compiled.uses.is_empty() && !spec.variables.iter().any(|name| name.starts_with("arg")) {
+            return Vec::new();
+        }
         let project = self.project;
         let context = (&project.parsed, self.locale, Some(&project.settings.functions[..]));
         let mut diagnostics = Vec::new();
@@ -151,6 +192,11 @@ impl<'a> Message<'a> {
                 DiagnosticKind::UnknownVariable => "unknown_variable",
                 DiagnosticKind::NotANumber => "not_a_number",
                 DiagnosticKind::NotAPluralForm => NOT_A_FORM,
+                // `{0}` is a fault only where the error has an `$arg0`.
+                DiagnosticKind::General if compiled.diagnostics.is_empty() => {
+                    findings.push(Finding::new(Severity::Error, INVALID, diagnostic));
+                    continue;
+                }
                 // These do not depend on the variables, and are already reported.
                 DiagnosticKind::General
                 | DiagnosticKind::MissingTermArgument
@@ -181,6 +227,7 @@ impl<'a> Message<'a> {
             return None;
         }
         let counterparts: Vec<Compiled<'_>> = member_names(self.definition)
+            .filter(|name| *name != Some(TITLE) || !project.is_left_empty(self.locale, key, *name))
             .filter_map(|name| project.parsed.member(project.source, key, name))
             .map(|member| project.compile(project.source, member))
             .collect();

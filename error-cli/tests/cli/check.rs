@@ -335,3 +335,55 @@ fn a_manifest_that_cargo_refuses_is_refused() {
     folder.write("shop/Cargo.toml", "\u{feff}[package]\nname = 'shop'\n[workspace]\n");
     folder.run("check shop").exits(0);
 }
+
+#[test]
+fn a_selector_of_exact_numbers_needs_no_forms() {
+    let text = "n = { $minutes ->\n [0] Now\n *[other] In { $minutes } min\n}\n";
+    let run = Folder::with(&[("en.ftl", text), ("pl.ftl", text)]).run("check --format json");
+    assert_eq!(
+        run.exits(0).findings(&SUMMARY),
+        ["note missing_plural_form en n one", "note missing_plural_form pl n one few many"]
+    );
+}
+
+#[test]
+fn an_empty_translation_is_a_note_and_no_coverage() {
+    let english = "a = { $x }\nb = B\n .title = T\nc = { \"\" }\n";
+    let german = "a = { \"\" }\nb = B\n .title = { \"\" }\nc = { \"\" }\n";
+    let folder = Folder::with(&[("en.ftl", english), ("de.ftl", german), ("de-CH.ftl", "")]);
+    let run = folder.run("check --format json").exits(0);
+    assert_eq!(
+        run.findings(&SUMMARY),
+        ["note empty_translation de a", "note empty_translation de b title"]
+    );
+    for row in [1, 2] {
+        assert_eq!(run.json()["coverage"][row]["translated"], 1);
+    }
+}
+
+#[test]
+fn only_the_librarys_own_ids_are_optional() {
+    let english = "api-error-quota = { $left }\napi-error-conflict = C\napi-error-rule-isbn = I\n";
+    assert_eq!(
+        findings(&[("en.ftl", english), ("de.ftl", ""), ("fr.ftl", "api-error-quota = Q\n")]),
+        [
+            "error missing_message de api-error-quota",
+            "note omitted_variable fr api-error-quota left"
+        ]
+    );
+    let mut check = Folder::with(&[]).command(TOOL);
+    check.current_dir(workspace()).args(["check", "error-runtime", "--format=json"]);
+    assert_eq!(Run::of(&mut check).json()["coverage"][0]["total"], 0);
+}
+
+#[test]
+fn a_status_phrase_that_the_catalog_has_in_the_language_is_translated() {
+    let title = json!({ "en": "Not Found", "de": "Nicht gefunden" });
+    let errors = catalog(json!([{ "code": "a", "status": 404, "key": "a", "title": title }]));
+    let folder = Folder::with(&[("errors.json", &errors)]);
+    for locale in ["en", "de", "tr"] {
+        folder.write(&format!("{locale}.ftl"), "a = A\n");
+    }
+    let run = folder.run("check --catalog errors.json --format json");
+    assert_eq!(run.findings(&SUMMARY), ["warning untranslated_title tr a"]);
+}

@@ -65,3 +65,20 @@ fn a_bad_catalog_is_refused_at_its_line() {
     }
     Folder::with(&[]).run("diff old.json new.json").refuses(&["cannot read", "old.json"]);
 }
+
+#[test]
+fn a_phrase_that_the_first_release_left_in_english_is_no_change() {
+    let document = |records_meta: bool, title: serde_json::Value| {
+        let errors = json!([{ "code": "a", "status": 404, "title": title }]);
+        json!({ "version": 1, "records_meta": records_meta, "errors": errors }).to_string()
+    };
+    let folder = Folder::with(&[
+        ("old.json", &document(false, json!({ "en": "Not Found" }))),
+        ("new.json", &document(true, json!({ "en": "Not Found", "de": "Nicht gefunden" }))),
+        ("own.json", &document(true, json!({ "en": "Not Found", "de": "Kein Regal" }))),
+    ]);
+    let is_reworded =
+        |files| folder.run(&format!("diff {files}")).stdout.contains("reworded in de");
+    assert!(!is_reworded("old.json new.json") && !is_reworded("new.json old.json"));
+    assert!(is_reworded("old.json own.json") && is_reworded("new.json own.json"));
+}

@@ -3,6 +3,7 @@
 //! Ignored tests need more than Rust: `shared_` ones need `../shared/data` beside the workspace,
 //! and `tools_` ones need `tsc` and `chromium` on `PATH`.
 
+mod agreement;
 mod check;
 mod compiled;
 mod diff;

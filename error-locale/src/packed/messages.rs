@@ -89,11 +89,16 @@ impl Messages {
     /// The program at an offset.
     #[inline]
     pub fn program(&self, offset: u32) -> Option<Program<'_>> {
-        if offset == 0 {
-            return None;
-        }
-        take_block(&mut self.programs.get(offset as usize..)?).map(Program)
+        program_at(&self.programs, offset)
     }
+}
+
+#[inline]
+fn program_at(programs: &[u8], offset: u32) -> Option<Program<'_>> {
+    if offset == 0 {
+        return None;
+    }
+    take_block(&mut programs.get(offset as usize..)?).map(Program)
 }
 
 /// Collects [`Messages`], a cell at a time and row after row.
@@ -123,6 +128,16 @@ impl MessagesBuilder {
             push_block(&mut self.programs, program);
             offset
         })
+    }
+
+    /// Whether a translation is blank where its original, in the source locale, has text. Such a
+    /// translation counts as absent. Both are offsets.
+    pub fn is_left_empty(&self, translation: u32, original: u32) -> bool {
+        self.is_blank(translation) == Some(true) && self.is_blank(original) == Some(false)
+    }
+
+    fn is_blank(&self, offset: u32) -> Option<bool> {
+        Some(program_at(&self.programs, offset)?.is_blank())
     }
 
     /// Adds the next cell.

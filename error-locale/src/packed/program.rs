@@ -79,6 +79,11 @@ impl<'a> Program<'a> {
             _ => None,
         }
     }
+
+    /// Whether it prints nothing but spaces, whatever the parameters.
+    pub fn is_blank(self) -> bool {
+        matches!(self.fixed_text(), Some(text) if text.trim_ascii().is_empty())
+    }
 }
 
 /// The program that prints `text` as it is.

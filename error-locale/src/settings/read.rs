@@ -6,7 +6,7 @@ use super::Settings;
 use super::manifest::Manifest;
 use super::toml_tree::{TomlNode, TomlParser, TomlValue};
 use crate::diagnostic::{Diagnostic, closest, listed};
-use crate::language::{Tag, conventional_name};
+use crate::language::{Tag, conventional_name, suggested_name};
 
 const TABLE: &str = "api-error";
 const KEYS: [&str; 4] = ["locales", "source-locale", "incomplete", "functions"];
@@ -104,6 +104,13 @@ fn tag(manifest: &Manifest, node: &TomlNode) -> Result<Tag, Diagnostic> {
     let name = string(manifest, node)?;
     match conventional_name(name) {
         Some((_, tag)) => Ok(tag),
-        None => Err(manifest.diagnostic(node, format!("`{name}` is not a language tag"))),
+        None => {
+            let mut diagnostic =
+                manifest.diagnostic(node, format!("`{name}` is not a language tag"));
+            if let Some(suggested) = suggested_name(name) {
+                diagnostic = diagnostic.help(format!("did you mean `{suggested}`?"));
+            }
+            Err(diagnostic)
+        }
     }
 }

@@ -22,7 +22,7 @@ fn a_bad_option_says_what_it_takes() {
         ),
         ("minimumFractionDigit: 2", "did you mean `minimumFractionDigits`?"),
         ("type: \"rank\"", r#"`type` is "cardinal" or "ordinal""#),
-        ("useGrouping: 0", r#"`useGrouping` is "true" or "false""#),
+        ("useGrouping: 2", r#"`useGrouping` is "true" or "false""#),
         ("style: \"percent\"", sign),
         ("currency: \"EUR\"", sign),
         (

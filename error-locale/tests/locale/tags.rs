@@ -63,3 +63,25 @@ fn direction_follows_the_script() {
         [true, true, true, false, false]
     );
 }
+
+#[test]
+fn another_systems_name_is_refused_with_its_tag() {
+    let cases = [
+        ("sr@latin", "sr-Latn"),
+        ("sr_RS@latin", "sr-Latn-RS"),
+        ("uz@Cyrillic", "uz-Cyrl"),
+        ("ca@valencia", "ca-valencia"),
+        ("de_DE.UTF-8@euro", "de-DE"),
+        ("values-pt-rBR", "pt-BR"),
+        ("b+sr+Latn", "sr-Latn"),
+        ("en.lproj", "en"),
+    ];
+    for (name, tag) in cases {
+        let parsed = crate::support::parsed(&[(name, "a = A")]);
+        assert!(parsed.locales.is_empty(), "{name}");
+        assert_eq!(parsed.diagnostics[0].help, [format!("did you mean `{tag}`?")]);
+    }
+    for name in ["shared", "@latin", ""] {
+        assert_eq!(error_locale::language::suggested_name(name), None);
+    }
+}

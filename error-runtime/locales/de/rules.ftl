@@ -25,13 +25,13 @@ api-error-rule-length =
     }
 api-error-rule-range =
     { $bounds ->
-        [min-max] Muss zwischen { $min } und { $max } liegen
-        [min-below] Muss mindestens { $min } und kleiner als { $exclusive_max } sein
-        [above-max] Muss größer als { $exclusive_min } und darf höchstens { $max } sein
-        [above-below] Muss größer als { $exclusive_min } und kleiner als { $exclusive_max } sein
-        [min] Muss mindestens { $min } sein
-        [above] Muss größer als { $exclusive_min } sein
-        [max] Darf höchstens { $max } sein
-        [below] Muss kleiner als { $exclusive_max } sein
+        [min-max] Muss zwischen { NUMBER($min, useGrouping: "false") } und { NUMBER($max, useGrouping: "false") } liegen
+        [min-below] Muss mindestens { NUMBER($min, useGrouping: "false") } und kleiner als { NUMBER($exclusive_max, useGrouping: "false") } sein
+        [above-max] Muss größer als { NUMBER($exclusive_min, useGrouping: "false") } und darf höchstens { NUMBER($max, useGrouping: "false") } sein
+        [above-below] Muss größer als { NUMBER($exclusive_min, useGrouping: "false") } und kleiner als { NUMBER($exclusive_max, useGrouping: "false") } sein
+        [min] Muss mindestens { NUMBER($min, useGrouping: "false") } sein
+        [above] Muss größer als { NUMBER($exclusive_min, useGrouping: "false") } sein
+        [max] Darf höchstens { NUMBER($max, useGrouping: "false") } sein
+        [below] Muss kleiner als { NUMBER($exclusive_max, useGrouping: "false") } sein
        *[none] Liegt außerhalb des zulässigen Bereichs
     }

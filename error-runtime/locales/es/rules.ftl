@@ -25,13 +25,13 @@ api-error-rule-length =
     }
 api-error-rule-range =
     { $bounds ->
-        [min-max] Debe estar entre { $min } y { $max }
-        [min-below] Debe ser como mínimo { $min } y menor que { $exclusive_max }
-        [above-max] Debe ser mayor que { $exclusive_min } y como máximo { $max }
-        [above-below] Debe ser mayor que { $exclusive_min } y menor que { $exclusive_max }
-        [min] Debe ser como mínimo { $min }
-        [above] Debe ser mayor que { $exclusive_min }
-        [max] Debe ser como máximo { $max }
-        [below] Debe ser menor que { $exclusive_max }
+        [min-max] Debe estar entre { NUMBER($min, useGrouping: "false") } y { NUMBER($max, useGrouping: "false") }
+        [min-below] Debe ser como mínimo { NUMBER($min, useGrouping: "false") } y menor que { NUMBER($exclusive_max, useGrouping: "false") }
+        [above-max] Debe ser mayor que { NUMBER($exclusive_min, useGrouping: "false") } y como máximo { NUMBER($max, useGrouping: "false") }
+        [above-below] Debe ser mayor que { NUMBER($exclusive_min, useGrouping: "false") } y menor que { NUMBER($exclusive_max, useGrouping: "false") }
+        [min] Debe ser como mínimo { NUMBER($min, useGrouping: "false") }
+        [above] Debe ser mayor que { NUMBER($exclusive_min, useGrouping: "false") }
+        [max] Debe ser como máximo { NUMBER($max, useGrouping: "false") }
+        [below] Debe ser menor que { NUMBER($exclusive_max, useGrouping: "false") }
        *[none] Está fuera del intervalo permitido
     }

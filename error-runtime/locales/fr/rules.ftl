@@ -25,13 +25,13 @@ api-error-rule-length =
     }
 api-error-rule-range =
     { $bounds ->
-        [min-max] Doit être compris entre { $min } et { $max }
-        [min-below] Doit être supérieur ou égal à { $min } et inférieur à { $exclusive_max }
-        [above-max] Doit être supérieur à { $exclusive_min } et inférieur ou égal à { $max }
-        [above-below] Doit être supérieur à { $exclusive_min } et inférieur à { $exclusive_max }
-        [min] Doit être supérieur ou égal à { $min }
-        [above] Doit être supérieur à { $exclusive_min }
-        [max] Doit être inférieur ou égal à { $max }
-        [below] Doit être inférieur à { $exclusive_max }
+        [min-max] Doit être compris entre { NUMBER($min, useGrouping: "false") } et { NUMBER($max, useGrouping: "false") }
+        [min-below] Doit être supérieur ou égal à { NUMBER($min, useGrouping: "false") } et inférieur à { NUMBER($exclusive_max, useGrouping: "false") }
+        [above-max] Doit être supérieur à { NUMBER($exclusive_min, useGrouping: "false") } et inférieur ou égal à { NUMBER($max, useGrouping: "false") }
+        [above-below] Doit être supérieur à { NUMBER($exclusive_min, useGrouping: "false") } et inférieur à { NUMBER($exclusive_max, useGrouping: "false") }
+        [min] Doit être supérieur ou égal à { NUMBER($min, useGrouping: "false") }
+        [above] Doit être supérieur à { NUMBER($exclusive_min, useGrouping: "false") }
+        [max] Doit être inférieur ou égal à { NUMBER($max, useGrouping: "false") }
+        [below] Doit être inférieur à { NUMBER($exclusive_max, useGrouping: "false") }
        *[none] Est hors de la plage autorisée
     }

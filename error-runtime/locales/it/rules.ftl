@@ -25,13 +25,13 @@ api-error-rule-length =
     }
 api-error-rule-range =
     { $bounds ->
-        [min-max] Deve essere compreso tra { $min } e { $max }
-        [min-below] Deve essere almeno { $min } e minore di { $exclusive_max }
-        [above-max] Deve essere maggiore di { $exclusive_min } e al massimo { $max }
-        [above-below] Deve essere maggiore di { $exclusive_min } e minore di { $exclusive_max }
-        [min] Deve essere almeno { $min }
-        [above] Deve essere maggiore di { $exclusive_min }
-        [max] Deve essere al massimo { $max }
-        [below] Deve essere minore di { $exclusive_max }
+        [min-max] Deve essere compreso tra { NUMBER($min, useGrouping: "false") } e { NUMBER($max, useGrouping: "false") }
+        [min-below] Deve essere almeno { NUMBER($min, useGrouping: "false") } e minore di { NUMBER($exclusive_max, useGrouping: "false") }
+        [above-max] Deve essere maggiore di { NUMBER($exclusive_min, useGrouping: "false") } e al massimo { NUMBER($max, useGrouping: "false") }
+        [above-below] Deve essere maggiore di { NUMBER($exclusive_min, useGrouping: "false") } e minore di { NUMBER($exclusive_max, useGrouping: "false") }
+        [min] Deve essere almeno { NUMBER($min, useGrouping: "false") }
+        [above] Deve essere maggiore di { NUMBER($exclusive_min, useGrouping: "false") }
+        [max] Deve essere al massimo { NUMBER($max, useGrouping: "false") }
+        [below] Deve essere minore di { NUMBER($exclusive_max, useGrouping: "false") }
        *[none] È fuori dall’intervallo consentito
     }

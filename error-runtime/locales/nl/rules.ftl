@@ -25,13 +25,13 @@ api-error-rule-length =
     }
 api-error-rule-range =
     { $bounds ->
-        [min-max] Moet tussen { $min } en { $max } liggen
-        [min-below] Moet minstens { $min } en kleiner dan { $exclusive_max } zijn
-        [above-max] Moet groter dan { $exclusive_min } en hoogstens { $max } zijn
-        [above-below] Moet groter dan { $exclusive_min } en kleiner dan { $exclusive_max } zijn
-        [min] Moet minstens { $min } zijn
-        [above] Moet groter dan { $exclusive_min } zijn
-        [max] Mag hoogstens { $max } zijn
-        [below] Moet kleiner dan { $exclusive_max } zijn
+        [min-max] Moet tussen { NUMBER($min, useGrouping: "false") } en { NUMBER($max, useGrouping: "false") } liggen
+        [min-below] Moet minstens { NUMBER($min, useGrouping: "false") } en kleiner dan { NUMBER($exclusive_max, useGrouping: "false") } zijn
+        [above-max] Moet groter dan { NUMBER($exclusive_min, useGrouping: "false") } en hoogstens { NUMBER($max, useGrouping: "false") } zijn
+        [above-below] Moet groter dan { NUMBER($exclusive_min, useGrouping: "false") } en kleiner dan { NUMBER($exclusive_max, useGrouping: "false") } zijn
+        [min] Moet minstens { NUMBER($min, useGrouping: "false") } zijn
+        [above] Moet groter dan { NUMBER($exclusive_min, useGrouping: "false") } zijn
+        [max] Mag hoogstens { NUMBER($max, useGrouping: "false") } zijn
+        [below] Moet kleiner dan { NUMBER($exclusive_max, useGrouping: "false") } zijn
        *[none] Valt buiten het toegestane bereik
     }

@@ -25,13 +25,13 @@ api-error-rule-length =
     }
 api-error-rule-range =
     { $bounds ->
-        [min-max] Deve estar entre { $min } e { $max }
-        [min-below] Deve ser no mínimo { $min } e menor que { $exclusive_max }
-        [above-max] Deve ser maior que { $exclusive_min } e no máximo { $max }
-        [above-below] Deve ser maior que { $exclusive_min } e menor que { $exclusive_max }
-        [min] Deve ser no mínimo { $min }
-        [above] Deve ser maior que { $exclusive_min }
-        [max] Deve ser no máximo { $max }
-        [below] Deve ser menor que { $exclusive_max }
+        [min-max] Deve estar entre { NUMBER($min, useGrouping: "false") } e { NUMBER($max, useGrouping: "false") }
+        [min-below] Deve ser no mínimo { NUMBER($min, useGrouping: "false") } e menor que { NUMBER($exclusive_max, useGrouping: "false") }
+        [above-max] Deve ser maior que { NUMBER($exclusive_min, useGrouping: "false") } e no máximo { NUMBER($max, useGrouping: "false") }
+        [above-below] Deve ser maior que { NUMBER($exclusive_min, useGrouping: "false") } e menor que { NUMBER($exclusive_max, useGrouping: "false") }
+        [min] Deve ser no mínimo { NUMBER($min, useGrouping: "false") }
+        [above] Deve ser maior que { NUMBER($exclusive_min, useGrouping: "false") }
+        [max] Deve ser no máximo { NUMBER($max, useGrouping: "false") }
+        [below] Deve ser menor que { NUMBER($exclusive_max, useGrouping: "false") }
        *[none] Está fora do intervalo permitido
     }

@@ -27,6 +27,7 @@ impl fmt::Display for Change {
 /// Every difference, the breaking ones first. Errors that share a code count as one.
 pub fn diff(old: &Document, new: &Document) -> Vec<Change> {
     let compares_meta = old.knows_meta() && new.knows_meta();
+    let (old, new) = (old.comparable_to(new), new.comparable_to(old));
     let old = old.by_code();
     let new = new.by_code();
     let codes: BTreeSet<&str> = old.keys().chain(new.keys()).copied().collect();

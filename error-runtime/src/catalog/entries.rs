@@ -3,14 +3,15 @@
 use std::collections::BTreeMap;
 
 use error_locale::decompile::{decompile, quote};
+use error_locale::language::Tag;
+use error_locale::packed::AvailableLocale;
 use error_locale::packed::variants::KEYED;
-use error_locale::packed::{AvailableLocale, Messages};
 use serde_json::Value;
 
 use super::document::{Document, Entry, MetaValue, Parameter};
 use super::{Catalog, Item};
 use crate::error::Row;
-use crate::failure::{Failure, Message, untranslated_title};
+use crate::failure::{Failure, Message};
 use crate::renderer::{Renderer, Rendering};
 
 impl Catalog {
@@ -57,6 +58,7 @@ impl Catalog {
             entry.doc = Some(item.doc.to_owned());
         }
         self.add_texts(&mut entry, failure);
+        add_status_phrases(&mut entry, failure);
         add_meta(&mut entry, failure);
         entry
     }
@@ -92,7 +94,8 @@ impl Catalog {
             failure.with_title_source(|other| self.inherit_titles(entry, other, source));
         }
         if !entry.title.contains_key(source) {
-            entry.title.insert(source.to_owned(), default_title(messages, failure));
+            let title = failure.attribute_title().unwrap_or(failure.status_phrase(Tag::ENGLISH));
+            entry.title.insert(source.to_owned(), pattern_of(title));
         }
         entry.source_locale = Some(source.to_owned());
     }
@@ -132,9 +135,29 @@ fn add_meta(entry: &mut Entry, failure: &Failure<'_>) {
     }
 }
 
-/// The pattern of the title that no locale gives.
-fn default_title(messages: &Messages, failure: &Failure<'_>) -> String {
-    match untranslated_title(messages, failure.resolved.row, failure.status()) {
+/// Adds the phrase in each language of the detail, unless it reads as the source's does.
+fn add_status_phrases(entry: &mut Entry, failure: &Failure<'_>) {
+    let is_translated = entry.key.is_some() && failure.resolved.replaced.detail.is_none();
+    if !is_translated || !failure.is_titled_by_status() {
+        return;
+    }
+    let Some(source) = &entry.source_locale else { return };
+    let phrase_in = |language: &str| {
+        pattern_of(failure.status_phrase(Tag::parse(language).unwrap_or(Tag::ENGLISH)))
+    };
+    let in_source = phrase_in(source);
+    for language in entry.detail.keys() {
+        let phrase = phrase_in(language);
+        if phrase != in_source {
+            entry.title.entry(language.clone()).or_insert(phrase);
+        }
+    }
+    entry.title.insert(source.clone(), in_source);
+}
+
+/// The pattern of a title that has no variables.
+fn pattern_of(title: Message<'_>) -> String {
+    match title {
         Message::Compiled(program, _) => decompile(program, &[]),
         Message::Plain(phrase) => phrase.to_owned(),
         Message::Display(_) => String::new(),

@@ -7,6 +7,7 @@ mod collect;
 mod describe;
 pub(crate) mod diff;
 pub(crate) mod document;
+mod earlier_titles;
 mod entries;
 mod example;
 #[cfg(feature = "reference")]

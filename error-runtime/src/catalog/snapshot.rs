@@ -49,8 +49,8 @@ fn update(new: &Document, path: &Path) -> Result<(), String> {
             return Ok(());
         }
         let is_accepted = env::var_os(ACCEPT).unwrap_or_default() == "1";
-        // An upgrade alone must not touch a file that was written before `meta` was recorded.
-        if !is_accepted && old == new.without_meta() {
+        // An upgrade alone must not touch a file that was written by the first release.
+        if !is_accepted && old == new.comparable_to(&old).without_meta() {
             return Ok(());
         }
         let breaking = breaking_changes(&old, new);

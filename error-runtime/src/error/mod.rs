@@ -19,6 +19,7 @@ mod recorded;
 mod redaction;
 mod report;
 mod setup_error;
+mod status_phrase;
 mod table;
 mod type_parts;
 mod violation;
@@ -48,6 +49,7 @@ pub(crate) use self::redaction::{
 pub use self::report::Report;
 pub(crate) use self::report::Repr;
 pub use self::setup_error::SetupError;
+pub(crate) use self::status_phrase::{is_builtin_phrase, phrase_row};
 pub use self::table::{Extras, Row, Table};
 pub use self::type_parts::{DerivedType, Part, Role, TypeSearch};
 pub use self::violation::Violation;

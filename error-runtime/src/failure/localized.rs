@@ -2,12 +2,10 @@
 
 use std::fmt::Display;
 
-use error_locale::http_status;
 use error_locale::language::Tag;
+use error_locale::packed::Cell;
 use error_locale::packed::program::Program;
 use error_locale::packed::variants::{DISPLAY, KEYED, SENSITIVE};
-use error_locale::packed::{Cell, Messages};
-use http::StatusCode;
 
 use super::{Context, Failure, RenderInputs, Resolved, Text};
 use crate::error::{ErrorRef, REDACTED, Row, holds_sensitive, is_sensitive};
@@ -21,21 +19,6 @@ pub(crate) enum Message<'a> {
     /// With the locale whose plural rules and number marks it takes.
     Compiled(Program<'a>, Tag),
     Display(&'a dyn Display),
-}
-
-/// The title of an error for which no locale has one: its attribute's, else that of an error that
-/// it is `like`, else its status's phrase.
-pub(crate) fn untranslated_title(messages: &Messages, row: Row, status: StatusCode) -> Message<'_> {
-    if let Some(program) = messages.program(row.variant().title()) {
-        return Message::Compiled(program, messages.source().tag);
-    }
-    for target in row.like_targets() {
-        let messages = &target.table.messages;
-        if let Some(program) = messages.program(target.variant().title()) {
-            return Message::Compiled(program, messages.source().tag);
-        }
-    }
-    Message::Plain(http_status::title(status.as_u16()))
 }
 
 impl<'a> Failure<'a> {
@@ -192,7 +175,7 @@ impl<'a> Failure<'a> {
     }
 
     /// Nothing, if it is the title of [another error](Self::with_title_source).
-    fn title_message(&self) -> Option<Message<'_>> {
+    fn title_message(&self, phrase_language: Tag) -> Option<Message<'_>> {
         if let Some(title) = self.resolved.replaced.title {
             return Some(Message::Plain(title));
         }
@@ -211,7 +194,10 @@ impl<'a> Failure<'a> {
         if self.title_source().is_some() {
             return None;
         }
-        Some(untranslated_title(self.messages, self.resolved.text_row(), self.resolved.status))
+        if let Some(message) = self.attribute_title() {
+            return Some(message);
+        }
+        Some(self.status_phrase(phrase_language))
     }
 
     /// The error whose own text gives the title if this one's locales have none: the one that a
@@ -262,7 +248,7 @@ impl<'a> Failure<'a> {
         if self.cell().title == 0 && self.title_of_another_locale().is_some() {
             return None;
         }
-        self.title_message()
+        self.title_message(self.phrase_language())
     }
 
     #[inline(always)]
@@ -281,10 +267,15 @@ impl<'a> Failure<'a> {
         if self.resolved.replaced.title.is_some() && self.hides_everything() {
             return out.push_text(REDACTED);
         }
-        match self.title_message() {
+        self.write_title_with(self.phrase_language(), out);
+    }
+
+    /// The error that gives the title may speak other languages than the detail does.
+    fn write_title_with(&self, phrase_language: Tag, out: &mut impl Output) {
+        match self.title_message(phrase_language) {
             Some(message) => self.write_message(message, out),
             None => {
-                self.with_title_source(|source| source.write_title(out));
+                self.with_title_source(|source| source.write_title_with(phrase_language, out));
             }
         }
     }

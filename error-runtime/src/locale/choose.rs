@@ -138,6 +138,17 @@ impl<HasMessage: Fn(usize) -> bool> LocaleSearch<'_, HasMessage> {
 }
 
 impl LanguagePolicy {
+    /// The closest locale that has a message, in the language and script of `wanted`.
+    #[inline]
+    pub(crate) fn same_language(
+        &self,
+        locales: &LocaleSet,
+        wanted: Tag,
+        has_message: impl Fn(usize) -> bool,
+    ) -> Option<AvailableLocale> {
+        self.closest(locales, wanted, Scripts::Same, |locale| has_message(locale.index))
+    }
+
     #[inline]
     fn closest(
         &self,

@@ -5,7 +5,7 @@ use std::fmt;
 use std::path::PathBuf;
 
 use error_locale::diagnostic::{Diagnostic, closest};
-use error_locale::language::{Tag, conventional_name};
+use error_locale::language::{Tag, conventional_name, suggested_name};
 use error_locale::packed::LocaleSet;
 use http::HeaderName;
 
@@ -79,7 +79,11 @@ impl RendererBuilder {
     fn read_tag(&mut self, name: &str) -> Option<(String, Tag)> {
         let tag = conventional_name(name);
         if tag.is_none() {
-            self.refuse(format!("`{name}` is not a language tag"));
+            let mut diagnostic = Diagnostic::new(format!("`{name}` is not a language tag"));
+            if let Some(suggested) = suggested_name(name) {
+                diagnostic = diagnostic.help(format!("did you mean `{suggested}`?"));
+            }
+            self.diagnostics.push(diagnostic);
         }
         tag
     }

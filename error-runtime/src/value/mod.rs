@@ -9,6 +9,8 @@ mod short_list;
 mod shortened;
 mod time;
 pub(crate) mod uri;
+#[cfg(feature = "__validator")]
+mod widened;
 
 pub use self::code::Code;
 pub(crate) use self::code::is_identifier;
@@ -20,3 +22,5 @@ pub use self::param::{Number, Param, Probe};
 pub(crate) use self::short_list::ShortList;
 pub(crate) use self::shortened::{ELLIPSIS, Shortened, prefix, print_within, text_of};
 pub(crate) use self::time::{now, retry_delay, rfc3339};
+#[cfg(feature = "__validator")]
+pub(crate) use self::widened::as_written;

@@ -150,3 +150,72 @@ fn number_keeps_every_digit_and_passes_on_what_has_none() {
         "1.234,50 1234.50"
     );
 }
+
+#[test]
+fn a_floats_error_is_dropped_and_nothing_else() {
+    let text = message("en", "{ NUMBER($x, minimumFractionDigits: 2, useGrouping: 0) } { $x }");
+    assert_eq!(text(Sample::x(1.1 * 3.0)), "3.30 3.3000000000000003");
+    let cases = [
+        (0.1 + 0.2, "0.30"),
+        (-(0.1 + 0.7), "-0.80"),
+        (4.35 * 1000.0 * 1.1, "4785.00"),
+        (1.0 / 3.0, "0.3333333333333333"),
+        (0.123_456_789_012_000_01, "0.123456789012"),
+        (0.123_456_789_012_300_01, "0.12345678901230001"),
+        (1.000_000_000_000_01, "1.00000000000001"),
+        (9_007_199_254_740_992.0, "9007199254740992.00"),
+    ];
+    for (x, expected) in cases {
+        assert_eq!(text(Sample::x(x)), format!("{expected} {x}"));
+    }
+    let exact = message("en", "{ NUMBER($n, useGrouping: 1) } { NUMBER(3.3000000000000003) }");
+    assert_eq!(exact(Sample::n(10_i128.pow(16) + 1)), "10,000,000,000,000,001 3.3000000000000003");
+    assert_eq!(message("en", &forms("NUMBER($x)"))(Sample::x(0.7 + 0.2 + 0.1)), "one");
+}
+
+/// Each is `Intl.NumberFormat`'s text for -1234567890.5, with CLDR 48.
+const RARE_MARKS: [(&str, &str); 13] = [
+    ("dz", "-\u{f21},\u{f22}\u{f23},\u{f24}\u{f25},\u{f26}\u{f27},\u{f28}\u{f29}\u{f20}.\u{f25}"),
+    (
+        "agq bas dua dyo ewo ff kab ksf nmg os shi smn tzm uz yav zgh",
+        "-1\u{a0}234\u{a0}567\u{a0}890,5",
+    ),
+    (
+        "ars",
+        "\u{61c}-\u{661}\u{66c}\u{662}\u{663}\u{664}\u{66c}\u{665}\u{666}\u{667}\u{66c}\u{668}\u{669}\u{660}\u{66b}\u{665}",
+    ),
+    (
+        "ccp",
+        "-\u{11137},\u{11138}\u{11139},\u{1113a}\u{1113b},\u{1113c}\u{1113d},\u{1113e}\u{1113f}\u{11136}.\u{1113b}",
+    ),
+    ("dje khq mfe ses twq", "-1\u{a0}234\u{a0}567\u{a0}890.5"),
+    (
+        "ff-Adlm",
+        "-\u{1e951}\u{2e41}\u{1e952}\u{1e953}\u{1e954}\u{2e41}\u{1e955}\u{1e956}\u{1e957}\u{2e41}\u{1e958}\u{1e959}\u{1e950}.\u{1e955}",
+    ),
+    ("fur jgo kl kkj ln lu mgh mua nnh rn sg seh", "-1.234.567.890,5"),
+    ("gsw", "\u{2212}1'234'567'890.5"),
+    (
+        "lrc mzn pa-Arab pa-PK uz-Arab uz-AF",
+        "\u{200e}-\u{200e}\u{6f1}\u{66c}\u{6f2}\u{6f3}\u{6f4}\u{66c}\u{6f5}\u{6f6}\u{6f7}\u{66c}\u{6f8}\u{6f9}\u{6f0}\u{66b}\u{6f5}",
+    ),
+    ("pa", "-1,23,45,67,890.5"),
+    ("se", "\u{2212}1\u{a0}234\u{a0}567\u{a0}890,5"),
+    ("tok", "-12\u{a0}34\u{a0}56\u{a0}78\u{a0}90,5"),
+    ("wae", "-1'234'567'890,5"),
+];
+
+#[test]
+fn languages_that_icu4x_lacks_have_cldrs_marks() {
+    for (languages, expected) in RARE_MARKS {
+        let languages: Vec<&str> = languages.split(' ').collect();
+        let renderer = loaded(Renderer::builder(), &languages, "sample = { NUMBER($x) }");
+        for language in languages {
+            let detail = detail_by(&renderer, language, &Sample::x(-1_234_567_890.5));
+            assert_eq!(detail, expected, "{language}");
+        }
+    }
+    let text =
+        message("kl", "{ $x } { NUMBER($x, useGrouping: 0) } { NUMBER(0.05) } { NUMBER(123) }");
+    assert_eq!(text(Sample::x(1234.5)), "1234.5 1234,5 0,05 123");
+}

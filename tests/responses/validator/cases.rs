@@ -152,3 +152,22 @@ fn a_secret_stays_out_of_the_log_by_every_route() {
         assert!(!logs.text().contains("zq"), "{}", logs.text());
     }
 }
+
+#[test]
+fn a_bound_has_the_digits_that_it_was_written_with() {
+    #[derive(Deserialize, Validate)]
+    #[validate(crate = "self::validator")]
+    struct Dose {
+        #[validate(range(min = 0.1, max = 99_999.9))]
+        narrow: f32,
+        #[validate(range(min = 100_000.125, max = 5_368_709_120.0))]
+        wide: f64,
+    }
+
+    let report = validate(&Dose { narrow: 0.05, wide: 0.0 }).unwrap_err();
+    let renderer = Renderer::builder().languages(["de"]).rejected_values(true).build().unwrap();
+    let errors = &body(report, &renderer)["errors"];
+    assert_eq!(errors[0]["detail"], "Muss zwischen 0,1 und 99999,9 liegen");
+    assert_eq!(errors[0]["rejected_value"], 0.05);
+    assert_eq!(errors[1]["detail"], "Muss zwischen 100000,125 und 5368709120 liegen");
+}

@@ -2,10 +2,9 @@
 //!
 //! A violation and an error with a `source` have one shape here, so [`is_violation`] must judge.
 
-use error_locale::http_status;
 use http::StatusCode;
 
-use crate::error::{ApiError, CommonError};
+use crate::error::{ApiError, CommonError, is_builtin_phrase};
 use crate::format::json_object::JsonObject;
 use crate::format::read::{batch_of, error_of_violations, is_builtin_rule, read_place};
 use crate::record::{ErrorRecord, ViolationRecord, is_validation_title};
@@ -109,7 +108,7 @@ fn is_violation(error: &ErrorRecord, source: &JsonObject<'_>) -> bool {
     }
     // An error that declares no title has its status's phrase, which no violation has.
     let status = error.status().as_u16();
-    let has_default_title = error.title() == http_status::title(status);
+    let has_default_title = is_builtin_phrase(error.status(), error.title());
     matches!(status, 400 | 422) && !has_default_title && is_builtin_rule(error.code())
 }
 

@@ -5,6 +5,7 @@ use serde_json::Value;
 use super::validator::{ValidationError, ValidationErrors, ValidationErrorsKind};
 use crate::error::{Place, Step, Violation};
 use crate::input::{Model, Nested, RustPath};
+use crate::value::as_written;
 
 /// The key of a struct's own errors.
 const WHOLE: &str = "__all__";
@@ -86,7 +87,7 @@ impl<'a> Walk<'a, '_> {
         for (name, value) in &error.params {
             // `other` is the value of the field that this one must match, such as a password.
             if name != "value" && name != "other" {
-                params.push((name.to_string(), value.clone()));
+                params.push((name.to_string(), as_written(value)));
             }
         }
         params.sort_by(|(a, _), (b, _)| a.cmp(b));
@@ -97,7 +98,7 @@ impl<'a> Walk<'a, '_> {
             place: Place::Body((self.locate)(&mut self.path, rejected_value)),
             field_name: self.path.field_name().map(str::to_owned),
             params,
-            rejected_value: rejected_value.cloned(),
+            rejected_value: rejected_value.map(as_written),
             message: error.message.as_deref().map(str::to_owned),
         }
     }

@@ -7,6 +7,7 @@
 pub(crate) mod functions;
 mod number;
 mod plurals;
+mod rare_marks;
 
 use std::borrow::Cow;
 

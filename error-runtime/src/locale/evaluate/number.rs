@@ -6,21 +6,28 @@ use fixed_decimal::{Decimal, Sign, SignedRoundingMode, UnsignedDecimal, Unsigned
 use icu_decimal::DecimalFormatter;
 use icu_decimal::options::GroupingStrategy;
 
+use super::rare_marks::Marks;
 use crate::value::{Output, Param};
 
 const HALF_AWAY_FROM_ZERO: SignedRoundingMode =
     SignedRoundingMode::Unsigned(UnsignedRoundingMode::HalfExpand);
+
+/// The significant digits that an `f64` always keeps. Those after them may be arithmetic's error.
+const RELIABLE_DIGITS: u8 = 15;
+/// A float that is this short once rounded is taken to have been meant so.
+const MAX_MEANT_DIGITS: i16 = 12;
 
 /// A finite number with its visible digits.
 pub(super) struct ExactNumber {
     pub(super) decimal: Decimal,
     /// Set by `NUMBER()`, which alone applies a locale's marks.
     options: Option<NumberOptions>,
+    is_float: bool,
 }
 
 impl ExactNumber {
     pub(super) fn parse(digits: &str) -> Option<Self> {
-        Some(Self { decimal: digits.parse().ok()?, options: None })
+        Some(Self { decimal: digits.parse().ok()?, options: None, is_float: false })
     }
 
     pub(super) fn of(param: Param<'_>) -> Option<Self> {
@@ -28,10 +35,12 @@ impl ExactNumber {
             Param::Integer(is_negative, magnitude) => {
                 let sign = if is_negative { Sign::Negative } else { Sign::None };
                 let decimal = Decimal::new(sign, UnsignedDecimal::from(magnitude));
-                Some(Self { decimal, options: None })
+                Some(Self { decimal, options: None, is_float: false })
             }
             Param::F32(number) => Self::parse(&number.to_string()),
-            Param::F64(number) => Self::parse(&number.to_string()),
+            Param::F64(number) => {
+                Some(Self { is_float: true, ..Self::parse(&number.to_string())? })
+            }
             _ => None,
         }
     }
@@ -39,6 +48,9 @@ impl ExactNumber {
     /// As in `Intl.NumberFormat`, significant digits win over fraction digits.
     pub(super) fn formatted(self, options: NumberOptions) -> Self {
         let mut decimal = self.decimal;
+        if self.is_float {
+            drop_float_error(&mut decimal);
+        }
         let counts_significant = options.significant_digits() != (None, None);
         let (fewest, most) = if counts_significant {
             options.significant_digits()
@@ -57,7 +69,7 @@ impl ExactNumber {
             }
         }
         decimal.absolute.pad_start(options.integer_digits().unwrap_or(1).into());
-        Self { decimal, options: Some(options) }
+        Self { decimal, options: Some(options), is_float: false }
     }
 
     pub(super) fn is_ordinal(&self) -> bool {
@@ -70,6 +82,11 @@ impl ExactNumber {
     }
 
     pub(super) fn print(&self, locale: Tag, out: &mut impl Output) {
+        if let Some(options) = self.options
+            && let Some(marks) = Marks::of(locale)
+        {
+            return out.push_text(&marks.format(&self.decimal, options.grouping));
+        }
         match self.formatter(locale) {
             Some(formatter) => {
                 Param::Display(&formatter.format(&self.decimal)).print(usize::MAX, out)
@@ -82,6 +99,21 @@ impl ExactNumber {
         let grouping =
             if self.options?.grouping { GroupingStrategy::Auto } else { GroupingStrategy::Never };
         DecimalFormatter::try_new((&locale.to_icu()).into(), grouping.into()).ok()
+    }
+}
+
+/// Makes 3.3 of 3.3000000000000003, and leaves 0.3333333333333333 as it is.
+fn drop_float_error(decimal: &mut Decimal) {
+    let last = last_position(decimal, RELIABLE_DIGITS, true);
+    if decimal.nonzero_magnitude_end() >= last {
+        return;
+    }
+    let mut rounded = decimal.clone();
+    rounded.round_with_mode(last, HALF_AWAY_FROM_ZERO);
+    rounded.absolute.trim_end();
+    let digits = rounded.nonzero_magnitude_start() - rounded.nonzero_magnitude_end() + 1;
+    if digits <= MAX_MEANT_DIGITS {
+        *decimal = rounded;
     }
 }
 

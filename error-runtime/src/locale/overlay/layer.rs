@@ -6,12 +6,13 @@ use error_locale::check::{ErrorSpec, FieldUsage};
 use error_locale::diagnostic::{Diagnostic, without_repeats};
 use error_locale::discover::LocaleFiles;
 use error_locale::parsed::ParsedLocales;
+use http::StatusCode;
 
 use super::merge::Merger;
 use super::rules::add_own_rules;
 use super::survey::Survey;
 use super::{Overlay, Sources};
-use crate::error::{Builtin, CommonError, Row, Table, fallback_rule, row_of};
+use crate::error::{Builtin, CommonError, Row, Table, fallback_rule, phrase_row, row_of};
 use crate::value::ParamType;
 
 /// Returns the folder's faults. After one, the overlay is not fit for use.
@@ -62,6 +63,7 @@ fn known_tables(sources: &Sources) -> Vec<&'static Table> {
         row_of(&CommonError::NotFound).table,
         row_of(&Builtin::Handwritten).table,
         fallback_rule().table,
+        phrase_row(StatusCode::NOT_FOUND).table,
     ];
     for (row, _) in &sources.errors {
         tables.push(row.table);

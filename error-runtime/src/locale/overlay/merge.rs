@@ -44,13 +44,31 @@ impl<'a> Merger<'a> {
         let chains: Vec<Vec<Column>> =
             tags.iter().map(|tag| self.fallback_chain(*tag, &tags)).collect();
         for (row, specs) in rows.iter_mut().enumerate() {
-            for chain in &chains {
-                let detail = self.nearest_text(row, specs, chain, None);
-                let title = self.nearest_text(row, specs, chain, Some(TITLE));
-                self.builder.push(Cell { detail, title });
+            let source = self.base.source_column();
+            let original = self.cell(row, specs, &chains[source], Cell::default());
+            for (column, chain) in chains.iter().enumerate() {
+                let cell = if column == source {
+                    original
+                } else {
+                    self.cell(row, specs, chain, original)
+                };
+                self.builder.push(cell);
             }
         }
         self.builder.finish(LocaleSet::new(&locales), self.base.source_column())
+    }
+
+    /// One locale's texts. `original` has the source locale's.
+    fn cell(
+        &mut self,
+        row: usize,
+        specs: &mut [ErrorSpec<'_>],
+        chain: &[Column],
+        original: Cell,
+    ) -> Cell {
+        let detail = self.nearest_text(row, specs, chain, None, original.detail);
+        let title = self.nearest_text(row, specs, chain, Some(TITLE), original.title);
+        Cell { detail, title }
     }
 
     /// The base's locales, then those that the folder adds.
@@ -90,9 +108,12 @@ impl<'a> Merger<'a> {
         specs: &mut [ErrorSpec<'_>],
         chain: &[Column],
         attribute: Option<&str>,
+        original: u32,
     ) -> u32 {
         for (step, column) in chain.iter().enumerate() {
-            if let Some(offset) = self.compile_loaded(specs, *column, chain, attribute) {
+            if let Some(offset) = self.compile_loaded(specs, *column, chain, attribute)
+                && !self.builder.is_left_empty(offset, original)
+            {
                 return offset;
             }
             // The base has a copy of inherited text in each locale, which is not that locale's own.

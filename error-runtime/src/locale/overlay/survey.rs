@@ -61,11 +61,10 @@ impl<'a> Survey<'a> {
             if let Some(key) = similar {
                 diagnostic = diagnostic.help(format!("did you mean `{key}`?"));
             }
-            if !is_builtin {
-                let help = "name its type in `.catalog(catalog![…])` on the builder";
-                diagnostic = diagnostic.help(help);
-            }
-            diagnostics.push(diagnostic);
+            let condition = if is_builtin { "if the error is your own, " } else { "" };
+            let help =
+                format!("{condition}name its type in `.catalog(catalog![…])` on the builder");
+            diagnostics.push(diagnostic.help(help));
         }
         diagnostics
     }

@@ -1,0 +1,9 @@
+no-shelf = No such shelf
+shelf-gone = The shelf is gone
+named = Named in the attribute
+unnamed = A status without a name
+hollow = Some text
+    .title = Some title
+half-hollow = Some text
+    .title = Some title
+api-error-quota = Only { $left } left
