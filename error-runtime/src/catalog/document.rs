@@ -22,7 +22,8 @@ pub struct Document {
     /// Whether the types can render errors that are not listed.
     #[serde(default, skip_serializing_if = "is_false")]
     pub open: bool,
-    /// Whether an error without `meta` or `retryable` has none. The first release wrote neither.
+    /// Whether an error without `meta` or `retryable` has none. The first release wrote neither,
+    /// nor any translated phrase of a status.
     #[serde(default, skip_serializing_if = "is_false")]
     pub records_meta: bool,
     /// The errors. A shared code has one for each variant.

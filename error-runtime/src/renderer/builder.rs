@@ -50,9 +50,9 @@ impl RendererBuilder {
 
     /// Declares the languages that the API speaks, and so bounds those of every error.
     ///
-    /// Until they are declared, common errors and violations are in English, and every other error
-    /// speaks each language of its locales. A language that the common errors lack gets a warning in
-    /// the log; [`wording`](Self::wording) adds it.
+    /// Until they are declared, common errors, violations and statuses' phrases are in English, and
+    /// every other error speaks each language of its locales. A language that the common errors
+    /// lack gets a warning in the log; [`wording`](Self::wording) adds it.
     pub fn languages(mut self, tags: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         let mut named = Vec::new();
         for tag in tags {
