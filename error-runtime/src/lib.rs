@@ -147,12 +147,13 @@ macro_rules! catalog {
 
 /// Compiles in the `api-error-` messages of this crate's locales, for [`RendererBuilder::wording`].
 ///
-/// They reword common errors and validation rules, add languages to them, and add rules. The build
+/// They reword common errors, validation rules and statuses, add languages, and add rules. The build
 /// checks their syntax and references, and [`RendererBuilder::build`] their keys and variables.
 /// `wording!("path")` reads another folder.
 ///
 /// ```ftl
 /// api-error-not-found = We looked everywhere
+/// api-error-status-410 = No longer here
 /// # A rule of your own, a rule for one field, and a rule for one resource's field.
 /// api-error-rule-isbn = Is not an ISBN
 /// api-error-rule-length--pin = A PIN has { $min } digits
