@@ -15,6 +15,7 @@ pages! {
     catalog: "../docs/catalog.md",
     cli: "../docs/cli.md",
     clients: "../docs/clients.md",
+    dates_and_lists: "../docs/dates-and-lists.md",
     existing_enums: "../docs/existing-enums.md",
     fluent: "../docs/fluent.md",
     foreign_errors: "../docs/foreign-errors.md",

@@ -100,7 +100,7 @@ fn spec<'a>(variant: &'a Variant<'_>) -> ErrorSpec<'a> {
         spec.fields.push(FieldUsage {
             is_param: field.is_param,
             is_number: is_number(field.ty),
-            if_not_a_number: None,
+            ..FieldUsage::default()
         });
     }
     spec
@@ -185,5 +185,6 @@ fn note_usages(item: &mut Item<'_>, usages: Vec<FieldUsage>) {
     for (field, usage) in fields.zip(usages) {
         field.is_param = usage.is_param;
         field.if_not_a_number = usage.if_not_a_number.as_ref().map(Diagnostic::to_string);
+        field.if_not_an_instant = usage.if_not_an_instant.as_ref().map(Diagnostic::to_string);
     }
 }

@@ -80,6 +80,8 @@ pub(crate) struct Field<'a> {
     pub(crate) is_param: bool,
     /// The error to give unless the type turns out to be a number.
     pub(crate) if_not_a_number: Option<String>,
+    /// The error to give unless the type turns out to be a point in time.
+    pub(crate) if_not_an_instant: Option<String>,
 }
 
 /// The signs that a field is the cause, the strongest first.
@@ -345,6 +347,7 @@ impl<'a> Field<'a> {
             is_param: attrs.param.is_present(),
             attrs,
             if_not_a_number: None,
+            if_not_an_instant: None,
         }
     }
 

@@ -33,6 +33,10 @@ pub struct FieldUsage {
     pub is_number: Option<bool>,
     /// If that is not known and a message counts with it: what to report unless it is a number.
     pub if_not_a_number: Option<Diagnostic>,
+    /// Whether it is a point in time, where that is known.
+    pub is_instant: Option<bool>,
+    /// If that is not known and `DATETIME()` takes it: what to report unless it is one.
+    pub if_not_an_instant: Option<Diagnostic>,
 }
 
 impl FieldUsage {
@@ -67,6 +71,9 @@ impl ErrorSpec<'_> {
                 diagnostics.push(self.not_a_parameter(used, &variables, locale, is_source));
             }
         }
+        for used in &compiled.instants {
+            diagnostics.extend(self.note_instant(used, locale));
+        }
         if !compiled.by_name.is_empty() {
             diagnostics.extend(self.misnamed_forms(&compiled.by_name, locale));
         }
@@ -99,6 +106,27 @@ impl ErrorSpec<'_> {
             );
         }
         field.if_not_a_number = Some(diagnostic);
+        None
+    }
+
+    /// Checks that a parameter which `DATETIME()` takes is a point in time.
+    fn note_instant(&mut self, used: &VariableUse<'_>, locale: &str) -> Option<Diagnostic> {
+        let field = &mut self.fields[usize::from(used.slot?)];
+        if !field.is_param || field.is_instant == Some(true) || field.if_not_an_instant.is_some() {
+            return None;
+        }
+        let problem = format!(
+            "uses `${}` as a point in time, which that field of `{}` is not",
+            used.name, self.name
+        );
+        let help = "`DATETIME()` takes a `SystemTime`, or a type that converts into one, such as \
+                    chrono's `DateTime`, jiff's `Timestamp` or time's `OffsetDateTime`";
+        let diagnostic = Diagnostic::in_locale(DiagnosticKind::NotAnInstant, locale, problem);
+        let diagnostic = diagnostic.at(used.site.place()).help(help);
+        if field.is_instant == Some(false) || field.is_number == Some(true) {
+            return Some(diagnostic);
+        }
+        field.if_not_an_instant = Some(diagnostic);
         None
     }
 
@@ -178,7 +206,10 @@ impl ErrorSpec<'_> {
                 Some(self.compile((&parsed, 0, Some(functions)), member, true, &mut diagnostics));
         }
         // The caller points at the attribute, which is all the place there is.
-        let deferred = self.fields.iter_mut().filter_map(|field| field.if_not_a_number.as_mut());
+        let deferred = self
+            .fields
+            .iter_mut()
+            .flat_map(|field| field.if_not_a_number.iter_mut().chain(&mut field.if_not_an_instant));
         for diagnostic in diagnostics.iter_mut().chain(deferred) {
             diagnostic.places.clear();
         }

@@ -26,6 +26,8 @@ pub enum DiagnosticKind {
     UnknownVariable,
     /// A message counts with a field that is not a number.
     NotANumber,
+    /// A message gives `DATETIME()` a field that is not a point in time.
+    NotAnInstant,
     /// A selector on a number has a key that is not a plural form.
     NotAPluralForm,
     /// A term prints an argument that it was not given.

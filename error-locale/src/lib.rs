@@ -7,6 +7,7 @@
 //! them by locale, [`compile`] turns one message into a [`packed`] program, and [`check`] does so
 //! for every error in every locale.
 
+pub mod builtins;
 pub mod check;
 pub mod compile;
 pub mod decode;

@@ -119,6 +119,8 @@ pub use self::integrations::utoipa_6;
 pub use self::integrations::validator_0_20;
 #[cfg(feature = "validator-0_21")]
 pub use self::integrations::validator_0_21;
+#[cfg(feature = "fluent-bundle-0_16")]
+pub use self::locale::FunctionContext;
 pub use self::locale::Wording;
 pub use self::observe::Event;
 pub use self::record::{Decode, ErrorRecord, Values, ViolationRecord};

@@ -29,6 +29,7 @@ pub use crate::record::decode_param::{ParamJson, Reader, readers};
 pub use crate::renderer::Recordable;
 pub use crate::upstream::claim::Claim;
 pub use crate::upstream::{FromUpstream, Upstream};
+pub use crate::value::param::instant::Instant;
 pub use crate::value::param::{Numeric, ToParam, conversions};
 pub use crate::value::{Code, Number, Param, Probe};
 pub use crate::{__actix_web_4 as actix_web_4, __axum_0_8 as axum_0_8, __tonic_0_14 as tonic_0_14};
@@ -44,6 +45,10 @@ pub mod probes {
         Walked as _,
     };
     pub use super::foreign_field::{PointerField as _, ValueField as _};
+    pub use crate::value::param::instant::{
+        Timed as _, TimedOption as _, TimedOptionOfPointer as _, TimedPointer as _,
+        TimedPointerToOption as _, Untimed as _,
+    };
 }
 
 /// The same, for an impl of [`Decode`].

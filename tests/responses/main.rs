@@ -5,6 +5,7 @@ mod batches;
 mod bodies;
 mod bundles;
 mod catalog;
+mod dates;
 mod decode;
 mod environments;
 mod existing_enums;

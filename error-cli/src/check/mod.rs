@@ -1,5 +1,6 @@
 //! `check`: what is wrong with a folder of locales, found without building anything.
 
+mod features;
 mod gaps;
 mod keys;
 mod plurals;
@@ -9,6 +10,7 @@ mod text;
 
 use std::collections::HashSet;
 
+use error_locale::builtins::Builtin;
 use error_locale::compile::{CompileContext, Compiled, compile};
 use error_locale::diagnostic::Diagnostic;
 use error_locale::packed::program::Program;
@@ -30,6 +32,8 @@ struct Project {
     source: usize,
     catalog: Option<Document>,
     broken_links: Vec<Diagnostic>,
+    /// The functions whose features the build lacks.
+    disabled: Vec<Builtin>,
 }
 
 impl Project {
@@ -39,7 +43,10 @@ impl Project {
 
     fn compile<'a>(&'a self, locale: usize, member: Member<'a>) -> Compiled<'a> {
         let functions = Some(&self.settings.functions[..]);
-        compile(CompileContext { parsed: &self.parsed, locale, variables: &[], functions }, member)
+        let context = CompileContext { parsed: &self.parsed, locale, variables: &[], functions };
+        let mut compiled = compile(context, member);
+        features::report(&self.disabled, self.name(locale), &mut compiled);
+        compiled
     }
 
     /// The ids that a locale's entries refer to.

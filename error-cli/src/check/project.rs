@@ -37,7 +37,15 @@ impl Project {
             usual.ok_or_else(|| diagnostic.help("name the source locale with `--source-locale`"))
         })?;
         let catalog = args.catalog.as_deref().map(read_catalog).transpose()?;
-        Ok(Self { parsed, settings, source, catalog, broken_links: locale_files.broken_links })
+        let disabled = super::features::disabled(&settings.manifests);
+        Ok(Self {
+            parsed,
+            settings,
+            source,
+            catalog,
+            disabled,
+            broken_links: locale_files.broken_links,
+        })
     }
 
     /// The locales to report on, the source first.

@@ -146,7 +146,10 @@ impl<'a> Message<'a> {
                 let fields = error.params.iter().map(|param| {
                     (param.name.as_str(), Some(matches!(param.kind.as_str(), "integer" | "number")))
                 });
-                let spec = spec(error.name.as_deref().unwrap_or(key), fields);
+                let mut spec = spec(error.name.as_deref().unwrap_or(key), fields);
+                for (field, param) in spec.fields.iter_mut().zip(&error.params) {
+                    field.is_instant = Some(param.instant);
+                }
                 findings.extend(self.judge(spec, member, compiled));
             }
         } else if !self.original.is_empty() {
@@ -191,6 +194,7 @@ impl<'a> Message<'a> {
             let kind = match diagnostic.kind {
                 DiagnosticKind::UnknownVariable => "unknown_variable",
                 DiagnosticKind::NotANumber => "not_a_number",
+                DiagnosticKind::NotAnInstant => "not_an_instant",
                 DiagnosticKind::NotAPluralForm => NOT_A_FORM,
                 // `{0}` is a fault only where the error has an `$arg0`.
                 DiagnosticKind::General if compiled.diagnostics.is_empty() => {
@@ -272,7 +276,7 @@ fn is_rendered(attribute: Option<&str>) -> bool {
 
 /// An error with these parameters, and whether each is a number where that is known.
 fn spec<'a>(name: &'a str, fields: impl Iterator<Item = (&'a str, Option<bool>)>) -> ErrorSpec<'a> {
-    let usage = |is_number| FieldUsage { is_param: true, is_number, if_not_a_number: None };
+    let usage = |is_number| FieldUsage { is_param: true, is_number, ..FieldUsage::default() };
     let (variables, fields) =
         fields.take(MAX_FIELDS).map(|(name, is_number)| (name, usage(is_number))).unzip();
     ErrorSpec { name, key: None, variables, fields }

@@ -9,6 +9,7 @@ mod compiled;
 mod diff;
 mod docs;
 mod export;
+mod functions;
 mod import;
 mod limits;
 mod out;

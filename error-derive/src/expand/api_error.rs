@@ -84,7 +84,12 @@ fn to_param(item: &Item<'_>, arm: &Arm<'_>) -> TokenStream {
     if is_counted && !stands_alone(ty, &item.input.generics) {
         steps.extend(quote_spanned!(span=> __api::counted(#value);));
     }
-    steps.extend(quote_spanned!(span=> (&&&&__api::Probe::of(#value)).param(#value)));
+    if !stands_alone(ty, &item.input.generics)
+        && let Some(check) = arm.fields.iter().find_map(|field| instant_check(field))
+    {
+        steps.extend(quote_spanned!(span=> const { #check };));
+    }
+    steps.extend(quote_spanned!(span=> (&&&&&&__api::Probe::of(#value)).param(#value)));
     quote!({ use __api::probes::*; #steps })
 }
 
@@ -109,6 +114,39 @@ pub(super) fn number_checks(item: &Item<'_>) -> TokenStream {
         }
     }
     checks
+}
+
+/// The same for each field that `DATETIME()` takes.
+pub(super) fn instant_checks(item: &Item<'_>) -> TokenStream {
+    let mut checks = TokenStream::new();
+    for field in item.fields() {
+        if let Some(check) = instant_check(field)
+            && stands_alone(field.ty, &item.input.generics)
+        {
+            checks.extend(quote_spanned! {generated_at(field.ty.span())=>
+                const _: () = { use __api::probes::*; #check };
+            });
+        }
+    }
+    checks
+}
+
+fn instant_check(field: &Field<'_>) -> Option<TokenStream> {
+    let message = field.if_not_an_instant.as_ref()?;
+    let ty = field.ty;
+    let probe = quote!(__api::Probe::<#ty>);
+    Some(quote_spanned! {generated_at(ty.span())=>
+        ::core::assert!(
+            #probe::IS_SYSTEM_TIME
+                | #probe::IS_INSTANT
+                | #probe::IS_OPTION_OF_INSTANT
+                | #probe::IS_POINTER_TO_INSTANT
+                | #probe::IS_OPTION_OF_POINTER
+                | #probe::IS_POINTER_TO_OPTION,
+            "{}",
+            #message
+        )
+    })
 }
 
 /// The error that a `transparent`, `foreign` or `with` variant renders in place of itself.

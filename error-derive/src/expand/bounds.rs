@@ -1,8 +1,8 @@
 //! The `where` clauses of a generic type's impls.
 
-use syn::{WherePredicate, parse_quote};
+use syn::{Type, WherePredicate, parse_quote};
 
-use crate::field_type::{element, is_generic, mentions};
+use crate::field_type::{element, is_generic, mentions, pointee};
 use crate::model::{Field, Item, Kind};
 
 /// A type parameter gets a bound only where its value is rendered.
@@ -26,12 +26,24 @@ pub(super) fn for_api_error(item: &Item<'_>) -> Vec<WherePredicate> {
                 bounds.push(parse_quote!(#ty: __api::Transparent));
             } else if field.if_not_a_number.is_some() {
                 bounds.push(parse_quote!(#element: __api::Number));
+            } else if field.if_not_an_instant.is_some() {
+                let instant = instant_in(ty);
+                bounds.push(parse_quote!(#instant: __api::Instant));
             } else if field.is_rendered() {
                 bounds.push(parse_quote!(#element: __api::Display));
             }
         }
     }
     bounds
+}
+
+/// The type inside any options and pointers.
+fn instant_in(ty: &Type) -> &Type {
+    let inner = match ty {
+        Type::Reference(reference) => &reference.elem,
+        _ => pointee(element(ty)),
+    };
+    if std::ptr::eq(inner, ty) { ty } else { instant_in(inner) }
 }
 
 /// A bound on a field that holds the type itself would ask for the impl that it stands on.

@@ -73,7 +73,7 @@ fn notes(item: &Item<'_>) -> TokenStream {
         __api::Notes {
             docs: &[#(#docs),*],
             deprecations: &[#(#deprecations),*],
-            types: &[#((&&&&__api::Probe::<#types>::NEW).param_type()),*],
+            types: &[#((&&&&&&__api::Probe::<#types>::NEW).param_type()),*],
             field_types: &[#(#by_field),*],
         }
     }

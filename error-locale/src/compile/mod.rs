@@ -1,5 +1,6 @@
 //! Compiles one message into a program, and notes everything that it uses on the way.
 
+mod calls;
 mod emit;
 mod references;
 mod select;
@@ -8,7 +9,8 @@ mod value;
 use self::emit::Emitter;
 use self::value::Value;
 use crate::MAX_MESSAGE_BYTES;
-use crate::diagnostic::{Diagnostic, DiagnosticKind, closest};
+use crate::builtins::Builtin;
+use crate::diagnostic::{Diagnostic, DiagnosticKind};
 use crate::language::Category;
 use crate::number_options::NumberOptions;
 use crate::parsed::{Member, ParsedLocales};
@@ -40,6 +42,10 @@ pub struct Compiled<'a> {
     pub program: Vec<u8>,
     /// The variables: each once, and once more if it is also used as a number.
     pub uses: Vec<VariableUse<'a>>,
+    /// The variables with a slot that `DATETIME()` takes, each once.
+    pub instants: Vec<VariableUse<'a>>,
+    /// The first call of each function that a feature adds.
+    pub builtins: Vec<(Builtin, Site<'a>)>,
     /// The selectors that choose a plural form.
     pub plurals: Vec<PluralSelect<'a>>,
     /// The selectors that choose by name, which a number never matches.
@@ -302,37 +308,6 @@ impl<'a> Compiler<'a> {
         if is_new && self.out.uses.len() <= 2 * 256 {
             self.out.uses.push(used);
         }
-    }
-
-    fn call(&mut self, span: Span, arguments: &'a [Argument], frame: Frame<'a>) -> Value<'a> {
-        let name = frame.file.text(span);
-        if name == "NUMBER" {
-            return self.number(span, arguments, frame);
-        }
-        if let Some(known) = self.context.functions
-            && !known.iter().any(|known| known == name)
-        {
-            let help = match closest(name, known.iter().map(String::as_str).chain(["NUMBER"])) {
-                Some(similar) => format!("did you mean `{similar}`?"),
-                None => format!(
-                    r#"register it on the renderer, and add `functions = ["{name}"]` to `[package.metadata.api-error]`"#
-                ),
-            };
-            self.report(
-                frame.site(span),
-                &format!("calls `{name}`, which is not a known function"),
-                help,
-            );
-        }
-        let mut values = Vec::new();
-        for argument in arguments {
-            let name = match argument.name {
-                Some(name) => frame.file.text(name),
-                None => "",
-            };
-            values.push((name, self.value(&argument.value, frame)));
-        }
-        Value::Call(name, values)
     }
 
     fn number(&mut self, span: Span, arguments: &'a [Argument], frame: Frame<'a>) -> Value<'a> {

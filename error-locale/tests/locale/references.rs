@@ -73,9 +73,9 @@ fn an_unknown_function_is_named() {
         ["en.ftl:1:10: `en` calls `NUMBR`, which is not a known function | did you mean `NUMBER`?"]
     );
     assert_eq!(
-        english("oops = { DATETIME($name) }"),
+        english("oops = { CURRENCY($name) }"),
         [
-            r#"en.ftl:1:10: `en` calls `DATETIME`, which is not a known function | register it on the renderer, and add `functions = ["DATETIME"]` to `[package.metadata.api-error]`"#
+            r#"en.ftl:1:10: `en` calls `CURRENCY`, which is not a known function | register it on the renderer, and add `functions = ["CURRENCY"]` to `[package.metadata.api-error]`"#
         ],
     );
 }

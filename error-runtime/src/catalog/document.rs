@@ -111,6 +111,9 @@ pub struct Parameter {
     /// Whether it can be `null`.
     #[serde(default, skip_serializing_if = "is_false")]
     pub nullable: bool,
+    /// Whether `DATETIME()` takes it.
+    #[serde(default, skip_serializing_if = "is_false")]
+    pub instant: bool,
 }
 
 impl Entry {

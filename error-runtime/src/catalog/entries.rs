@@ -176,6 +176,7 @@ fn parameters(item: &Item, row: Row) -> Vec<Parameter> {
             kind: param_type.name.to_owned(),
             items: None,
             nullable: param_type.is_nullable,
+            instant: param_type.is_instant,
         };
         if param_type.is_list {
             parameter.kind = "array".to_owned();

@@ -101,6 +101,7 @@ impl ApiError for MadeUp {
             "integer" | "number" => Param::Integer(false, 3),
             "boolean" if kind.is_list => Param::List(&[true]),
             "boolean" => Param::Bool(true),
+            _ if kind.is_instant => Param::Text(EXAMPLE_TIME),
             _ if kind.is_list => Param::List(&["item"]),
             _ => Param::Text(self.item.row.variables().get(usize::from(slot)).unwrap_or(&"")),
         }

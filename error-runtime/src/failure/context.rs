@@ -4,6 +4,9 @@ use error_locale::language::Tag;
 
 use crate::locale::LanguagePreferences;
 
+/// No place is further from UTC, and ICU4X takes no more.
+const MAX_UTC_OFFSET: u32 = 18 * 3600;
+
 /// The caller's languages, the request's path and its id. Each is optional, so a background job
 /// passes `Context::new()`.
 ///
@@ -22,6 +25,8 @@ pub struct Context {
     pub(crate) path: Option<String>,
     pub(crate) request_id: Option<String>,
     pub(crate) trace_id: Option<u128>,
+    /// In seconds east of UTC.
+    pub(crate) utc_offset: i32,
 }
 
 impl Context {
@@ -42,6 +47,21 @@ impl Context {
     pub fn locale(mut self, tag: impl AsRef<str>) -> Self {
         self.languages.saved = Tag::parse(tag.as_ref().trim());
         self
+    }
+
+    /// Sets the offset at which `DATETIME()` shows a time, in seconds east of UTC. The default is
+    /// UTC, and so is an offset of more than 18 hours.
+    ///
+    /// ```
+    /// let in_india = error_runtime::Context::new().utc_offset(5 * 3600 + 30 * 60);
+    /// ```
+    pub fn utc_offset(mut self, seconds: i32) -> Self {
+        self.set_utc_offset(seconds);
+        self
+    }
+
+    pub(crate) fn set_utc_offset(&mut self, seconds: i32) {
+        self.utc_offset = if seconds.unsigned_abs() <= MAX_UTC_OFFSET { seconds } else { 0 };
     }
 
     /// Sets the request's path, with its query if it has one.

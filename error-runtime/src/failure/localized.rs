@@ -82,7 +82,7 @@ impl<'a> Failure<'a> {
     /// Reads the same failure as its developers wrote it, whatever the caller's language.
     pub(crate) fn in_source_language<T>(&self, read: impl FnOnce(&Failure<'_>) -> T) -> T {
         let source = self.messages.locales().name(self.messages.source());
-        let context = Context::new().locale(source);
+        let context = Context::new().locale(source).utc_offset(self.inputs.context.utc_offset);
         let inputs = RenderInputs { context: &context, ..*self.inputs };
         let mut failure = Failure::new(&inputs, self.resolved);
         // The renderer may not offer that language to callers.
@@ -286,7 +286,8 @@ impl<'a> Failure<'a> {
             Message::Plain(text) => out.push_text(text),
             Message::Compiled(program, locale) => {
                 let options = &self.inputs.settings.evaluation;
-                Evaluator { options, locale, params: self }.run(program, out);
+                let utc_offset = self.inputs.context.utc_offset;
+                Evaluator { options, locale, utc_offset, params: self }.run(program, out);
             }
             Message::Display(display) => {
                 let start = out.position();
@@ -326,7 +327,7 @@ impl<'a> Failure<'a> {
         }
         // It may be another error that has such a field.
         let error = self.resolved.text_error();
-        matches!(error.__param(slot), Param::Display(_) | Param::DisplayList(_))
+        matches!(error.__param(slot), Param::Display(_) | Param::DisplayList(_) | Param::Instant(_))
             && holds_sensitive(error)
     }
 }

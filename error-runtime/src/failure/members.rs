@@ -135,7 +135,7 @@ fn serialize_param<S: Serializer>(
         Param::Integer(..) | Param::F32(_) | Param::F64(_) => {
             serialize_number(&param.to_text(limit), serializer)
         }
-        Param::Text(_) | Param::Os(_) | Param::Display(_) => {
+        Param::Text(_) | Param::Os(_) | Param::Display(_) | Param::Time(_) | Param::Instant(_) => {
             serializer.serialize_str(&param.to_text(limit))
         }
         Param::List(_) | Param::DisplayList(_) => {

@@ -91,7 +91,8 @@ fn write_first<'a>(
         let params = RuleParams { violation, field, variables, lacks_one: Cell::new(false) };
         let options = &inputs.settings.evaluation;
         let start = out.position();
-        Evaluator { options, locale: locale.tag, params: &params }.run(program, out);
+        let utc_offset = inputs.context.utc_offset;
+        Evaluator { options, locale: locale.tag, utc_offset, params: &params }.run(program, out);
         if !params.lacks_one.get() {
             return Some(messages.locales().name(locale));
         }

@@ -9,6 +9,8 @@ mod preferences;
 mod tag_cache;
 
 pub(crate) use self::choose::{LanguagePolicy, LocaleSearch};
+#[cfg(feature = "fluent-bundle-0_16")]
+pub use self::evaluate::functions::FunctionContext;
 pub(crate) use self::evaluate::{Evaluator, Params};
 pub(crate) use self::overlay::{Overlay, Sources, rule_id};
 pub use self::overlay::{Wording, wording};

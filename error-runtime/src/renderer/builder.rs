@@ -271,9 +271,34 @@ impl RendererBuilder {
     /// # Ok::<(), error_runtime::SetupError>(())
     /// ```
     #[cfg(feature = "fluent-bundle-0_16")]
-    pub fn function<F>(mut self, name: impl Into<String>, function: F) -> Self
+    pub fn function<F>(self, name: impl Into<String>, function: F) -> Self
     where
         F: for<'a> Fn(
+                &[fluent_bundle::FluentValue<'a>],
+                &fluent_bundle::FluentArgs<'_>,
+            ) -> fluent_bundle::FluentValue<'a>
+            + Send
+            + Sync
+            + 'static,
+    {
+        self.function_with_context(name, move |_, positional, named| function(positional, named))
+    }
+
+    /// As [`function`](Self::function), for one that needs the locale or the offset from UTC.
+    ///
+    /// ```
+    /// let renderer = error_runtime::Renderer::builder()
+    ///     .function_with_context("HELP_URL", |context, _positional, _named| {
+    ///         format!("https://example.com/{}/help", context.locale()).into()
+    ///     })
+    ///     .build()?;
+    /// # Ok::<(), error_runtime::SetupError>(())
+    /// ```
+    #[cfg(feature = "fluent-bundle-0_16")]
+    pub fn function_with_context<F>(mut self, name: impl Into<String>, function: F) -> Self
+    where
+        F: for<'a> Fn(
+                &crate::locale::FunctionContext,
                 &[fluent_bundle::FluentValue<'a>],
                 &fluent_bundle::FluentArgs<'_>,
             ) -> fluent_bundle::FluentValue<'a>

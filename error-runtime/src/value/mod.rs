@@ -8,6 +8,7 @@ pub(crate) mod param;
 mod short_list;
 mod shortened;
 mod time;
+pub(crate) mod timestamp;
 pub(crate) mod uri;
 #[cfg(feature = "__validator")]
 mod widened;

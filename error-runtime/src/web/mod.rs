@@ -45,6 +45,19 @@ pub fn set_locale(tag: impl AsRef<str>) {
     current::change(|request| request.state.locale = tag);
 }
 
+/// Gives the current request the offset at which `DATETIME()` shows a time, as
+/// [`Context::utc_offset`] does. Outside the layer it does nothing.
+///
+/// ```
+/// # struct User { seconds_east_of_utc: i32 }
+/// fn sign_in(user: &User) {
+///     error_runtime::web::set_utc_offset(user.seconds_east_of_utc);
+/// }
+/// ```
+pub fn set_utc_offset(seconds: i32) {
+    current::change(|request| request.state.utc_offset = seconds);
+}
+
 /// The current request's id: the caller's own, or a new one. Outside the layer there is none.
 pub fn request_id() -> Option<String> {
     current::read(|_, context| context.request_id.clone())?

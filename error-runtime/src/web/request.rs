@@ -58,6 +58,7 @@ pub(super) struct RequestData {
 pub(super) struct RequestState {
     made_id: Option<u128>,
     pub(super) locale: Option<Tag>,
+    pub(super) utc_offset: i32,
     /// How many failures have been rendered for it.
     pub(super) rendered: u32,
     /// Whether one of them is in an application's own format, which may be plain text.
@@ -141,6 +142,7 @@ impl RequestData {
     /// Brings the context up to date, and gives the request an id if it has none.
     pub(super) fn prepare_context(&mut self) {
         self.context.languages.saved = self.state.locale;
+        self.context.set_utc_offset(self.state.utc_offset);
         if self.has_read_headers {
             return;
         }

@@ -111,6 +111,9 @@ impl Operation {
 
         if let Some(given) = &*self.given_context.lock().unwrap_or_else(PoisonError::into_inner) {
             context.languages = given.languages.clone();
+            if given.utc_offset != 0 {
+                context.utc_offset = given.utc_offset;
+            }
             context.path = given.path.clone().or(context.path);
             context.request_id = given.request_id.clone().or(context.request_id);
             context.trace_id = given.trace_id.or(context.trace_id);

@@ -12,9 +12,30 @@ use super::Value;
 use super::number::ExactNumber;
 use crate::value::Param;
 
-pub(crate) type Function =
-    dyn for<'a> Fn(&[FluentValue<'a>], &FluentArgs<'_>) -> FluentValue<'a> + Send + Sync;
+pub(crate) type Function = dyn for<'a> Fn(&FunctionContext, &[FluentValue<'a>], &FluentArgs<'_>) -> FluentValue<'a>
+    + Send
+    + Sync;
 pub(crate) type Functions = BTreeMap<String, Box<Function>>;
+
+/// Whom a message is being written for. A function that is registered with
+/// [`function_with_context`](crate::RendererBuilder::function_with_context) is given it.
+#[derive(Debug)]
+pub struct FunctionContext {
+    pub(super) locale: Tag,
+    pub(super) utc_offset: i32,
+}
+
+impl FunctionContext {
+    /// The language tag of the message that makes the call, such as `pt-BR`.
+    pub fn locale(&self) -> String {
+        self.locale.to_icu().to_string()
+    }
+
+    /// The caller's [offset](crate::Context::utc_offset), in seconds east of UTC.
+    pub fn utc_offset(&self) -> i32 {
+        self.utc_offset
+    }
+}
 
 /// The largest integer below which an `f64` holds every one.
 const MAX_EXACT: u128 = 1 << 53;
@@ -51,7 +72,7 @@ pub(super) fn call<'a>(
     function: &Function,
     arguments: impl Iterator<Item = (&'a str, Value<'a>)>,
     limit: usize,
-    locale: Tag,
+    context: &FunctionContext,
 ) -> Value<'a> {
     let mut positional = Vec::new();
     let mut named = FluentArgs::new();
@@ -67,12 +88,12 @@ pub(super) fn call<'a>(
             named.set(name, value);
         }
     }
-    let text = match function(&positional, &named) {
+    let text = match function(context, &positional, &named) {
         FluentValue::Number(number) => return from_fluent_number(number),
         FluentValue::None => return Value::Param(Param::None),
         FluentValue::String(text) => text,
         FluentValue::Custom(custom) => {
-            let language = locale.to_icu().to_string().parse().unwrap_or_default();
+            let language = context.locale().parse().unwrap_or_default();
             custom.as_string_threadsafe(&IntlLangMemoizer::new(language))
         }
         FluentValue::Error => format!("{name}()").into(),

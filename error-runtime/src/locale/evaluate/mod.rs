@@ -3,8 +3,12 @@
 //! fluent-bundle is not used here. Its plural rules are out of date, its numbers pass through
 //! `f64`, and it would have to parse the locales at start-up and allocate for each message.
 
+#[cfg(feature = "datetime")]
+mod datetime;
 #[cfg(feature = "fluent-bundle-0_16")]
 pub(crate) mod functions;
+#[cfg(feature = "list")]
+mod list;
 mod number;
 mod plurals;
 mod rare_marks;
@@ -26,6 +30,8 @@ pub(crate) struct Options {
     pub(crate) max_value_bytes: usize,
     pub(crate) isolation_marks: bool,
     plurals: PluralCache,
+    #[cfg(feature = "datetime")]
+    datetimes: datetime::DateTimeCache,
     #[cfg(feature = "fluent-bundle-0_16")]
     pub(crate) functions: functions::Functions,
 }
@@ -36,6 +42,8 @@ impl Default for Options {
             max_value_bytes: 4096,
             isolation_marks: false,
             plurals: PluralCache::default(),
+            #[cfg(feature = "datetime")]
+            datetimes: datetime::DateTimeCache::default(),
             #[cfg(feature = "fluent-bundle-0_16")]
             functions: functions::Functions::default(),
         }
@@ -50,6 +58,9 @@ pub(crate) trait Params {
 pub(crate) struct Evaluator<'a, P> {
     pub(crate) options: &'a Options,
     pub(crate) locale: Tag,
+    /// In seconds east of UTC.
+    #[cfg_attr(not(any(feature = "datetime", feature = "fluent-bundle-0_16")), expect(dead_code))]
+    pub(crate) utc_offset: i32,
     pub(crate) params: &'a P,
 }
 
@@ -89,7 +100,12 @@ impl<'a, P: Params> Evaluator<'a, P> {
         if let Expr::Pattern(program) = expression {
             return self.run(program, out);
         }
-        match self.value(expression) {
+        self.print_value(self.value(expression), out);
+    }
+
+    #[inline]
+    fn print_value(&self, value: Value<'_>, out: &mut impl Output) {
+        match value {
             Value::Param(param) => param.print(self.options.max_value_bytes, out),
             Value::Text(text) => out.push_text(&text),
             Value::Number(number) => number.print(self.locale, out),
@@ -125,7 +141,8 @@ impl<'a, P: Params> Evaluator<'a, P> {
         }
     }
 
-    /// A function that was never registered gives its first argument, so the client still has it.
+    /// The application's function wins over a built-in one. One that was never registered gives its
+    /// first argument, so the client still has it.
     fn call<'e>(&self, name: &str, arguments: Arguments<'e>) -> Value<'e>
     where
         'a: 'e,
@@ -134,7 +151,17 @@ impl<'a, P: Params> Evaluator<'a, P> {
         #[cfg(feature = "fluent-bundle-0_16")]
         if let Some(function) = self.options.functions.get(name) {
             let limit = self.options.max_value_bytes;
-            return functions::call(name, function, values, limit, self.locale);
+            let context =
+                functions::FunctionContext { locale: self.locale, utc_offset: self.utc_offset };
+            return functions::call(name, function, values, limit, &context);
+        }
+        #[cfg(feature = "datetime")]
+        if name == "DATETIME" {
+            return self.datetime(arguments);
+        }
+        #[cfg(feature = "list")]
+        if name == "LIST" {
+            return Value::Text(self.list(arguments).into());
         }
         tracing::warn!(
             target: "error_runtime",

@@ -97,6 +97,7 @@ fn spec(row: Row, types: Option<&Vec<ParamType>>) -> ErrorSpec<'static> {
             && let Some(param_type) = types.get(usize::from(slot))
         {
             usage.is_number = Some(param_type.is_number());
+            usage.is_instant = Some(param_type.is_instant);
         }
         fields.push(usage);
     }

@@ -1,4 +1,4 @@
-//! Picks a field's conversion: our own, else `Number`, else `Display`.
+//! Picks a field's conversion: our own, else `Number`, else an instant, else `Display`.
 
 use std::borrow::Cow;
 use std::collections::{BTreeSet, VecDeque};
@@ -95,7 +95,8 @@ impl<T: super::Numeric> Probe<T> {
     pub const IS_NUMBER: bool = true;
 }
 
-/// Called on `&&&&Probe`, the method of the impl with the most `&` whose bounds hold is taken.
+/// Called on `&&&&&&Probe`, the method of the impl with the most `&` whose bounds hold is taken.
+/// The two ranks between `Counted` and `Shown` are those of instants.
 pub mod conversions {
     use super::super::number::{Number, Primitive};
     use super::{Display, Param, ParamType, Probe, ToParam};
@@ -122,11 +123,11 @@ pub mod conversions {
     }
 
     conversion! { Known:
-        impl[T: ToParam + ?Sized] [&&&] T, T::TYPE, |field| field.to_param();
+        impl[T: ToParam + ?Sized] [&&&&&] T, T::TYPE, |field| field.to_param();
     }
     conversion! { Counted:
-        impl[T: Number] [&&] T, T::Primitive::TYPE, |field| field.to_primitive().into_param();
-        impl[T: Number] [&&] Option<T>, T::Primitive::TYPE.nullable(), |field| match field {
+        impl[T: Number] [&&&&] T, T::Primitive::TYPE, |field| field.to_primitive().into_param();
+        impl[T: Number] [&&&&] Option<T>, T::Primitive::TYPE.nullable(), |field| match field {
             Some(number) => number.to_primitive().into_param(),
             None => Param::None,
         };

@@ -1,11 +1,13 @@
 //! A field's value, as messages and bodies take it.
 
 mod convert;
+pub mod instant;
 mod number;
 mod print;
 
 use std::ffi::OsStr;
 use std::fmt::{self, Display};
+use std::time::SystemTime;
 
 use serde_json::Value;
 
@@ -31,6 +33,10 @@ pub enum Param<'a> {
     Os(&'a OsStr),
     /// Whatever its `Display` prints.
     Display(&'a dyn Display),
+    /// A point in time, which prints as RFC 3339.
+    Time(SystemTime),
+    /// Another crate's point in time, which prints as its `Display` does.
+    Instant(&'a dyn instant::Instant),
     /// A list of values that we know.
     List(&'a dyn List<Typed>),
     /// A list of other values.
@@ -74,6 +80,7 @@ impl<'a> Param<'a> {
             Self::F32(_) | Self::F64(_) => ParamType::NUMBER,
             Self::Bool(_) => ParamType::BOOLEAN,
             Self::Text(_) | Self::Os(_) | Self::Display(_) => ParamType::STRING,
+            Self::Time(_) | Self::Instant(_) => ParamType::INSTANT,
             Self::List(_) | Self::DisplayList(_) => {
                 let mut items = ParamType::STRING;
                 self.each(&mut |item| {
@@ -111,6 +118,8 @@ pub struct ParamType {
     pub(crate) has_nullable_items: bool,
     /// Whether `name` holds for only some values, as with a JSON value or a list of lists.
     pub(crate) is_inexact: bool,
+    /// Whether `DATETIME()` takes it.
+    pub(crate) is_instant: bool,
 }
 
 impl ParamType {
@@ -118,6 +127,8 @@ impl ParamType {
     pub(crate) const INTEGER: Self = Self::named("integer");
     pub(crate) const NUMBER: Self = Self::named("number");
     pub(crate) const BOOLEAN: Self = Self::named("boolean");
+    /// Without the feature it is any other string, so that catalogs stay as they are.
+    const INSTANT: Self = Self { is_instant: cfg!(feature = "datetime"), ..Self::STRING };
     const JSON: Self = Self { is_inexact: true, ..Self::STRING };
 
     const fn named(name: &'static str) -> Self {
@@ -127,6 +138,7 @@ impl ParamType {
             is_nullable: false,
             has_nullable_items: false,
             is_inexact: false,
+            is_instant: false,
         }
     }
 
@@ -137,6 +149,7 @@ impl ParamType {
             is_nullable: false,
             has_nullable_items: self.is_nullable,
             is_inexact: self.is_inexact || self.is_list,
+            is_instant: false,
         }
     }
 

@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 
 use super::Param;
-use crate::value::{JsonLength, Output, Shortened};
+use crate::value::{JsonLength, Output, Shortened, timestamp};
 
 impl Param<'_> {
     /// Appends the value as a message shows it, with at most `limit` bytes of text.
@@ -48,6 +48,8 @@ impl Param<'_> {
             Self::Bool(flag) => write!(out, "{flag}"),
             Self::Os(text) => write!(out, "{}", text.display()),
             Self::Display(value) => write!(out, "{value}"),
+            Self::Time(time) => timestamp::write(time, out),
+            Self::Instant(instant) => write!(out, "{instant}"),
             Self::List(_) | Self::DisplayList(_) => {
                 let mut separator = "";
                 self.each(&mut |item| {
@@ -87,7 +89,7 @@ impl Param<'_> {
                 self.print(usize::MAX, out);
             }
             Self::List(_) | Self::DisplayList(_) => return self.write_json_array(limit, out).1,
-            Self::Text(_) | Self::Os(_) | Self::Display(_) => {
+            Self::Text(_) | Self::Os(_) | Self::Display(_) | Self::Time(_) | Self::Instant(_) => {
                 out.push_escaped(b"\"");
                 let is_cut = self.print_or_cut(limit, out);
                 out.push_escaped(b"\"");
