@@ -138,7 +138,7 @@ fn a_mistake_is_refused_with_its_fix() {
 #[test]
 fn wording_formats_the_parameters_of_a_violation() {
     let wording = error_runtime::wording!("responses/dates/locales");
-    let renderer = Renderer::builder().wording(wording).build().unwrap();
+    let renderer = Renderer::builder().languages(["en", "de"]).wording(wording).build().unwrap();
     let violation = Violation::new("too_early")
         .param("min", "2022-07-14T23:00:00Z")
         .param("days", vec!["Mo", "Di"]);

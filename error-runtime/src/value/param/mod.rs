@@ -1,7 +1,7 @@
 //! A field's value, as messages and bodies take it.
 
 mod convert;
-pub mod instant;
+pub(crate) mod instant;
 mod number;
 mod print;
 
