@@ -123,7 +123,7 @@ impl ErrorSpec<'_> {
                     chrono's `DateTime`, jiff's `Timestamp` or time's `OffsetDateTime`";
         let diagnostic = Diagnostic::in_locale(DiagnosticKind::NotAnInstant, locale, problem);
         let diagnostic = diagnostic.at(used.site.place()).help(help);
-        if field.is_instant == Some(false) || field.is_number == Some(true) {
+        if field.is_instant == Some(false) || field.is_number.is_some() {
             return Some(diagnostic);
         }
         field.if_not_an_instant = Some(diagnostic);
