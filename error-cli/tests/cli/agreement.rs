@@ -59,7 +59,7 @@ fn build_refuses(folder: &Folder, key: &str) -> bool {
     for (name, is_number) in PARAMS {
         first.variables.push(name);
         let is_number = Some(is_number);
-        first.fields.push(FieldUsage { is_param: true, is_number, if_not_a_number: None });
+        first.fields.push(FieldUsage { is_param: true, is_number, ..FieldUsage::default() });
     }
     let mut specs = [first, ErrorSpec { name: "E::B", key: Some("b"), ..ErrorSpec::default() }];
     let checked = check(&parsed, source, &settings, &mut specs, &mut MessagesBuilder::default());
