@@ -12,6 +12,7 @@ use error_locale::language::{Tag, conventional_name};
 #[command(after_help = "\
 Examples:
   cargo api-error check
+  cargo api-error sync
   cargo api-error diff released.json errors.json
   cargo api-error docs errors.json --out errors.html
   cargo api-error export errors.json --out errors.ts
@@ -28,6 +29,15 @@ Examples:
 
 Exits with 1 on an error or a warning. A note changes nothing.")]
     Check(Check),
+    /// Write the messages that the build misses, in every locale
+    #[command(after_help = "\
+Examples:
+  cargo api-error sync
+  cargo api-error sync --dry-run --all-features
+  cargo api-error sync --package orders -- --offline
+
+Exits with 1 if the build would still fail, or if a dry run has something to add.")]
+    Sync(crate::sync::Options),
     /// List what changed between two catalogs, and fail if a client could break
     #[command(after_help = "\
 Examples:

@@ -54,7 +54,7 @@ pub(crate) fn read_settings(root: &Path) -> Result<Settings, Diagnostic> {
 }
 
 /// Writes every file as a draft before it moves any into place.
-pub(crate) fn write_all(files: &[(PathBuf, &str)]) -> Result<(), Diagnostic> {
+pub(crate) fn write_all(files: &[(PathBuf, impl AsRef<[u8]>)]) -> Result<(), Diagnostic> {
     let mut outputs = Vec::new();
     for (path, text) in files {
         let output = Output::prepare(path, text).map_err(|error| unwritable(path, &error))?;

@@ -11,6 +11,7 @@ pub mod import;
 mod manifests;
 mod markdown;
 mod messages;
+mod sync;
 mod terminal;
 mod typescript;
 
@@ -30,6 +31,10 @@ enum Outcome {
 
 /// Runs the tool on a command line, the program's name first.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    let arguments: Vec<OsString> = arguments.into_iter().collect();
+    if let Some(status) = sync::cargo::wrap_compiler(&arguments) {
+        return status;
+    }
     match execute(args::parse(arguments)) {
         Ok(Outcome::Clean) => ExitCode::SUCCESS,
         Ok(Outcome::Findings) => ExitCode::from(1),
@@ -43,6 +48,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
 fn execute(command: Command) -> Result<Outcome, Diagnostic> {
     match command {
         Command::Check(args) => check::run(&args),
+        Command::Sync(options) => sync::run(&options),
         Command::Diff(args) => diff::run(&args),
         Command::Import(args) => import::command::run(&args),
         Command::Docs(args) => docs::run(&args),

@@ -31,6 +31,26 @@ pub(crate) fn convert(name: &str, case: &str) -> String {
     }
 }
 
+/// `name` as words, with a capital for the first. An acronym keeps its capitals.
+pub(crate) fn sentence(name: &str) -> String {
+    let has_lowercase = name.contains(char::is_lowercase);
+    let mut letters = name.chars().filter(|c| *c != '_');
+    let mut words: Vec<String> = Vec::new();
+    for lower in lower_words(name, ' ').split_whitespace() {
+        let written: String = letters.by_ref().take(lower.chars().count()).collect();
+        if has_lowercase && lower.len() > 1 && !written.contains(char::is_lowercase) {
+            words.push(written);
+        } else if words.is_empty() {
+            let mut chars = lower.chars();
+            let first = chars.next().into_iter().flat_map(char::to_uppercase);
+            words.push(first.chain(chars).collect());
+        } else {
+            words.push(lower.to_owned());
+        }
+    }
+    words.join(" ")
+}
+
 /// An acronym is one word, and a digit stays with the word before it.
 fn lower_words(name: &str, separator: char) -> String {
     let mut text = String::with_capacity(name.len() + 4);
@@ -57,6 +77,13 @@ fn lower_words(name: &str, separator: char) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn spells_a_name_as_words() {
+        let names = ["HTTPBadS3Key", "NotAFile", "Not_Found", "NOT_FOUND", "ÜberLimit"];
+        let words = ["HTTP bad S3 key", "Not a file", "Not found", "Not found", "Über limit"];
+        assert_eq!(names.map(sentence), words);
+    }
 
     #[test]
     fn spells_each_case() {

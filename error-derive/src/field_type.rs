@@ -55,6 +55,43 @@ pub(crate) fn is_number(ty: &Type) -> Option<bool> {
     }
 }
 
+/// Whether it is written as text, a number or a boolean, which a message prints as `Display` does.
+pub(crate) fn is_plain(ty: &Type) -> bool {
+    match ty {
+        Type::Group(group) => is_plain(&group.elem),
+        Type::Reference(reference) => reference.mutability.is_none() && is_plain(&reference.elem),
+        _ if matches!(std_name(ty).as_deref(), Some("Box" | "Rc" | "Arc" | "Cow")) => {
+            matches!(parts(ty)[..], [Part::Type(inner)] if std_name(inner).as_deref() == Some("str"))
+        }
+        _ => is_owned_plain(ty),
+    }
+}
+
+/// As [`is_plain`], without references and pointers.
+pub(crate) fn is_owned_plain(ty: &Type) -> bool {
+    let Some(name) = std_name(ty) else { return false };
+    match name.strip_prefix("NonZero") {
+        Some(integer) => integer.is_empty() || NUMBERS.contains(&integer.to_lowercase().as_str()),
+        None => name != "Self" && is_known_type(&name) && parts(ty).is_empty(),
+    }
+}
+
+/// The name of a type that is written with no path, or with one into the standard library.
+fn std_name(ty: &Type) -> Option<String> {
+    match ty {
+        Type::Group(group) => std_name(&group.elem),
+        Type::Path(path) if path.qself.is_none() => {
+            let segments = &path.path.segments;
+            let first = segments.first()?.ident.to_string();
+            if segments.len() > 1 && !matches!(first.as_str(), "std" | "core" | "alloc") {
+                return None;
+            }
+            Some(segments.last()?.ident.to_string())
+        }
+        _ => None,
+    }
+}
+
 fn bare_name(ty: &Type) -> Option<&Ident> {
     match ty {
         Type::Group(group) => bare_name(&group.elem),

@@ -2,11 +2,14 @@
 //!
 //! An item passes through one module a stage: `attr` reads the attributes, `model` settles defaults,
 //! `validate` refuses contradictions, `messages` checks the locales, and `expand` writes the code.
+//! `draft` proposes a missing message, and `facts` hands it to `cargo api-error sync`.
 
 mod attr;
 mod case;
+mod draft;
 mod errors;
 mod expand;
+mod facts;
 mod field_type;
 mod inherited;
 mod messages;
@@ -14,6 +17,8 @@ mod model;
 mod project;
 mod validate;
 mod wording;
+
+use std::path::Path;
 
 use proc_macro::TokenStream;
 
@@ -26,6 +31,9 @@ pub fn derive_api_error(input: TokenStream) -> TokenStream {
     let mut errors = Errors::new(&input.ident);
     let mut item = model::Item::new(&input, &mut errors);
     validate::validate(&item, &mut errors);
+    if let Some(folder) = facts::folder() {
+        return expand_for_sync(item, &folder, errors).into();
+    }
     let messages = messages::compile(&mut item, &mut errors);
     if errors.count() == 0 {
         return expand::expand(&item, &messages).into();
@@ -34,6 +42,24 @@ pub fn derive_api_error(input: TokenStream) -> TokenStream {
     let mut output = errors.into_tokens();
     output.extend(expand::stand_in(&item, &messages));
     output.into()
+}
+
+/// The tool reports the locales' faults itself, so that crates which depend on this one get their turn.
+fn expand_for_sync(
+    mut item: model::Item<'_>,
+    folder: &Path,
+    mut errors: Errors,
+) -> proc_macro2::TokenStream {
+    let mut output = facts::write(&item, folder, &mut errors);
+    let mut locale_errors = Errors::new(&item.input.ident);
+    let messages = messages::compile(&mut item, &mut locale_errors);
+    if errors.count() + locale_errors.count() == 0 {
+        output.extend(expand::expand(&item, &messages));
+    } else {
+        output.extend(errors.into_tokens());
+        output.extend(expand::stand_in(&item, &messages));
+    }
+    output
 }
 
 /// The files behind `error_runtime::wording!`.

@@ -1,16 +1,22 @@
 //! Checks a type's messages in every locale, and compiles them.
 
 use error_locale::check::{ErrorSpec, FieldUsage, check};
+use error_locale::decompile::entry;
 use error_locale::diagnostic::{Diagnostic, DiagnosticKind};
 use error_locale::language::{Tag, conventional_name};
 use error_locale::packed::{self, Cell, LocaleSet, MessagesBuilder, program};
+use error_locale::parsed::ParsedLocales;
 use proc_macro2::{Span, TokenStream};
 
+use crate::draft;
 use crate::errors::Errors;
 use crate::field_type::is_number;
 use crate::model::{Item, Kind, Variant};
-use crate::project::Project;
+use crate::project::{Project, RUN_SYNC};
 use crate::validate::is_fluent_id;
+
+/// It puts a line under the text of a diagnostic's help.
+const INDENT: &str = "           ";
 
 #[derive(Default)]
 pub(crate) struct Messages {
@@ -107,7 +113,7 @@ fn spec<'a>(variant: &'a Variant<'_>) -> ErrorSpec<'a> {
 }
 
 /// The message to look for. A mistake that is already reported must not also be a missing message.
-fn key<'a>(variant: &'a Variant<'_>) -> Option<&'a str> {
+pub(crate) fn key<'a>(variant: &'a Variant<'_>) -> Option<&'a str> {
     let Kind::Keyed(key) = variant.text() else { return None };
     let is_reported = variant.has_bad_attribute
         || variant.is_unmarked_wrapper
@@ -131,7 +137,10 @@ fn compile_locales(
     }
     let source_column = match project.settings.source(&parsed) {
         Ok(column) => column,
-        Err(diagnostic) => {
+        Err(mut diagnostic) => {
+            if parsed.locales.is_empty() {
+                diagnostic.help.push(RUN_SYNC.to_owned());
+            }
             errors.once(span, &diagnostic);
             return None;
         }
@@ -141,11 +150,40 @@ fn compile_locales(
     for (index, mut diagnostic) in checked.diagnostics {
         let variant = &item.variants[index];
         suggest_own_key(&mut diagnostic, variant, &parsed.locales[source_column].name);
+        if diagnostic.kind == DiagnosticKind::MissingMessage {
+            suggest_entry(&mut diagnostic, item, variant, &parsed, source_column);
+        } else if diagnostic.kind == DiagnosticKind::MissingText {
+            diagnostic.help.push(RUN_SYNC.to_owned());
+        }
         errors.at(variant.ident.span(), diagnostic);
     }
     let names: Vec<(&str, Tag)> =
         parsed.locales.iter().map(|locale| (locale.name.as_str(), locale.tag)).collect();
     Some(Grid { programs, rows: checked.rows, locales: LocaleSet::new(&names), source_column })
+}
+
+/// Shows what `sync` would write: the source's entry, or a draft if there is none.
+fn suggest_entry(
+    diagnostic: &mut Diagnostic,
+    item: &Item<'_>,
+    variant: &Variant<'_>,
+    parsed: &ParsedLocales,
+    source_column: usize,
+) {
+    let Some(key) = key(variant) else { return };
+    let text = match parsed.definition(source_column, key) {
+        Some(original) => original.file.text(original.entry.span).to_owned(),
+        None => {
+            diagnostic.help.clear();
+            entry(key, &draft::pattern(item, variant))
+        }
+    };
+    let lines: Vec<&str> = text.trim_end().lines().collect();
+    let help = match lines[..] {
+        [line] => format!("add `{line}`, or run `cargo api-error sync`"),
+        _ => format!("add this, or run `cargo api-error sync`:\n{INDENT}{}", lines.join(&format!("\n{INDENT}"))),
+    };
+    diagnostic.help.insert(0, help);
 }
 
 /// One derive cannot see another, so it can only suspect that the message is another type's.

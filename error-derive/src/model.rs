@@ -29,6 +29,8 @@ pub(crate) struct Variant<'a> {
     pub(crate) ident: &'a Ident,
     pub(crate) name: String,
     pub(crate) attrs: VariantAttrs,
+    /// All of its attributes, with those of other derives.
+    pub(crate) attributes: &'a [Attribute],
     /// The names of its attributes, with those that have a mistake.
     pub(crate) written: Vec<Written>,
     /// An attribute could not be read, so what follows from the others may be wrong.
@@ -204,6 +206,7 @@ impl<'a> Item<'a> {
             ident,
             name,
             attrs,
+            attributes,
             written,
             kind,
         }

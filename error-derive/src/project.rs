@@ -16,6 +16,7 @@ use crate::errors::Errors;
 /// Names the crate's folder where Cargo's is a scratch copy, as it is under trybuild.
 const ROOT_VARIABLE: &str = "API_ERROR_MANIFEST_DIR";
 const CARGO_ROOT_VARIABLE: &str = "CARGO_MANIFEST_DIR";
+pub(crate) const RUN_SYNC: &str = "`cargo api-error sync` writes what is missing";
 const CACHED_FOLDERS: usize = 4;
 
 /// Keyed by content: an editor keeps this process alive while the files change.
@@ -56,7 +57,7 @@ impl Project {
                 "write the messages in `{shown}/en/errors.ftl`, or mark the errors `untranslated`"
             );
             let diagnostic = Diagnostic::new("there is no folder of locales");
-            errors.once(span, &diagnostic.at(Place::file(shown)).help(help));
+            errors.once(span, &diagnostic.at(Place::file(shown)).help(help).help(RUN_SYNC));
             return None;
         }
         let locale_files = LocaleFiles::read(folder, shown);
@@ -97,7 +98,7 @@ impl Project {
     }
 }
 
-fn crate_root() -> PathBuf {
+pub(crate) fn crate_root() -> PathBuf {
     // Dependencies inherit the variable, and must still find their own locales.
     if env::var_os("CARGO_PRIMARY_PACKAGE").is_some()
         && let Some(root) = env::var_os(ROOT_VARIABLE)

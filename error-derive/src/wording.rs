@@ -6,6 +6,7 @@ use quote::quote;
 use syn::LitStr;
 
 use crate::errors::Errors;
+use crate::facts;
 use crate::project::Project;
 
 /// An expression of type `&[(locale, path, text)]`.
@@ -23,7 +24,8 @@ pub(crate) fn expand(folder: Option<LitStr>) -> TokenStream {
         }
         tracking = project.tracking();
     }
-    let errors = errors.into_tokens();
+    // The folder may be one that `cargo api-error sync` is about to make.
+    let errors = if facts::folder().is_some() { TokenStream::new() } else { errors.into_tokens() };
     quote!({ #errors #tracking &[#(#files),*] })
 }
 

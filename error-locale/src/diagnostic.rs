@@ -22,6 +22,10 @@ pub struct Diagnostic {
 pub enum DiagnosticKind {
     /// Any other.
     General,
+    /// A locale has no entry for a key, and nothing that looks like it.
+    MissingMessage,
+    /// A locale lacks a part of a message, or many messages.
+    MissingText,
     /// A message uses a variable that is not a parameter of its error.
     UnknownVariable,
     /// A message counts with a field that is not a number.

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use crate::diagnostic::{Diagnostic, Place, closest, listed, unprefixed, unprefixed_help};
+use crate::diagnostic::{Diagnostic, DiagnosticKind, Place, closest, listed, unprefixed, unprefixed_help};
 use crate::packed::Cell;
 use crate::parsed::{Definition, Locale, ParsedLocales, TITLE};
 use crate::settings::Settings;
@@ -138,6 +138,10 @@ impl Reporter<'_> {
         if let Some((help, place)) = self.suggestion(gap) {
             return diagnostic.at(place).help(help);
         }
+        diagnostic.kind = match own {
+            Some(_) => DiagnosticKind::MissingText,
+            None => DiagnosticKind::MissingMessage,
+        };
         diagnostic = diagnostic.at(own.unwrap_or_else(|| self.file_for(gap)));
         let attribute = if gap.lack == Lack::Title { Some(TITLE) } else { None };
         match self.parsed.member(self.source, key, attribute) {
@@ -161,6 +165,7 @@ impl Reporter<'_> {
         let keys = listed(group[0].iter().map(Gap::what));
         let mut diagnostic =
             Diagnostic::new(format!("{}\n  {}", wrapped(&heading, ""), wrapped(&keys, "  ")));
+        diagnostic.kind = DiagnosticKind::MissingText;
         diagnostic.places = group.iter().map(|gaps| self.file_for(&gaps[0])).collect();
         for gap in group.iter().flatten() {
             if let Some((help, place)) = self.suggestion(gap) {

@@ -28,6 +28,12 @@ pub mod source;
 pub mod syntax;
 pub mod wording;
 
+/// Names the folder in which the derive describes each type, for `cargo api-error sync`.
+pub const FACTS_VARIABLE: &str = "API_ERROR_SYNC_FACTS";
+
+/// It changes when the tool could no longer read those descriptions.
+pub const FACTS_VERSION: u32 = 1;
+
 /// The largest locale, YAML or catalog file that is read, in bytes.
 pub const MAX_FILE_BYTES: u64 = 16 << 20;
 

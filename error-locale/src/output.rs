@@ -13,7 +13,7 @@ use crate::links::MAX_LINKS;
 /// such as `/dev/stdout` is added to, since it cannot be replaced.
 #[derive(Debug)]
 pub struct Output<'a> {
-    text: &'a str,
+    text: &'a [u8],
     destination: Destination,
 }
 
@@ -27,7 +27,8 @@ enum Destination {
 
 impl<'a> Output<'a> {
     /// Does all that can be done without changing what is at `path`.
-    pub fn prepare(path: &Path, text: &'a str) -> io::Result<Self> {
+    pub fn prepare(path: &Path, text: &'a (impl AsRef<[u8]> + ?Sized)) -> io::Result<Self> {
+        let text = text.as_ref();
         let target = follow_links(path)?;
         let destination = if is_descriptor(&target) {
             // Opening these two again would write at another offset than the shell's own.
@@ -54,7 +55,7 @@ impl<'a> Output<'a> {
             Destination::Stdout => Box::new(io::stdout()),
             Destination::Stderr => Box::new(io::stderr()),
         };
-        stream.write_all(self.text.as_bytes())?;
+        stream.write_all(self.text)?;
         stream.flush()
     }
 }
@@ -98,12 +99,12 @@ struct Draft {
 }
 
 impl Draft {
-    fn write(target: &Path, text: &str) -> io::Result<Self> {
+    fn write(target: &Path, text: &[u8]) -> io::Result<Self> {
         let old = writable_file(target)?;
         let folder = folder_of(target);
         fs::create_dir_all(folder)?;
         let (draft, mut file) = Self::create(folder, old.is_some())?;
-        file.write_all(text.as_bytes())?;
+        file.write_all(text)?;
         if let Some(old) = old {
             copy_owner(&old, &file);
             file.set_permissions(old.permissions())?;

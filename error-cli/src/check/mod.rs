@@ -6,6 +6,7 @@ mod keys;
 mod plurals;
 mod project;
 mod report;
+mod review;
 mod text;
 
 use std::collections::HashSet;
@@ -85,6 +86,7 @@ pub(crate) fn run(args: &Check) -> Result<Outcome, Diagnostic> {
             findings.extend(keys.against_catalog(&project));
         }
         findings.extend(text::check(&project, &keys, locale));
+        findings.extend(review::check(&project.parsed.locales[locale]));
         coverage.push(gaps::check(&project, &keys, locale, &mut findings));
     }
     findings.iter_mut().for_each(soften_under_prefix);

@@ -63,6 +63,7 @@ fn heading(finding: &Finding) -> Option<&'static str> {
         "missing_message" if !names_a_line => Some("lacks these messages"),
         "missing_term" => Some("lacks these terms"),
         "extra_message" => Some("has these messages, which the source does not"),
+        "unreviewed_message" => Some("has drafts under a `# Review` comment"),
         "untranslated_message" => Some("has the source's text for these messages"),
         "empty_translation" => Some("leaves these messages empty"),
         "untranslated_title" => Some("leaves the titles of these messages untranslated"),
