@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::{env, process};
 
-use error_locale::{FACTS_VARIABLE, FACTS_VERSION};
+use error_locale::{FACTS_VARIABLE, FACTS_VERSION, json_text};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -26,7 +26,11 @@ pub(crate) fn write(item: &Item<'_>, folder: &Path, errors: &mut Errors) -> Toke
         let message = format!("cannot write to `{}`: {error}", folder.display());
         errors.at(item.input.ident.span(), message);
     }
-    quote!(const _: () = { let _ = ::core::option_env!(#FACTS_VARIABLE); };)
+    quote!(
+        const _: () = {
+            let _ = ::core::option_env!(#FACTS_VARIABLE);
+        };
+    )
 }
 
 fn create(folder: &Path, text: &str) -> io::Result<()> {
@@ -104,12 +108,7 @@ fn or_null(value: Option<impl ToString>) -> String {
 }
 
 fn string(text: &str) -> String {
-    let mut json = String::from('"');
-    for c in text.chars() {
-        match c {
-            '"' | '\\' | '\0'..' ' => json.push_str(&format!("\\u{:04x}", u32::from(c))),
-            _ => json.push(c),
-        }
-    }
-    json + "\""
+    let mut escaped = Vec::new();
+    json_text::escape(text, &mut escaped);
+    format!("\"{}\"", String::from_utf8_lossy(&escaped))
 }

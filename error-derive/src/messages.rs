@@ -181,7 +181,10 @@ fn suggest_entry(
     let lines: Vec<&str> = text.trim_end().lines().collect();
     let help = match lines[..] {
         [line] => format!("add `{line}`, or run `cargo api-error sync`"),
-        _ => format!("add this, or run `cargo api-error sync`:\n{INDENT}{}", lines.join(&format!("\n{INDENT}"))),
+        _ => format!(
+            "add this, or run `cargo api-error sync`:\n{INDENT}{}",
+            lines.join(&format!("\n{INDENT}"))
+        ),
     };
     diagnostic.help.insert(0, help);
 }

@@ -2,7 +2,9 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use crate::diagnostic::{Diagnostic, DiagnosticKind, Place, closest, listed, unprefixed, unprefixed_help};
+use crate::diagnostic::{
+    Diagnostic, DiagnosticKind, Place, closest, listed, unprefixed, unprefixed_help,
+};
 use crate::packed::Cell;
 use crate::parsed::{Definition, Locale, ParsedLocales, TITLE};
 use crate::settings::Settings;

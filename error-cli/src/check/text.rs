@@ -204,6 +204,8 @@ impl<'a> Message<'a> {
                 // These do not depend on the variables, and are already reported.
                 DiagnosticKind::General
                 | DiagnosticKind::MissingTermArgument
+                | DiagnosticKind::MissingMessage
+                | DiagnosticKind::MissingText
                 | DiagnosticKind::EntryPastLimit => continue,
             };
             let is_here = |site: Site<'_>| diagnostic.places.contains(&site.place());

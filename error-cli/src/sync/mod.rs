@@ -50,8 +50,9 @@ pub(crate) fn run(options: &Options) -> Result<Outcome, Diagnostic> {
     let checked = cargo::check(options)?;
     if checked.types.is_empty() && !checked.has_passed {
         let diagnostic = Diagnostic::new("`cargo check` failed before any type told of its keys");
-        return Err(diagnostic
-            .help("mend the errors above; a crate outside this workspace needs a `sync` of its own"));
+        return Err(diagnostic.help(
+            "mend the errors above; a crate outside this workspace needs a `sync` of its own",
+        ));
     }
     let mut changes = Vec::new();
     let mut findings = Vec::new();

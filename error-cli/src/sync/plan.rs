@@ -127,7 +127,8 @@ fn stand_ins(folder: &Folder<'_>, source: usize, locale: usize, keys: &[&str]) -
         let names = text.attributes.iter().map(|(name, _)| Some(*name));
         for name in names.chain(text.value.as_ref().map(|_| None)) {
             let Some(member) = parsed.member(source, id, name) else { continue };
-            let context = CompileContext { parsed, locale: source, variables: &[], functions: None };
+            let context =
+                CompileContext { parsed, locale: source, variables: &[], functions: None };
             let mut reached: Vec<&str> = compile(context, member).reached.into_iter().collect();
             reached.sort_unstable();
             pending.extend(reached.into_iter().map(|id| (id, true)));

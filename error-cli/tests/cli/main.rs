@@ -15,4 +15,5 @@ mod limits;
 mod out;
 mod reference;
 mod support;
+mod sync;
 mod usage;

@@ -18,7 +18,7 @@ fn cargo_runs_it_as_a_subcommand() {
 #[test]
 fn each_help_has_examples() {
     let folder = Folder::with(&[]);
-    for command in ["", "check", "diff", "docs", "export", "import"] {
+    for command in ["", "check", "diff", "docs", "export", "import", "sync"] {
         let run = folder.run(&format!("{command} --help")).exits(0);
         run.says("Examples:").says(&format!("  cargo api-error {command}"));
     }
