@@ -72,13 +72,21 @@ fn of_variant(item: &Item<'_>, variant: &Variant<'_>) -> String {
     });
     object(&[
         ("path", string(&path)),
-        ("key", or_null(messages::key(variant).map(string))),
+        ("key", or_null(key(variant).map(string))),
         ("status", or_null(variant.status)),
         ("like", or_null(like(item, variant).as_deref().map(string))),
         ("copy", or_null(draft::display_copy(item, variant).as_deref().map(string))),
         ("words", string(&draft::name_in_words(variant))),
         ("fields", array(fields)),
     ])
+}
+
+/// What is drafted depends on the status, so a variant that still lacks one waits for a later run.
+fn key<'a>(variant: &'a Variant<'_>) -> Option<&'a str> {
+    if variant.status.is_none() && variant.like.is_none() && !variant.kind.delegates() {
+        return None;
+    }
+    messages::key(variant)
 }
 
 fn like(item: &Item<'_>, variant: &Variant<'_>) -> Option<String> {

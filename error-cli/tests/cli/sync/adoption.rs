@@ -68,6 +68,7 @@ const IN_WORDS: [Case; 15] = [
 
 const MAIN: &str = r#"
 #![deny(warnings)]
+#![allow(non_snake_case)]
 use std::borrow::Cow;
 use error_runtime::{ApiError, Context, Renderer};
 

@@ -125,6 +125,8 @@ fn other_faults_are_reported_and_a_broken_file_stops_all_writing() {
         #[derive(Debug, thiserror::Error, error_runtime::ApiError)]
         #[api_error(status = 400)]
         pub enum Error { #[error("a")] A, #[error("b")] B }
+        #[derive(Debug, error_runtime::ApiError)]
+        pub struct NoStatus;
         pub const WRONG: u8 = "text";
     "#;
     let folder = Folder::with(&[("src/lib.rs", code), ("locales/en.ftl", "b = {\n")]);
@@ -136,4 +138,5 @@ fn other_faults_are_reported_and_a_broken_file_stops_all_writing() {
     let run = sync(&folder, "").exits(1).says("uses `$typo`").says("failed for another reason");
     assert!(run.stderr.contains("mismatched types"), "{}", run.stderr);
     assert!(folder.read("locales/en.ftl").ends_with("\na = a\n"));
+    assert!(!folder.read("locales/en.ftl").contains("no-status"));
 }
