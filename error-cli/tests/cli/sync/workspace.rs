@@ -22,7 +22,7 @@ macro_rules! errors {
         #[error("no seat {seat}")]
         pub enum SeatError {
             $name { seat: $ty },
-            #[cfg(feature = "extra")] #[error("extra")] Extra,
+            #[cfg(feature = "extra")] #[error("extra\nrow {0}")] Extra(u8),
             #[cfg(any())] Never,
             #[error("a {0}")] #[api_error(key = "shared")] Open(String),
             #[error("a {0}")] #[api_error(key = "shared")] Closed(#[api_error(sensitive)] String),
@@ -115,8 +115,13 @@ fn members_that_wait_for_a_failing_one_are_done_in_the_same_run() {
     // Cargo does not see a new locale, and takes these crates to be fresh.
     folder.write("domain/own/nl.ftl", "");
     sync(&folder, "-p domain").exits(0).says("Added 1 message to domain/own/nl.ftl");
+    let refused = cargo(&folder, "build -p domain -F extra").exits(101).stderr;
+    assert!(refused.contains("add this, or run `cargo api-error sync`:"), "{refused}");
+    assert!(refused.contains("  seat-extra =\n") && refused.contains("  row { $arg0 }\n"));
     sync(&folder, "domain -F domain/extra").exits(0).says("1 message to domain/locales/en/");
-    assert!(folder.read("domain/locales/en/errors.ftl").ends_with("\nseat-extra = extra\n"));
+    assert!(
+        folder.read("domain/locales/en/errors.ftl").ends_with("    extra\n    row { $arg0 }\n")
+    );
 }
 
 #[test]
