@@ -6,6 +6,8 @@ use std::path::PathBuf;
 use clap::{Args, Parser, ValueEnum, value_parser};
 use error_locale::language::{Tag, conventional_name};
 
+use crate::import::Dialect;
+
 /// Checks locales, and diffs, documents, exports and imports error catalogs
 #[derive(Debug, Parser)]
 #[command(name = "cargo-api-error", bin_name = "cargo api-error", version)]
@@ -58,11 +60,12 @@ Examples:
   cargo api-error export errors.json --out errors.ts
   cargo api-error export errors.json --format json > messages.json")]
     Export(Export),
-    /// Turn Rails-style YAML into Rust enums and Fluent files
+    /// Turn Rails, rust-i18n, i18next, ICU or Java catalogs into Rust enums and Fluent files
     #[command(after_help = "\
 Examples:
   cargo api-error import config/locales/exceptions.en.yml --out .
   cargo api-error import en.yml de.yml --root errors.messages --status 422 --out my-crate
+  cargo api-error import locales/*/errors.json --from i18next --status 400 --out .
 
 Exits with 1 if the files were written but something could not be carried over.")]
     Import(Import),
@@ -135,12 +138,15 @@ pub(crate) struct Conversion {
 
 #[derive(Debug, Args)]
 pub(crate) struct Import {
-    /// YAML files, in one language or several
+    /// YAML, JSON or `.properties` files, in one language or several
     #[arg(required = true, value_name = "FILE")]
     pub(crate) files: Vec<PathBuf>,
     /// The crate that gets `src/errors.rs` and `locales/<tag>/errors.ftl`
     #[arg(long, value_name = "DIR")]
     pub(crate) out: PathBuf,
+    /// The library that the files were written for [default: the one that they show]
+    #[arg(long, value_enum, value_name = "DIALECT")]
+    pub(crate) from: Option<Dialect>,
     /// Import only this subtree, given as keys joined by dots
     #[arg(long, value_name = "PATH")]
     pub(crate) root: Option<String>,

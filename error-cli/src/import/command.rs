@@ -23,6 +23,7 @@ pub(crate) fn run(args: &Import) -> Result<Outcome, Diagnostic> {
         contents.iter().map(|(name, bytes)| Input { name, bytes }).collect();
     let root = args.out.canonicalize().unwrap_or_else(|_| args.out.clone());
     let options = Options {
+        from: args.from,
         root: args.root.clone(),
         status: args.status,
         source_locale: args.source_locale,

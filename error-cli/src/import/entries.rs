@@ -6,9 +6,10 @@ use std::rc::Rc;
 use error_locale::diagnostic::{Diagnostic, closest, listed};
 use error_locale::source::Site;
 
+use super::Dialect;
+use super::extras::status;
 use super::notes::Notes;
-use super::pattern::is_plural;
-use super::yaml::{Node, Pair};
+use super::tree::{Node, Pair};
 
 pub(super) const TEXTS: [&str; 2] = ["detail", "title"];
 const MEMBERS: [&str; 9] =
@@ -16,7 +17,7 @@ const MEMBERS: [&str; 9] =
 /// These may be maps or absent in an error, so they cannot show that a map is one.
 const EXTRAS: [&str; 3] = ["links", "source", "meta"];
 /// Every name that is generated holds its entry's path.
-const MAX_PATH_BYTES: usize = 512;
+pub(super) const MAX_PATH_BYTES: usize = 512;
 
 /// One error in one language.
 pub(super) struct Entry<'a> {
@@ -61,19 +62,14 @@ impl<'a> Entries<'a> {
         &mut self,
         root: &Node<'a>,
         prefix: &[String],
-        language: &str,
+        origin: Origin<'_>,
         notes: &mut Notes,
     ) {
-        let mut walk = Walk {
-            entries: self,
-            path: prefix.to_vec(),
-            root_length: prefix.len(),
-            language,
-            notes,
-        };
+        let mut walk =
+            Walk { entries: self, path: prefix.to_vec(), root_length: prefix.len(), origin, notes };
         match prefix.is_empty() || root.is_null() {
             true => root.pairs().iter().for_each(|pair| walk.child(pair)),
-            false if root.is_map() && !is_plural(root) => walk.map(root, root.site),
+            false if root.is_map() && !origin.dialect.is_plural(root) => walk.map(root, root.site),
             false => walk.notes.left_out(
                 root.site,
                 &format!("`{}`", prefix.join(".")),
@@ -84,11 +80,20 @@ impl<'a> Entries<'a> {
     }
 }
 
+/// What a tree is part of.
+#[derive(Clone, Copy)]
+pub(super) struct Origin<'o> {
+    pub(super) language: &'o str,
+    pub(super) dialect: Dialect,
+    /// Whether it only adds what the language lacks, as `no` does beside `nb`.
+    pub(super) only_fills: bool,
+}
+
 struct Walk<'a, 'w> {
     entries: &'w mut Entries<'a>,
     path: Vec<String>,
     root_length: usize,
-    language: &'w str,
+    origin: Origin<'w>,
     notes: &'w mut Notes,
 }
 
@@ -96,10 +101,10 @@ impl<'a> Walk<'a, '_> {
     fn child(&mut self, pair: &Pair<'a>) {
         self.path.push(pair.key.clone());
         let (node, name) = (&pair.node, self.path.join("."));
-        self.notes.enter(self.language, &name);
+        self.notes.enter(self.origin.language, &name);
         if name.len() > MAX_PATH_BYTES {
             self.notes.left_out(pair.site, "this key", "its path is longer than 512 bytes");
-        } else if node.text().is_some() || is_plural(node) {
+        } else if node.text().is_some() || self.origin.dialect.is_plural(node) {
             self.add(pair.site, true, BTreeMap::from([("detail", Rc::clone(node))]));
         } else if node.pairs().is_empty() {
             let what = if node.is_map() { "empty".to_owned() } else { node.description() };
@@ -112,17 +117,20 @@ impl<'a> Walk<'a, '_> {
 
     /// A map is an error, a group, or both.
     fn map(&mut self, node: &Node<'a>, site: Site<'a>) {
-        let is_error = node
-            .pairs()
-            .iter()
-            .any(|pair| member(pair).is_some_and(|name| !EXTRAS.contains(&name)));
-        if !is_error {
+        let dialect = self.origin.dialect;
+        let is_telling = |pair| member(pair, dialect).is_some_and(|name| !EXTRAS.contains(&name));
+        // Beside `user.name`, `user.title` is a message like any other.
+        let is_message = |pair: &Pair<'_>| !pair.node.is_map() && member(pair, dialect).is_none();
+        let has_status = node.get("status").is_some_and(|pair| status(&pair.node).is_some());
+        let is_group =
+            dialect != Dialect::Rails && !has_status && node.pairs().iter().any(is_message);
+        if is_group || !node.pairs().iter().any(is_telling) {
             return node.pairs().iter().for_each(|pair| self.child(pair));
         }
         let given = node.pairs().iter().filter(|pair| !pair.node.is_null());
         let (mut members, mut children) = (BTreeMap::new(), Vec::new());
         for pair in given {
-            match member(pair) {
+            match member(pair, dialect) {
                 Some(name) => drop(members.insert(name, Rc::clone(&pair.node))),
                 None if pair.node.is_map() => children.push(pair),
                 None => self.unknown_member(pair),
@@ -173,6 +181,10 @@ impl<'a> Walk<'a, '_> {
             });
         };
         for (name, node) in members {
+            if self.origin.only_fills {
+                earlier.members.entry(name).or_insert(node);
+                continue;
+            }
             if let Some(old) =
                 earlier.members.insert(name, Rc::clone(&node)).filter(|old| !old.agrees_with(&node))
             {
@@ -190,10 +202,10 @@ impl<'a> Walk<'a, '_> {
 }
 
 /// The member that a pair is. A group may well have an error that is named `title` or `status`.
-fn member(pair: &Pair<'_>) -> Option<&'static str> {
+fn member(pair: &Pair<'_>, dialect: Dialect) -> Option<&'static str> {
     let name = MEMBERS.into_iter().find(|name| *name == pair.key)?;
     let fits = !pair.node.is_map()
         || EXTRAS.contains(&name)
-        || (TEXTS.contains(&name) && is_plural(&pair.node));
+        || (TEXTS.contains(&name) && dialect.is_plural(&pair.node));
     fits.then_some(name)
 }

@@ -3,10 +3,10 @@
 use error_locale::diagnostic::Diagnostic;
 use error_locale::http_status;
 
+use super::dialects::rails::has_placeholder;
 use super::entries::Entry;
 use super::notes::Notes;
-use super::pattern::has_placeholder;
-use super::yaml::Node;
+use super::tree::Node;
 
 /// A value that an attribute can hold.
 #[derive(Clone)]

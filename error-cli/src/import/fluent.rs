@@ -67,7 +67,7 @@ impl Writer<'_> {
                 text(self.language).is_none() && !self.may_lack[self.language] && !is_inherited;
             let pattern = text(if must_fill { 0 } else { self.language });
             is_filled |= must_fill && pattern.is_some();
-            pattern.map(|pattern| pattern.fluent.as_str())
+            pattern.map(String::as_str)
         });
         let mut out = String::new();
         for field in variant.fields.iter().filter(|field| field.needs_param && self.language == 0) {

@@ -1,36 +1,45 @@
-//! `import`: turns Rails-style YAML into Rust enums and Fluent files.
+//! `import`: turns other libraries' catalogs into Rust enums and Fluent files.
 //!
-//! `yaml` reads trees, `languages` finds each language's subtree, `entries` finds the errors
-//! in those, `model` settles what each becomes, and `rust` and `fluent` write them out.
+//! `syntax` reads trees, `languages` finds each language's subtree, and `entries` finds the errors
+//! in those. `dialects` reads each text as a `message`, `model` settles what each error becomes,
+//! and `rust` and `fluent` write them out.
 
 pub(crate) mod command;
+mod counts;
+mod dialects;
 mod entries;
 mod extras;
 mod fluent;
 mod languages;
+mod message;
 mod model;
 mod names;
 mod notes;
-mod pattern;
 mod rust;
-mod yaml;
+mod syntax;
+mod tags;
+mod tree;
+
+use std::rc::Rc;
 
 use error_locale::MAX_FILE_BYTES;
-use error_locale::decode::decode;
 use error_locale::diagnostic::Diagnostic;
 use error_locale::language::Tag;
 use error_locale::settings::Settings;
 
+pub use self::dialects::Dialect;
 use self::notes::Notes;
+use self::syntax::Syntax;
+use self::tree::Node;
 use crate::finding::Finding;
 
 /// The comment above a message whose text stands in for a translation. `check` knows it.
 pub(crate) const UNTRANSLATED_MARK: &str = "# Untranslated: text from the source locale stands in.";
 
-/// One YAML file.
+/// One file.
 #[derive(Clone, Copy, Debug)]
 pub struct Input<'a> {
-    /// What findings call it.
+    /// Its path, which findings show and which can give its syntax and its language.
     pub name: &'a str,
     /// Its content.
     pub bytes: &'a [u8],
@@ -39,6 +48,8 @@ pub struct Input<'a> {
 /// What to import, and for which crate.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
+    /// The library that the files were written for, if they are not to show it.
+    pub from: Option<Dialect>,
     /// The subtree to take, as keys joined by dots.
     pub root: Option<String>,
     /// The status of entries that have none, from 400 to 599.
@@ -69,30 +80,45 @@ pub struct Imported {
     pub findings: Vec<Finding>,
 }
 
+/// A file's tree. YAML can hold several.
+struct Document<'a> {
+    tree: Rc<Node<'a>>,
+    syntax: Syntax,
+    dialect: Dialect,
+}
+
 /// Converts files in memory. It touches no disk.
 ///
 /// # Errors
 ///
-/// If a file is not YAML or is past a limit, or there is nothing to import.
+/// If a file cannot be read or is past a limit, or there is nothing to import.
 pub fn import(inputs: &[Input<'_>], options: &Options) -> Result<Imported, Diagnostic> {
-    let sources: Vec<_> =
-        inputs.iter().map(|input| decode(input.bytes, input.name)).collect::<Result<_, _>>()?;
     let mut notes = Notes::default();
+    let mut sources = Vec::new();
+    for input in inputs {
+        sources.push(syntax::open(input, options.from, &mut notes)?);
+    }
     let mut documents = Vec::new();
-    for source in &sources {
-        documents.extend(yaml::read(source, &mut notes)?);
+    let dialect = options.from.unwrap_or(Dialect::Rails);
+    for (source, syntax) in &sources {
+        let trees = syntax::read(source, *syntax, options.from, &mut notes)?;
+        let filled = trees.into_iter().filter(|tree| !tree.is_null());
+        documents.extend(filled.map(|tree| Document { tree, syntax: *syntax, dialect }));
+    }
+    if options.from.is_none() {
+        dialects::recognise(&mut documents, &mut notes)?;
     }
     let languages = languages::read(&documents, options, &mut notes)?;
-    let enums = model::build(&languages, options, &mut notes);
+    notes.release(options.root.is_some());
+    let enums = model::build(&languages, options, &mut notes)?;
     if enums.is_empty() {
-        let paths = sources.iter().map(|source| source.path.as_str());
+        let paths = sources.iter().map(|(source, _)| source.path.as_str());
         return Err(notes.nothing_to_import(paths));
     }
     let mut files = vec![rust::file(&enums, &options.settings)];
     files.extend(fluent::files(&enums, &languages, &options.settings, &mut notes));
     if let Some(file) = files[1..].iter().find(|file| file.text.len() as u64 > MAX_FILE_BYTES) {
-        let diagnostic = Diagnostic::new(format!("{} would be larger than 16 MiB", file.path));
-        return Err(diagnostic.help("import a part at a time, with `--root`"));
+        return Err(model::too_large(&file.path));
     }
     let errors = enums.iter().map(|group| group.variants.len()).sum();
     Ok(Imported { files, errors, findings: notes.finish() })

@@ -1,18 +1,20 @@
 //! Settles what each entry becomes: its enum, names, status, code, fields and texts.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap};
 
 use error_locale::decompile::quote;
 use error_locale::diagnostic::{Diagnostic, listed};
-use error_locale::http_status;
+use error_locale::source::Site;
+use error_locale::{MAX_FILE_BYTES, MAX_MESSAGE_BYTES, http_status};
 
 use super::Options;
+use super::dialects::{self, TOO_LARGE};
 use super::entries::{Entry, TEXTS};
 use super::extras::{self, Extras, Literal};
 use super::languages::Language;
+use super::message::{FieldType, Message, Variables};
 use super::names::{self, Namespace};
 use super::notes::Notes;
-use super::pattern::{self, COUNT, Pattern};
 
 const DEFAULT_STATUS: u16 = 500;
 /// The most that the derive takes.
@@ -39,29 +41,31 @@ pub(super) struct Variant<'e> {
     pub(super) texts: Vec<Texts>,
 }
 
-pub(super) type Texts = [Option<Pattern>; 2];
+pub(super) type Texts = [Option<String>; 2];
+type Messages<'e> = [Option<(Message, Site<'e>)>; 2];
 
 pub(super) struct Field {
     pub(super) name: String,
     pub(super) variable: String,
-    pub(super) is_number: bool,
+    pub(super) field_type: FieldType,
     /// Whether only translations use it.
     pub(super) needs_param: bool,
 }
 
 /// The source language, which is the first, says which errors there are.
-pub(super) fn build<'e>(
-    languages: &'e [Language<'e>],
+pub(super) fn build<'e, 'a: 'e>(
+    languages: &'e [Language<'a>],
     options: &Options,
     notes: &mut Notes,
-) -> Vec<Enum<'e>> {
-    let Some((source, translations)) = languages.split_first() else { return Vec::new() };
+) -> Result<Vec<Enum<'e>>, Diagnostic> {
+    let Some((source, translations)) = languages.split_first() else { return Ok(Vec::new()) };
     translations.iter().for_each(|language| report_strays(language, source, notes));
     let given_codes = source.entries.iter().filter_map(|entry| entry.get("code")?.text());
     let mut builder = Builder {
         languages,
         options,
         notes,
+        bytes: vec![0; languages.len()],
         keys: Namespace::default(),
         codes: Namespace::without(given_codes.chain([""])),
     };
@@ -69,7 +73,11 @@ pub(super) fn build<'e>(
     let mut groups: HashMap<&[String], (usize, Namespace)> = HashMap::new();
     let mut enums: Vec<Enum<'e>> = Vec::new();
     for entry in source.entries.iter() {
-        let Some(mut variant) = builder.variant(entry) else { continue };
+        let variant = builder.variant(entry);
+        if let Some(full) = builder.bytes.iter().position(|bytes| *bytes as u64 > MAX_FILE_BYTES) {
+            return Err(too_large(&format!("locales/{}/errors.ftl", languages[full].name)));
+        }
+        let Some(mut variant) = variant else { continue };
         let group = &entry.path[..entry.path.len() - 1];
         let (index, variant_names) = groups.entry(group).or_insert_with(|| {
             let (short, long) = names::enum_names(group, entry.root_length);
@@ -83,23 +91,43 @@ pub(super) fn build<'e>(
     notes.leave();
     report_defaults(source, options, notes);
     mark_shared_codes(&mut enums, notes);
-    enums
+    Ok(enums)
 }
 
-struct Builder<'e, 'b> {
-    languages: &'e [Language<'e>],
+pub(super) fn too_large(path: &str) -> Diagnostic {
+    Diagnostic::new(format!("{path} would be larger than 16 MiB"))
+        .help("import a part at a time, with `--root`")
+}
+
+struct Builder<'e, 'a, 'b> {
+    languages: &'e [Language<'a>],
+    /// How much text each language has so far, since references can multiply it.
+    bytes: Vec<usize>,
     options: &'b Options,
     notes: &'b mut Notes,
     keys: Namespace,
     codes: Namespace,
 }
 
-impl<'e> Builder<'e, '_> {
+impl<'e, 'a> Builder<'e, 'a, '_> {
     fn variant(&mut self, entry: &'e Entry<'e>) -> Option<Variant<'e>> {
-        let mut texts: Vec<Texts> =
-            self.languages.iter().map(|language| self.texts(entry, language)).collect();
+        let mut variables = Variables::default();
+        let mut messages = Vec::new();
+        for (index, language) in self.languages.iter().enumerate() {
+            let own = self.messages(entry, language);
+            for (message, _) in own.iter().flatten() {
+                variables.add(message, index);
+            }
+            messages.push(own);
+        }
+        let mut texts = self.texts(entry, messages, &variables);
         self.notes.enter(&self.languages[0].name, &entry.name());
-        let fields = fields(&texts);
+        if let Some(name) = variables.conflict() {
+            let why = format!("its texts take `{name}` both for a word and for a number");
+            self.notes.left_out(entry.site, &format!("`{}`", entry.name()), &why);
+            return None;
+        }
+        let fields = fields(&variables);
         if fields.len() > MAX_FIELDS {
             self.notes.left_out(
                 entry.site,
@@ -112,7 +140,7 @@ impl<'e> Builder<'e, '_> {
         // A message cannot be empty, and this is the title that the error would have anyway.
         if let [None, title @ None] = &mut texts[0] {
             let phrase = http_status::title(status);
-            *title = Some(Pattern { fluent: quote(phrase), ..Pattern::default() });
+            *title = Some(quote(phrase));
             let message =
                 format!("`{}` has no text, and takes the title \"{phrase}\"", entry.name());
             self.notes.note("default_title", Diagnostic::new(message).at(entry.site.place()));
@@ -130,10 +158,35 @@ impl<'e> Builder<'e, '_> {
         })
     }
 
-    fn texts(&mut self, original: &Entry<'_>, language: &Language<'_>) -> Texts {
-        let Some(entry) = language.entries.get(&original.path) else { return Texts::default() };
+    fn messages(&mut self, original: &Entry<'_>, language: &Language<'a>) -> Messages<'a> {
+        let Some(entry) = language.entries.get(&original.path) else { return [None, None] };
         self.notes.enter(&language.name, &entry.name());
-        TEXTS.map(|member| pattern::convert(entry.get(member)?, language.tag, self.notes))
+        TEXTS.map(|member| {
+            let node = entry.get(member)?;
+            Some((dialects::message(node, language, self.notes)?, node.site))
+        })
+    }
+
+    fn texts(
+        &mut self,
+        entry: &Entry<'_>,
+        messages: Vec<Messages<'_>>,
+        variables: &Variables,
+    ) -> Vec<Texts> {
+        let mut texts = Vec::new();
+        for (index, own) in messages.into_iter().enumerate() {
+            self.notes.enter(&self.languages[index].name, &entry.name());
+            texts.push(own.map(|message| {
+                let (message, site) = message?;
+                let fluent = message.to_fluent(variables);
+                self.bytes[index] += fluent.as_ref().map_or(MAX_MESSAGE_BYTES, String::len);
+                if fluent.is_none() {
+                    self.notes.left_out(site, "this text", TOO_LARGE);
+                }
+                fluent
+            }));
+        }
+        texts
     }
 
     fn status(&mut self, entry: &Entry<'_>) -> u16 {
@@ -178,20 +231,15 @@ impl<'e> Builder<'e, '_> {
 }
 
 /// A field for each variable of any language.
-fn fields(texts: &[Texts]) -> Vec<Field> {
-    let has_plural = texts.iter().flatten().flatten().any(|pattern| pattern.is_plural);
-    let (mut fields, mut seen, mut field_names) =
-        (Vec::new(), HashSet::new(), Namespace::default());
-    for (language, texts) in texts.iter().enumerate() {
-        let variables = texts.iter().flatten().flat_map(|pattern| &pattern.variables);
-        fields.extend(variables.filter(|variable| seen.insert(*variable)).map(|variable| Field {
-            name: field_names.claim_numbered(names::field(variable), "_"),
-            variable: variable.clone(),
-            is_number: has_plural && variable == COUNT,
-            needs_param: language > 0,
-        }));
-    }
-    fields
+fn fields(variables: &Variables) -> Vec<Field> {
+    let mut field_names = Namespace::default();
+    let fields = variables.names.iter().map(|(variable, language)| Field {
+        name: field_names.claim_numbered(names::field(variable), "_"),
+        variable: variable.clone(),
+        field_type: variables.type_of(variable),
+        needs_param: *language > 0,
+    });
+    fields.collect()
 }
 
 /// A translation gives text for the source's errors, and nothing else.

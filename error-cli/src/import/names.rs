@@ -1,4 +1,4 @@
-//! Makes Rust and Fluent names of YAML keys, which can be any text.
+//! Makes Rust and Fluent names of a catalog's keys, which can be any text.
 
 use std::collections::{HashMap, HashSet};
 
@@ -88,9 +88,11 @@ pub(super) fn message_id(path: &[String]) -> String {
 
 /// The placeholder's own name, if Fluent allows it.
 pub(super) fn variable(name: &str) -> String {
-    let ascii = name
-        .chars()
-        .map(|c| if c.is_ascii() { c.to_string() } else { format!("u{:x}", u32::from(c)) });
+    let ascii = name.chars().map(|c| match c {
+        'a'..='z' | 'A'..='Z' | '0'..='9' | '-' => c.to_string(),
+        _ if c.is_ascii() => "_".to_owned(),
+        _ => format!("u{:x}", u32::from(c)),
+    });
     let ascii: String = ascii.collect();
     if ascii.starts_with(char::is_alphabetic) { ascii } else { format!("arg{ascii}") }
 }

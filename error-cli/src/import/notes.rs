@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use error_locale::diagnostic::{Diagnostic, Place};
 use error_locale::source::Site;
 
+use super::tree::{Node, Pair};
 use crate::finding::{Finding, Severity};
 
 #[derive(Default)]
@@ -12,6 +13,16 @@ pub(super) struct Notes {
     findings: Vec<Finding>,
     /// The language and the entry that is being read.
     spec: Option<(String, String)>,
+    /// Warnings that wait to see whether `--root` takes their key or its value.
+    waiting: Vec<([Position; 2], Finding)>,
+    imported: HashSet<Position>,
+}
+
+/// A file's address in memory, and an offset in it.
+type Position = (usize, usize);
+
+fn positions(pair: &Pair<'_>) -> [Position; 2] {
+    [pair.site, pair.node.site].map(|site| (std::ptr::from_ref(site.source).addr(), site.offset))
 }
 
 impl Notes {
@@ -34,6 +45,39 @@ impl Notes {
 
     pub(super) fn warn(&mut self, kind: &'static str, diagnostic: Diagnostic) {
         self.add(Finding::new(Severity::Warning, kind, diagnostic));
+    }
+
+    pub(super) fn warn_if_imported(
+        &mut self,
+        pair: &Pair<'_>,
+        kind: &'static str,
+        diagnostic: Diagnostic,
+    ) {
+        self.waiting.push((positions(pair), Finding::new(Severity::Warning, kind, diagnostic)));
+    }
+
+    /// Marks a key that leads to `--root`.
+    pub(super) fn import_key(&mut self, pair: &Pair<'_>) {
+        if !self.waiting.is_empty() {
+            self.imported.extend(positions(pair));
+        }
+    }
+
+    /// Marks all that is under `--root`.
+    pub(super) fn import_tree(&mut self, node: &Node<'_>) {
+        for pair in node.children() {
+            self.import_key(pair);
+            self.import_tree(&pair.node);
+        }
+    }
+
+    /// Gives the warnings that waited: all of them, or those about what was marked.
+    pub(super) fn release(&mut self, has_root: bool) {
+        for (positions, finding) in self.waiting.drain(..) {
+            if !has_root || positions.iter().any(|position| self.imported.contains(position)) {
+                self.findings.push(finding);
+            }
+        }
     }
 
     pub(super) fn note(&mut self, kind: &'static str, diagnostic: Diagnostic) {

@@ -6,6 +6,7 @@ use error_locale::settings::Settings;
 
 use super::Generated;
 use super::extras::Literal;
+use super::message::FieldType;
 use super::model::{Enum, Field, Variant};
 use super::names::is_keyword;
 
@@ -120,7 +121,12 @@ fn fields(variant: &str, fields: &[Field]) -> String {
             text_setting("rename", (field.name != field.variable).then_some(&field.variable)),
         ];
         let raw = if is_keyword(&field.name) { "r#" } else { "" };
-        let kind = if field.is_number { "u64" } else { "String" };
+        let kind = match field.field_type {
+            FieldType::Text => "String",
+            FieldType::Decimal => "f64",
+            FieldType::Integer => "i64",
+            FieldType::Count => "u64",
+        };
         (
             attributes(settings.into_iter().flatten(), &INDENT.repeat(2)),
             format!("{raw}{}: {kind}", field.name),

@@ -2,121 +2,18 @@
 //!
 //! Scalars stay as they were written, so that the language `no` and the code `007` survive.
 
-use std::cell::Cell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use error_locale::MAX_FILE_BYTES;
 use error_locale::diagnostic::Diagnostic;
 use error_locale::source::{Site, Source, floor_char_boundary};
-use error_locale::{MAX_FILE_BYTES, MAX_NESTING};
 use granit_parser::{ErrorKind, Event, Marker, Parser, ScalarStyle, ScanError, Tag};
 
-use super::notes::Notes;
+use crate::import::notes::Notes;
+use crate::import::tree::{Node, Pair, Value, check_depth, too_deep};
 
-/// What each key and value counts for in an alias, besides its text.
-const NODE_BYTES: u64 = 64;
 const FALSE_SPACE: &str = "a no-break space (U+00A0) is no space to YAML: type an ordinary one";
-
-pub(super) struct Node<'a> {
-    pub(super) site: Site<'a>,
-    pub(super) value: Value<'a>,
-    /// Whether some `<<` takes its members.
-    pub(super) is_merged: Cell<bool>,
-    /// Its size and depth with its aliases written out.
-    bytes: u64,
-    depth: usize,
-}
-
-pub(super) enum Value<'a> {
-    Null,
-    /// Only a scalar without quotes can stand for a number or a boolean.
-    Scalar {
-        text: String,
-        is_bare: bool,
-    },
-    List(Vec<Rc<Node<'a>>>),
-    Map(Vec<Pair<'a>>),
-    /// A value with a tag such as `!ruby/object`.
-    Tagged(String),
-}
-
-#[derive(Clone)]
-pub(super) struct Pair<'a> {
-    pub(super) key: String,
-    pub(super) site: Site<'a>,
-    pub(super) node: Rc<Node<'a>>,
-}
-
-impl<'a> Node<'a> {
-    fn new(site: Site<'a>, value: Value<'a>) -> Rc<Self> {
-        let grow = |(bytes, depth): (u64, usize), node: &Self| {
-            (bytes + node.bytes, depth.max(node.depth + 1))
-        };
-        let (bytes, depth) = match &value {
-            Value::Null => (0, 0),
-            Value::Scalar { text, .. } | Value::Tagged(text) => (text.len() as u64, 0),
-            Value::List(items) => items.iter().fold((0, 1), |size, item| grow(size, item)),
-            Value::Map(pairs) => pairs.iter().fold((0, 1), |(bytes, depth), pair| {
-                grow((bytes + NODE_BYTES + pair.key.len() as u64, depth), &pair.node)
-            }),
-        };
-        Rc::new(Self { site, value, is_merged: Cell::new(false), bytes: bytes + NODE_BYTES, depth })
-    }
-
-    pub(super) fn text(&self) -> Option<&str> {
-        if let Value::Scalar { text, .. } = &self.value { Some(text) } else { None }
-    }
-
-    pub(super) fn bare_text(&self) -> Option<&str> {
-        if let Value::Scalar { text, is_bare: true } = &self.value { Some(text) } else { None }
-    }
-
-    /// Its members, of which anything but a map has none.
-    pub(super) fn pairs(&self) -> &[Pair<'a>] {
-        if let Value::Map(pairs) = &self.value { pairs } else { &[] }
-    }
-
-    pub(super) fn get(&self, key: &str) -> Option<&Pair<'a>> {
-        self.pairs().iter().find(|pair| pair.key == key)
-    }
-
-    pub(super) fn is_null(&self) -> bool {
-        matches!(self.value, Value::Null)
-    }
-
-    pub(super) fn is_map(&self) -> bool {
-        matches!(self.value, Value::Map(_))
-    }
-
-    /// What it is, to finish a sentence that starts with "it is".
-    pub(super) fn description(&self) -> String {
-        match &self.value {
-            Value::Null => "empty".to_owned(),
-            Value::Scalar { .. } => "text".to_owned(),
-            Value::List(_) => "a list".to_owned(),
-            Value::Map(_) => "a map".to_owned(),
-            Value::Tagged(tag) => format!("a `{tag}` value"),
-        }
-    }
-
-    /// Whether two values say the same, wherever and however they were written.
-    pub(super) fn agrees_with(&self, other: &Self) -> bool {
-        match (&self.value, &other.value) {
-            (Value::Map(own), Value::Map(others)) => {
-                let others: HashMap<&str, &Self> =
-                    others.iter().map(|pair| (&*pair.key, &*pair.node)).collect();
-                own.len() == others.len()
-                    && own.iter().all(|pair| {
-                        others.get(&*pair.key).is_some_and(|node| pair.node.agrees_with(node))
-                    })
-            }
-            (Value::List(own), Value::List(others)) => {
-                own.len() == others.len() && own.iter().zip(others).all(|(a, b)| a.agrees_with(b))
-            }
-            _ => self.text() == other.text() && self.description() == other.description(),
-        }
-    }
-}
 
 /// A list or a map whose end has not come yet.
 struct Open<'a> {
@@ -239,14 +136,6 @@ fn has_false_space(line: &str) -> bool {
     line.starts_with('\u{a0}') || after_key.starts_with(":\u{a0}")
 }
 
-fn check_depth(depth: usize, site: Site<'_>) -> Result<(), Diagnostic> {
-    if depth > MAX_NESTING { Err(too_deep(site)) } else { Ok(()) }
-}
-
-fn too_deep(site: Site<'_>) -> Diagnostic {
-    Diagnostic::new("the file is nested more than 32 deep").at(site.place())
-}
-
 /// The tag, unless its value can be read as if it had none. Older Ruby writes `!` before text.
 fn foreign(tag: Option<&Tag>) -> Option<String> {
     let written = tag.filter(|tag| !tag.is_yaml_core_schema())?.original();
@@ -275,7 +164,10 @@ fn is_merge_key(node: &Node<'_>) -> bool {
 }
 
 /// A map's own members win over merged ones, and of two with one key the later wins.
-fn members<'a>(items: &[Rc<Node<'a>>], notes: &mut Notes) -> Result<Vec<Pair<'a>>, Diagnostic> {
+pub(super) fn members<'a>(
+    items: &[Rc<Node<'a>>],
+    notes: &mut Notes,
+) -> Result<Vec<Pair<'a>>, Diagnostic> {
     let mut pairs: Vec<Pair<'a>> = Vec::new();
     // Each key's index, and whether the map has it itself.
     let mut known: HashMap<String, (usize, bool)> = HashMap::new();
@@ -316,10 +208,9 @@ fn members<'a>(items: &[Rc<Node<'a>>], notes: &mut Notes) -> Result<Vec<Pair<'a>
                         ),
                     ),
                 };
-                notes.warn(
-                    kind,
-                    Diagnostic::new(message).at(earlier.site.place()).at(key.site.place()),
-                );
+                let diagnostic =
+                    Diagnostic::new(message).at(earlier.site.place()).at(key.site.place());
+                notes.warn_if_imported(if is_own { &pair } else { &*earlier }, kind, diagnostic);
             }
             if is_own || !*was_own {
                 (*earlier, *was_own) = (pair, is_own);

@@ -1,0 +1,68 @@
+//! Finds the language that a key, a file's name or its folder names.
+
+use error_locale::language::{Plurals, Tag, conventional_name};
+
+/// A language's usual spelling, and its tag.
+pub(super) type Named = (String, Tag);
+
+/// Any word that has the shape of a tag. `zh-yue` is an older way to write `yue`.
+pub(super) fn parse(word: &str) -> Option<Named> {
+    if let Some((group, rest)) = word.split_once(['-', '_'])
+        && ["zh", "ar", "ms"].contains(&group.to_ascii_lowercase().as_str())
+        && let Some(own) = rest.split(['-', '_']).next()
+        && own.len() == 3
+        && own.chars().all(|c| c.is_ascii_alphabetic())
+    {
+        return conventional_name(rest);
+    }
+    conventional_name(word)
+}
+
+fn first_subtag(name: &str) -> &str {
+    name.split(['-', '_', '@']).next().unwrap_or_default()
+}
+
+fn is_known(tag: Tag) -> bool {
+    tag.language().likely() != tag.language()
+}
+
+/// Many words have the shape of a tag (`api`, `app`), so a longer one must be a known language.
+pub(super) fn language(word: &str) -> Option<Named> {
+    parse(word).filter(|(name, tag)| first_subtag(name).len() == 2 || is_known(*tag))
+}
+
+/// A language that no folder such as `ui`, `src` or `my-application` is taken for.
+pub(super) fn certain(word: &str) -> Option<Named> {
+    parse(word).filter(|(name, tag)| {
+        let (own, id) = (first_subtag(name), tag.to_icu());
+        let has_plurals = || own == id.language.as_str() && !Plurals::cardinal(*tag).is_assumed();
+        let has_variant = name.split('-').any(|part| part.len() > 4);
+        let has_odd_script = id.script.is_some_and(|script| !SCRIPTS.contains(&script.as_str()));
+        is_known(*tag) && !has_variant && !has_odd_script && (own.len() == 2 || has_plurals())
+    })
+}
+
+/// The scripts that tell the ways of writing one language apart.
+const SCRIPTS: [&str; 7] = ["Arab", "Cyrl", "Deva", "Guru", "Hans", "Hant", "Latn"];
+
+/// Whether a word starts as a language does, but is no tag: `sr@latin`.
+pub(super) fn is_misspelt(word: &str) -> bool {
+    parse(word).is_none() && certain(first_subtag(word)).is_some()
+}
+
+/// The word before a file's extension: `exceptions.en.yml` gives `en`.
+pub(super) fn last_word(path: &str) -> &str {
+    let name = path.rsplit(['/', '\\']).next().unwrap_or_default();
+    name.rsplit('.').nth(1).unwrap_or_default()
+}
+
+pub(super) fn folder(path: &str) -> &str {
+    path.rsplit(['/', '\\']).nth(1).unwrap_or_default()
+}
+
+/// The language of `de.json`, `errors.de.yml`, `messages_de_CH.properties` or `de/errors.json`.
+pub(super) fn of_path(path: &str) -> Option<Named> {
+    let word = last_word(path);
+    let mut endings = word.match_indices(['_', '-']).map(|(start, _)| &word[start + 1..]);
+    certain(word).or_else(|| certain(folder(path))).or_else(|| endings.find_map(certain))
+}
