@@ -26,7 +26,7 @@ pub struct Finding {
     pub kind: &'static str,
     /// The locale that it is about.
     pub locale: Option<String>,
-    /// The message's id, or the YAML entry's path.
+    /// The message's id, or the imported entry's path.
     pub key: Option<String>,
     /// The variables, attributes or plural forms that it is about.
     pub names: Vec<String>,

@@ -1,15 +1,32 @@
-//! A Rails-style catalog, from its bytes to Rust that parses and Fluent that has no fault.
+//! A catalog of any dialect, from its bytes to Rust that parses and Fluent that has no fault.
 #![no_main]
 
-use cargo_api_error::import::{Input, Options, import};
+use cargo_api_error::import::{Dialect, Input, Options, import};
 use error_locale::compile::{CompileContext, compile};
 use error_locale::discover::LocaleFiles;
 use error_locale::parsed::ParsedLocales;
 
+/// Each reader, by the name of a file and the dialect that `--from` gives.
+const READERS: [(&str, Option<Dialect>); 7] = [
+    ("errors.yml", None),
+    ("pl/errors.json", None),
+    ("pl/errors.json", Some(Dialect::I18next)),
+    ("pl/errors.json", Some(Dialect::Icu)),
+    ("errors.yml", Some(Dialect::RustI18n)),
+    ("errors.toml", Some(Dialect::RustI18n)),
+    ("errors.properties", None),
+];
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let options =
-        Options { status: bytes.len().is_multiple_of(2).then_some(400), ..Options::default() };
-    let Ok(imported) = import(&[Input { name: "errors.yml", bytes }], &options) else { return };
+    for (name, from) in READERS {
+        check(Input { name, bytes }, from);
+    }
+});
+
+fn check(input: Input<'_>, from: Option<Dialect>) {
+    let status = input.bytes.len().is_multiple_of(2).then_some(400);
+    let options = Options { from, status, ..Options::default() };
+    let Ok(imported) = import(&[input], &options) else { return };
     let (rust, locales) = imported.files.split_first().unwrap();
     if let Err(error) = syn::parse_file(&rust.text) {
         panic!("{error}\n{}", rust.text);
@@ -37,4 +54,4 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             );
         }
     }
-});
+}

@@ -35,10 +35,14 @@ pub(super) fn language(word: &str) -> Option<Named> {
 pub(super) fn certain(word: &str) -> Option<Named> {
     parse(word).filter(|(name, tag)| {
         let (own, id) = (first_subtag(name), tag.to_icu());
-        let has_plurals = || own == id.language.as_str() && !Plurals::cardinal(*tag).is_assumed();
+        let has_plurals = !Plurals::cardinal(*tag).is_assumed();
+        let is_language = match own.len() {
+            2 => has_plurals || is_known(*tag),
+            _ => has_plurals && own == id.language.as_str(),
+        };
         let has_variant = name.split('-').any(|part| part.len() > 4);
         let has_odd_script = id.script.is_some_and(|script| !SCRIPTS.contains(&script.as_str()));
-        is_known(*tag) && !has_variant && !has_odd_script && (own.len() == 2 || has_plurals())
+        is_language && !has_variant && !has_odd_script
     })
 }
 

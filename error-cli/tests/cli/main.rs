@@ -1,7 +1,7 @@
 //! Runs the tool as its users do.
 //!
 //! Ignored tests need more than Rust: `shared_` ones need `../shared/data` beside the workspace,
-//! and `tools_` ones need `tsc` and `chromium` on `PATH`.
+//! and `tools_` ones need `tsc`, `chromium`, `node` and `npm` on `PATH`, and use `java` if it is there.
 
 mod agreement;
 mod check;
@@ -11,8 +11,11 @@ mod docs;
 mod export;
 mod functions;
 mod import;
+mod import_dialects;
+mod import_oracles;
 mod limits;
 mod out;
+mod probe;
 mod reference;
 mod support;
 mod sync;

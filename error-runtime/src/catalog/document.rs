@@ -225,6 +225,11 @@ pub(super) fn explain(expected: &str, error: &serde_json::Error, source: &Source
     if let Some(place_start) = cause.rfind(" at line ") {
         cause.truncate(place_start);
     }
+    let rest = source.text.as_bytes().get(offset..).unwrap_or_default();
+    if error.is_syntax() && matches!(rest, [b'/', b'/' | b'*', ..]) {
+        let diagnostic = Diagnostic::new(format!("this is not {expected}: JSON has no comments"));
+        return diagnostic.at(source.place(offset)).help("delete the comment");
+    }
     Diagnostic::new(format!("this is not {expected}: {cause}")).at(source.place(offset))
 }
 

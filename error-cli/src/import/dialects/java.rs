@@ -1,5 +1,7 @@
 //! Texts for `java.text.MessageFormat`, whose quoting and `choice` are not ICU's.
 
+use std::collections::HashSet;
+
 use error_locale::diagnostic::Diagnostic;
 use error_locale::language::Tag;
 use error_locale::source::Site;
@@ -36,11 +38,11 @@ pub(super) fn message(
         );
         notes.note("ambiguous", diagnostic.at(site.place()));
     }
-    let mut reader = Reader { site, notes, has_number: false, shows_value: false };
+    let mut reader = Reader { site, notes, numbers: HashSet::new(), shown: HashSet::new() };
     let message = reader.message(text, 0)?;
     let has_other_numbers =
         is_among(language, OTHER_NUMBERS) || Tag::parse("pt-PT") == Some(language);
-    if reader.has_number && reader.shows_value && has_other_numbers {
+    if has_other_numbers && !reader.numbers.is_disjoint(&reader.shown) {
         let diagnostic = Diagnostic::new(
             "numbers will follow CLDR, whose digits or grouping differ from Java's in this language",
         );
@@ -52,8 +54,9 @@ pub(super) fn message(
 struct Reader<'r> {
     site: Site<'r>,
     notes: &'r mut Notes,
-    has_number: bool,
-    shows_value: bool,
+    /// The arguments that are numbers, and those whose value is in the text.
+    numbers: HashSet<String>,
+    shown: HashSet<String>,
 }
 
 impl Reader<'_> {
@@ -94,7 +97,9 @@ impl Reader<'_> {
         let [index, kind, style] = [(); 3].map(|()| segments.next().unwrap_or_default());
         let name = self.name(index)?;
         let kind = kind.trim().to_ascii_lowercase();
-        self.shows_value |= kind != "choice";
+        if kind != "choice" {
+            self.shown.insert(name.clone());
+        }
         match kind.as_str() {
             "" => return Ok(Part::Localized(name)),
             "choice" => return self.choice(name, style, depth),
@@ -130,7 +135,7 @@ impl Reader<'_> {
             "integer" => (FieldType::Integer, Vec::new()),
             _ => decimal_format(style)?,
         };
-        self.has_number = true;
+        self.numbers.insert(name.to_owned());
         if field_type == FieldType::Decimal {
             let message =
                 format!("Java rounds a half of `{name}` to even, and Fluent rounds it up");
@@ -141,7 +146,7 @@ impl Reader<'_> {
 
     /// Fluent has no ranges, so each count below the last limit gets a key.
     fn choice(&mut self, variable: String, style: &str, depth: usize) -> Result<Part, String> {
-        self.has_number = true;
+        self.numbers.insert(variable.clone());
         let choices = choices(style)?;
         let last = choices.iter().rposition(|choice| choice.least.is_finite()).unwrap_or(0);
         let end = if last == 0 { 0.0 } else { choices[last].least };

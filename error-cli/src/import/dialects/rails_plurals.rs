@@ -7,7 +7,7 @@ use crate::import::counts::is_among;
 const ONE_FORM: &str = "az dz fa id ja ka km kn ko lo ms my pap th vi wo yue zh";
 const ONE_WITH_ZERO: &str = "fil fr hi mg ml mr or pa";
 const EAST_SLAVIC: &str = "be bs hr ru sr uk";
-const AS_CLDR: &str = "ar br cs cy dsb gd hsb is lt mk pl ro sk sl";
+const AS_CLDR: &str = "ar cs cy gd hsb is lt mk pl ro sk sl";
 
 /// A language's rule, which is given a count and the form that CLDR has for it.
 pub(super) fn rule(language: Tag) -> fn(u64, Category) -> &'static str {

@@ -1,0 +1,4 @@
+_version: 2
+seat_taken:
+  en: Seat %{seat} is taken
+  de: Platz %{seat} ist längst besetzt
