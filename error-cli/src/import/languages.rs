@@ -105,7 +105,9 @@ pub(super) fn read<'a>(
         catalog.dialect.remark_on(root, notes);
         let origin = Origin { language: &name, dialect: catalog.dialect, only_fills };
         language.entries.gather(root, &prefix, origin, notes);
-        language.catalogs.push(catalog);
+        if language.catalog_of(&catalog.tree).is_none() {
+            language.catalogs.push(catalog);
+        }
     }
     if languages.is_empty() {
         return rootless.into_iter().next().map_or(Ok(languages), |(_, absent, _)| Err(absent));

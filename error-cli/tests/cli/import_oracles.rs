@@ -162,7 +162,7 @@ lone Can't find {1}
 quotes\t=\t= '{'{1}'}' '''{1}'''
 words={0,choice,0#it''s none|1#one '|' {1}|1<it''''s {1}|4.5\\u2264five|20<many}
 files={0,choice,0#no files|1#one file|1<{0,number,integer} files, {0}}
-nested={0,choice,-\\u221e<low|2#{0,choice,2#two|3#{1}}}
+nested={0,choice,-\\u221e<low|2#'{0,choice,2#two|3#{1}}'}
 numbers={2,number} {2,number,#,##0.000} {0,number,#} {2,number,0.0##}
 ";
     let keys = "plain joined lone quotes words files nested numbers";

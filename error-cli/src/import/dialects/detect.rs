@@ -22,26 +22,31 @@ struct Signs<'a> {
     two_apostrophes: Option<Site<'a>>,
 }
 
-/// Sets each document's dialect. One that shows none has that of the others in its syntax.
+/// Sets each file's dialect. One that shows none has that of the others in its syntax.
 pub(in crate::import) fn recognise(
     documents: &mut [Document<'_>],
     notes: &mut Notes,
 ) -> Result<(), Diagnostic> {
+    let mut files: Vec<&mut [Document<'_>]> = documents
+        .chunk_by_mut(|a, b| std::ptr::eq(a.tree.site.source, b.tree.site.source))
+        .collect();
     let mut found = Vec::new();
-    for document in documents.iter() {
+    for file in &files {
         let mut signs = Signs::default();
-        signs.gather(&document.tree);
-        found.push((shown_by(document, &signs)?, document.syntax, signs));
+        file.iter().for_each(|document| signs.gather(&document.tree));
+        found.push((shown_by(&file[0], &signs)?, file[0].syntax, signs));
     }
-    for (document, (own, syntax, signs)) in documents.iter_mut().zip(&found) {
+    for (file, (own, syntax, signs)) in files.iter_mut().zip(&found) {
         let peers = found.iter().filter(|(_, other, _)| other == syntax);
         let mut shown = peers.filter_map(|(dialect, ..)| *dialect);
         let dialect = match own {
             Some(dialect) => Some(*dialect),
             None => shown.next().filter(|first| shown.all(|other| other == *first)),
         };
-        document.dialect = dialect.unwrap_or(Dialect::Rails);
-        if !matches!(document.dialect, Dialect::Rails | Dialect::RustI18n) {
+        for document in file.iter_mut() {
+            document.dialect = dialect.unwrap_or(Dialect::Rails);
+        }
+        if !matches!(dialect, None | Some(Dialect::Rails | Dialect::RustI18n)) {
             continue;
         }
         let is_unknown_json = dialect.is_none() && *syntax == Syntax::Json;

@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use error_locale::MAX_MESSAGE_BYTES;
 use error_locale::diagnostic::Diagnostic;
 use error_locale::language::Category;
 use error_locale::source::Site;
+use error_locale::{MAX_FILE_BYTES, MAX_MESSAGE_BYTES};
 use serde_json::Value as Json;
 
 use super::i18next_keys::{ORDINAL, is_version_3, version_3_suffix};
@@ -21,6 +21,8 @@ use crate::import::message::{
 use crate::import::notes::Notes;
 use crate::import::tree::{Node, Pair, Value};
 
+/// What a plural selector counts for, besides its texts.
+const SELECTOR_BYTES: usize = 64;
 /// Options of `$t()` that are not variables.
 const SETTINGS: [&str; 9] = [
     "lng",
@@ -39,6 +41,13 @@ const SETTINGS: [&str; 9] = [
 enum Binding {
     Variable(String),
     Fixed(String),
+}
+
+impl Binding {
+    fn size(&self) -> usize {
+        let (Self::Variable(text) | Self::Fixed(text)) = self;
+        text.len() + 1
+    }
 }
 
 type Bindings = HashMap<String, Binding>;
@@ -79,7 +88,19 @@ struct Reader<'a, 'r> {
     bytes: usize,
 }
 
-impl<'a> Reader<'a, '_> {
+impl<'a, 'r> Reader<'a, 'r> {
+    fn spend(&mut self, bytes: usize) -> Result<(), String> {
+        self.bytes += bytes;
+        self.catalog.expanded.set(self.catalog.expanded.get() + bytes as u64);
+        if self.bytes > MAX_MESSAGE_BYTES {
+            return Err(TOO_LARGE.to_owned());
+        }
+        if self.catalog.expanded.get() > MAX_FILE_BYTES {
+            return Err("the file's `$t()` expand to more than 16 MiB".to_owned());
+        }
+        Ok(())
+    }
+
     fn value(
         &mut self,
         node: &Node<'a>,
@@ -101,6 +122,7 @@ impl<'a> Reader<'a, '_> {
         given: &Bindings,
         depth: usize,
     ) -> Result<Message, String> {
+        self.spend(SELECTOR_BYTES)?;
         let find = |suffix: &str| forms.iter().position(|form| form.key == suffix);
         let is_ordinal = forms.iter().any(|form| form.key.starts_with(ORDINAL));
         let is_old = forms.iter().all(|form| form.key.is_empty() || is_version_3(&form.key));
@@ -151,10 +173,7 @@ impl<'a> Reader<'a, '_> {
 
     fn text(&mut self, node: &Node<'a>, given: &Bindings, depth: usize) -> Result<Message, String> {
         let mut rest = node.text().unwrap_or_default();
-        self.bytes += rest.len();
-        if self.bytes > MAX_MESSAGE_BYTES {
-            return Err(TOO_LARGE.to_owned());
-        }
+        self.spend(rest.len())?;
         let mut message = Message::default();
         while let Some(c) = rest.chars().next() {
             if let Some(inside) = rest.strip_prefix("{{") {
@@ -202,10 +221,7 @@ impl<'a> Reader<'a, '_> {
         Ok(match binding {
             Binding::Variable(name) => Part::Variable(name),
             Binding::Fixed(text) => {
-                self.bytes += text.len();
-                if self.bytes > MAX_MESSAGE_BYTES {
-                    return Err(TOO_LARGE.to_owned());
-                }
+                self.spend(text.len())?;
                 Part::Text(text)
             }
         })
@@ -223,7 +239,7 @@ impl<'a> Reader<'a, '_> {
         let key = key.trim();
         let unknown = || format!("the options of `$t({key})` have no counterpart");
         let mut bindings = given.clone();
-        self.bytes += given.len();
+        self.spend(given.values().map(Binding::size).sum())?;
         for (name, value) in parse_options(options).ok_or_else(unknown)? {
             let binding = match (&value, placeholder_name(&value)) {
                 _ if SETTINGS.contains(&name.as_str()) => return Err(unknown()),
@@ -250,9 +266,7 @@ impl<'a> Reader<'a, '_> {
         self.catalog = outer;
         message
     }
-}
 
-impl<'a, 'r> Reader<'a, 'r> {
     /// A key may start with its namespace, which is the name of a file: `common:seat`.
     fn find(&self, key: &str) -> Option<(&'r Catalog<'a>, Rc<Node<'a>>)> {
         let (catalog, key) = match key.split_once(':') {

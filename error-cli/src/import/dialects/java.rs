@@ -6,7 +6,7 @@ use error_locale::diagnostic::Diagnostic;
 use error_locale::language::Tag;
 use error_locale::source::Site;
 
-use crate::import::counts::{MAX_EXACT, is_among, unused_form};
+use crate::import::counts::{MAX_EXACT, unused_form};
 use crate::import::message::{
     FieldType, MAX_DEPTH, Message, NO_GROUPING, Part, Select, SelectBy, fraction_digits, variable,
     without_format,
@@ -14,8 +14,8 @@ use crate::import::message::{
 use crate::import::notes::Notes;
 use crate::import::tree::Node;
 
-/// Languages in which CLDR leaves 1000 whole, or has other digits, and Java does not follow it.
-const OTHER_NUMBERS: &str = "ar be bg ee es et hu hy ia it ka lv pl sl sq";
+/// Locales whose numbers a test shows to be Java's. Java groups `1000` in Spanish, and CLDR does not.
+const SAME_NUMBERS: &str = "cs cy de en fr ga he hr is ja lt pt-BR ro ru tr";
 
 pub(super) fn message(
     node: &Node<'_>,
@@ -40,11 +40,10 @@ pub(super) fn message(
     }
     let mut reader = Reader { site, notes, numbers: HashSet::new(), shown: HashSet::new() };
     let message = reader.message(text, 0)?;
-    let has_other_numbers =
-        is_among(language, OTHER_NUMBERS) || Tag::parse("pt-PT") == Some(language);
+    let has_other_numbers = !SAME_NUMBERS.split(' ').any(|name| Tag::parse(name) == Some(language));
     if has_other_numbers && !reader.numbers.is_disjoint(&reader.shown) {
         let diagnostic = Diagnostic::new(
-            "numbers will follow CLDR, whose digits or grouping differ from Java's in this language",
+            "numbers will follow CLDR, whose digits or grouping may differ from Java's in this language",
         );
         notes.note("differs", diagnostic.at(site.place()));
     }

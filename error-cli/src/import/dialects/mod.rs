@@ -9,7 +9,7 @@ pub(super) mod rails;
 mod rails_plurals;
 pub(super) mod rust_i18n;
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -48,6 +48,8 @@ pub(super) struct Catalog<'a> {
     pub(super) tree: Rc<Node<'a>>,
     /// Each text by its keys joined by dots, once a reference needs them.
     index: OnceCell<HashMap<String, Rc<Node<'a>>>>,
+    /// How many bytes of it have been read, each as often as a reference asked for it.
+    expanded: Cell<u64>,
 }
 
 impl<'a> Catalog<'a> {
@@ -59,7 +61,7 @@ impl<'a> Catalog<'a> {
             Dialect::I18next => i18next_keys::gather_forms(&nest_dotted_keys(tree), language),
             Dialect::Icu => nest_dotted_keys(&icu::without_descriptions(tree)),
         };
-        Self { dialect, tree, index: OnceCell::new() }
+        Self { dialect, tree, index: OnceCell::new(), expanded: Cell::new(0) }
     }
 }
 

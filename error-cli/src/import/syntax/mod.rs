@@ -66,8 +66,8 @@ pub(super) fn read<'a>(
     notes: &mut Notes,
 ) -> Result<Vec<Rc<Node<'a>>>, Diagnostic> {
     match syntax {
-        Syntax::Json => json::read(source, notes),
-        Syntax::Toml => Ok(vec![toml::read(source, from)?]),
+        Syntax::Json => json::read(source, notes).map_err(with_cause),
+        Syntax::Toml => Ok(vec![toml::read(source, from).map_err(with_cause)?]),
         Syntax::Properties => Ok(vec![properties::read(source, notes)?]),
         Syntax::Yaml => {
             let documents = yaml::read(source, notes);
@@ -77,6 +77,18 @@ pub(super) fn read<'a>(
                 _ => documents,
             }
         }
+    }
+}
+
+/// Adds what a parser does not say of text that was copied from a web page.
+fn with_cause(diagnostic: Diagnostic) -> Diagnostic {
+    let line = diagnostic.places.last().map_or("", |place| place.excerpt.as_str());
+    if line.starts_with("```") {
+        diagnostic.help(yaml::FENCE)
+    } else if line.contains('\u{a0}') {
+        diagnostic.help("outside a text, type an ordinary space for each no-break one (U+00A0)")
+    } else {
+        diagnostic
     }
 }
 

@@ -15,7 +15,7 @@ pub(super) fn read(source: &Source, from: Option<Dialect>) -> Result<Rc<Node<'_>
         Diagnostic::new(format!("this is not TOML: {}", error.message())).at(place)
     })?;
     let tree = map(table.get_ref(), Site { source, offset: 0 }, 1)?;
-    if from.is_none() && tree.get("_version").is_none() {
+    if from.is_none() && !tree.pairs().is_empty() && tree.get("_version").is_none() {
         let diagnostic = Diagnostic::new("this is TOML, which is read only as rust-i18n's");
         let help = "pass `--from rust-i18n` if its variables are written `%{name}`, \
             or convert it to JSON";

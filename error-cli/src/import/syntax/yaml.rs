@@ -13,6 +13,7 @@ use granit_parser::{ErrorKind, Event, Marker, Parser, ScalarStyle, ScanError, Ta
 use crate::import::notes::Notes;
 use crate::import::tree::{Node, Pair, Value, check_depth, too_deep};
 
+pub(super) const FENCE: &str = "delete the Markdown fence around it";
 const FALSE_SPACE: &str = "a no-break space (U+00A0) is no space to YAML: type an ordinary one";
 
 /// A list or a map whose end has not come yet.
@@ -119,7 +120,7 @@ fn explain(error: &ScanError, site: Site<'_>) -> Diagnostic {
     let help = if near.any(has_false_space) {
         Some(FALSE_SPACE)
     } else if place.excerpt.starts_with("```") {
-        Some("delete the Markdown fence around it")
+        Some(FENCE)
     } else {
         place.excerpt.contains(": %").then_some("put a text that starts with `%` in quotes")
     };
