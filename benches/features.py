@@ -66,14 +66,12 @@ def report() -> None:
     base_names = {name for name, _ in base}
     print("\n| Release build | Crates | CPU seconds | Stripped program |\n|---|--:|--:|--:|")
     print(f"| Default features | {len(base_names)} | {sum(seconds for _, seconds in base):.0f} | {base_size // 1024:,} KiB |", flush=True)
-    base_runtime = dict(base)["error-runtime"]
     for feature, message in BUILDS[1:]:
         times, size = build(feature, message)
         added = [(name, seconds) for name, seconds in times if name not in base_names]
         seconds = sum(seconds for _, seconds in added)
-        runtime = dict(times)["error-runtime"] - base_runtime
         count = len(dict(added))
-        print(f"| `{feature}` adds | {count} | {seconds:.0f}, and {runtime:+.0f} in error-runtime | {(size - base_size) // 1024:,} KiB |", flush=True)
+        print(f"| `{feature}` adds | {count} | {seconds:.0f} | {(size - base_size) // 1024:,} KiB |", flush=True)
 
 
 def time_rustc() -> int:

@@ -86,7 +86,7 @@ fn build_and_render(folder: &Folder, package: &str, languages: &[&str]) -> Rende
     folder.write("src/main.rs", main);
     let mut cargo = folder.command(env!("CARGO"));
     cargo.args(["run", "--quiet", "--offline", "--target-dir"]);
-    let run = Run::of(cargo.arg(Path::new(env!("CARGO_TARGET_TMPDIR")).join("imported"))).exits(0);
+    let run = Run::of(cargo.arg(Path::new(env!("CARGO_TARGET_TMPDIR")).join("target"))).exits(0);
     let lines = run.stdout.lines().map(|line| {
         let [level, key, body] = line.splitn(3, '\t').collect::<Vec<_>>()[..] else {
             panic!("{line}")

@@ -36,7 +36,7 @@ fn command(folder: &Folder, program: &str, line: &str) -> Command {
     command.args(line.split_whitespace());
     command.env("CARGO", env!("CARGO")).env("CARGO_NET_OFFLINE", "true");
     command.env("CARGO_TERM_COLOR", "never");
-    command.env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("imported"));
+    command.env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("target"));
     command
 }
 

@@ -3,7 +3,7 @@
 //! Name a type marked `response(utoipa_5)` in an operation's `responses(…)`, or return it under
 //! utoipa's feature `auto_into_responses`. Then call [`finish`] on the whole document.
 //!
-//! ```
+//! ```standalone_crate
 //! # extern crate utoipa_5 as utoipa;
 //! use error_runtime::{ApiError, Renderer, utoipa_5};
 //! use utoipa::OpenApi;

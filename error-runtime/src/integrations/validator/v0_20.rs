@@ -1,6 +1,6 @@
 //! The errors of the `validator` crate, 0.20, as violations.
 //!
-//! ```
+//! ```standalone_crate
 //! # extern crate validator_0_20 as validator;
 //! use error_runtime::{Context, Renderer, validator_0_20::validate};
 //!
@@ -36,7 +36,7 @@ crate::web::wrappers! {
     /// extracts, and then fails with a 422 that lists every rule of `validator` 0.20 that `T` breaks,
     /// under the names that the client sent.
     ///
-    /// ```
+    /// ```standalone_crate
     /// # extern crate validator_0_20 as validator;
     /// use error_runtime::{validator_0_20::Valid, web::Json};
     ///
