@@ -10,6 +10,7 @@ use utoipa::openapi::path::{HttpMethod, OperationBuilder};
 use utoipa::openapi::{OpenApi, RefOr, Response, ResponsesBuilder};
 
 #[allow(dead_code, reason = "the errors are described, and never returned")]
+#[allow(clippy::enum_variant_names, reason = "the variants are generated, and numbered")]
 mod errors {
     use error_runtime::ApiError;
 
