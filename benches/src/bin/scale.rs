@@ -45,7 +45,7 @@ fn main() -> ExitCode {
         Group::new("one-error", || {
             vec![
                 cycling("50-errors-2-locales", &SMALL[25..26]),
-                cycling("5000-errors", &MANYERRORS[2500..2501]),
+                cycling("5000-errors", &MANYERRORS[MANYERRORS.len() / 2..][..1]),
                 cycling("86-locales", &MANYLOCALES[25..26]),
             ]
         }),
