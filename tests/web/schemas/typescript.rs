@@ -37,6 +37,26 @@ export function describe(body: Content[keyof Content]): string {
 }
 "#;
 
+/// Google's body has its code in one of its details, and each parameter as a text.
+const GOOGLE_CLIENT: &str = r#"
+import type { paths } from "./SCHEMA";
+type Content = paths["/0"]["get"]["responses"][409]["content"];
+
+export function describe(body: Content[keyof Content]): string {
+  for (const detail of body.error.details) {
+    if (detail["@type"] !== "type.googleapis.com/google.rpc.ErrorInfo") continue;
+    if (detail.reason === "TAKEN") {
+      const code: "taken" = detail.metadata["error-code"];
+      const seat: string = detail.metadata.seat;
+      return `${code} ${seat}`;
+    }
+    // @ts-expect-error: this response has no such reason
+    if (detail.reason === "THROTTLED") return "";
+  }
+  return "other";
+}
+"#;
+
 fn run(folder: &Path, program: &str, arguments: &[&str]) {
     let output = Command::new(program).args(arguments).current_dir(folder).output();
     let output = output.unwrap_or_else(|error| panic!("cannot run {program}: {error}"));
@@ -60,13 +80,16 @@ fn tools_a_code_narrows_to_its_parameters_in_each_format() {
         fs::write(folder.join(&json), document.0.to_string()).unwrap();
         run(folder, &tool("openapi-typescript"), &[&json, "--output", &types]);
 
-        let is_json_api = document.schemas()["Error.taken"]["examples"][0].get("code").is_none();
-        let (error, params) =
-            if is_json_api { ("body.errors[0]", "meta.params") } else { ("body", "params") };
-        let client = CLIENT.replace("SCHEMA", &format!("api{number}"));
+        let example = &document.schemas()["Error.taken"]["examples"][0];
+        let client = if example.get("code").is_some() {
+            CLIENT.replace("ERROR", "body").replace("PARAMS", "params")
+        } else if example.get("errors").is_some() {
+            CLIENT.replace("ERROR", "body.errors[0]").replace("PARAMS", "meta.params")
+        } else {
+            GOOGLE_CLIENT.to_owned()
+        };
         let name = format!("client{number}.ts");
-        fs::write(folder.join(&name), client.replace("ERROR", error).replace("PARAMS", params))
-            .unwrap();
+        fs::write(folder.join(&name), client.replace("SCHEMA", &format!("api{number}"))).unwrap();
         clients.push(name);
     }
     let mut arguments = vec!["--strict", "--noEmit", "--skipLibCheck"];
