@@ -3,12 +3,17 @@
 import json
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 RECORDS = ROOT / ".ci" / "released"
 COMMIT = (RECORDS / "commit").read_text().strip()
+SKIPPED = RECORDS / "skipped.toml"
+UPGRADE = RECORDS / "upgrade.patch"
+# What users have stored must open as it is, so the patch may not touch it.
+STORED_SUFFIXES = (".json", ".ftl")
 
 
 def run(*command: str | Path, folder: Path, environment: dict[str, str] | None = None, capture: bool = False) -> str:
@@ -37,3 +42,27 @@ def extract(folder: Path) -> None:
         )
     folder.mkdir(parents=True)
     subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
+
+
+def upgrade(folder: Path) -> None:
+    """Applies the changelog's upgrade steps to the files of the released commit."""
+    text = UPGRADE.read_text()
+    for line in text.splitlines():
+        if line.startswith(("--- a/", "+++ b/")) and line.split("\t")[0].endswith(STORED_SUFFIXES):
+            sys.exit(f"{UPGRADE} changes {line[6:]}, but what users have stored must open with no patch")
+    if text.strip():
+        run("patch", "-p1", "--silent", "--batch", "--fuzz=0", "--input", UPGRADE, folder=folder)
+
+
+def read_skipped(table: str) -> dict[str, str]:
+    """One table of the file of what is left out, with the reason for each entry."""
+    try:
+        tables = tomllib.loads(SKIPPED.read_text(encoding="utf-8-sig"))
+    except ValueError as error:
+        sys.exit(f"{SKIPPED}: {error}")
+    for name in tables.keys() - {"tests", "interface"}:
+        sys.exit(f"{SKIPPED}: `{name}` must be under [tests] or [interface]")
+    for name, reason in tables.get(table, {}).items():
+        if not isinstance(reason, str) or not reason.strip():
+            sys.exit(f'{SKIPPED}: `{name}` has no reason; write "name" = "reason"')
+    return dict(tables.get(table, {}))

@@ -1,7 +1,8 @@
 """Joins the released commit's tests, examples and documented code to the working tree's crates.
 
 In the released files, the folder of each published crate becomes a link to the working tree's, and
-the released folder moves to `released-<name>`. Only manifests are rewritten.
+the released folder moves to `released-<name>`. Only manifests are rewritten, beyond the upgrade steps
+in .ci/released/upgrade.patch.
 """
 
 import json
@@ -12,7 +13,7 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from released import COMMIT, ROOT, extract, metadata
+from released import COMMIT, ROOT, extract, metadata, upgrade
 
 Manifest = dict[str, Any]
 
@@ -158,6 +159,7 @@ def write_stand_in(member: str, tree: Path) -> str:
 def assemble(tree: Path) -> None:
     """Writes the workspace into a new folder."""
     extract(tree)
+    upgrade(tree)
     released_root = read(tree)
     folders: list[str] = []
     root: Manifest = {}

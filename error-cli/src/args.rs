@@ -13,6 +13,7 @@ use crate::import::Dialect;
 #[command(name = "cargo-api-error", bin_name = "cargo api-error", version)]
 #[command(after_help = "\
 Examples:
+  cargo api-error init --locales en,de
   cargo api-error check
   cargo api-error sync
   cargo api-error diff released.json errors.json
@@ -22,6 +23,14 @@ Examples:
 
 Exit status: 0 when clean, 1 on findings, 2 on misuse or input that cannot be read.")]
 pub(crate) enum Command {
+    /// Write what a crate lacks of `build.rs` and its locale folders
+    #[command(after_help = "\
+Examples:
+  cargo api-error init --locales en,de
+  cargo api-error init crates/api
+
+It changes no file that is there.")]
+    Init(Init),
     /// Check Fluent files, with no Rust build
     #[command(after_help = "\
 Examples:
@@ -69,6 +78,15 @@ Examples:
 
 Exits with 1 if the files were written but something could not be carried over.")]
     Import(Import),
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Init {
+    /// A crate [default: the crate you are in]
+    pub(crate) dir: Option<PathBuf>,
+    /// The languages that get a folder [default: the source locale]
+    #[arg(long, value_name = "TAG", value_parser = tag, value_delimiter = ',')]
+    pub(crate) locales: Vec<Tag>,
 }
 
 #[derive(Debug, Args)]

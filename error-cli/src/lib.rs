@@ -2,12 +2,14 @@
 #![doc(hidden)]
 
 mod args;
+mod build_script;
 mod check;
 mod diff;
 mod docs;
 mod files;
 pub mod finding;
 pub mod import;
+mod init;
 mod manifests;
 mod markdown;
 mod messages;
@@ -47,6 +49,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
 
 fn execute(command: Command) -> Result<Outcome, Diagnostic> {
     match command {
+        Command::Init(args) => init::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Sync(options) => sync::run(&options),
         Command::Diff(args) => diff::run(&args),

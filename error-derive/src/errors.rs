@@ -28,6 +28,10 @@ impl Errors {
         Self { caller, errors: Vec::new(), repeats: 0 }
     }
 
+    pub(crate) fn caller(&self) -> &str {
+        &self.caller
+    }
+
     pub(crate) fn at(&mut self, span: Span, message: impl Display) {
         self.errors.push(syn::Error::new(span, message));
     }

@@ -36,6 +36,9 @@ pub fn derive_api_error(input: TokenStream) -> TokenStream {
     }
     let messages = messages::compile(&mut item, &mut errors);
     if errors.count() == 0 {
+        validate::decoded_fields(&item, &mut errors);
+    }
+    if errors.count() == 0 {
         return expand::expand(&item, &messages).into();
     }
     // A stand-in impl keeps one mistake from causing an error at every use of the type.
@@ -62,10 +65,10 @@ fn expand_for_sync(
     output
 }
 
-/// The files behind `error_runtime::wording!`.
+/// The table behind `error_runtime::wording!`.
 #[doc(hidden)]
 #[proc_macro]
-pub fn wording_files(input: TokenStream) -> TokenStream {
+pub fn wording_table(input: TokenStream) -> TokenStream {
     let folder = syn::parse_macro_input!(input as Option<syn::LitStr>);
     wording::expand(folder).into()
 }

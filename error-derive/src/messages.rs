@@ -1,5 +1,7 @@
 //! Checks a type's messages in every locale, and compiles them.
 
+use std::collections::BTreeSet;
+
 use error_locale::check::{ErrorSpec, FieldUsage, check};
 use error_locale::decompile::entry;
 use error_locale::diagnostic::{Diagnostic, DiagnosticKind};
@@ -8,12 +10,12 @@ use error_locale::packed::{self, Cell, LocaleSet, MessagesBuilder, program};
 use error_locale::parsed::ParsedLocales;
 use proc_macro2::{Span, TokenStream};
 
-use crate::draft;
 use crate::errors::Errors;
 use crate::field_type::is_number;
 use crate::model::{Item, Kind, Variant};
 use crate::project::{Project, RUN_SYNC};
 use crate::validate::is_fluent_id;
+use crate::{draft, wording};
 
 /// It puts a line under the text of a diagnostic's help.
 const INDENT: &str = "           ";
@@ -24,8 +26,16 @@ pub(crate) struct Messages {
     pub(crate) packed: Option<packed::Messages>,
     /// The offset of each variant's `title` attribute, or zero.
     pub(crate) titles: Vec<u32>,
-    /// The locales folder as it was given, which tells one set of keys from another.
+    /// The locales folder as it was given.
     pub(crate) folder: String,
+    /// See [`Project::folder_id`].
+    pub(crate) folder_id: u64,
+    /// The application's functions that the messages call.
+    pub(crate) functions: BTreeSet<String>,
+    /// See [`Project::is_own`].
+    pub(crate) is_own: bool,
+    /// The code that registers the crate's `api-error-*` messages.
+    pub(crate) wording: TokenStream,
     /// The code that makes Cargo rebuild when a file changes.
     pub(crate) tracking: TokenStream,
 }
@@ -45,11 +55,33 @@ pub(crate) fn compile(item: &mut Item<'_>, errors: &mut Errors) -> Messages {
         return Messages::default();
     };
     let errors_before = errors.count();
-    let messages = compile_in(&mut project, item, errors);
+    let mut messages = compile_in(&mut project, item, errors);
+    if errors.count() == errors_before && !item.attrs.__builtin.is_present() {
+        register_wording(&mut project, item, &mut messages, errors);
+    }
     if errors.count() > errors_before {
         project.explain_failure(locales_span(item), errors);
     }
+    messages.tracking.extend(project.tracking());
     messages
+}
+
+/// Takes the wording in the folder that the type reads, and in its crate's if that is another.
+fn register_wording(
+    project: &mut Project,
+    item: &Item<'_>,
+    messages: &mut Messages,
+    errors: &mut Errors,
+) {
+    let span = locales_span(item);
+    messages.wording = wording::register(project, span, errors);
+    if item.attrs.locales.is_some()
+        && let Some(mut of_crate) = Project::read(None, span, errors)
+        && of_crate.folder_id() != messages.folder_id
+    {
+        messages.wording.extend(wording::register(&mut of_crate, span, errors));
+        messages.tracking = of_crate.tracking();
+    }
 }
 
 fn compile_in(project: &mut Project, item: &mut Item<'_>, errors: &mut Errors) -> Messages {
@@ -59,9 +91,8 @@ fn compile_in(project: &mut Project, item: &mut Item<'_>, errors: &mut Errors) -
     } else {
         Some(grid_without_locales(project, specs.len()))
     };
-    let tracking = project.tracking();
     let Some(Grid { mut programs, rows, locales, source_column }) = grid else {
-        return Messages { tracking, ..Messages::default() };
+        return Messages::default();
     };
 
     let mut titles = Vec::new();
@@ -84,11 +115,19 @@ fn compile_in(project: &mut Project, item: &mut Item<'_>, errors: &mut Errors) -
         }
     }
 
+    let functions = specs.iter().flat_map(|spec| &spec.functions).cloned().collect();
     let usages = specs.into_iter().flat_map(|spec| spec.fields).collect();
     note_usages(item, usages);
-    let packed = Some(programs.finish(locales, source_column));
     let (_, folder) = &project.settings.locales;
-    Messages { packed, titles, folder: folder.clone(), tracking }
+    Messages {
+        packed: Some(programs.finish(locales, source_column)),
+        titles,
+        folder: folder.clone(),
+        folder_id: project.folder_id(),
+        functions,
+        is_own: project.is_own(),
+        ..Messages::default()
+    }
 }
 
 /// Where an error that belongs to no one variant is shown.

@@ -49,6 +49,11 @@ pub(crate) struct Variant<'a> {
     /// It is empty if it comes from the error that the variant is `like`.
     pub(crate) code: Code,
     pub(crate) has_shared_code: bool,
+    /// Its key comes from its name, and no other type may take the same.
+    pub(crate) claims_key: bool,
+    /// It has fields and `display` from its enum, which it loses if it turns out to be a 5xx or to
+    /// hold a secret.
+    pub(crate) may_lose_display: bool,
     pub(crate) inherited: Inherited,
     pub(crate) is_unit: bool,
     pub(crate) fields: Vec<Field<'a>>,
@@ -84,6 +89,17 @@ pub(crate) struct Field<'a> {
     pub(crate) if_not_a_number: Option<String>,
     /// The error to give unless the type turns out to be a point in time.
     pub(crate) if_not_an_instant: Option<String>,
+}
+
+/// Where a decoded variant gets a field from.
+#[derive(PartialEq, Eq)]
+pub(crate) enum Origin {
+    Parameter,
+    /// Its parameter if the record has one, else the record's `Retry-After`.
+    RetryAfter,
+    /// The record is decoded as the field's type.
+    NestedError,
+    Default,
 }
 
 /// The signs that a field is the cause, the strongest first.
@@ -173,7 +189,7 @@ impl<'a> Item<'a> {
     ) -> Variant<'a> {
         let Declaration { ident, attributes, fields } = *declaration;
         let name = ident.unraw().to_string();
-        let kind = self.kind(&name, &attrs);
+        let mut kind = self.kind(&name, &attrs);
         let mut like = None;
         if !kind.delegates() {
             like = attrs.inherited.like.as_ref().or(self.defaults.like.as_ref()).cloned();
@@ -188,7 +204,19 @@ impl<'a> Item<'a> {
         }
         let is_unmarked_wrapper =
             status.is_none() && takes_defaults && foreign::is_wrapper(attributes, fields);
+        let is_unit = matches!(fields, Fields::Unit);
         let members = fields.iter().zip(fields.members());
+        let fields: Vec<Field<'a>> =
+            members.map(|(field, member)| Field::new(field, member, errors)).collect();
+        let mut may_lose_display =
+            kind == Kind::Display && !is_on(attrs.inherited.display) && !fields.is_empty();
+        let is_server_error = matches!(status, Some(status) if status.0 >= 500);
+        let has_secret = fields.iter().any(|field| field.attrs.sensitive.is_present());
+        if may_lose_display && (is_server_error || has_secret) {
+            kind = Kind::Untranslated;
+            may_lose_display = false;
+        }
+        let has_shared_key = is_on(attrs.inherited.shared_key.or(self.defaults.shared_key));
         Variant {
             has_bad_attribute: false,
             is_unmarked_wrapper,
@@ -197,10 +225,12 @@ impl<'a> Item<'a> {
             own_text: own_text(&kind, &attrs),
             code: self.code(&name, &attrs, like.is_some()),
             has_shared_code: is_on(attrs.inherited.shared_code.or(self.defaults.shared_code)),
+            claims_key: matches!(kind, Kind::Keyed(_)) && attrs.key.is_none() && !has_shared_key,
+            may_lose_display,
             like,
             inherited,
-            is_unit: matches!(fields, Fields::Unit),
-            fields: members.map(|(field, member)| Field::new(field, member, errors)).collect(),
+            is_unit,
+            fields,
             doc: foreign::doc(attributes),
             deprecation: self.deprecation(attributes),
             ident,
@@ -306,6 +336,25 @@ impl<'a> Variant<'a> {
         if self.kind == Kind::Transparent { self.source() } else { None }
     }
 
+    /// Whether `decode` can give it. A record does not hold what the others are made of.
+    pub(crate) fn is_decodable(&self) -> bool {
+        let is_left_out = matches!(self.attrs.inherited.decode, Some(switch) if !switch.is_on);
+        !is_left_out && (self.kind == Kind::Transparent || !self.kind.delegates())
+    }
+
+    /// Where `decode` gets one of its fields from.
+    pub(crate) fn origin(&self, field: &Field<'_>) -> Origin {
+        if matches!(self.transparent_field(), Some(source) if source.member == field.member) {
+            Origin::NestedError
+        } else if field.is_retry_after() {
+            Origin::RetryAfter
+        } else if field.is_param {
+            Origin::Parameter
+        } else {
+            Origin::Default
+        }
+    }
+
     pub(crate) fn maps_upstream(&self) -> bool {
         let attrs = &self.attrs;
         !attrs.upstream_code.is_empty()
@@ -359,6 +408,10 @@ impl<'a> Field<'a> {
             Member::Named(ident) => ident.span(),
             Member::Unnamed(_) => self.ty.span(),
         }
+    }
+
+    fn is_retry_after(&self) -> bool {
+        matches!(&self.attrs.header, Some(name) if name.value.eq_ignore_ascii_case("retry-after"))
     }
 
     /// Whether its value reaches a message or a header.

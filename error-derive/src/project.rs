@@ -1,8 +1,9 @@
 //! Finds the settings and the locales of the crate that is being compiled.
 
-use std::env;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
+use std::{env, fs};
 
 use error_locale::diagnostic::{Diagnostic, Place};
 use error_locale::discover::LocaleFiles;
@@ -62,11 +63,39 @@ impl Project {
         }
         let locale_files = LocaleFiles::read(folder, shown);
         for file in locale_files.locales.iter().flat_map(|locale| &locale.files) {
-            if file.bytes.is_ok() {
+            if file.bytes.is_ok() && !self.tracked.contains(&file.path) {
                 self.tracked.push(file.path.clone());
             }
         }
         Some(parse_once(locale_files))
+    }
+
+    /// Whether the crate is the application's, rather than one that Cargo fetched for it.
+    pub(crate) fn is_own(&self) -> bool {
+        if let Some(is_own) = self.settings.is_own {
+            return is_own;
+        }
+        // Cargo leaves this file at the top of what it has unpacked or checked out.
+        let is_fetched = self.settings.is_packaged
+            || crate_root().ancestors().any(|folder| folder.join(".cargo-ok").exists());
+        // What `cargo install` builds is fetched too, but it is the package that was asked for.
+        !is_fetched || env::var_os("CARGO_PRIMARY_PACKAGE").is_some()
+    }
+
+    /// What tells the locales folder from any other, whichever crate reads it. It comes from the
+    /// nearest manifest and not from the whole path, so that it is the same on every machine.
+    pub(crate) fn folder_id(&self) -> u64 {
+        let (folder, _) = &self.settings.locales;
+        let folder = folder.canonicalize().unwrap_or_else(|_| folder.clone());
+        let mut hasher = DefaultHasher::new();
+        for ancestor in folder.ancestors() {
+            if let Ok(manifest) = fs::read(ancestor.join("Cargo.toml")) {
+                manifest.hash(&mut hasher);
+                break;
+            }
+            ancestor.file_name().hash(&mut hasher);
+        }
+        hasher.finish()
     }
 
     /// Names what may lie behind a failed check: the macro could not see what the author saw.

@@ -1,5 +1,7 @@
 //! Checks and compiles the messages of a set of errors in every locale.
 
+use std::collections::BTreeSet;
+
 use crate::compile::{CompileContext, MAX_DIAGNOSTICS, Selector, VariableUse, compile};
 use crate::decompile;
 pub use crate::diagnostic::without_repeats;
@@ -22,6 +24,8 @@ pub struct ErrorSpec<'a> {
     pub variables: Vec<&'a str>,
     /// What is known of each field, by slot.
     pub fields: Vec<FieldUsage>,
+    /// The application's functions that its messages call, once they are compiled.
+    pub functions: BTreeSet<String>,
 }
 
 /// What messages may do with a field.
@@ -46,7 +50,12 @@ impl FieldUsage {
     }
 }
 
-impl ErrorSpec<'_> {
+impl<'a> ErrorSpec<'a> {
+    /// A built-in message or a rule's, which may use each of its variables in any way.
+    pub fn of_rule(key: &'a str, variables: Vec<&'a str>) -> Self {
+        let fields = vec![FieldUsage { is_param: true, ..FieldUsage::default() }; variables.len()];
+        Self { name: key, key: Some(key), variables, fields, ..Self::default() }
+    }
     /// Compiles one of its messages. Only the source locale can make a field a parameter.
     pub fn compile(
         &mut self,
@@ -60,6 +69,7 @@ impl ErrorSpec<'_> {
         let context = CompileContext { parsed, locale, variables: &variables, functions };
         let compiled = compile(context, member);
         diagnostics.extend(compiled.diagnostics);
+        self.functions.extend(compiled.functions.into_iter().map(String::from));
         let locale = &parsed.locales[locale].name;
         for used in &compiled.uses {
             if let Some(slot) = used.slot

@@ -1,18 +1,25 @@
 //! An application's own text for the built-in errors and for validation rules.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use crate::compile::{CompileContext, compile};
-use crate::diagnostic::{Diagnostic, closest};
+use crate::check::ErrorSpec;
+use crate::compile::{CompileContext, Compiled, compile};
+use crate::diagnostic::{Diagnostic, closest, without_repeats};
 use crate::http_status;
-use crate::parsed::ParsedLocales;
-use crate::syntax::File;
+use crate::language::Tag;
+use crate::packed::{Cell, LocaleSet, Messages, MessagesBuilder};
+use crate::parsed::{Definition, ParsedLocales};
 
 /// What the ids of built-in messages start with.
 pub const PREFIX: &str = "api-error-";
-
 /// What the ids of validation messages start with.
 pub const RULE_PREFIX: &str = "api-error-rule-";
+
+/// A variable's slot is one byte.
+const MAX_VARIABLES: usize = 255;
+
+/// How many of [`ERROR_NAMES`] are those of `CommonError`.
+const COMMON_ERRORS: usize = 15;
 
 /// The built-in errors' ids, without [`PREFIX`].
 const ERROR_NAMES: [&str; 22] = [
@@ -52,75 +59,153 @@ pub fn is_builtin(id: &str) -> bool {
     id.starts_with(RULE_PREFIX) || ERROR_NAMES.contains(&name)
 }
 
-/// Whether an id is a built-in one or looks meant for one. The renderer reports the misspelt ones,
-/// since only its catalog can tell them from the application's own.
-fn is_wording(id: &str) -> bool {
-    let Some(name) = id.strip_prefix(PREFIX) else { return false };
-    is_builtin(id) || closest(name, ERROR_NAMES).is_some()
+/// Whether a variant of `CommonError` has this code.
+pub fn is_common_code(code: &str) -> bool {
+    ERROR_NAMES[..COMMON_ERRORS].iter().any(|name| name.replace('-', "_") == code)
 }
 
-/// A file with every entry left out that no built-in message needs. Its lines keep their numbers.
+/// A name without its case and punctuation, so that `unit_price` is `unitPrice`.
+pub fn plain_name(name: &str) -> String {
+    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// The variables of a built-in message by slot, or `None` for a rule of the application's own.
+/// A rule's message for one field has the variables of that rule.
+pub fn builtin_variables(id: &str) -> Option<&'static [&'static str]> {
+    let Some(rule) = id.strip_prefix(RULE_PREFIX) else {
+        return Some(if id == "api-error-service-outage" { &["service", "since"] } else { &[] });
+    };
+    match plain_name(rule.split("--").next()?).as_str() {
+        "invalid" | "required" | "blank" | "invalidtype" | "unknownfield" | "taken"
+        | "inclusion" | "email" | "url" | "ip" | "regex" | "mustmatch" => Some(&["field"]),
+        "contains" | "doesnotcontain" => Some(&["field", "needle"]),
+        "length" => Some(&["field", "bounds", "min", "max", "equal"]),
+        "range" => Some(&["field", "bounds", "min", "max", "exclusive_min", "exclusive_max"]),
+        _ => None,
+    }
+}
+
+/// The built-in messages of one folder.
 #[derive(Debug)]
-pub struct WordingFile {
-    /// The locale's name.
-    pub locale: String,
-    /// The file, as it is shown to a person.
-    pub shown: String,
-    /// What is left of it.
-    pub text: String,
+pub struct CompiledWording {
+    /// Each row's id, with its variables by slot.
+    pub keys: Vec<(String, Vec<String>)>,
+    /// A column for each locale of the folder.
+    pub messages: Messages,
+    /// The application's functions that the messages call.
+    pub functions: BTreeSet<String>,
+    /// Each id that looks like a misspelt built-in one, with that fault. Only the renderer can tell
+    /// whether it is the key of an error instead.
+    pub near_misses: Vec<(String, Diagnostic)>,
 }
 
-/// The built-in messages of every locale, with the entries that they refer to.
-pub fn extract(
+/// Whether a folder has a message that is, or may be meant as, a built-in one.
+pub fn has_wording(parsed: &ParsedLocales) -> bool {
+    let mut files = parsed.locales.iter().flat_map(|locale| &locale.files);
+    files.any(|file| file.source.text.contains(PREFIX))
+}
+
+/// Checks and compiles the built-in messages of every locale.
+pub fn compile_wording(
     parsed: &ParsedLocales,
+    source: usize,
     functions: &[String],
-) -> Result<Vec<WordingFile>, Vec<Diagnostic>> {
+) -> Result<CompiledWording, Vec<Diagnostic>> {
+    let keys = keys_with_variables(parsed);
     let mut diagnostics = parsed.diagnostics.clone();
-    let mut needed: HashSet<&str> = HashSet::new();
-    for (index, locale) in parsed.locales.iter().enumerate() {
-        for definition in locale.definitions().filter(|definition| is_wording(definition.id())) {
-            needed.insert(definition.id());
-            for member in definition.members() {
-                let compiled = compile(
-                    CompileContext {
-                        parsed,
-                        locale: index,
-                        variables: &[],
-                        functions: Some(functions),
-                    },
-                    member,
-                );
-                needed.extend(compiled.reached);
-                diagnostics.extend(compiled.diagnostics);
-            }
+    let mut builder = MessagesBuilder::default();
+    let mut called = BTreeSet::new();
+    for (key, variables) in &keys {
+        let mut spec = ErrorSpec::of_rule(key, variables.clone());
+        for locale in 0..parsed.locales.len() {
+            let [detail, title] = parsed.detail_and_title(locale, key).map(|member| {
+                let context = (parsed, locale, Some(functions));
+                Some(builder.store(spec.compile(context, member?, false, &mut diagnostics)))
+            });
+            builder.push(Cell { detail: detail.unwrap_or(0), title: title.unwrap_or(0) });
         }
+        called.append(&mut spec.functions);
     }
     if !diagnostics.is_empty() {
-        return Err(diagnostics);
+        return Err(without_repeats(diagnostics));
     }
-    let mut files = Vec::new();
-    for locale in &parsed.locales {
-        for file in &locale.files {
-            let text = keep_entries(file, &needed);
-            if !text.is_empty() {
-                let shown = file.source.path.clone();
-                files.push(WordingFile { locale: locale.name.clone(), shown, text });
+    let locales: Vec<(&str, Tag)> =
+        parsed.locales.iter().map(|locale| (locale.name.as_str(), locale.tag)).collect();
+    let owned = |(key, variables): (&str, Vec<&str>)| {
+        (key.to_owned(), variables.into_iter().map(String::from).collect())
+    };
+    Ok(CompiledWording {
+        keys: keys.into_iter().map(owned).collect(),
+        messages: builder.finish(LocaleSet::new(&locales), source),
+        functions: called,
+        near_misses: near_misses(parsed),
+    })
+}
+
+/// The built-in ids that the folder defines. A rule of the application's own has whichever
+/// variables its messages use, since only a violation knows them.
+pub fn keys_with_variables(parsed: &ParsedLocales) -> BTreeMap<&str, Vec<&str>> {
+    let mut keys: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
+    for (locale, definition) in definitions(parsed) {
+        if !is_builtin(definition.id()) {
+            continue;
+        }
+        if let Some(variables) = builtin_variables(definition.id()) {
+            keys.insert(definition.id(), variables.to_vec());
+            continue;
+        }
+        let variables = keys.entry(definition.id()).or_default();
+        for used in survey(parsed, locale, definition).flat_map(|compiled| compiled.uses) {
+            if !variables.contains(&used.name) && variables.len() < MAX_VARIABLES {
+                variables.push(used.name);
             }
         }
     }
-    Ok(files)
+    keys
 }
 
-/// The entries that have these ids, each on the line where it was.
-fn keep_entries(file: &File, ids: &HashSet<&str>) -> String {
-    let mut text = String::new();
-    let mut copied = 0;
-    for entry in &file.entries {
-        if ids.contains(file.text(entry.id)) {
-            text.extend(file.source.text[copied..entry.span.start].matches('\n'));
-            text.push_str(file.text(entry.span));
-            copied = entry.span.end;
+/// The ids that some message or term of the folder refers to.
+pub fn referenced_ids(parsed: &ParsedLocales) -> HashSet<&str> {
+    let mut ids = HashSet::new();
+    for (locale, definition) in definitions(parsed) {
+        ids.extend(survey(parsed, locale, definition).flat_map(|compiled| compiled.reached));
+    }
+    ids
+}
+
+/// Every message and term, with the index of its locale.
+pub fn definitions(parsed: &ParsedLocales) -> impl Iterator<Item = (usize, Definition<'_>)> {
+    let locales = parsed.locales.iter().enumerate();
+    locales.flat_map(|(index, locale)| locale.definitions().map(move |each| (index, each)))
+}
+
+/// Compiles an entry's patterns only to learn what they use.
+fn survey<'a>(
+    parsed: &'a ParsedLocales,
+    locale: usize,
+    definition: Definition<'a>,
+) -> impl Iterator<Item = Compiled<'a>> {
+    let context = CompileContext { parsed, locale, variables: &[], functions: None };
+    definition.members().map(move |member| compile(context, member))
+}
+
+fn near_misses(parsed: &ParsedLocales) -> Vec<(String, Diagnostic)> {
+    let mut found = Vec::new();
+    for (_, definition) in definitions(parsed) {
+        let id = definition.id();
+        if !is_builtin(id)
+            && let Some(name) = id.strip_prefix(PREFIX)
+            && let Some(meant) = closest(name, ERROR_NAMES)
+        {
+            let diagnostic = Diagnostic::new(format!("`{id}` is not the key of any error"))
+                .at(definition.site().place())
+                .help(format!("did you mean `{PREFIX}{meant}`?"));
+            found.push((id.to_owned(), diagnostic));
         }
     }
-    text
+    if !found.is_empty() {
+        let referenced = referenced_ids(parsed);
+        found.retain(|(id, _)| !referenced.contains(id.as_str()));
+    }
+    found
 }

@@ -147,11 +147,12 @@ macro_rules! catalog {
     };
 }
 
-/// Compiles in the `api-error-` messages of this crate's locales, for [`RendererBuilder::wording`].
+/// Compiles in the `api-error-` messages of one folder, for [`RendererBuilder::wording`].
 ///
-/// They reword common errors, validation rules and statuses, add languages, and add rules. The build
-/// checks their syntax and references, and [`RendererBuilder::build`] their keys and variables.
-/// `wording!("path")` reads another folder.
+/// Such messages reword common errors, validation rules and statuses, add languages, and add rules.
+/// Those in the locales of a crate that derives an error apply by themselves. Use this macro for
+/// another folder, as in `wording!("path")`, for a crate with no error type, or to choose between
+/// two crates that word one message differently.
 ///
 /// ```ftl
 /// api-error-not-found = We looked everywhere
@@ -169,6 +170,9 @@ macro_rules! catalog {
 #[macro_export]
 macro_rules! wording {
     ($($folder:literal)?) => {
-        $crate::__private::wording($crate::__private::wording_files!($($folder)?))
+        {
+            use $crate::__private as __api;
+            __api::Wording::of(__api::wording_table!($($folder)?))
+        }
     };
 }

@@ -5,11 +5,13 @@ pub use std::error::Error;
 pub use std::fmt::{Debug, Display};
 pub use std::option::Option::{self, None, Some};
 pub use std::sync::LazyLock;
+pub use std::vec::Vec;
 
 pub use error_locale::packed::Messages;
 pub use error_locale::packed::variants::Variants;
-pub use error_runtime_derive::wording_files;
+pub use error_runtime_derive::wording_table;
 pub use http::StatusCode;
+pub use inventory::submit;
 
 pub use crate::catalog::diff::{Change, diff};
 pub use crate::catalog::document::{Document, Entry, Parameter};
@@ -17,13 +19,16 @@ pub use crate::catalog::document::{Document, Entry, Parameter};
 pub use crate::catalog::html::{
     endpoints::Endpoints, prose::Piece, prose::pieces, reference::Reference,
 };
-pub use crate::catalog::{CodeTree, Collector, Describe, Notes, Undescribed, or_panic};
+pub use crate::catalog::{
+    CodeTree, Collector, Describe, Notes, Undescribed, field_types, or_panic,
+};
 pub use crate::error::{
-    ApiError, Delegate, DerivedType, Extras, Holds, Like, NestedErrors, NoLikeTarget, Part, Role,
-    Row, Table, Transparent, TypeSearch, field_probes, foreign_field,
+    ApiError, Delegate, DerivedType, Extras, Finder, Holds, Like, NestedErrors, NoLikeTarget, Part,
+    Registration, Report, Role, Row, Table, Transparent, TypeSearch, Unfound, field_probes,
+    foreign_field, hides_display,
 };
 pub use crate::failure::{code_of, status_of};
-pub use crate::locale::wording;
+pub use crate::locale::{Wording, WordingTable};
 pub use crate::record::decode::{Decode, DecodeNested, Decoder, DefaultField, NoDefault};
 pub use crate::record::decode_param::{ParamJson, Reader, readers};
 pub use crate::renderer::Recordable;
@@ -31,7 +36,7 @@ pub use crate::upstream::claim::Claim;
 pub use crate::upstream::{FromUpstream, Upstream};
 pub use crate::value::param::instant::Instant;
 pub use crate::value::param::{Numeric, ToParam, conversions};
-pub use crate::value::{Code, Number, Param, Probe};
+pub use crate::value::{Code, Number, Param, ParamType, Probe};
 pub use crate::{__actix_web_4 as actix_web_4, __axum_0_8 as axum_0_8, __tonic_0_14 as tonic_0_14};
 pub use crate::{__aide_0_15 as aide_0_15, __utoipa_5 as utoipa_5, __utoipa_6 as utoipa_6};
 
@@ -41,8 +46,8 @@ pub mod probes {
         Counted as _, Known as _, Shown as _, ShownItems as _, Uncounted as _, Unusable as _,
     };
     pub use super::field_probes::{
-        AnyApiError as _, ErasedError as _, ForeignError as _, Opaque as _, Unwalked as _,
-        Walked as _,
+        AnyApiError as _, ErasedError as _, ErasedErrors as _, ForeignError as _,
+        ForeignErrors as _, Opaque as _, Unwalked as _, Walked as _,
     };
     pub use super::foreign_field::{PointerField as _, ValueField as _};
     pub use crate::value::param::instant::{
@@ -59,6 +64,19 @@ pub mod decode_probes {
         Unreadable as _,
     };
 }
+
+impl<E: ApiError + Send + Sync + 'static> Probe<E> {
+    /// It wins over [`Unowned`]'s where its bound holds.
+    pub const INTO_REPORT: Option<fn(E) -> Report> = Some(Report::from);
+}
+
+/// The answer for a type that a report cannot own.
+pub trait Unowned<E> {
+    /// There is no way.
+    const INTO_REPORT: Option<fn(E) -> Report> = None;
+}
+
+impl<E> Unowned<E> for Probe<E> {}
 
 /// Demands the `Display` of a type that has a `display` variant.
 pub fn display<T: Display>(value: &T) -> Option<&dyn Display> {
@@ -132,11 +150,15 @@ pub trait Otherwise<'a>: Sized {
         None
     }
 
-    /// Notes nothing.
-    fn hold(self, _: &mut NestedErrors<'a>) {}
+    /// Notes what the name of its type tells.
+    fn hold(self, nested: &mut NestedErrors<'a>);
 }
 
-impl<'a, T> Otherwise<'a> for Is<'a, T> {}
+impl<'a, T> Otherwise<'a> for Is<'a, T> {
+    fn hold(self, nested: &mut NestedErrors<'a>) {
+        nested.note_opaque(type_name::<T>());
+    }
+}
 
 /// Implements the framework's response trait, or says which feature that takes.
 #[cfg(not(feature = "axum-0_8"))]

@@ -4,6 +4,7 @@ mod dependencies;
 mod layers;
 mod log_crate;
 mod rebuilds;
+mod registration;
 mod scratch;
 mod workspaces;
 

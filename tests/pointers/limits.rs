@@ -106,7 +106,8 @@ fn nesting_that_the_type_ignores_may_have_any_depth() {
         assert_proportionate(size, || {
             assert_eq!(json::<Tree>(&format!(r#"{{"junk":{junk}}}"#)), "/name required");
             let sent = format!(r#"{{"junk":{junk},"name":""}}"#);
-            assert_eq!(valid_json::<Tree>(&sent), "/name length");
+            let expected = if size / 2 < 100_000 { "/name length" } else { "? content_too_large" };
+            assert_eq!(valid_json::<Tree>(&sent), expected);
         });
     }
 }

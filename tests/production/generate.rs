@@ -124,7 +124,7 @@ impl<'a> Generator<'a> {
             1 => ShopError::InShelf(report).into(),
             2 => anyhow::Error::new(report).context("while ordering").into(),
             3 => io::Error::other(report).into(),
-            4 => Report::internal(report),
+            4 => Report::from(Box::<dyn std::error::Error + Send + Sync>::from(report)),
             _ => report.with_log_field("step", expected.wrappers).with_meta("seen", true),
         };
         (report, expected)

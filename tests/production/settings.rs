@@ -61,9 +61,13 @@ fn an_override_that_cannot_be_sent_is_refused_at_start_up() {
 }
 
 #[test]
-fn an_override_for_a_code_that_the_catalog_lacks_is_a_warning() {
+fn a_misspelt_override_fails_for_a_type_in_the_catalog_and_is_logged_for_any_other() {
+    let listed = Renderer::builder().catalog(catalog![SearchError]);
+    let fault = listed.override_code("rate_limted", Override::new()).build().unwrap_err();
+    assert!(fault.to_string().contains("did you mean `rate_limited`?"), "{fault}");
+
     let warnings = |code: &'static str| {
-        let builder = Renderer::builder().catalog(catalog![SearchError]);
+        let builder = Renderer::builder();
         Logs::of(|| drop(builder.override_code(code, Override::new()).build().unwrap())).events()
     };
     let misspelt = warnings("rate_limted");

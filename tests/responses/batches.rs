@@ -163,8 +163,10 @@ fn content_language_lists_the_items_languages() {
     assert_eq!(language(Report::batch([filter("a"), filter("b")])), "de");
     assert_eq!(
         language(Report::batch([Report::from(filter("a")), CommonError::Conflict.into()])),
-        "de, en"
+        "de"
     );
+    let english = Renderer::default().record(&CommonError::Conflict, &Context::new());
+    assert_eq!(language(Report::batch([filter("a").into(), english.into_report()])), "de, en");
 }
 
 #[test]

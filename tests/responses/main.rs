@@ -7,6 +7,7 @@ mod bundles;
 mod catalog;
 mod dates;
 mod decode;
+mod defaults;
 mod environments;
 mod existing_enums;
 mod fixtures;

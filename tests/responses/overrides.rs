@@ -245,8 +245,12 @@ fn common_errors_have_their_codes_and_eight_languages() {
 }
 
 #[test]
-fn common_errors_speak_english_until_languages_are_declared() {
-    assert_eq!(body_in("de", CommonError::NotFound, &Renderer::default())["title"], "Not found");
+fn common_errors_speak_the_applications_languages() {
+    assert_eq!(
+        body_in("de", CommonError::NotFound, &Renderer::default())["title"],
+        "Nicht gefunden"
+    );
+    assert_eq!(body_in("ja", CommonError::NotFound, &Renderer::default())["title"], "Not found");
     let renderer = Renderer::builder().languages(["en", "de"]).build().unwrap();
     assert_eq!(body_in("de", CommonError::NotFound, &renderer)["title"], "Nicht gefunden");
     assert_eq!(body_in("fr", CommonError::NotFound, &renderer)["title"], "Not found");

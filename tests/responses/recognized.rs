@@ -5,7 +5,8 @@ use std::io;
 use std::sync::Arc;
 
 use anyhow::{Context as _, anyhow};
-use error_runtime::{ApiError, CommonError, Context, Environment, Renderer, Report};
+use error_runtime::upstream::{Kind, Service};
+use error_runtime::{ApiError, CommonError, Context, Environment, OrInternal, Renderer, Report};
 
 use crate::fixtures::{body, every_format, written};
 use crate::support::Logs;
@@ -59,7 +60,7 @@ enum Outer {
 }
 
 fn renderer() -> Renderer {
-    Renderer::builder().recognize::<TillError>().build().unwrap()
+    Renderer::default()
 }
 
 fn wrong_pin() -> TillError {
@@ -68,11 +69,11 @@ fn wrong_pin() -> TillError {
 
 fn erased(error: fn() -> TillError) -> Vec<Report> {
     vec![
-        Report::internal(error()),
-        Report::internal(Box::new(error())),
-        Report::internal(Arc::new(error())),
-        Report::internal(Job(Job(error()))),
-        Report::internal(Job(Box::new(error()))),
+        Report::from(error()),
+        Boxed::from(Box::new(error())).into(),
+        Boxed::from(Arc::new(error())).into(),
+        Boxed::from(Job(Job(error()))).into(),
+        Boxed::from(Job(Box::new(error()))).into(),
         Boxed::from(error()).into(),
         io::Error::other(error()).into(),
         anyhow::Error::new(error()).into(),
@@ -81,7 +82,7 @@ fn erased(error: fn() -> TillError) -> Vec<Report> {
         anyhow!("no paper").context(error()).into(),
         anyhow!("no paper").context(error()).context("at the till").into(),
         None::<()>.context(error()).unwrap_err().into(),
-        Report::internal(Job(Report::internal(Job(error())))),
+        Boxed::from(Job(Report::from(Boxed::from(Job(error()))))).into(),
         Outer::Foreign(Job(error()).into()).into(),
         Outer::Foreign(anyhow!("no paper").context(error())).into(),
     ]
@@ -96,7 +97,7 @@ fn log_of(report: &Report, renderer: &Renderer) -> Logs {
 #[test]
 fn it_renders_as_itself_however_it_was_erased() {
     let context = Context::new().path("/till");
-    for renderer in every_format(Renderer::builder().recognize::<TillError>().params(true)) {
+    for renderer in every_format(Renderer::builder().params(true)) {
         for error in [|| TillError::Empty(3), wrong_pin] {
             for (index, report) in erased(error).into_iter().enumerate() {
                 let direct = written(error(), &renderer, &context);
@@ -107,22 +108,68 @@ fn it_renders_as_itself_however_it_was_erased() {
 }
 
 #[test]
-fn another_renderer_does_not_know_it() {
-    let _knows = renderer();
-    for report in erased(|| TillError::Empty(3)) {
-        assert_eq!(body(report, &Renderer::default())["status"], 500);
+fn the_default_renderer_knows_it() {
+    for (index, report) in erased(|| TillError::Empty(3)).into_iter().enumerate() {
+        assert_eq!(report.status(), 409, "way {index}");
+        assert_eq!(body(report, &Renderer::default())["status"], 409, "way {index}");
     }
+}
+
+#[test]
+fn internal_hides_every_api_error_and_keeps_the_rules() {
+    let failure = Service::new("stock").failure(Kind::Timeout, io::Error::other("slow"));
+    let renderer = Renderer::builder().rule(|_: &io::Error| Some(CommonError::Conflict.into()));
+    let renderer = renderer.build().unwrap();
+    for report in [
+        Report::internal(CommonError::Unauthorized),
+        Report::internal(Job(TillError::Empty(3))),
+        Report::internal(Report::from(CommonError::Forbidden)),
+        Report::internal(anyhow!("no paper").context(TillError::Empty(3))),
+        Report::internal(failure),
+        Err::<(), _>(wrong_pin()).or_internal().unwrap_err(),
+    ] {
+        assert_eq!(log_of(&report, &renderer).events()[0]["code"], "internal_server_error");
+    }
+    for foreign in
+        [Boxed::from(Job(io::Error::other("x"))), Report::from(io::Error::other("x")).into()]
+    {
+        assert_eq!(body(Report::internal(foreign), &renderer)["status"], 409);
+    }
+}
+
+#[test]
+fn a_generic_or_decoded_type_renders_as_itself_only_once_it_is_recognized() {
+    #[derive(Debug, ApiError, thiserror::Error)]
+    #[error("refused {PIN}")]
+    #[api_error(status = 402, untranslated, decode)]
+    struct Refused(#[api_error(sensitive, default)] ());
+
+    #[derive(Debug, ApiError, thiserror::Error)]
+    #[error("late")]
+    #[api_error(status = 408, untranslated)]
+    struct Late<T: std::fmt::Debug>(T);
+
+    let event = &log_of(&Boxed::from(Refused(())).into(), &Renderer::default()).events()[0];
+    assert_eq!(event["status"], 500);
+    assert!(!event.to_string().contains(PIN), "{event}");
+    assert!(event["fields"].as_str().unwrap().contains("Refused>()"), "{event}");
+    assert_eq!(body(Boxed::from(Late(1_u8)), &Renderer::default())["status"], 500);
+
+    let renderer =
+        Renderer::builder().recognize::<Refused>().recognize::<Late<u8>>().build().unwrap();
+    assert_eq!(body(Boxed::from(Refused(())), &renderer)["status"], 402);
+    assert_eq!(body(Boxed::from(Late(1_u8)), &renderer)["status"], 408);
+    assert_eq!(body(Boxed::from(Late(1_u8)), &Renderer::default())["status"], 500);
 }
 
 #[test]
 fn the_outermost_wins_and_a_rule_comes_first() {
     let gave_up = || TillError::GaveUp(TillError::Empty(3).into());
-    assert_eq!(body(Report::internal(gave_up()), &renderer())["code"], "gave_up");
+    assert_eq!(body(Boxed::from(gave_up()), &renderer())["code"], "gave_up");
     let in_context = anyhow::Error::new(CommonError::Conflict).context(TillError::Empty(3));
     assert_eq!(body(in_context, &renderer())["code"], "empty");
 
     let with_rules = Renderer::builder()
-        .recognize::<TillError>()
         .rule(|_: &io::Error| Some(CommonError::Forbidden.into()))
         .rule(|error: &TillError| {
             matches!(error, TillError::GaveUp(_)).then(|| CommonError::NotFound.into())
@@ -130,13 +177,13 @@ fn the_outermost_wins_and_a_rule_comes_first() {
         .build()
         .unwrap();
     assert_eq!(body(io::Error::other(TillError::Empty(3)), &with_rules)["status"], 403);
-    assert_eq!(body(Report::internal(gave_up()), &with_rules)["status"], 404);
-    assert_eq!(body(Report::internal(TillError::Empty(3)), &with_rules)["status"], 409);
+    assert_eq!(body(Boxed::from(gave_up()), &with_rules)["status"], 404);
+    assert_eq!(body(Boxed::from(TillError::Empty(3)), &with_rules)["status"], 409);
 }
 
 #[test]
 fn an_occurrence_and_a_batch_keep_their_say() {
-    let erased = || Report::internal(Job(TillError::Empty(3)));
+    let erased = || Report::from(Boxed::from(Job(TillError::Empty(3))));
     let changed = body(erased().with_status(410), &renderer());
     assert_eq!((&changed["status"], &changed["code"]), (&410.into(), &"empty".into()));
     let batch = body(Report::batch([erased(), erased()]), &renderer());
@@ -151,7 +198,7 @@ fn a_transparent_wrapper_hides_it() {
     #[error(transparent)]
     struct Hiding(TillError);
 
-    assert_eq!(body(Report::internal(Hiding(TillError::Empty(3))), &renderer())["status"], 500);
+    assert_eq!(body(Boxed::from(Hiding(TillError::Empty(3))), &renderer())["status"], 500);
 }
 
 #[test]
@@ -200,7 +247,7 @@ fn the_log_names_an_error_with_a_secret() {
 
 #[test]
 fn development_logs_everything() {
-    let builder = Renderer::builder().recognize::<TillError>().stack_traces(false);
+    let builder = Renderer::builder().stack_traces(false);
     let renderer = builder.environment(Environment::Development).build().unwrap();
     let event = &log_of(&Report::internal(Job(wrong_pin())), &renderer).events()[0];
     assert_eq!(event["error"], format!("in the job: pin {PIN} is wrong"));
@@ -219,8 +266,7 @@ fn deep_nesting_and_a_cycle_come_to_an_end() {
     struct Again(#[source] &'static Again);
     static AGAIN: Again = Again(&AGAIN);
 
-    let builder = Renderer::builder().recognize::<Retried>().recognize::<Again>();
-    let renderer = builder.recognize::<TillError>().build().unwrap();
+    let renderer = renderer();
     for depth in [40, 200] {
         let mut error = anyhow::Error::new(wrong_pin());
         for _ in 0..depth {
@@ -230,5 +276,5 @@ fn deep_nesting_and_a_cycle_come_to_an_end() {
         assert_eq!(logs.events()[0]["status"], 503);
         assert!(!logs.text().contains(PIN));
     }
-    assert_eq!(log_of(&Report::internal(Again(&AGAIN)), &renderer).events()[0]["status"], 508);
+    assert_eq!(log_of(&Report::from(Again(&AGAIN)), &renderer).events()[0]["status"], 508);
 }

@@ -61,7 +61,8 @@ fn the_statuss_phrase_is_in_the_details_language() {
         assert_eq!(title("de-AT", Shop::NoShelf.into()), "Nicht gefunden");
         assert_eq!(title("en", Shop::NoShelf.into()), "Not Found");
         assert_eq!(title("fr", Shop::NoShelf.into()), "Not Found", "the detail is English");
-        assert_eq!(title("tr", Shop::NoShelf.into()), "Not Found", "there is no Turkish phrase");
+        assert_eq!(title("tr", Shop::NoShelf.into()), "Bulunamadı", "the locale has the phrase");
+        assert_eq!(title("tr", Shop::NoShelf.with_status(409)), "Conflict", "it lacks this one");
         assert_eq!(title("de", Shop::NoShelf.with_status(409)), "Konflikt");
         assert_eq!(title("de", Shop::NoShelf.with_detail("English")), "Not Found");
         assert_eq!(title("de", Shop::Named.into()), "Not Found");
@@ -74,7 +75,7 @@ fn the_statuss_phrase_is_in_the_details_language() {
     let batch = body_in("de", Report::batch([Shop::NoShelf, Shop::Unnamed]), &renderer);
     assert_eq!(batch["errors"][0]["title"], "Nicht gefunden");
     assert_eq!(batch["errors"][1]["title"], "Clientfehler");
-    assert_eq!(body_in("de", Shop::NoShelf, &Renderer::default())["title"], "Not Found");
+    assert_eq!(body_in("de", Shop::NoShelf, &Renderer::default())["title"], "Nicht gefunden");
 }
 
 #[test]
@@ -137,7 +138,10 @@ fn the_catalog_has_the_phrases_and_an_earlier_snapshot_stays_as_it_is() {
     let mut document: Value = serde_json::from_str(&catalog.to_json()).unwrap();
     let errors = document["errors"].as_array().unwrap();
     let titles = |code| &errors.iter().find(|entry| entry["code"] == code).unwrap()["title"];
-    assert_eq!(*titles("no_shelf"), json!({ "en": "Not Found", "de": "Nicht gefunden" }));
+    assert_eq!(
+        *titles("no_shelf"),
+        json!({ "en": "Not Found", "de": "Nicht gefunden", "tr": "Bulunamadı" })
+    );
     assert_eq!(*titles("named"), json!({ "en": "Not Found" }));
     assert_eq!(*titles("inline"), json!({ "en": "Not Found" }));
 

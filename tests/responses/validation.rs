@@ -112,7 +112,8 @@ fn the_callers_language_beats_a_closer_rewording() {
         message("de", Violation::new("isbn").field("book").param("digits", 13), &renderer),
         "book braucht 13 Ziffern"
     );
-    assert_eq!(message("de", Violation::new("isbn").field("book"), &renderer), "Ist ungültig");
+    // The crate's own locales have this one, which needs no parameter.
+    assert_eq!(message("de", Violation::new("isbn").field("book"), &renderer), "Ist keine ISBN");
     assert_eq!(message("tr", Violation::new("blank").field("x"), &renderer), "Boş olamaz");
 }
 

@@ -64,6 +64,7 @@ fn format(scope: &Scope, assert: &Value) -> Result<String, String> {
         key: Some(KEY),
         variables: arguments.keys().map(String::as_str).collect(),
         fields: arguments.values().map(usage).collect(),
+        ..ErrorSpec::default()
     };
     let functions =
         items(&scope.bundle["functions"]).iter().map(|name| name.as_str().unwrap().to_owned());

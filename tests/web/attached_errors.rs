@@ -64,7 +64,7 @@ fn attached(path: &str) -> (Option<(String, String)>, Logs) {
         .service(resource("/number/{number}").to(async |_: web::Path<u8>| "fine"))
         .service(resource("/stream").to(broken_stream))
         .wrap(from_fn(gate))
-        .wrap(ErrorLayer::new(renderer).streams())
+        .wrap(ErrorLayer::new(renderer))
         .wrap(TracingLogger::default());
     let print = |error: &Error| (error.to_string(), format!("{error:?}"));
     let mut printed = None;

@@ -2,6 +2,8 @@
 
 mod allocations;
 mod attached_errors;
+mod defaults;
+mod erasure;
 mod fake_upstream;
 mod finish;
 mod frameworks;

@@ -198,7 +198,7 @@ fn a_passed_detail_reaches_the_client_and_not_the_log() {
         for report in [
             passed(),
             passed().with_status(502),
-            Report::internal(passed()),
+            Report::from(Box::<dyn std::error::Error + Send + Sync>::from(passed())),
             Report::batch([passed(), MobileError.into()]),
         ] {
             let mut response = Response::default();
@@ -364,7 +364,10 @@ fn a_failure_is_counted_with_the_services_name_however_it_is_mapped() {
     let failure = pharmacy().response(StatusCode::NOT_FOUND, HeaderMap::new(), "");
     for (report, counted) in [
         (failure.clone().into(), "code=no_prescription status=404"),
-        (Report::internal(failure.clone()), "code=no_prescription status=404"),
+        (
+            Report::from(Box::<dyn std::error::Error + Send + Sync>::from(failure.clone())),
+            "code=no_prescription status=404",
+        ),
         (failure.clone().map_to(MobileError), "code=MOBL_502_upstream_error status=502"),
         (PharmacyError::NoAppointment(failure).into(), "code=no_appointment status=409"),
     ] {

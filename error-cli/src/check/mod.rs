@@ -33,6 +33,8 @@ struct Project {
     source: usize,
     catalog: Option<Document>,
     broken_links: Vec<Diagnostic>,
+    /// Why Cargo would not see a new locale, if a crate is checked.
+    build_script_fault: Option<Diagnostic>,
     /// The functions whose features the build lacks.
     disabled: Vec<Builtin>,
 }
@@ -79,6 +81,9 @@ pub(crate) fn run(args: &Check) -> Result<Outcome, Diagnostic> {
     let mut findings = file_diagnostics(&project, &locales);
     for diagnostic in &project.broken_links {
         findings.push(Finding::new(Severity::Note, "broken_link", diagnostic.clone()));
+    }
+    if let Some(fault) = &project.build_script_fault {
+        findings.push(Finding::new(Severity::Warning, "missing_build_script", fault.clone()));
     }
     let mut coverage = Vec::new();
     for &locale in &locales {

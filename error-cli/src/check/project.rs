@@ -10,12 +10,13 @@ use error_locale::settings::Settings;
 
 use super::Project;
 use crate::args::Check;
+use crate::build_script::BuildScript;
 use crate::files::{is_same_file, read_catalog, read_settings, shown};
 use crate::finding::joined;
 
 impl Project {
     pub(super) fn open(args: &Check) -> Result<Self, Diagnostic> {
-        let (mut settings, folder) = locate(args.dir.as_deref())?;
+        let (mut settings, folder, script) = locate(args.dir.as_deref())?;
         if let Some(tag) = args.source_locale {
             settings.source_locale = Some((tag, Place::file("--source-locale")));
         }
@@ -45,6 +46,7 @@ impl Project {
             catalog,
             disabled,
             broken_links: locale_files.broken_links,
+            build_script_fault: script.and_then(|script| script.fault()),
         })
     }
 
@@ -64,8 +66,9 @@ impl Project {
     }
 }
 
-/// The settings of the nearest manifest, and the folder of locales.
-fn locate(given: Option<&Path>) -> Result<(Settings, PathBuf), Diagnostic> {
+/// The settings of the nearest manifest, the folder of locales, and the build script if it is a
+/// crate that is checked.
+fn locate(given: Option<&Path>) -> Result<(Settings, PathBuf, Option<BuildScript>), Diagnostic> {
     let dir = given.unwrap_or(Path::new("."));
     let real = dir.canonicalize().map_err(|error| {
         Diagnostic::new(format!("cannot read the folder: {error}")).at(Place::file(shown(dir)))
@@ -84,5 +87,12 @@ fn locate(given: Option<&Path>) -> Result<(Settings, PathBuf), Diagnostic> {
         }
         _ => dir.to_owned(),
     };
-    Ok((settings, folder))
+    let script = match root {
+        Some(root) if root == real => BuildScript::of(dir, &settings),
+        Some(root) if given.is_none() && is_same_file(of_crate, &folder) => {
+            BuildScript::of(root, &settings)
+        }
+        _ => None,
+    };
+    Ok((settings, folder, script))
 }

@@ -281,5 +281,5 @@ fn spec<'a>(name: &'a str, fields: impl Iterator<Item = (&'a str, Option<bool>)>
     let usage = |is_number| FieldUsage { is_param: true, is_number, ..FieldUsage::default() };
     let (variables, fields) =
         fields.take(MAX_FIELDS).map(|(name, is_number)| (name, usage(is_number))).unzip();
-    ErrorSpec { name, key: None, variables, fields }
+    ErrorSpec { name, variables, fields, ..ErrorSpec::default() }
 }

@@ -5,7 +5,7 @@ use error_locale::discover::LocaleFiles;
 use error_locale::packed::MessagesBuilder;
 use error_locale::parsed::ParsedLocales;
 use error_locale::settings::Settings;
-use error_locale::wording::extract;
+use error_locale::wording::compile_wording;
 use serde_json::json;
 
 use crate::support::{Folder, catalog};
@@ -63,7 +63,8 @@ fn build_refuses(folder: &Folder, key: &str) -> bool {
     }
     let mut specs = [first, ErrorSpec { name: "E::B", key: Some("b"), ..ErrorSpec::default() }];
     let checked = check(&parsed, source, &settings, &mut specs, &mut MessagesBuilder::default());
-    !checked.diagnostics.is_empty() || extract(&parsed, &settings.functions).is_err()
+    !checked.diagnostics.is_empty()
+        || compile_wording(&parsed, source, &settings.functions).is_err()
 }
 
 fn tool_refuses(folder: &Folder, flags: &str) -> bool {

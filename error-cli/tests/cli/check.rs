@@ -148,6 +148,7 @@ fn the_manifest_and_the_flags_say_the_same() {
         incomplete = [\"en\"]\nfunctions = [\"SHOUT\"]\n";
     folder.write("Cargo.toml", settings);
     folder.write("src/lib.rs", "");
+    folder.run("init").exits(0);
     for (place, line) in [("", "check"), ("", "check text"), ("src", "check"), ("text", "check")] {
         let mut command = folder.command(TOOL);
         command.current_dir(folder.path().join(place)).args(line.split(' ')).arg("--format=json");
@@ -333,6 +334,7 @@ fn a_manifest_that_cargo_refuses_is_refused() {
 
     // Cargo does not look above a workspace's root, and takes a byte-order mark.
     folder.write("shop/Cargo.toml", "\u{feff}[package]\nname = 'shop'\n[workspace]\n");
+    folder.run("init shop").exits(0);
     folder.run("check shop").exits(0);
 }
 

@@ -133,6 +133,7 @@ fn every_member_reaches_the_client() {
         rendered.get("errors.orders.too_many_items", "ar", 103)["detail"],
         "أزل 103 عناصر من السلة"
     );
+    folder.run("init").exits(0);
     // The catalog that the crate wrote serves the other commands.
     folder.run("check --catalog errors.json").exits(0).says("0 errors, 0 warnings, 0 notes");
     folder.run("docs errors.json").exits(0).says("(count: two) أزل عنصرين من السلة");

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::support::{Folder, catalog};
+use crate::support::{BUILD_SCRIPT, Folder, catalog};
 
 const MANIFEST: &str = "[package]\nname = 'shop'\n";
 
@@ -11,7 +11,11 @@ fn lock(dependencies: &str) -> String {
 }
 
 fn shop(message: &str) -> Folder {
-    Folder::with(&[("Cargo.toml", MANIFEST), ("locales/en.ftl", message)])
+    Folder::with(&[
+        ("Cargo.toml", MANIFEST),
+        ("build.rs", BUILD_SCRIPT),
+        ("locales/en.ftl", message),
+    ])
 }
 
 #[test]

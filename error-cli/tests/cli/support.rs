@@ -9,6 +9,8 @@ use serde_json::{Value, json};
 use tempfile::TempDir;
 
 pub(crate) const TOOL: &str = env!("CARGO_BIN_EXE_cargo-api-error");
+pub(crate) const BUILD_SCRIPT: &str =
+    "fn main() { println!(\"cargo::rerun-if-changed=locales\"); }";
 pub(crate) const SHOP: &str = include_str!("fixtures/shop.yml");
 
 /// Markup and quotes of every language that the tool writes.

@@ -52,6 +52,7 @@ attr_set! {
         #[darling(multiple)]
         pub(crate) header: Vec<List<Pair>>,
         pub(crate) shared_code: Option<Switch>,
+        pub(crate) shared_key: Option<Switch>,
         pub(crate) retryable: Option<Switch>,
         pub(crate) grpc: Option<Grpc>,
     }
@@ -91,6 +92,7 @@ attr_set! {
         pub(crate) param: Flag,
         pub(crate) sensitive: Flag,
         pub(crate) source: Flag,
+        pub(crate) default: Flag,
         #[darling(default, with = value::header_name)]
         pub(crate) header: Option<Text>,
     }

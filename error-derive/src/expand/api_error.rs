@@ -6,8 +6,8 @@ use syn::spanned::Spanned;
 use syn::{Path, WherePredicate};
 
 use super::arms::{Arm, arms_by_slot, match_arms};
-use super::secrets;
 use super::tokens::{bind_field, generated_at, impl_header, unsuffixed, variant_path};
+use super::{describe, secrets};
 use crate::field_type::stands_alone;
 use crate::model::{Field, Item, Kind, Variant};
 
@@ -18,6 +18,8 @@ pub(super) fn expand(item: &Item<'_>, bounds: &[WherePredicate]) -> TokenStream 
     let param_method = param_method(item);
     let delegate_method = delegate_method(item);
     let secret_methods = secrets::expand(item);
+    let field_types_method = describe::field_types_method(item);
+    let into_report_method = into_report_method(item);
     quote! {
         #header {
             fn status(&self) -> __api::StatusCode { __api::status_of(self) }
@@ -32,8 +34,24 @@ pub(super) fn expand(item: &Item<'_>, bounds: &[WherePredicate]) -> TokenStream 
             #param_method
             #delegate_method
             #secret_methods
+            #field_types_method
+            #into_report_method
         }
     }
+}
+
+/// Lets a response that is made outside any layer keep the error. A generic type may borrow.
+fn into_report_method(item: &Item<'_>) -> Option<TokenStream> {
+    let is_response = item.attrs.response.is_some() || item.attrs.__builtin.is_present();
+    if !is_response || !item.input.generics.params.is_empty() {
+        return None;
+    }
+    Some(quote! {
+        fn __into_report() -> __api::Option<fn(Self) -> __api::Report> {
+            use __api::Unowned as _;
+            __api::Probe::<Self>::INTO_REPORT
+        }
+    })
 }
 
 fn row_body(item: &Item<'_>) -> TokenStream {

@@ -10,35 +10,7 @@ use syn::{Ident, Type, WherePredicate, parse_quote};
 use super::bounds::is_recursive;
 use super::tokens::{generated_at, impl_header, unsuffixed, variant_path};
 use crate::field_type::{element, is_generic, mentions, pointee, stands_alone};
-use crate::model::{Field, Item, Kind, Variant};
-
-/// Where a decoded variant gets a field from.
-enum Origin {
-    Parameter,
-    /// The record is decoded as the field's type.
-    NestedError,
-    Default,
-}
-
-fn origin(variant: &Variant<'_>, field: &Field<'_>) -> Origin {
-    if is_nested_error(variant, field) {
-        Origin::NestedError
-    } else if field.is_param {
-        Origin::Parameter
-    } else {
-        Origin::Default
-    }
-}
-
-fn is_nested_error(variant: &Variant<'_>, field: &Field<'_>) -> bool {
-    matches!(variant.transparent_field(), Some(source) if source.member == field.member)
-}
-
-/// Whether decoding can give the variant. A record does not hold what the others are made of.
-fn is_built(variant: &Variant<'_>) -> bool {
-    let is_left_out = matches!(variant.attrs.inherited.decode, Some(switch) if !switch.is_on);
-    !is_left_out && (variant.kind == Kind::Transparent || !variant.kind.delegates())
-}
+use crate::model::{Field, Item, Kind, Origin, Variant};
 
 pub(super) fn expand(item: &Item<'_>, api_error_bounds: &[WherePredicate]) -> TokenStream {
     if !item.decodes() {
@@ -47,7 +19,7 @@ pub(super) fn expand(item: &Item<'_>, api_error_bounds: &[WherePredicate]) -> To
     let mut readers = Readers::default();
     let mut arms = TokenStream::new();
     for (row, variant) in item.variants.iter().enumerate() {
-        let body = if is_built(variant) {
+        let body = if variant.is_decodable() {
             construct(item, variant, &mut readers)
         } else if let Some(claim) = claim_codes(variant) {
             claim
@@ -99,10 +71,14 @@ fn construct(item: &Item<'_>, variant: &Variant<'_>, readers: &mut Readers) -> T
     for field in &variant.fields {
         let Field { member, ty, name, .. } = field;
         let span = generated_at(ty.span());
-        match origin(variant, field) {
+        match variant.origin(field) {
             Origin::Parameter => {
                 let reader = readers.of(field);
                 decoded.push(quote!(#member: #reader(#decoder.param(#name)?)?));
+            }
+            Origin::RetryAfter => {
+                let reader = readers.of(field);
+                decoded.push(quote!(#member: #decoder.retry_after(#name, #reader)?));
             }
             Origin::NestedError => decoded.push(
                 quote_spanned!(span=> #member: <#ty as __api::DecodeNested>::decode(#decoder)?),
@@ -161,7 +137,7 @@ impl Readers {
 
 /// The fields of the variants that are built.
 fn built_fields<'a>(item: &'a Item<'a>) -> impl Iterator<Item = (&'a Variant<'a>, &'a Field<'a>)> {
-    let variants = item.variants.iter().filter(|variant| is_built(variant));
+    let variants = item.variants.iter().filter(|variant| variant.is_decodable());
     variants.flat_map(|variant| variant.fields.iter().map(move |field| (variant, field)))
 }
 
@@ -170,10 +146,10 @@ fn default_checks(item: &Item<'_>) -> TokenStream {
     let mut checks = TokenStream::new();
     for (variant, field) in built_fields(item) {
         let ty = field.ty;
-        if matches!(origin(variant, field), Origin::Default)
+        if matches!(variant.origin(field), Origin::Default)
             && stands_alone(ty, &item.input.generics)
         {
-            let message = missing_default_message(item, variant, field);
+            let message = missing_default_message(variant, field);
             checks.extend(quote_spanned! {generated_at(ty.span())=>
                 const _: () = {
                     use __api::decode_probes::*;
@@ -185,18 +161,11 @@ fn default_checks(item: &Item<'_>) -> TokenStream {
     checks
 }
 
-fn missing_default_message(item: &Item<'_>, variant: &Variant<'_>, field: &Field<'_>) -> String {
+fn missing_default_message(variant: &Variant<'_>, field: &Field<'_>) -> String {
     let member = &field.member;
-    let mut help = "give its type a `Default` or put it in an `Option`".to_owned();
-    if variant.kind != Kind::Transparent {
-        help.push_str(", or mark it `param` to send it");
-    }
-    if item.is_enum() {
-        help.push_str(", or give the variant `decode = false`");
-    }
     format!(
-        "`decode` cannot fill the field `{}` of `{}`, which is no parameter and has no `Default`\n   \
-         = help: {help}",
+        "the field `{}` of `{}` is marked `default`, but its type has no `Default`\n   \
+         = help: give its type a `Default`, or put it in an `Option`",
         quote!(#member),
         variant.name,
     )
@@ -210,8 +179,8 @@ fn bounds(item: &Item<'_>) -> Vec<WherePredicate> {
         if !is_generic(ty, &item.input.generics) {
             continue;
         }
-        match origin(variant, field) {
-            Origin::Parameter => bounds.extend(parameter_bounds(field)),
+        match variant.origin(field) {
+            Origin::Parameter | Origin::RetryAfter => bounds.extend(parameter_bounds(field)),
             Origin::NestedError if is_recursive(item, field) => {}
             Origin::NestedError => bounds.push(parse_quote!(#ty: __api::DecodeNested)),
             Origin::Default => bounds.push(parse_quote!(#ty: ::core::default::Default)),

@@ -40,7 +40,7 @@ pub(super) fn expand(item: &Item<'_>, bounds: &[WherePredicate]) -> TokenStream 
                 __api::CodeTree::new(&#declared, &[#(__api::Probe::<#nested_types>::CODES),*])
             };
             fn __describe(__catalog: &mut __api::Collector) {
-                use __api::{Undescribed as _, probes::*};
+                use __api::Undescribed as _;
                 if __catalog.table(&__TABLE, #notes) {
                     #other_errors
                 }
@@ -68,15 +68,30 @@ fn notes(item: &Item<'_>) -> TokenStream {
             deprecations.push(quote!((#row, #note)));
         }
     }
-    let FieldTypes { types, by_field } = FieldTypes::of(item);
     quote! {
         __api::Notes {
             docs: &[#(#docs),*],
             deprecations: &[#(#deprecations),*],
-            types: &[#((&&&&&&__api::Probe::<#types>::NEW).param_type()),*],
-            field_types: &[#(#by_field),*],
+            field_types: <Self as __api::ApiError>::__field_types,
         }
     }
+}
+
+/// The method of `ApiError` that gives each field's type, for a catalog and for loaded text.
+pub(super) fn field_types_method(item: &Item<'_>) -> Option<TokenStream> {
+    let FieldTypes { types, by_field } = FieldTypes::of(item);
+    if types.is_empty() {
+        return None;
+    }
+    Some(quote! {
+        fn __field_types() -> __api::Vec<__api::ParamType> {
+            use __api::probes::*;
+            __api::field_types(
+                &[#((&&&&&&__api::Probe::<#types>::NEW).param_type()),*],
+                &[#(#by_field),*],
+            )
+        }
+    })
 }
 
 /// The types to ask the compiler about.

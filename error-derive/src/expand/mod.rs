@@ -7,10 +7,11 @@ mod decode;
 mod describe;
 mod extras;
 mod like;
+mod register;
 mod response;
 mod secrets;
 mod table;
-mod tokens;
+pub(crate) mod tokens;
 mod upstream;
 
 use proc_macro2::TokenStream;
@@ -32,6 +33,10 @@ pub(crate) fn expand(item: &Item<'_>, messages: &Messages) -> TokenStream {
     body.extend(describe::expand(item, &bounds));
     body.extend(decode::expand(item, &bounds));
     body.extend(upstream::expand(item));
+    if !item.attrs.__builtin.is_present() {
+        body.extend(register::expand(item, messages));
+        body.extend(register::claim_default_keys(item, messages));
+    }
     body.extend(response::expand(item));
     in_anonymous_const(item, messages, body)
 }

@@ -7,14 +7,37 @@ use quote::quote;
 use syn::{GenericParam, Generics, Ident, Type};
 
 use super::arms::{Arm, arms_by_slot, match_arms};
-use super::tokens::generated_at;
-use crate::field_type::{Part, parts, stands_alone};
+use super::tokens::{generated_at, variant_path};
+use crate::field_type::{Part, is_generic, is_plain, parts, stands_alone};
 use crate::model::{Field, Item};
 
 pub(super) fn expand(item: &Item<'_>) -> TokenStream {
     let hold_method = hold_method(item);
     let role_method = role_method(item);
-    quote!(#hold_method #role_method)
+    let hides_display_method = hides_display_method(item);
+    quote!(#hold_method #role_method #hides_display_method)
+}
+
+/// Only the compiler knows what the fields' types can hold, and the status that `like` gives.
+fn hides_display_method(item: &Item<'_>) -> Option<TokenStream> {
+    let mut arms = Vec::new();
+    for variant in item.variants.iter().filter(|variant| variant.may_lose_display) {
+        let path = variant_path(item, variant);
+        let types = variant.fields.iter().map(|field| type_part(field.ty, &item.input.generics));
+        arms.push(quote!(#path { .. } => __api::hides_display(self, &[#(#types),*]),));
+    }
+    if arms.is_empty() {
+        return None;
+    }
+    if arms.len() < item.variants.len() {
+        arms.push(quote!(_ => false,));
+    }
+    Some(quote! {
+        fn __hides_display(&self) -> bool {
+            use __api::probes::*;
+            match self { #(#arms)* }
+        }
+    })
 }
 
 fn is_secret_source(field: &Field<'_>) -> bool {
@@ -49,6 +72,9 @@ fn hold_field(item: &Item<'_>, arm: &Arm<'_>) -> TokenStream {
     let generics = &item.input.generics;
     let ty = arm.fields[0].ty;
     let value = &arm.value;
+    if is_plain(ty) && !is_generic(ty, generics) {
+        return quote!({ let _ = #value; });
+    }
     // A foreign error is downcast, and the compiler would pick that way even for one that borrows.
     let walk = if stands_alone(ty, generics) {
         quote!((&&&&__api::Probe::of(#value)).hold(#value, __held))
@@ -135,7 +161,7 @@ fn named_part(name: &Ident, generics: &Generics) -> TokenStream {
 }
 
 fn const_part() -> TokenStream {
-    quote!(__api::Part(__api::Role::Foreign, &[]))
+    quote!(__api::Part(__api::Role::Foreign(""), &[]))
 }
 
 fn role_of(ty: TokenStream) -> TokenStream {

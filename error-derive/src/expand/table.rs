@@ -7,6 +7,7 @@ use syn::ext::IdentExt;
 
 use super::extras::DistinctExtras;
 use super::like;
+use super::tokens::packed_messages;
 use crate::attr::value::LOG_LEVELS;
 use crate::field_type::parts;
 use crate::inherited::Inherited;
@@ -22,10 +23,9 @@ pub(super) fn expand(item: &Item<'_>, messages: &Messages) -> TokenStream {
     }
     let (records, text) = variants::pack(&specs);
     let records = Literal::byte_string(&records);
-    let (columns, source, bytes) = packed.parts();
-    let bytes = bytes.map(Literal::byte_string);
+    let packed = packed_messages(packed);
     let name = item.input.ident.unraw().to_string();
-    let folder = &messages.folder;
+    let Messages { folder_id, functions, .. } = messages;
     let is_enum = item.is_enum();
     let is_builtin = item.attrs.__builtin.is_present();
     let wraps_generic_type = item.variants.iter().any(wraps_generic_type);
@@ -35,12 +35,13 @@ pub(super) fn expand(item: &Item<'_>, messages: &Messages) -> TokenStream {
         static #declared: __api::Table = __api::Table {
             name: #name,
             module: ::core::module_path!(),
-            folder: #folder,
+            folder_id: #folder_id,
             is_enum: #is_enum,
             is_builtin: #is_builtin,
             wraps_generic_type: #wraps_generic_type,
             variants: __api::Variants::new(#records, #text),
-            messages: __api::Messages::from_parts(#columns, #source, [#(#bytes),*]),
+            messages: #packed,
+            functions: &[#(#functions),*],
             extras: #extras,
             likes: #likes,
         };
@@ -85,8 +86,8 @@ fn spec<'a>(variant: &'a Variant<'_>, title: u32, extras: u32) -> VariantSpec<'a
 
 fn flags(variant: &Variant<'_>) -> u8 {
     let mut flags = match variant.text() {
-        Kind::Keyed(_) if variant.attrs.key.is_some() => variants::KEYED,
-        Kind::Keyed(_) => variants::KEYED | variants::DEFAULT_KEY,
+        Kind::Keyed(_) if variant.claims_key => variants::KEYED | variants::DEFAULT_KEY,
+        Kind::Keyed(_) => variants::KEYED,
         Kind::Display => variants::DISPLAY,
         Kind::Untranslated | Kind::Transparent | Kind::Internal | Kind::Foreign | Kind::With => 0,
     };

@@ -1,5 +1,6 @@
 //! Small pieces of code that several impls need.
 
+use error_locale::packed::Messages;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::{Ident, WherePredicate};
@@ -42,6 +43,13 @@ pub(super) fn bind_field(
     let member = &field.member;
     let value = Ident::new("__field", generated_at(field.span()));
     (quote!(#path { #member: #value, .. }), value)
+}
+
+/// A constant expression that gives the same messages.
+pub(crate) fn packed_messages(messages: &Messages) -> TokenStream {
+    let (columns, source, bytes) = messages.parts();
+    let bytes = bytes.map(Literal::byte_string);
+    quote!(__api::Messages::from_parts(#columns, #source, [#(#bytes),*]))
 }
 
 /// A number that takes its type from where it stands.

@@ -5,6 +5,7 @@ mod repeats;
 mod values;
 mod variant;
 
+pub(crate) use self::decode::decoded_fields;
 pub(crate) use self::values::is_fluent_id;
 use crate::errors::Errors;
 use crate::model::Item;

@@ -118,8 +118,8 @@ fn contradicts(name: &str, delegation: &Delegation, attrs: &VariantAttrs) -> boo
         "untranslated" | "display" => {
             is_on(attrs.inherited.untranslated) || is_on(attrs.inherited.display)
         }
-        // It says nothing of the response.
-        "decode" => false,
+        // They say nothing of the response.
+        "decode" | "shared_key" => false,
         // Any other name is already reported, or belongs to a struct as a whole.
         _ => VariantAttrs::takes(name),
     }

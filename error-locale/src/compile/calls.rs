@@ -38,6 +38,7 @@ impl<'a> Compiler<'a> {
         let (name, site) = (frame.file.text(span), frame.site(span));
         let own = self.context.functions?;
         if own.iter().any(|own| own == name) {
+            self.out.functions.push(name);
             return None;
         }
         let Some(builtin) = Builtin::named(name) else {

@@ -46,6 +46,8 @@ pub struct Compiled<'a> {
     pub instants: Vec<VariableUse<'a>>,
     /// The first call of each function that a feature adds.
     pub builtins: Vec<(Builtin, Site<'a>)>,
+    /// Each call of a function of the application's.
+    pub functions: Vec<&'a str>,
     /// The selectors that choose a plural form.
     pub plurals: Vec<PluralSelect<'a>>,
     /// The selectors that choose by name, which a number never matches.

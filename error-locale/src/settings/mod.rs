@@ -28,6 +28,8 @@ pub struct Settings {
     pub manifests: Vec<PathBuf>,
     /// Whether the crate is a packaged or vendored copy, which inherits nothing.
     pub is_packaged: bool,
+    /// What `own` says: whether the crate's errors are the application's, wherever it came from.
+    pub is_own: Option<bool>,
 }
 
 impl Settings {

@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, closest, listed};
 use crate::language::{Tag, conventional_name, suggested_name};
 
 const TABLE: &str = "api-error";
-const KEYS: [&str; 4] = ["locales", "source-locale", "incomplete", "functions"];
+const KEYS: [&str; 5] = ["locales", "source-locale", "incomplete", "functions", "own"];
 
 impl Settings {
     /// Reads the settings of the crate in `root`. Its own win over its workspace's, key by key.
@@ -73,6 +73,12 @@ impl Settings {
                 for item in list(manifest, node)? {
                     self.functions.push(string(manifest, item)?.to_owned());
                 }
+            }
+            "own" => {
+                let TomlValue::Boolean(is_own) = node.value else {
+                    return Err(manifest.diagnostic(node, "this setting takes `true` or `false`"));
+                };
+                self.is_own = Some(is_own);
             }
             _ => {
                 let help = match closest(key, KEYS) {

@@ -20,6 +20,8 @@ pub struct TomlNode {
 pub enum TomlValue {
     /// A string.
     String(String),
+    /// `true` or `false`.
+    Boolean(bool),
     /// An array.
     Array(Vec<TomlNode>),
     /// A table's keys and values.
@@ -66,6 +68,7 @@ macro_rules! toml_parser {
         fn node(spanned: &Spanned<DeValue<'_>>) -> TomlNode {
             let value = match spanned.get_ref() {
                 DeValue::String(text) => TomlValue::String(text.to_string()),
+                DeValue::Boolean(flag) => TomlValue::Boolean(*flag),
                 DeValue::Array(items) => TomlValue::Array(items.iter().map(node).collect()),
                 DeValue::Table(entries) => table(entries),
                 _ => TomlValue::Other,

@@ -39,7 +39,7 @@ fn every_bad_setting_is_reported_at_its_line() {
     assert_eq!(
         own("colour = 1\nfunctions = [1]\nincomplete = 'fr'\nsource-locale = 'english'\nsource_locale = 'en'").unwrap_err(),
         [
-            "Cargo.toml:2:10: `colour` is not a setting | the settings are `locales`, `source-locale`, `incomplete`, `functions`",
+            "Cargo.toml:2:10: `colour` is not a setting | the settings are `locales`, `source-locale`, `incomplete`, `functions`, `own`",
             "Cargo.toml:3:14: this setting takes a string",
             "Cargo.toml:4:14: this setting takes a list of strings | put it in `[ ]`",
             "Cargo.toml:5:17: `english` is not a language tag",

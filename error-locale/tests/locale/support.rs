@@ -34,7 +34,13 @@ pub(crate) fn parsed(locales: &[(&str, &str)]) -> ParsedLocales {
 pub(crate) fn spec(key: &str) -> ErrorSpec<'_> {
     let usage = |is_number| FieldUsage { is_number, ..FieldUsage::default() };
     let fields = [Some(true), Some(false), None].map(usage).into();
-    ErrorSpec { name: "Oops", key: Some(key), variables: FIELDS.into(), fields }
+    ErrorSpec {
+        name: "Oops",
+        key: Some(key),
+        variables: FIELDS.into(),
+        fields,
+        ..ErrorSpec::default()
+    }
 }
 
 /// A fault on one line: its places, its message and its help.

@@ -1,9 +1,8 @@
-//! Finds the codes and the message keys that a catalog's errors repeat.
+//! Finds the codes that a catalog's errors repeat.
 
 use std::collections::HashMap;
 
 use error_locale::diagnostic::Diagnostic;
-use error_locale::packed::variants::DEFAULT_KEY;
 
 use super::Item;
 use super::code_rule::{CodeOwner, accountable_row, is_same_variant};
@@ -28,7 +27,7 @@ pub(super) fn repeated_codes(items: &[Item]) -> Vec<Diagnostic> {
             if rows.iter().any(|known| is_same_variant(*known, row)) {
                 continue;
             }
-            match conflict(&by_code, code, CodeOwner::derived(row), || full_name(row)) {
+            match conflict(&by_code, code, CodeOwner::derived(row), || row.full_name()) {
                 Some(diagnostic) => diagnostics.push(diagnostic),
                 None => by_code.entry(code).or_default().push(row),
             }
@@ -51,38 +50,10 @@ fn conflict(
 ) -> Option<Diagnostic> {
     for first in by_code.get(code)? {
         if let Some(help) = CodeOwner::derived(*first).conflict_with(owner) {
-            let first = full_name(*first);
+            let first = first.full_name();
             let message = format!("`{first}` and `{}` both have the code `{code}`", name());
             return Some(Diagnostic::new(message).help(help));
         }
     }
     None
-}
-
-/// Two types that read one folder, and whose variants are named alike, would share a message.
-pub(super) fn repeated_keys(items: &[Item]) -> Vec<Diagnostic> {
-    const HELP: &str = "give one a `key` or its enum a `key_prefix`; \
-        to share the message, write that key out on one";
-    let mut owners = HashMap::new();
-    let mut diagnostics = Vec::new();
-    for item in items {
-        let row = item.row;
-        if !row.variant().has(DEFAULT_KEY) {
-            continue;
-        }
-        let crate_name = row.table.module.split("::").next();
-        let key = row.variant().key();
-        if let Some(first) = owners.insert((crate_name, row.table.folder, key), row)
-            && first.table.id() != row.table.id()
-        {
-            let names = format!("`{}` and `{}`", full_name(first), full_name(row));
-            let message = format!("{names} both take the key `{key}` from their names");
-            diagnostics.push(Diagnostic::new(message).help(HELP));
-        }
-    }
-    diagnostics
-}
-
-fn full_name(row: Row) -> String {
-    format!("{}::{}", row.table.module, row.name())
 }

@@ -19,25 +19,16 @@ pub struct Notes<'a> {
     pub docs: &'a [(usize, &'static str)],
     /// The notes of `#[deprecated]`, sorted by row.
     pub deprecations: &'a [(usize, &'static str)],
-    /// Each type of a rendered field, once.
-    pub types: &'a [ParamType],
-    /// For each field of each variant, one more than the index of its type. Zero stands for a field
-    /// that is not rendered.
-    pub field_types: &'a [usize],
+    /// The type of each field of each variant, in order. It is empty if no field is rendered.
+    pub field_types: fn() -> Vec<ParamType>,
 }
 
-impl Notes<'_> {
-    /// The type of each field of each variant, in order.
-    fn types(&self) -> Vec<ParamType> {
-        let mut types = Vec::new();
-        for number in self.field_types {
-            types.push(match number.checked_sub(1) {
-                Some(index) => self.types[index],
-                None => ParamType::STRING,
-            });
-        }
-        types
-    }
+/// The type of each field. `numbers` has one more than the index of each field's type, or zero for
+/// a field that is not rendered.
+pub fn field_types(types: &[ParamType], numbers: &[usize]) -> Vec<ParamType> {
+    let type_of =
+        |number: &usize| number.checked_sub(1).map_or(ParamType::STRING, |index| types[index]);
+    numbers.iter().map(type_of).collect()
 }
 
 fn note_of(row: Row, notes: &[(usize, &'static str)]) -> Option<&'static str> {
@@ -166,7 +157,7 @@ impl Collector {
         if !self.walked.insert((table.id(), self.is_under_may_return, worded_by)) {
             return false;
         }
-        let mut all_types = notes.types().into_iter();
+        let mut all_types = (notes.field_types)().into_iter();
         for row in table.rows() {
             let field_count = row.variant().fields().count();
             let types = all_types.by_ref().take(field_count).collect();

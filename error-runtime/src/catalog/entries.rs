@@ -117,10 +117,11 @@ impl Catalog {
 
     /// Whether clients can get an error in a locale other than its source.
     fn is_served(&self, locale: AvailableLocale, failure: &Failure<'_>) -> bool {
-        match &failure.inputs.settings.languages.declared {
-            Some(declared) => declared.of_language(locale.tag).next().is_some(),
-            // A renderer that declares no languages sends the common errors in English.
-            None => self.renderer.is_none() || !failure.resolved.text_row().table.is_builtin,
+        match failure.inputs.bound(failure.resolved.text_row().table) {
+            Some(bound) if self.renderer.is_some() => {
+                bound.of_language(locale.tag).next().is_some()
+            }
+            _ => true,
         }
     }
 }

@@ -6,7 +6,7 @@ use http::StatusCode;
 
 use super::Item;
 use crate::error::{ApiError, Builtin, Delegate, ErrorRef, Report, Row, is_row_of};
-use crate::failure::{Context, Failure};
+use crate::failure::{Context, Failure, Purpose};
 use crate::renderer::{Renderer, Rendering};
 use crate::value::{Code, Param};
 
@@ -21,7 +21,7 @@ impl Item {
         read: impl FnOnce(&Rendering<'_>) -> T,
     ) -> T {
         match &self.example {
-            Some(report) => renderer.resolve(ErrorRef::Report(report), &Context::new(), read),
+            Some(report) => render(report, renderer, read),
             None => self.render_made_up(renderer, read),
         }
     }
@@ -38,7 +38,7 @@ impl Item {
             }
             None => self.made_up(),
         };
-        renderer.resolve(ErrorRef::Report(&report), &Context::new(), read)
+        render(&report, renderer, read)
     }
 
     /// A value of the error itself, without a variant that rewords it.
@@ -67,6 +67,12 @@ impl Item {
         names.dedup();
         names.into_iter().map(str::to_owned).collect()
     }
+}
+
+fn render<T>(report: &Report, renderer: &Renderer, read: impl FnOnce(&Rendering<'_>) -> T) -> T {
+    renderer.resolve(ErrorRef::Report(report), &Context::new(), |rendering| {
+        rendering.for_purpose(Purpose::Example, read)
+    })
 }
 
 pub(super) fn example_outage() -> Builtin {

@@ -19,9 +19,9 @@ use std::fmt;
 
 pub use self::code_tree::CodeTree;
 use self::collect::Item;
-pub use self::collect::{Collector, Notes};
+pub use self::collect::{Collector, Notes, field_types};
 pub use self::describe::{Describe, Undescribed};
-use crate::error::{Report, SetupError};
+use crate::error::{Report, SetupError, repeated_keys};
 use crate::renderer::{Renderer, RendererBuilder};
 
 /// Every error that a set of types can render. [`catalog!`](crate::catalog!) makes one.
@@ -86,7 +86,7 @@ impl Catalog {
         self.is_open = collector.is_open();
         self.items = collector.into_items();
         let mut diagnostics = check::repeated_codes(&self.items);
-        diagnostics.extend(check::repeated_keys(&self.items));
+        diagnostics.extend(repeated_keys(self.items.iter().map(|item| item.row)));
         SetupError::unless_empty(diagnostics)?;
         Ok(self)
     }
@@ -118,11 +118,13 @@ impl Catalog {
 }
 
 impl RendererBuilder {
-    /// Names the errors that an [overlay folder](Self::overlay_dir) may have messages for.
+    /// Names the errors that the API sends, so that [`build`](Self::build) can be strict with them.
     ///
-    /// An [override](Self::override_code) for a code that is not among them gets a warning in the log.
+    /// It fails if one of their messages calls a function that is not registered, or if an
+    /// [override](Self::override_code) misspells one of their codes. For any other error those are only
+    /// logged. An [overlay folder](Self::overlay_dir) can reword them even if their crate was fetched.
     pub fn catalog(mut self, catalog: Catalog) -> Self {
-        let codes = self.listed_codes.get_or_insert_default();
+        let codes = &mut self.listed_codes;
         for item in catalog.items {
             codes.push(item.row.variant().code().to_owned());
             if let Some(example) = &item.example {

@@ -10,7 +10,7 @@ use serde::Serialize;
 use super::{Delegate, ErrorRef, NestedErrors, Override, Report, Role, Row};
 use crate::failure::Context;
 use crate::renderer::Renderer;
-use crate::value::{Code, Param};
+use crate::value::{Code, Param, ParamType};
 
 /// Defines the `with_*` methods, each of which makes a [`Report`] and calls its method of that name.
 macro_rules! through_report {
@@ -150,6 +150,27 @@ pub trait ApiError: Debug {
     }
 
     #[doc(hidden)]
+    fn __hides_display(&self) -> bool {
+        false
+    }
+
+    #[doc(hidden)]
+    fn __into_report() -> Option<fn(Self) -> Report>
+    where
+        Self: Sized,
+    {
+        None
+    }
+
+    #[doc(hidden)]
+    fn __field_types() -> Vec<ParamType>
+    where
+        Self: Sized,
+    {
+        Vec::new()
+    }
+
+    #[doc(hidden)]
     fn __hold<'a>(&'a self, _nested: &mut NestedErrors<'a>) {}
 
     #[doc(hidden)]
@@ -197,6 +218,10 @@ macro_rules! forward {
             }
             fn __display(&self) -> Option<&dyn Display> {
                 (**self).__display()
+            }
+
+            fn __hides_display(&self) -> bool {
+                (**self).__hides_display()
             }
             fn __hold<'a>(&'a self, nested: &mut NestedErrors<'a>) {
                 (**self).__hold(nested);

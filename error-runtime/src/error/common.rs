@@ -9,11 +9,10 @@ use super::{ApiError, Override, Report, Repr, Row};
 
 /// Errors that every service needs.
 ///
-/// They speak English until the renderer declares its
-/// [`languages`](crate::RendererBuilder::languages). German, Spanish, French, Italian, Japanese,
-/// Dutch and Portuguese are built in; those translations are model-written.
-/// [`wording!`](crate::wording) rewords them or adds a language, under the key `api-error-` and the
-/// code with hyphens.
+/// They speak the languages of the application's own errors, or those that the renderer
+/// [declares](crate::RendererBuilder::languages). English, German, Spanish, French, Italian,
+/// Japanese, Dutch and Portuguese are built in; the translations are model-written. To reword one or
+/// add a language, put a message in your locales whose key is `api-error-` and the code with hyphens.
 ///
 /// ```
 /// use error_runtime::{ApiError, CommonError, Context, Renderer};

@@ -2,10 +2,11 @@
 //!
 //! On `&&&&Probe`, it takes the method of the impl with the most `&` whose bounds hold.
 
+use std::any::type_name;
 use std::error::Error;
 use std::ops::Deref;
 
-use super::{ApiError, Cause, Holds, NestedErrors, Role};
+use super::{ApiError, Cause, ForeignRef, Holds, NestedErrors, Role};
 use crate::value::Probe;
 
 impl<T: Holds> Probe<T> {
@@ -69,7 +70,7 @@ macro_rules! dyn_errors {
 
 dyn_errors!(dyn Error, dyn Error + Send, dyn Error + Send + Sync);
 
-/// A pointer to a foreign error, such as `Box<dyn Error>` or `anyhow::Error`.
+/// A pointer to a foreign error, such as `Box<dyn Error>` or eyre's report.
 pub trait ErasedError<Field> {
     /// Notes whether the error leads to a secret.
     fn hold<'a>(&self, field: &'a Field, nested: &mut NestedErrors<'a>);
@@ -77,15 +78,7 @@ pub trait ErasedError<Field> {
 
 impl<T: Deref<Target: DynError> + 'static> ErasedError<T> for &&Probe<T> {
     fn hold<'a>(&self, field: &'a T, nested: &mut NestedErrors<'a>) {
-        nested.note_foreign(field.deref().as_cause());
-        // anyhow shows the type of a context, or of a box that it wraps, only through its own downcast.
-        #[cfg(feature = "anyhow")]
-        if let Some(anyhow) = (field as &dyn std::any::Any).downcast_ref::<anyhow::Error>() {
-            if let Some(boxed) = anyhow.downcast_ref::<Box<dyn Error + Send + Sync>>() {
-                nested.has_unseen_secret |= super::leads_to_secret(&**boxed);
-            }
-            nested.has_unseen_secret |= super::recognized::has_secret_context(anyhow);
-        }
+        nested.note_foreign(ForeignRef::new(field.deref().as_cause()));
     }
 }
 
@@ -97,21 +90,55 @@ pub trait ForeignError<Field> {
 
 impl<T: Error + 'static> ForeignError<T> for &Probe<T> {
     fn hold<'a>(&self, field: &'a T, nested: &mut NestedErrors<'a>) {
-        nested.note_foreign(field);
+        nested.note_foreign(ForeignRef::new(field));
     }
 }
 
+/// A list or an option of such errors.
+pub trait ForeignErrors<Field> {
+    /// Notes whether one of them leads to a secret.
+    fn hold<'a>(&self, field: &'a Field, nested: &mut NestedErrors<'a>);
+}
+
+/// A list or an option of pointers to such errors.
+pub trait ErasedErrors<Field> {
+    /// Notes whether one of them leads to a secret.
+    fn hold<'a>(&self, field: &'a Field, nested: &mut NestedErrors<'a>);
+}
+
+macro_rules! foreign_errors {
+    ($($collection:ty),*) => {$(
+        impl<T: Error + 'static> ForeignErrors<$collection> for &Probe<$collection> {
+            fn hold<'a>(&self, field: &'a $collection, nested: &mut NestedErrors<'a>) {
+                for error in field.iter() {
+                    nested.note_foreign(ForeignRef::new(error));
+                }
+            }
+        }
+
+        impl<T: Deref<Target: DynError> + 'static> ErasedErrors<$collection> for &&Probe<$collection> {
+            fn hold<'a>(&self, field: &'a $collection, nested: &mut NestedErrors<'a>) {
+                for pointer in field.iter() {
+                    nested.note_foreign(ForeignRef::new(pointer.deref().as_cause()));
+                }
+            }
+        }
+    )*};
+}
+
+foreign_errors!(Option<T>, Vec<T>, std::collections::VecDeque<T>, Box<[T]>);
+
 /// Any other type.
 pub trait Opaque<Field: ?Sized> {
-    /// Nothing that we know.
-    #[inline]
+    /// Its name is all that we know.
     fn role(&self) -> Role {
-        Role::Foreign
+        Role::Foreign(type_name::<Field>())
     }
 
-    /// Notes nothing.
-    #[inline]
-    fn hold(&self, _: &Field, _: &mut NestedErrors<'_>) {}
+    /// Notes whether its name is that of a type with a secret.
+    fn hold(&self, _: &Field, nested: &mut NestedErrors<'_>) {
+        nested.note_opaque(type_name::<Field>());
+    }
 }
 
 impl<T: ?Sized> Opaque<T> for Probe<T> {}

@@ -78,20 +78,6 @@ impl Foreign {
         }
     }
 
-    /// A box that anyhow wraps, which shows its type only through anyhow's downcast.
-    pub(super) fn hidden(&self) -> Option<Cause<'_>> {
-        self.borrowed().hidden
-    }
-
-    /// Whether anyhow has a context for it that may show a secret.
-    pub(super) fn has_secret_context(&self) -> bool {
-        #[cfg(feature = "anyhow")]
-        if let Some(error) = self.borrowed().anyhow {
-            return super::recognized::has_secret_context(error);
-        }
-        false
-    }
-
     /// Every error in it.
     pub(crate) fn links(&self) -> impl Iterator<Item = Cause<'_>> {
         self.borrowed().links()
@@ -121,9 +107,12 @@ pub(crate) fn chain(error: Cause<'_>) -> impl Iterator<Item = Cause<'_>> {
     links.take(MAX_CHAIN)
 }
 
-/// An `io::Error`'s `source` would skip the error that it holds.
+/// The `source` of an `io::Error` or of an `Arc` would skip the error that it holds.
 fn cause_of(error: Cause<'_>) -> Option<Cause<'_>> {
-    if let Some(io_error) = error.downcast_ref::<io::Error>()
+    if let Some(shared) = error.downcast_ref::<Arc<dyn Error + Send + Sync>>() {
+        return Some(&**shared);
+    }
+    if let Some(io_error) = downcast::<io::Error>(error)
         && let Some(inner) = io_error.get_ref()
     {
         return Some(inner);
@@ -148,7 +137,7 @@ pub(crate) fn downcast<E: Error + 'static>(error: Cause<'_>) -> Option<&E> {
 }
 
 /// As [`downcast`], for a value that is no longer known to be an error.
-#[cfg(any(test, feature = "async-graphql-7"))]
+#[cfg(feature = "async-graphql-7")]
 pub(crate) fn downcast_any<T: 'static>(value: &dyn Any) -> Option<&T> {
     if let Some(boxed) = value.downcast_ref::<Box<T>>() {
         return Some(boxed);
@@ -197,13 +186,20 @@ impl Rules {
         });
     }
 
+    /// Whether there is a rule for the type of a value.
+    #[cfg(feature = "async-graphql-7")]
+    pub(crate) fn has_type_of(&self, value: &dyn Any) -> bool {
+        self.0.iter().any(|rule| (rule.view)(value).is_some())
+    }
+
     /// The report of the first rule that has one for this error itself.
     pub(crate) fn apply(&self, error: Cause<'_>) -> Option<Report> {
         self.0.iter().find_map(|rule| (rule.apply)(error))
     }
 }
 
-/// Turns any error into the generic 500, or into what a [rule](crate::RendererBuilder::rule) says.
+/// Hides any error behind the generic 500, or behind what a [rule](crate::RendererBuilder::rule)
+/// says. To send an `ApiError` as itself, use `?` alone.
 ///
 /// ```
 /// use error_runtime::{OrInternal, Report};

@@ -6,7 +6,7 @@ use std::error::Error;
 use std::ops::Deref;
 
 use super::field_probes::DynError;
-use super::{Cause, ErrorRef, Recognized, chain};
+use super::{Cause, Found, chain};
 use crate::value::Probe;
 
 /// A foreign error that a variant holds.
@@ -20,7 +20,7 @@ pub struct ForeignRef<'a> {
 }
 
 impl<'a> ForeignRef<'a> {
-    pub(super) fn new(error: Cause<'a>) -> Self {
+    pub(crate) fn new(error: Cause<'a>) -> Self {
         Self {
             error,
             hidden: None,
@@ -38,14 +38,13 @@ impl<'a> ForeignRef<'a> {
         foreign
     }
 
-    /// The context that one of its links prints, if anyhow has one of a recognized type there.
-    #[cfg_attr(not(feature = "anyhow"), allow(unused_variables, clippy::unused_self))]
-    pub(crate) fn context(self, link: Cause<'_>, types: &Recognized) -> Option<ErrorRef<'a>> {
+    /// The registered errors that anyhow has as contexts of its links.
+    pub(crate) fn contexts(self) -> Vec<Found<'a>> {
         #[cfg(feature = "anyhow")]
         if let Some(error) = self.anyhow {
-            return types.find_context(error, link);
+            return Found::in_contexts(error);
         }
-        None
+        Vec::new()
     }
 
     /// Every error in it.

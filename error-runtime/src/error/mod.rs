@@ -10,13 +10,14 @@ mod error_ref;
 pub mod field_probes;
 mod foreign;
 pub mod foreign_field;
+mod found;
 mod like;
 mod nested;
 mod overrides;
 mod pointer;
-mod recognized;
 mod recorded;
 mod redaction;
+mod registry;
 mod report;
 mod setup_error;
 mod status_phrase;
@@ -33,24 +34,28 @@ pub use self::error_ref::{Delegate, Transparent};
 pub use self::foreign::OrInternal;
 #[cfg(feature = "async-graphql-7")]
 pub(crate) use self::foreign::downcast_any;
-pub(crate) use self::foreign::{Cause, Foreign, Rules, chain, panic_text};
+pub(crate) use self::foreign::{Cause, Foreign, Rules, chain, downcast, panic_text};
 pub(crate) use self::foreign_field::ForeignRef;
+pub(crate) use self::found::{Found, Recognized};
 pub use self::like::{Like, NoLikeTarget};
 pub use self::nested::{Holds, NestedErrors};
 pub(crate) use self::overrides::DocLink;
 pub use self::overrides::Override;
 pub(crate) use self::pointer::tidy_pointer;
-pub(crate) use self::recognized::{Recognized, find_registered};
 pub(crate) use self::recorded::{Origin, Recorded};
+pub use self::redaction::hides_display;
 pub(crate) use self::redaction::{
     REDACTED, hides_its_field, hides_secret, holds_sensitive, is_sensitive, leads_to_secret,
     quotes_input,
 };
+pub use self::registry::{Finder, Registration, Unfound};
+pub(crate) use self::registry::{has_registered, registrations};
 pub use self::report::Report;
 pub(crate) use self::report::Repr;
 pub use self::setup_error::SetupError;
+pub(crate) use self::setup_error::repeated_keys;
 pub(crate) use self::status_phrase::{is_builtin_phrase, phrase_row};
 pub use self::table::{Extras, Row, Table};
 pub use self::type_parts::{DerivedType, Part, Role, TypeSearch};
 pub use self::violation::Violation;
-pub(crate) use self::violation::{Place, Step, plain_name};
+pub(crate) use self::violation::{Place, Step};

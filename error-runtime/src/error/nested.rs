@@ -2,9 +2,13 @@
 
 use std::any::Any;
 use std::collections::{BTreeMap, HashMap, VecDeque};
+use std::io;
 use std::sync::Arc;
 
-use super::{ApiError, Cause, ErrorRef, Part, Role, Transparent, TypeSearch, leads_to_secret};
+use super::{
+    ApiError, ErrorRef, ForeignRef, Found, Part, Role, Transparent, TypeSearch, hides_secret,
+    leads_to_secret, registry,
+};
 use crate::value::ShortList;
 
 /// What the log needs to know of a value's fields.
@@ -14,7 +18,7 @@ pub struct NestedErrors<'a> {
     pub(crate) errors: ShortList<ErrorRef<'a>>,
     /// Whether the field that is its cause is `sensitive`.
     pub has_secret_source: bool,
-    /// Whether one of them prints the values that a client sent, or a recognized error's secret.
+    /// Whether one of them prints the values that a client sent, or a registered error's secret.
     pub(crate) quotes_input: bool,
     /// Whether one of them may hold a secret that is not among `errors`.
     pub(crate) has_unseen_secret: bool,
@@ -37,15 +41,27 @@ impl<'a> NestedErrors<'a> {
         }
     }
 
+    /// Notes a field whose value cannot be looked into, by the name of its type.
+    pub(crate) fn note_opaque(&mut self, type_name: &'static str) {
+        if !registry::has_secrets() {
+            return;
+        }
+        let may_be_any_error =
+            type_name.contains("anyhow::Error") || type_name.contains("dyn core::error::Error");
+        self.has_unseen_secret |=
+            may_be_any_error || TypeSearch::default().any(&[Part(Role::Foreign(type_name), &[])]);
+    }
+
     /// Notes a field that is a foreign error.
-    pub(super) fn note_foreign(&mut self, error: Cause<'a>) {
-        if !leads_to_secret(error) {
+    pub(super) fn note_foreign(&mut self, foreign: ForeignRef<'a>) {
+        self.has_unseen_secret |= hides_secret(foreign);
+        if !leads_to_secret(foreign.error) {
             return;
         }
         self.quotes_input = true;
         // The holder's `source` may skip it, and lead straight to a secret cause of its.
-        if let Some(recognized) = super::find_registered(error) {
-            self.errors.push(ErrorRef::Error(recognized));
+        if let Some(found) = Found::in_cause(foreign.error) {
+            self.errors.push(ErrorRef::Error(found.error));
         }
     }
 }
@@ -68,6 +84,29 @@ impl<T: Transparent> Holds for T {
     fn role() -> Role {
         <T as Transparent>::role()
     }
+}
+
+macro_rules! erased_errors {
+    ($($(#[$condition:meta])* $error:ty, |$value:ident| $foreign:expr;)*) => {$(
+        $(#[$condition])*
+        impl Holds for $error {
+            fn hold<'a>(&'a self, nested: &mut NestedErrors<'a>) {
+                let $value = self;
+                nested.note_foreign($foreign);
+            }
+
+            fn role() -> Role {
+                Role::Plain
+            }
+        }
+    )*};
+}
+
+// A `Box<dyn Error>` may borrow, and then cannot be downcast, so it is left to the probes.
+erased_errors! {
+    io::Error, |error| ForeignRef::new(error);
+    #[cfg(feature = "anyhow")] anyhow::Error, |error| ForeignRef::of_anyhow(error);
+    #[cfg(feature = "anyhow")] Arc<anyhow::Error>, |error| ForeignRef::of_anyhow(error);
 }
 
 macro_rules! collections {

@@ -13,11 +13,13 @@ pub(crate) struct Recorded {
     pub(crate) origin: Origin,
 }
 
-/// What only the renderer knows of a code. A record from a response has the default.
+/// Where a code comes from, which a body does not show.
 #[derive(Clone, Copy, Debug, Default, Eq)]
 pub(crate) struct Origin {
     /// The code is an override's, and not the one that the error declares.
     pub(crate) is_code_replaced: bool,
+    /// The response had no code, so this one was made from its status.
+    pub(crate) is_status_alone: bool,
 }
 
 /// A client cannot see it, so it must not tell a renderer's record from a response's.

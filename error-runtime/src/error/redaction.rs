@@ -1,9 +1,14 @@
 //! Tells which errors may print a secret, so that production's log has their names alone.
 
+use std::any::TypeId;
+use std::cell::RefCell;
+
 use error_locale::packed::variants::SENSITIVE;
 
-use super::recognized::{any_is_registered, is_recognized_secret};
-use super::{ApiError, Cause, ErrorRef, Foreign, NestedErrors, Report, Repr, Row, chain};
+use super::{
+    ApiError, Cause, ErrorRef, ForeignRef, Found, NestedErrors, Part, Report, Repr, Row,
+    TypeSearch, chain, downcast, row_of,
+};
 
 /// What the log has in place of a secret.
 pub(crate) const REDACTED: &str = "[redacted]";
@@ -12,6 +17,8 @@ pub(crate) const REDACTED: &str = "[redacted]";
 const MAX_DEPTH: usize = 256;
 /// A report redacts its own text, so one that lies deeper than this is safe to pass over.
 const MAX_REPORT_DEPTH: usize = 64;
+/// One search looks into this many errors that it found in chains, and takes any more for secrets.
+const MAX_SEARCHED: usize = 64;
 
 /// Whether the error's `Display` or `Debug` may show a secret.
 pub(crate) fn is_sensitive(error: ErrorRef<'_>) -> bool {
@@ -83,17 +90,14 @@ fn holds_sensitive_at(depth: usize, error: &dyn ApiError) -> bool {
 }
 
 /// Whether a foreign error, or a cause whose text it may repeat, holds rejected values or is a
-/// recognized error with a secret.
+/// registered error with a secret.
 pub(crate) fn leads_to_secret(error: Cause<'_>) -> bool {
-    if !cfg!(feature = "__validator") && !any_is_registered() {
-        return false;
-    }
     for link in chain(error) {
         // A report guards its own text and causes.
-        if link.is::<Report>() {
+        if downcast::<Report>(link).is_some() {
             return false;
         }
-        if quotes_input(link) || is_recognized_secret(link) {
+        if quotes_input(link) || Found::in_cause(link).is_some_and(has_new_secret) {
             return true;
         }
     }
@@ -101,30 +105,73 @@ pub(crate) fn leads_to_secret(error: Cause<'_>) -> bool {
 }
 
 /// Whether a secret is in a box or a context of anyhow's, which its chain of causes does not show.
-pub(crate) fn hides_secret(foreign: &Foreign) -> bool {
-    if foreign.has_secret_context() {
-        return true;
-    }
-    match foreign.hidden() {
-        Some(hidden) => leads_to_secret(hidden),
-        None => false,
-    }
+pub(crate) fn hides_secret(foreign: ForeignRef<'_>) -> bool {
+    foreign.contexts().into_iter().any(has_new_secret)
+        || foreign.hidden.is_some_and(leads_to_secret)
 }
 
 /// Whether a foreign error's own text holds rejected values.
 pub(crate) fn quotes_input(error: Cause<'_>) -> bool {
     #[cfg(feature = "validator-0_20")]
-    if super::foreign::downcast::<validator_0_20::ValidationErrors>(error).is_some()
-        || super::foreign::downcast::<validator_0_20::ValidationError>(error).is_some()
+    if downcast::<validator_0_20::ValidationErrors>(error).is_some()
+        || downcast::<validator_0_20::ValidationError>(error).is_some()
     {
         return true;
     }
     #[cfg(feature = "validator-0_21")]
-    if super::foreign::downcast::<validator::ValidationErrors>(error).is_some()
-        || super::foreign::downcast::<validator::ValidationError>(error).is_some()
+    if downcast::<validator::ValidationErrors>(error).is_some()
+        || downcast::<validator::ValidationError>(error).is_some()
     {
         return true;
     }
     let _ = error;
     false
+}
+
+/// Whether a variant must not send the `Display` that it inherits from its enum. `fields` has the
+/// types of its fields.
+pub fn hides_display(error: &dyn ApiError, fields: &[Part<'_>]) -> bool {
+    row_of(error).status().is_server_error()
+        || TypeSearch::default().any(fields)
+        || is_sensitive(ErrorRef::Error(error))
+}
+
+thread_local! {
+    /// The errors that the search at hand has looked into.
+    static SEARCHED: RefCell<Vec<(TypeId, usize)>> = const { RefCell::new(Vec::new()) };
+}
+
+/// Ends a search, even if the application's code panics.
+struct EndOfSearch;
+
+impl Drop for EndOfSearch {
+    fn drop(&mut self) {
+        let _ = SEARCHED.try_with(|searched| searched.borrow_mut().clear());
+    }
+}
+
+/// An error's field and its `source` lead to the same errors, so a search that looked into each
+/// whenever it met it would double with every level, and never leave a cycle.
+fn has_new_secret(found: Found<'_>) -> bool {
+    let earlier = SEARCHED.try_with(|searched| {
+        let mut searched = searched.borrow_mut();
+        if searched.contains(&found.id()) {
+            return None;
+        }
+        let count = searched.len();
+        if count < MAX_SEARCHED {
+            searched.push(found.id());
+        }
+        Some(count)
+    });
+    match earlier {
+        // If it has a secret, the first look at it says so.
+        Ok(None) => false,
+        Ok(Some(0)) => {
+            let _end = EndOfSearch;
+            is_sensitive(ErrorRef::Error(found.error))
+        }
+        Ok(Some(MAX_SEARCHED)) | Err(_) => true,
+        Ok(Some(_)) => is_sensitive(ErrorRef::Error(found.error)),
+    }
 }

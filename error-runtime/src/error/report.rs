@@ -20,7 +20,8 @@ use crate::value::{Code, text_of};
 /// Any failure, with what is particular to this occurrence of it.
 ///
 /// `?` makes one from every owned `ApiError`, from `io::Error` and `Box<dyn Error + Send + Sync>`,
-/// and from `anyhow::Error` with the `anyhow` feature. Any other error takes
+/// and from `anyhow::Error` with the `anyhow` feature. One of the application's errors inside those
+/// still renders as itself. Any other error takes
 /// [`or_internal`](crate::OrInternal::or_internal).
 ///
 /// ```
@@ -43,6 +44,8 @@ pub struct Report(pub(crate) Box<Inner>);
 
 pub(crate) struct Inner {
     pub(crate) repr: Repr,
+    /// Whether no `ApiError` inside a foreign error may render as itself.
+    pub(crate) is_hiding: bool,
     /// Most reports have none.
     pub(crate) overrides: Option<Box<Override>>,
     pub(crate) violations: Vec<Violation>,
@@ -92,6 +95,7 @@ impl Report {
         let backtrace = backtrace::capture();
         Self(Box::new(Inner {
             repr,
+            is_hiding: false,
             overrides: None,
             violations: Vec::new(),
             omitted_violations: 0,
@@ -107,11 +111,19 @@ impl Report {
     /// The generic 500, unless one of the renderer's [rules](crate::RendererBuilder::rule) maps the
     /// error. The error's text and causes go to the log alone.
     ///
-    /// A `Report`, an `Upstream` or a `CommonError` among its causes renders as itself, and so does a
-    /// type that the renderer [recognizes](crate::RendererBuilder::recognize).
+    /// It hides: no `ApiError` inside it renders as itself. To keep one, use `?` or `Report::from`.
+    ///
+    /// ```
+    /// use error_runtime::{CommonError, Report};
+    ///
+    /// assert_eq!(Report::internal(CommonError::Unauthorized).status(), 500);
+    /// assert_eq!(Report::from(std::io::Error::other(CommonError::Unauthorized)).status(), 401);
+    /// ```
     #[track_caller]
     pub fn internal(error: impl Into<Box<dyn Error + Send + Sync>> + 'static) -> Self {
-        Self::new(Repr::Foreign(Foreign::new(error)))
+        let mut report = Self::new(Repr::Foreign(Foreign::new(error)));
+        report.0.is_hiding = true;
+        report
     }
 
     /// A 422 that lists everything wrong with a request. See [`Violation`].
@@ -297,7 +309,7 @@ macro_rules! from_foreign {
         impl From<$error> for Report {
             #[track_caller]
             fn from(error: $error) -> Self {
-                Self::internal(error)
+                Self::new(Repr::Foreign(Foreign::new(error)))
             }
         }
     )*};

@@ -16,8 +16,8 @@ pub struct Table {
     pub name: &'static str,
     /// The path of its module.
     pub module: &'static str,
-    /// Its locales folder, as its crate names it.
-    pub folder: &'static str,
+    /// What tells its locales folder from any other.
+    pub folder_id: u64,
     /// Whether it is an enum rather than a struct.
     pub is_enum: bool,
     /// Whether it is one of this crate's.
@@ -28,6 +28,8 @@ pub struct Table {
     pub variants: Variants,
     /// What the locales say.
     pub messages: Messages,
+    /// The application's functions that the messages call.
+    pub functions: &'static [&'static str],
     /// The variants' distinct extras.
     pub extras: &'static [Extras],
     /// What each variant is `like`. It is empty if none is like another error.
@@ -130,6 +132,11 @@ impl Row {
     /// The names of its fields, by slot.
     pub(crate) fn variables(self) -> Vec<&'static str> {
         self.variant().fields().map(|(_, field)| field.name).collect()
+    }
+
+    /// Its name, after the path of its module.
+    pub(crate) fn full_name(self) -> String {
+        format!("{}::{}", self.table.module, self.name())
     }
 
     /// `Enum::Variant`, or a struct's name.

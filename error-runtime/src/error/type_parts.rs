@@ -3,7 +3,7 @@
 //! The derive splits the type as it is written, and the compiler says what each part is. So a
 //! container needs no impl of ours for `Container<Secret>` to be known for what it holds.
 
-use super::Table;
+use super::{Table, registry};
 use crate::value::ShortList;
 
 /// A type as it is written: what it is, and its arguments, elements or referent.
@@ -13,8 +13,8 @@ pub struct Part<'a>(pub Role, pub &'a [Part<'a>]);
 /// What a type is, to the search for secrets.
 #[derive(Clone, Copy, Debug)]
 pub enum Role {
-    /// Nothing that we know, so its value is not walked.
-    Foreign,
+    /// Nothing that we know but its `type_name`, so its value is not walked.
+    Foreign(&'static str),
     /// An error or a report that shows no secret of its own, and whose arguments are not walked.
     Plain,
     /// It prints rejected values, or it stands for any error at all.
@@ -59,8 +59,21 @@ impl TypeSearch {
             Role::Pointer if parts.is_empty() => true,
             Role::Collection(item) if parts.is_empty() => self.can_print_secret(Part(item(), &[])),
             Role::Derived(derived) => self.has_secret_field(derived) || self.any(parts),
-            Role::Foreign | Role::Plain | Role::Pointer | Role::Collection(_) => self.any(parts),
+            Role::Foreign(name) if parts.is_empty() => self.names_secret(name),
+            Role::Foreign(_) | Role::Plain | Role::Pointer | Role::Collection(_) => self.any(parts),
         }
+    }
+
+    /// An alias or a type parameter hides a type's parts from the derive, but its full name has them.
+    fn names_secret(&mut self, type_name: &str) -> bool {
+        for path in type_name.split(['<', '>', '(', ')', '[', ']', ',', ';', '&', ' ']) {
+            if let Some(finder) = registry::named(path)
+                && self.can_print_secret(Part((finder.role)(), &[]))
+            {
+                return true;
+            }
+        }
+        false
     }
 
     fn has_secret_field(&mut self, derived: DerivedType) -> bool {
@@ -91,9 +104,9 @@ impl TypeSearch {
 
 /// Whether the walk of a value goes on to one of its type's parts.
 fn is_walked(owner: Role, parts: &[Part<'_>], index: usize) -> bool {
-    let is_known = |part: &Part<'_>| !matches!(part.0, Role::Foreign);
+    let is_known = |part: &Part<'_>| !matches!(part.0, Role::Foreign(_));
     match owner {
-        Role::Foreign | Role::Plain | Role::Secret => false,
+        Role::Foreign(_) | Role::Plain | Role::Secret => false,
         // A map's hasher follows its values.
         Role::Pointer | Role::Collection(_) => parts.iter().rposition(is_known) == Some(index),
         // With an alias or a default, the parts may not line up with the parameters.

@@ -185,8 +185,3 @@ fn to_value(value: &impl Serialize) -> Value {
         Err(_) => widened,
     }
 }
-
-/// A name without its case and punctuation, so that `unit_price` is `unitPrice`.
-pub(crate) fn plain_name(name: &str) -> String {
-    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
-}

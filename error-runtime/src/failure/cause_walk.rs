@@ -10,8 +10,8 @@ use super::arena::ArenaCursor;
 use super::resolve::{MAX_WRAPPERS, resolve_without_items};
 use super::{Resolved, resolve_alone};
 use crate::error::{
-    ApiError, Cause, Delegate, ErrorRef, Foreign, NestedErrors, REDACTED, Report, Repr, Row, chain,
-    find_registered, hides_its_field, hides_secret, is_sensitive, leads_to_secret, quotes_input,
+    ApiError, Cause, Delegate, ErrorRef, Foreign, Found, NestedErrors, REDACTED, Report, Repr, Row,
+    chain, downcast, hides_its_field, hides_secret, is_sensitive, leads_to_secret, quotes_input,
 };
 
 /// Takes the texts of a walk.
@@ -244,30 +244,30 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
     /// A report's own foreign error, or one of its causes.
     fn owned_foreign(&mut self, foreign: &'a Foreign, next: ErrorRef<'_>) {
         let was_inside_secret = self.is_inside_secret;
-        self.is_inside_secret |= self.is_redacted && hides_secret(foreign);
+        self.is_inside_secret |= self.is_redacted && hides_secret(foreign.borrowed());
         self.foreign(foreign.error(), next);
         self.is_inside_secret = was_inside_secret;
     }
 
-    /// A chain of foreign errors. It ends at a report or at a recognized error with a secret, which
+    /// A chain of foreign errors. It ends at a report or at a registered error with a secret, which
     /// it walks. It also ends at `next`, which the caller walks.
     fn foreign(&mut self, error: Cause<'a>, next: ErrorRef<'_>) {
         for link in chain(error) {
             if self.is_done {
                 return;
             }
-            if let Some(report) = link.downcast_ref::<Report>() {
+            if let Some(report) = downcast::<Report>(link) {
                 if !ErrorRef::Report(report).is(next) {
                     self.enter(ErrorRef::Report(report));
                 }
                 return;
             }
-            if let Some(recognized) = find_registered(link) {
-                if is_same_error(recognized, next) {
+            if let Some(Found { error, .. }) = Found::in_cause(link) {
+                if is_same_error(error, next) {
                     return;
                 }
-                if self.is_redacted && is_sensitive(ErrorRef::Error(recognized)) {
-                    return self.enter(ErrorRef::Error(recognized));
+                if self.is_redacted && is_sensitive(ErrorRef::Error(error)) {
+                    return self.enter(ErrorRef::Error(error));
                 }
             }
             if self.is_redacted && quotes_input(link) {

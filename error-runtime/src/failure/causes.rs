@@ -6,7 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::cause_walk::{CauseWalk, Visitor};
 use super::{Arena, Resolved};
-use crate::error::{ErrorRef, Foreign, NestedErrors, Report, Repr, panic_text};
+use crate::error::{ErrorRef, Foreign, NestedErrors, Report, Repr, downcast, panic_text};
 use crate::upstream::Upstream;
 use crate::value::print_within;
 
@@ -170,11 +170,11 @@ fn upstream_among_causes(report: &Report) -> Option<&Upstream> {
         _ => None,
     };
     for link in own.into_iter().chain(&report.0.causes).flat_map(Foreign::links) {
-        if let Some(upstream) = link.downcast_ref() {
+        if let Some(upstream) = downcast(link) {
             return Some(upstream);
         }
         // A report that was made of an upstream failure hides it from its chain of causes.
-        if let Some(inner) = link.downcast_ref::<Report>()
+        if let Some(inner) = downcast::<Report>(link)
             && let Some(upstream) = inner.downcast_ref::<Upstream>()
         {
             return Some(upstream);

@@ -35,12 +35,11 @@ impl Failure<'_> {
         }
     }
 
-    /// The status's phrase in `language`. Like all built-in text, it is English until the renderer
-    /// declares its languages, and where there is none in that language.
+    /// The status's phrase in `language`, or in English if there is none in that language.
     #[inline]
     pub(crate) fn status_phrase(&self, language: Tag) -> Message<'_> {
         let is_english = language == Tag::ENGLISH;
-        if !(is_english && self.inputs.overlay.is_none())
+        if !(is_english && self.inputs.overlay.is_empty())
             && let Some(phrase) = self.look_up_phrase(language)
         {
             return phrase;
@@ -54,12 +53,8 @@ impl Failure<'_> {
         let phrase_in = |column: usize| messages.program(messages.cell(row.index, column).detail);
         let has_phrase = |column: usize| phrase_in(column).is_some();
         let policy = &self.inputs.settings.languages;
-        let mut locale = messages.source();
-        if !self.inputs.is_english_only(row.table)
-            && let Some(own) = policy.same_language(messages.locales(), language, has_phrase)
-        {
-            locale = own;
-        }
+        let own = policy.same_language(messages.locales(), language, has_phrase);
+        let locale = own.unwrap_or(messages.source());
         Some(Message::Compiled(phrase_in(locale.index)?, locale.tag))
     }
 

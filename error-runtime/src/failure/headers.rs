@@ -1,14 +1,18 @@
 //! The headers that an error sets for itself.
 
 use std::borrow::Cow;
+use std::time::Duration;
 
+use http::header::RETRY_AFTER;
 use http::{HeaderMap, HeaderName, HeaderValue};
 
 use super::{Failure, Resolved};
-use crate::value::Param;
+use crate::value::{Param, retry_delay};
 
 /// Many clients refuse a response with more than 100 headers, and other layers add their own.
 const MAX_HEADERS: usize = 80;
+/// Records may name any languages, and proxies refuse a long header.
+const MAX_LANGUAGE_BYTES: usize = 256;
 
 /// The headers of a failure's attributes and overrides.
 #[derive(Default)]
@@ -43,6 +47,15 @@ impl Failure<'_> {
         Some(headers)
     }
 
+    /// How long its `Retry-After` says to wait, for a body that has no headers beside it.
+    pub(crate) fn retry_delay(&self) -> Option<Duration> {
+        // The header may be made of a `sensitive` field.
+        if self.inputs.is_redacted() && self.may_show_secret() {
+            return None;
+        }
+        retry_delay(self.own_headers()?.sent.get(RETRY_AFTER)?.to_str().ok()?)
+    }
+
     /// The value of `Content-Language`, if it is the name of a compiled locale and so needs no copy.
     #[inline]
     pub(crate) fn compiled_language(&self) -> Option<&'static str> {
@@ -56,18 +69,22 @@ impl Failure<'_> {
 
     /// The value of `Content-Language`. A batch has each language that one of its errors is in.
     pub(crate) fn content_language(&self) -> Option<Cow<'_, str>> {
-        let mut languages: Vec<String> = Vec::new();
+        let mut languages = String::new();
         for item in self.items() {
             if let Some(language) = item.language()
-                && !languages.iter().any(|known| known == language)
+                && languages.len() + language.len() <= MAX_LANGUAGE_BYTES
+                && !languages.split(", ").any(|known| known == language)
             {
-                languages.push(language.to_owned());
+                languages.extend([if languages.is_empty() { "" } else { ", " }, language]);
             }
         }
         if languages.is_empty() {
-            return Some(Cow::Borrowed(self.language()?));
+            return self
+                .language()
+                .filter(|own| own.len() <= MAX_LANGUAGE_BYTES)
+                .map(Cow::Borrowed);
         }
-        Some(Cow::Owned(languages.join(", ")))
+        Some(Cow::Owned(languages))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Marks the texts that vary in a body that is to be a template, and fills them in later.
 
 use error_locale::packed::program::{Op, Program};
+use error_locale::packed::variants::DISPLAY;
 
 use super::{Failure, Message, Part};
 use crate::locale::Params;
@@ -46,6 +47,8 @@ impl Failure<'_> {
     pub(super) fn write_marked(&self, part: Part, out: &mut Vec<u8>) {
         let message = match part {
             Part::Instance | Part::RequestId => None,
+            // One value may show its `Display`, and the next hide it.
+            Part::Detail if self.resolved.text_row().variant().has(DISPLAY) => None,
             Part::Detail => self.detail_message().or_else(|| self.settled_title()),
             Part::Title => self.settled_title(),
             _ => return self.write_part(part, out),

@@ -60,22 +60,15 @@ impl<'a> Failure<'a> {
         if !row.variant().has(KEYED) {
             return None;
         }
-        let source = self.messages.source().tag;
+        let source = self.inputs.source_language(row.table, self.messages);
         let bundle_has = |index: usize| bundles.has(index, row.variant().key());
-        let locale = if self.inputs.is_english_only(row.table) {
-            bundles.locales.of_language(source).find(|locale| bundle_has(locale.index))?
-        } else {
-            let bundled = self.inputs.search(&bundles.locales, bundle_has).best(source)?;
-            let compiled_has = |column: usize| self.messages.has(row.index, column);
-            if let Some(compiled) =
-                self.inputs.search(self.messages.locales(), compiled_has).best(source)
-                && compiled.rank < bundled.rank
-            {
-                return None;
-            }
-            bundled.locale
-        };
-        let text = bundles.format(locale, row, self, self.inputs.max_value_bytes())?;
+        let bundled = self.inputs.search(row.table, &bundles.locales, bundle_has).best(source)?;
+        let compiled_has = |column: usize| self.messages.has(row.index, column);
+        let compiled = self.inputs.search(row.table, self.messages.locales(), compiled_has);
+        if matches!(compiled.best(source), Some(compiled) if compiled.rank < bundled.rank) {
+            return None;
+        }
+        let text = bundles.format(bundled.locale, row, self, self.inputs.max_value_bytes())?;
         Some(Box::new(text))
     }
 
@@ -168,10 +161,11 @@ impl<'a> Failure<'a> {
         if let Some(program) = self.messages.program(self.cell().detail) {
             return Some(Message::Compiled(program, self.locale.tag));
         }
-        if !self.resolved.text_row().variant().has(DISPLAY) {
+        let error = self.resolved.text_error();
+        if !self.resolved.text_row().variant().has(DISPLAY) || error.__hides_display() {
             return None;
         }
-        Some(Message::Display(self.resolved.text_error().__display()?))
+        Some(Message::Display(error.__display()?))
     }
 
     /// Nothing, if it is the title of [another error](Self::with_title_source).

@@ -129,9 +129,8 @@ fn serialize_param<S: Serializer>(
     match param {
         Param::None => serializer.serialize_unit(),
         Param::Bool(flag) => serializer.serialize_bool(flag),
-        // Its digits alone would pass for a 128-bit integer.
-        Param::F64(number) if number.abs() >= u64::MAX as f64 => serializer.serialize_f64(number),
-        Param::F32(number) if number.abs() >= u64::MAX as f32 => serializer.serialize_f32(number),
+        Param::F64(number) if param.has_exponent() => serializer.serialize_f64(number),
+        Param::F32(number) if param.has_exponent() => serializer.serialize_f32(number),
         Param::Integer(..) | Param::F32(_) | Param::F64(_) => {
             serialize_number(&param.to_text(limit), serializer)
         }

@@ -12,6 +12,8 @@ mod localized;
 mod members;
 mod public_names;
 mod report_text;
+#[cfg(any(feature = "__layer", feature = "async-graphql-7"))]
+pub(crate) mod request_id;
 mod resolve;
 mod resolved;
 mod rule_message;
@@ -32,7 +34,7 @@ pub(crate) use self::localized::Message;
 pub(crate) use self::members::Member;
 pub use self::members::Members;
 pub use self::public_names::PublicNames;
-pub(crate) use self::resolve::{Mappings, resolve, resolve_alone};
+pub(crate) use self::resolve::{Mappings, NO_ERRORS, resolve, resolve_alone};
 pub use self::resolve::{code_of, status_of};
 pub(crate) use self::resolved::Resolved;
 pub(crate) use self::settings::{Purpose, RenderInputs, Settings};

@@ -14,7 +14,13 @@ use crate::value::ELLIPSIS;
 thread_local! {
     /// How many reports are being printed, or asked for their source, inside one another.
     static DEPTH: Cell<usize> = const { Cell::new(0) };
+    /// How many reports have been asked for their source on behalf of the outermost one.
+    static SOURCE_CALLS: Cell<usize> = const { Cell::new(0) };
 }
+
+/// A report searches its causes for secrets, and so asks those inside it more than once. Through
+/// wrappers that forward `source`, that would double with each level.
+const MAX_SOURCE_CALLS: usize = 256;
 
 /// Puts the depth back, even if the application's code panics.
 struct RestoreDepth(usize);
@@ -24,6 +30,9 @@ fn descend() -> Option<RestoreDepth> {
     let depth = DEPTH.get();
     if depth == MAX_WRAPPERS {
         return None;
+    }
+    if depth == 0 {
+        SOURCE_CALLS.set(0);
     }
     DEPTH.set(depth + 1);
     Some(RestoreDepth(depth))
@@ -67,7 +76,7 @@ impl fmt::Debug for Report {
         let arena = Arena::default();
         let resolved = resolve_alone(ErrorRef::Report(self), &mut arena.cursor());
         let mut fields = f.debug_struct("Report");
-        fields.field("status", &resolved.status).field("code", &resolved.code());
+        fields.field("status", &resolved.status).field("code", &resolved.logged_code());
         match NESTED_DEBUG.get() {
             NestedDebug::Full => {
                 let chain = CauseChain::of(&resolved, true, DEFAULT_MAX_LOG_BYTES);
@@ -89,20 +98,23 @@ impl Error for Report {
     fn source(&self) -> Option<Cause<'_>> {
         // A transparent wrapper asks the report inside it in turn.
         let _restore = descend()?;
+        if SOURCE_CALLS.replace(SOURCE_CALLS.get().saturating_add(1)) > MAX_SOURCE_CALLS {
+            return None;
+        }
         let own = match &self.0.repr {
             Repr::Error(_) if is_sensitive(ErrorRef::Report(self)) => None,
             Repr::Error(error) => match error.as_error() {
                 Some(standard) => standard.source(),
                 None => None,
             },
-            Repr::Foreign(foreign) if hides_secret(foreign) => None,
+            Repr::Foreign(foreign) if hides_secret(foreign.borrowed()) => None,
             Repr::Foreign(foreign) if leads_to_secret(foreign.error()) => None,
             Repr::Foreign(foreign) => foreign.error().source(),
             Repr::Batch { .. } | Repr::Status(_) => None,
         };
         let source = match own {
             Some(source) => source,
-            None if hides_secret(self.0.causes.first()?) => return None,
+            None if hides_secret(self.0.causes.first()?.borrowed()) => return None,
             None => self.0.causes.first()?.error(),
         };
         if leads_to_secret(source) {

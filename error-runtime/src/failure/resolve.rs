@@ -11,16 +11,20 @@ use super::Resolved;
 use super::arena::{Arena, ArenaCursor};
 use super::resolved::OwnText;
 use crate::error::{
-    ApiError, Builtin, Cause, CommonError, Delegate, ErrorRef, ForeignRef, Override, Recognized,
-    Report, Repr, Row, Rules, row_of,
+    ApiError, Builtin, Cause, CommonError, Delegate, ErrorRef, ForeignRef, Found, Override,
+    Recognized, Report, Repr, Row, Rules, downcast, row_of,
 };
 use crate::upstream::Upstream;
-use crate::value::{Code, ShortList};
+use crate::value::{Code, ShortList, text_of};
 
 /// More wrappers than these are taken for mappings that lead to each other.
 pub(super) const MAX_WRAPPERS: usize = 64;
 /// The same, for batches that a mapping makes inside a batch that a mapping made.
 const MAX_REMAPPED_BATCHES: usize = 10_000;
+
+/// What the log says of a result that lacks nothing, where only an error can be sent.
+pub(crate) const NO_ERRORS: &str =
+    "`Report::partial` with no errors was returned as an error; return its data instead";
 
 /// The renderer's part in resolving.
 #[derive(Default)]
@@ -113,7 +117,7 @@ impl<'a> Resolver<'a, '_> {
                             resolved.note_own_text(error, row);
                             self.keep(report, history)
                         }
-                        Delegate::Foreign(foreign) => self.recognize(foreign, history)?,
+                        Delegate::Foreign(foreign) => self.recognize(foreign, history, resolved)?,
                         Delegate::Internal => break,
                     };
                 }
@@ -122,7 +126,12 @@ impl<'a> Resolver<'a, '_> {
                     resolved.take_customizations(report);
                     next = match &report.0.repr {
                         Repr::Error(error) => ErrorRef::Error(&**error),
-                        Repr::Foreign(foreign) => self.recognize(foreign.borrowed(), history)?,
+                        Repr::Foreign(foreign) if report.0.is_hiding => {
+                            self.map_hidden(foreign.borrowed(), history)?
+                        }
+                        Repr::Foreign(foreign) => {
+                            self.recognize(foreign.borrowed(), history, resolved)?
+                        }
                         Repr::Status(own) => {
                             resolved.set_original(
                                 &Builtin::RequestFailed,
@@ -147,28 +156,69 @@ impl<'a> Resolver<'a, '_> {
         ErrorRef::Report(self.arena.keep_report(report))
     }
 
-    /// What a foreign error stands for: a rule's report, or one of our own errors among its causes.
+    /// What a foreign error stands for: a rule's report, or an error among its causes that renders as
+    /// itself.
     #[inline(never)]
     fn recognize(
         &mut self,
         foreign: ForeignRef<'a>,
         history: &mut History,
+        resolved: &mut Resolved<'a>,
     ) -> Option<ErrorRef<'a>> {
+        let contexts = foreign.contexts();
         for link in foreign.links() {
-            if !history.has_used_rule
-                && let Some(report) = self.mappings.rules.apply(link)
-            {
-                history.has_used_rule = true;
-                return Some(self.keep(report, history));
+            if let Some(next) = self.apply_rules(link, history).or_else(|| builtin_error(link)) {
+                return Some(next);
             }
-            if let Some(own) = self.mappings.known_error(link) {
-                return Some(own);
-            }
-            if let Some(context) = foreign.context(link, &self.mappings.recognized) {
-                return Some(context);
+            // anyhow does not say which link has a context, but lays it out at that link's start.
+            let own_contexts = contexts.iter().filter(|context| ptr::addr_eq(context.error, link));
+            for found in Found::in_cause(link).into_iter().chain(own_contexts.copied()) {
+                if self.mappings.recognized.admits(found) {
+                    return Some(ErrorRef::Error(found.error));
+                }
+                resolved.unrecognized.get_or_insert((found.finder.name)());
             }
         }
         None
+    }
+
+    /// What the rules make of an error that [`Report::internal`] hides.
+    #[inline(never)]
+    fn map_hidden(
+        &mut self,
+        mut foreign: ForeignRef<'a>,
+        history: &mut History,
+    ) -> Option<ErrorRef<'a>> {
+        'reports: for _ in 0..MAX_WRAPPERS {
+            for link in foreign.links() {
+                if let Some(next) = self.apply_rules(link, history) {
+                    return Some(next);
+                }
+                // Its causes are another service's, which no rule for ours is meant for.
+                if downcast::<Upstream>(link).is_some() {
+                    return None;
+                }
+                // A report's `source` skips the error that it was made from.
+                if let Some(report) = downcast::<Report>(link)
+                    && let Repr::Foreign(inner) = &report.0.repr
+                {
+                    foreign = inner.borrowed();
+                    continue 'reports;
+                }
+            }
+            break;
+        }
+        None
+    }
+
+    fn apply_rules(&mut self, link: Cause<'a>, history: &mut History) -> Option<ErrorRef<'a>> {
+        if !history.has_used_rule
+            && let Some(report) = self.mappings.rules.apply(link)
+        {
+            history.has_used_rule = true;
+            return Some(self.keep(report, history));
+        }
+        tower_error(link)
     }
 
     #[inline(never)]
@@ -237,7 +287,10 @@ impl<'a> Resolver<'a, '_> {
         batch.items = self.flatten(reports, history);
         batch.is_customized = true;
         let head: &'static Builtin = match (batch.data, &batch.items[..]) {
-            (None, []) => return,
+            (None, []) => {
+                let misuse = self.arena.keep_report(Report::internal(NO_ERRORS));
+                return batch.trail.push(ErrorRef::Report(misuse));
+            }
             (None, items) => {
                 batch.status = common_status(items);
                 &Builtin::MultipleErrors
@@ -331,20 +384,35 @@ impl<'a> Resolved<'a> {
 
 impl Mappings {
     /// A cause, if it renders as itself.
+    #[cfg(feature = "__layer")]
     pub(crate) fn known_error<'e>(&self, link: Cause<'e>) -> Option<ErrorRef<'e>> {
-        own_error(link).or_else(|| self.recognized.find(link))
+        let admitted = Found::in_cause(link).filter(|found| self.recognized.admits(*found));
+        builtin_error(link).or(admitted.map(|found| ErrorRef::Error(found.error)))
     }
 }
 
 /// A cause, if it is one of this crate's errors.
-fn own_error(link: Cause<'_>) -> Option<ErrorRef<'_>> {
-    if let Some(report) = link.downcast_ref::<Report>() {
+fn builtin_error(link: Cause<'_>) -> Option<ErrorRef<'_>> {
+    if let Some(report) = downcast::<Report>(link) {
         return Some(ErrorRef::Report(report));
     }
-    if let Some(upstream) = link.downcast_ref::<Upstream>() {
+    if let Some(upstream) = downcast::<Upstream>(link) {
         return Some(ErrorRef::Error(upstream));
     }
-    Some(ErrorRef::Error(link.downcast_ref::<CommonError>()?))
+    Some(ErrorRef::Error(downcast::<CommonError>(link)?))
+}
+
+/// The error for a failure of tower's `timeout` or `load_shed`. To name their types would bring in
+/// tokio's timers, so they are told by being empty and by their text.
+fn tower_error(link: Cause<'_>) -> Option<ErrorRef<'static>> {
+    if size_of_val(link) > 0 || Found::in_cause(link).is_some() {
+        return None;
+    }
+    match text_of(&link).as_str() {
+        "request timed out" => Some(ErrorRef::Error(&CommonError::GatewayTimeout)),
+        "service overloaded" => Some(ErrorRef::Error(&CommonError::ServiceUnavailable)),
+        _ => None,
+    }
 }
 
 /// The items' status if they agree, else 500 if any is a 5xx, else 400.

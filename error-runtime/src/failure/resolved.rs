@@ -4,7 +4,7 @@ use http::StatusCode;
 use serde_json::value::RawValue;
 
 use crate::error::{
-    ApiError, CommonError, DocLink, ErrorRef, Override, Recorded, Report, Row, Violation,
+    ApiError, CommonError, DocLink, ErrorRef, Override, REDACTED, Recorded, Report, Row, Violation,
     hides_its_field, row_of,
 };
 use crate::value::{Code, Level, ShortList};
@@ -23,6 +23,8 @@ pub(crate) struct Resolved<'a> {
     pub(super) has_own_code: bool,
     /// Whether it is an item of an inner batch that came out of a `sensitive` field.
     pub(super) is_in_secret_batch: bool,
+    /// The name of a type on the way that `recognize` would have rendered as itself.
+    pub(crate) unrecognized: Option<&'static str>,
     pub(crate) status: StatusCode,
     /// The members that replace the row's.
     pub(crate) replaced: Replaced<'a>,
@@ -64,6 +66,10 @@ pub(crate) struct Replaced<'a> {
     pub(crate) is_detail_secret: bool,
 }
 
+fn hides(step: &ErrorRef<'_>) -> bool {
+    matches!(step, ErrorRef::Error(wrapper) if hides_its_field(*wrapper))
+}
+
 impl<'a> Resolved<'a> {
     /// The generic 500, which is what a failure is until something better is found.
     #[inline(always)]
@@ -77,6 +83,7 @@ impl<'a> Resolved<'a> {
             is_customized: false,
             has_own_code: false,
             is_in_secret_batch: false,
+            unrecognized: None,
             status: StatusCode::INTERNAL_SERVER_ERROR,
             replaced: Replaced::default(),
             trail: ShortList::Empty,
@@ -151,6 +158,23 @@ impl<'a> Resolved<'a> {
         }
     }
 
+    /// The code for production's log. One that was made of a `sensitive` field is a secret too.
+    pub(crate) fn logged_code(&self) -> Code {
+        if self.has_secret_code() { REDACTED.into() } else { self.code() }
+    }
+
+    pub(super) fn has_secret_code(&self) -> bool {
+        let Some(code) = self.replaced.code else { return false };
+        let mut layers = self.secret_reports().filter_map(|report| report.0.overrides.as_ref());
+        layers.any(|layer| layer.code.as_ref() == Some(code))
+    }
+
+    /// The reports on its trail that came out of a `sensitive` field.
+    pub(crate) fn secret_reports(&self) -> impl Iterator<Item = &'a Report> {
+        let inside = self.trail.iter().skip_while(|step| !self.is_in_secret_batch && !hides(step));
+        inside.filter_map(|step| step.as_report())
+    }
+
     /// Whether an override has given it another code than its own.
     pub(crate) fn is_code_replaced(&self) -> bool {
         let mut own = self.row.variant().code();
@@ -201,7 +225,6 @@ impl<'a> Resolved<'a> {
 
     /// Whether it came out of a `sensitive` field, so that all that it says is a secret.
     pub(crate) fn is_from_sensitive_field(&self) -> bool {
-        let hides = |step: &ErrorRef<'_>| matches!(step, ErrorRef::Error(wrapper) if hides_its_field(*wrapper));
         self.is_in_secret_batch || self.trail.iter().any(hides)
     }
 

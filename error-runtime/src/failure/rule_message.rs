@@ -46,16 +46,13 @@ fn candidates<'a>(
     violation: &Violation,
 ) -> SmallVec<[Candidate<'a>; 2]> {
     let mut candidates = SmallVec::new();
-    if let Some(overlay) = inputs.overlay
-        && !overlay.rules.is_empty()
-    {
+    if !inputs.overlay.rules.is_empty() {
         let code = Some(violation.code.as_str());
         let resource = violation.resource.as_deref();
         let field = violation.name();
         for parts in [&[code, resource, field][..], &[code, field], &[code]] {
-            if let Some(id) = rule_id(parts)
-                && let Some(rule) = overlay.rules.get(&id)
-            {
+            let rules = rule_id(parts).and_then(|id| inputs.overlay.rules.get(&id));
+            for rule in rules.into_iter().flatten().rev() {
                 let variables = rule.variables.iter().map(String::as_str).collect();
                 candidates.push(Candidate { row: rule.row, variables });
             }

@@ -1,5 +1,6 @@
 //! What a renderer was built with, and all that one rendering reads besides the error.
 
+use error_locale::language::Tag;
 use error_locale::packed::{AvailableLocale, LocaleSet, Messages};
 use http::HeaderName;
 
@@ -24,7 +25,9 @@ pub(crate) struct Settings {
     pub(crate) max_violations: usize,
     pub(crate) max_items: usize,
     pub(crate) max_log_bytes: usize,
+    pub(crate) max_validated_objects: usize,
     pub(crate) request_id_header: HeaderName,
+    pub(crate) request_ids: Option<Box<dyn Fn() -> String + Send + Sync>>,
     #[cfg(feature = "fluent-bundle-0_16")]
     pub(crate) bundles: Option<crate::locale::bundles::Bundles>,
 }
@@ -45,7 +48,9 @@ impl Default for Settings {
             max_violations: 1000,
             max_items: 10_000,
             max_log_bytes: DEFAULT_MAX_LOG_BYTES,
+            max_validated_objects: 100_000,
             request_id_header: HeaderName::from_static("x-request-id"),
+            request_ids: None,
             #[cfg(feature = "fluent-bundle-0_16")]
             bundles: None,
         }
@@ -60,13 +65,15 @@ pub(crate) enum Purpose {
     RedactedLog,
     /// A template, which has a hole for whatever differs from one occurrence to the next.
     Template,
+    /// A document for clients, which is the same in every environment.
+    Example,
 }
 
 /// It holds one version of the loaded text, whatever is reloaded meanwhile.
 #[derive(Clone, Copy)]
 pub(crate) struct RenderInputs<'a> {
     pub(crate) settings: &'a Settings,
-    pub(crate) overlay: Option<&'a Overlay>,
+    pub(crate) overlay: &'a Overlay,
     pub(crate) context: &'a Context,
     pub(crate) purpose: Purpose,
 }
@@ -85,28 +92,42 @@ impl<'a> RenderInputs<'a> {
     /// A table's messages, with the loaded text in place.
     #[inline(always)]
     pub(crate) fn messages(&self, table: &'static Table) -> &'a Messages {
-        if let Some(overlay) = self.overlay
-            && let Some(messages) = overlay.messages(table)
-        {
-            return messages;
-        }
-        &table.messages
+        self.overlay.messages(table)
     }
 
-    /// Whether the table is a built-in one, in an application that has declared no languages.
-    #[inline(always)]
-    pub(crate) fn is_english_only(&self, table: &Table) -> bool {
-        table.is_builtin && self.settings.languages.declared.is_none()
+    /// The languages that a table's errors may be sent in. The built-in tables have more than the
+    /// application may speak, so they are always bounded.
+    #[inline]
+    pub(crate) fn bound(&self, table: &Table) -> Option<&'a LocaleSet> {
+        match &self.settings.languages.declared {
+            None if table.is_builtin => Some(&self.overlay.languages),
+            declared => declared.as_ref(),
+        }
+    }
+
+    /// The language of a table's errors for a caller who asks for none of them.
+    #[inline]
+    pub(crate) fn source_language(&self, table: &Table, messages: &Messages) -> Tag {
+        if table.is_builtin
+            && self.settings.languages.declared.is_none()
+            && let Some(of_application) = self.overlay.languages.get(0)
+            && messages.locales().of_language(of_application.tag).next().is_some()
+        {
+            return of_application.tag;
+        }
+        messages.source().tag
     }
 
     #[inline(always)]
     pub(crate) fn search<HasMessage>(
         &self,
+        table: &Table,
         locales: &'a LocaleSet,
         has_message: HasMessage,
     ) -> LocaleSearch<'a, HasMessage> {
         let policy = &self.settings.languages;
-        LocaleSearch { policy, preferences: &self.context.languages, locales, has_message }
+        let preferences = &self.context.languages;
+        LocaleSearch { policy, bound: self.bound(table), preferences, locales, has_message }
     }
 
     /// The best locale that has a message, else the source.
@@ -117,13 +138,11 @@ impl<'a> RenderInputs<'a> {
         messages: &'a Messages,
         has_message: impl Fn(usize) -> bool + Copy,
     ) -> AvailableLocale {
-        if self.is_english_only(table) {
-            return messages.source();
-        }
-        if let Some(locale) = self.search(messages.locales(), has_message).exact() {
+        let search = self.search(table, messages.locales(), has_message);
+        if let Some(locale) = search.exact() {
             return locale;
         }
-        match self.search(messages.locales(), has_message).best(messages.source().tag) {
+        match search.best(self.source_language(table, messages)) {
             Some(choice) => choice.locale,
             None => messages.source(),
         }

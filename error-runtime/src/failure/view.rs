@@ -13,7 +13,7 @@ use super::{
     CauseChain, Environment, Members, Part, Purpose, RenderInputs, Resolved, Text, ViolationView,
     stack_trace,
 };
-use crate::error::{CommonError, Override, is_row_of};
+use crate::error::{CommonError, Override, REDACTED, is_row_of};
 use crate::locale::Params;
 use crate::value::{JsonLength, Output, prefix, uri};
 
@@ -56,7 +56,16 @@ impl<'a> Failure<'a> {
         if !is_integer {
             return None;
         }
-        self.resolved.code_text().parse().ok()
+        self.code_text().parse().ok()
+    }
+
+    /// The code, unless it is a secret and the body is for production's log.
+    #[inline]
+    pub(crate) fn code_text(&self) -> &'a str {
+        if self.inputs.is_redacted() && self.resolved.has_secret_code() {
+            return REDACTED;
+        }
+        self.resolved.code_text()
     }
 
     /// gRPC's number for the code that the error's `grpc` attribute names.
@@ -86,7 +95,7 @@ impl<'a> Failure<'a> {
     /// The link to the error's documentation.
     #[inline]
     pub fn link(&self) -> Option<Text<'_>> {
-        if self.resolved.replaced.link.is_none() {
+        if self.unless_secret(self.resolved.replaced.link).is_none() {
             self.link_template()?;
         }
         Some(Text::new(self, Part::Link))
@@ -104,7 +113,7 @@ impl<'a> Failure<'a> {
     pub fn path(&self) -> Option<&'a str> {
         let path = prefix(self.inputs.context.path.as_deref()?, self.inputs.max_value_bytes());
         match self.inputs.purpose {
-            Purpose::Response => Some(path),
+            Purpose::Response | Purpose::Example => Some(path),
             Purpose::RedactedLog => Some(uri::without_query(path)),
             Purpose::Template => None,
         }
@@ -137,13 +146,17 @@ impl<'a> Failure<'a> {
     /// The JSON pointer to the part of the request's body that is at fault.
     #[inline]
     pub fn pointer(&self) -> Option<&'a str> {
-        self.resolved.replaced.pointer.or(self.resolved.row.extras().pointer)
+        self.unless_secret(self.resolved.replaced.pointer).or(self.resolved.row.extras().pointer)
     }
 
     /// The query parameter that is at fault.
     #[inline]
     pub fn parameter(&self) -> Option<&'a str> {
-        self.resolved.replaced.parameter.or(self.resolved.row.extras().parameter)
+        self.unless_secret(self.resolved.replaced.parameter).or(self
+            .resolved
+            .row
+            .extras()
+            .parameter)
     }
 
     /// The `meta` of the renderer, of the attributes, of the overrides and of this occurrence.
@@ -161,7 +174,8 @@ impl<'a> Failure<'a> {
     /// The parameters as typed data, if the renderer [sends them](crate::RendererBuilder::params).
     #[inline]
     pub fn params(&self) -> Option<Members<'_>> {
-        if !self.inputs.settings.params {
+        let is_secret_record = self.resolved.recorded().is_some() && self.hides_everything();
+        if !self.inputs.settings.params || is_secret_record {
             return None;
         }
         let has_params = match self.resolved.recorded() {
@@ -295,7 +309,15 @@ impl<'a> Failure<'a> {
 
     #[inline(always)]
     fn shows_internals(&self) -> bool {
-        self.inputs.settings.environment == Environment::Development && !self.resolved.is_batch()
+        self.inputs.settings.environment == Environment::Development
+            && self.inputs.purpose != Purpose::Example
+            && !self.resolved.is_batch()
+    }
+
+    /// What an override sets, which a `with` function may have made of a `sensitive` field.
+    #[inline]
+    fn unless_secret<T>(&self, member: Option<T>) -> Option<T> {
+        member.filter(|_| !self.hides_everything())
     }
 
     /// Whether the body is for production's log, and the error came out of a `sensitive` field.
@@ -311,7 +333,7 @@ impl<'a> Failure<'a> {
         match part {
             Part::Detail => self.write_detail(out),
             Part::Title => self.write_title(out),
-            Part::Code => out.push_text(self.resolved.code_text()),
+            Part::Code => out.push_text(self.code_text()),
             Part::Link | Part::Type => self.write_type(out),
             Part::RequestId => out.push_text(context.request_id.as_deref().unwrap_or_default()),
             Part::Instance => {
@@ -339,14 +361,14 @@ impl<'a> Failure<'a> {
 
     #[inline(never)]
     fn write_type(&self, out: &mut impl Output) {
-        let template = match self.resolved.replaced.link {
+        let template = match self.unless_secret(self.resolved.replaced.link) {
             Some(link) if !link.is_template => return uri::encode_link(&link.text, out),
             Some(link) => &link.text,
             None => self.link_template().unwrap_or("/errors/{code}"),
         };
         for (index, piece) in template.split("{code}").enumerate() {
             if index > 0 {
-                uri::encode_segment(self.resolved.code_text(), out);
+                uri::encode_segment(self.code_text(), out);
             }
             uri::encode_link(piece, out);
         }
@@ -396,7 +418,7 @@ impl TextSource for Failure<'_> {
     fn write_json(&self, part: Part, out: &mut Vec<u8>) {
         match self.inputs.purpose {
             Purpose::Template => self.write_marked(part, out),
-            Purpose::Response | Purpose::RedactedLog => self.write_part(part, out),
+            _ => self.write_part(part, out),
         }
     }
 

@@ -31,8 +31,9 @@ const READERS: [Reader; 6] = [
 impl ErrorRecord {
     /// Reads a response in any built-in format, which it tells by the body's shape.
     ///
-    /// Any other body, and one of more than 8 MiB, gives its status's error. Unknown codes, members
-    /// and parameters are no fault. The status is always the response's own.
+    /// Any other body gives its status's error. So does one of more than 8 MiB, except that a partial
+    /// result then has the code `response_too_large`. Unknown codes, members and parameters are no
+    /// fault. The status is always the response's own.
     ///
     /// ```
     /// use error_runtime::{ErrorRecord, StatusCode, http::HeaderMap};
@@ -82,11 +83,21 @@ pub(crate) fn read_response(
 ) -> ErrorRecord {
     let mut record = match read_body(status, body) {
         Some(record) => with_language(record, language),
+        None if body.len() > MAX_BODY_BYTES && status.as_u16() < 400 => too_large(status),
         None => ErrorRecord::of_status(status),
     };
     if let Some(value) = retry_after {
         record.set_retry_after(value);
     }
+    record
+}
+
+/// The status of a partial result tells nothing by itself, and must not pass for one that lacks nothing.
+fn too_large(status: StatusCode) -> ErrorRecord {
+    let mut record = ErrorRecord::of_status(status);
+    record.0.code = "response_too_large".into();
+    record.0.title = "Response Too Large".to_owned();
+    record.0.detail = "The response is too large to be read: it has more than 8 MiB".to_owned();
     record
 }
 

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use serde::Deserialize;
 
 use super::probe::{self, Found, Hop, Run, Shape};
-use crate::error::plain_name;
+use error_locale::wording::plain_name;
 
 /// A key that no struct has, to compare others with.
 const NO_SUCH_KEY: &str = "\0";

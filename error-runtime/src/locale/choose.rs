@@ -28,6 +28,8 @@ pub(crate) struct Choice {
 /// A search among `locales` for the best one that has a message.
 pub(crate) struct LocaleSearch<'a, HasMessage> {
     pub(crate) policy: &'a LanguagePolicy,
+    /// The only languages that may be chosen.
+    pub(crate) bound: Option<&'a LocaleSet>,
     pub(crate) preferences: &'a LanguagePreferences,
     pub(crate) locales: &'a LocaleSet,
     /// It takes a locale's index.
@@ -56,7 +58,7 @@ impl<HasMessage: Fn(usize) -> bool> LocaleSearch<'_, HasMessage> {
         if !(self.has_message)(locale.index) {
             return None;
         }
-        if let Some(declared) = &self.policy.declared {
+        if let Some(declared) = self.bound {
             declared.exact(wanted)?;
         }
         Some(locale)
@@ -107,7 +109,7 @@ impl<HasMessage: Fn(usize) -> bool> LocaleSearch<'_, HasMessage> {
 
     /// The default language, the source locale, and then the declared languages.
     fn fallbacks(&self, source: Tag) -> impl Iterator<Item = Tag> {
-        let declared = self.policy.declared.iter().flat_map(LocaleSet::iter);
+        let declared = self.bound.into_iter().flat_map(LocaleSet::iter);
         self.policy.default.into_iter().chain([source]).chain(declared.map(|locale| locale.tag))
     }
 
@@ -128,7 +130,7 @@ impl<HasMessage: Fn(usize) -> bool> LocaleSearch<'_, HasMessage> {
         let is_allowed = |locale: AvailableLocale| {
             refusals == Refusals::Ignored || !self.preferences.refuses(locale.tag)
         };
-        if let Some(declared) = &self.policy.declared {
+        if let Some(declared) = self.bound {
             wanted = self.policy.closest(declared, wanted, scripts, is_allowed)?.tag;
         }
         let can_serve =

@@ -12,8 +12,8 @@ pub(crate) use self::choose::{LanguagePolicy, LocaleSearch};
 #[cfg(feature = "fluent-bundle-0_16")]
 pub use self::evaluate::functions::FunctionContext;
 pub(crate) use self::evaluate::{Evaluator, Params};
-pub(crate) use self::overlay::{Overlay, Sources, rule_id};
-pub use self::overlay::{Wording, wording};
+pub(crate) use self::overlay::{Overlay, Sources, conflicts, registered_wordings, rule_id};
+pub use self::overlay::{Wording, WordingTable};
 pub(crate) use self::preferences::LanguagePreferences;
 #[cfg(feature = "__layer")]
 pub(crate) use self::preferences::MAX_HEADER_BYTES;

@@ -6,7 +6,7 @@ use tracing::field::display;
 
 use super::Event;
 use super::rare_fields::RareFields;
-use crate::value::{Level, prefix};
+use crate::value::Level;
 
 const TARGET: &str = "error_runtime";
 
@@ -41,12 +41,12 @@ pub(super) fn has_logger() -> bool {
 #[inline]
 pub(super) fn emit(event: &mut Event<'_>, has_body: bool, limit: usize) {
     // A subscriber pays for each piece of a formatted value, so these two are joined beforehand.
-    let message_range = append_message(event, limit);
+    let message_range = append_message(event);
     append_location(event);
     let event = &*event;
     let location = &event.text[message_range.end..];
     let message = &event.text[message_range];
-    let code = prefix(event.code.as_str(), limit);
+    let code = event.code.as_str();
     let location = if location.is_empty() { None } else { Some(display(location)) };
     let body = if has_body { Some(display(event.body())) } else { None };
     let status = event.status.as_u16();
@@ -55,7 +55,7 @@ pub(super) fn emit(event: &mut Event<'_>, has_body: bool, limit: usize) {
     let error = event.error();
 
     // It also pays for each field that is absent, and most failures lack all the others.
-    if event.is_simple() && code.len() == event.code.as_str().len() {
+    if event.is_simple() {
         event_at!(event.level, message, status, code, request_id, trace_id, location, error, body);
         return;
     }
@@ -82,11 +82,11 @@ pub(super) fn emit(event: &mut Event<'_>, has_body: bool, limit: usize) {
 }
 
 /// The message is the status and the code, as in `404 no_such_book`.
-fn append_message(event: &mut Event<'_>, limit: usize) -> Range<usize> {
+fn append_message(event: &mut Event<'_>) -> Range<usize> {
     let start = event.text.len();
     event.text.push_str(event.status.as_str());
     event.text.push(' ');
-    event.text.push_str(prefix(event.code.as_str(), limit));
+    event.text.push_str(event.code.as_str());
     start..event.text.len()
 }
 

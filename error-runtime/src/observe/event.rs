@@ -65,7 +65,7 @@ impl<'a> Event<'a> {
         self.error_status
     }
 
-    /// The code that the client gets.
+    /// The code that the client gets, on one line and within the limit.
     pub fn code(&self) -> &Code {
         &self.code
     }

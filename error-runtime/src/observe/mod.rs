@@ -10,6 +10,8 @@ mod rare_fields;
 mod summary;
 
 pub use self::event::Event;
+#[cfg(feature = "async-graphql-7")]
+pub(crate) use self::pending::recognize_hint;
 pub(crate) use self::pending::{Hook, Hooks, PendingEvent};
 #[cfg(feature = "actix-web-4")]
 pub(crate) use self::summary::Summary;

@@ -8,9 +8,11 @@ use std::sync::atomic::Ordering;
 use tracing::Span;
 
 use super::{Event, emit};
-use crate::error::{Foreign, Repr, panic_text};
-use crate::failure::{CauseChain, Environment, Failure, Resolved, stack_trace, upstream_of};
-use crate::value::{ELLIPSIS, Level, prefix};
+use crate::error::{Foreign, REDACTED, Repr, panic_text};
+use crate::failure::{
+    CauseChain, Environment, Failure, Resolved, Settings, stack_trace, upstream_of,
+};
+use crate::value::{Code, ELLIPSIS, Level, prefix};
 
 pub(crate) type Hook = Box<dyn Fn(&Event<'_>) + Send + Sync>;
 
@@ -27,7 +29,7 @@ pub(crate) struct PendingEvent {
     limit: usize,
     /// The code and the status of each item of a batch.
     #[cfg(feature = "metrics")]
-    items: Vec<(crate::value::Code, http::StatusCode)>,
+    items: Vec<(Code, http::StatusCode)>,
 }
 
 impl PendingEvent {
@@ -64,7 +66,7 @@ impl PendingEvent {
         if resolved.has_recorded_text() {
             pending.logs_body = false;
         } else if hooks.is_some() || has_logger && pending.logs_body {
-            pending.event.body = pending.shortened("body", body());
+            pending.event.body = pending.shortened("body", on_one_line(body()));
         }
         Some(pending)
     }
@@ -72,10 +74,12 @@ impl PendingEvent {
     /// What metrics need. `is_new` says which of a batch's items have not been logged.
     fn summary(failure: &Failure<'_>, is_new: &[bool], hooks: &Hooks) -> Box<Self> {
         let resolved = failure.resolved;
+        let settings = failure.inputs.settings;
+        let (code, is_code_cut) = logged_code(resolved, settings);
         let event = Event {
             status: resolved.status,
             error_status: None,
-            code: resolved.code(),
+            code,
             level: resolved.level(),
             trace_id: None,
             location: None,
@@ -88,17 +92,19 @@ impl PendingEvent {
             fields: Vec::new(),
             upstreams: Vec::new(),
             item_count: None,
-            truncated: Vec::new(),
+            truncated: if is_code_cut { vec!["code"] } else { Vec::new() },
             lifetime: PhantomData,
         };
         let mut pending = Box::new(Self {
             event,
             span: Span::current(),
             hooks: hooks.clone(),
-            logs_body: failure.inputs.settings.log_bodies,
-            limit: failure.inputs.settings.max_log_bytes,
+            logs_body: settings.log_bodies,
+            limit: settings.max_log_bytes,
             #[cfg(feature = "metrics")]
-            items: new_items(resolved, is_new).map(|item| (item.code(), item.status)).collect(),
+            items: new_items(resolved, is_new)
+                .map(|item| (logged_code(item, settings).0, item.status))
+                .collect(),
         });
         if !resolved.is_batch() {
             pending.add_upstream(resolved);
@@ -159,13 +165,31 @@ impl PendingEvent {
                 self.event.fields.push(("ignored_header".to_owned(), name));
             }
         }
-        self.add_log_fields(resolved, is_new);
+        if !resolved.is_original
+            && let Some(name) = resolved.unrecognized
+        {
+            self.event.fields.push(("hint".to_owned(), recognize_hint(name)));
+        }
+        self.add_log_fields(resolved, is_new, is_redacted);
     }
 
-    fn add_log_fields(&mut self, resolved: &Resolved<'_>, is_new: &[bool]) {
+    fn add_log_fields(&mut self, resolved: &Resolved<'_>, is_new: &[bool], is_redacted: bool) {
         let mut room = self.limit;
         for part in [resolved].into_iter().chain(new_items(resolved, is_new)) {
-            for (name, value) in part.reports().flat_map(|report| &report.0.log_fields) {
+            let mut fields: Vec<(&str, &str)> = Vec::new();
+            fields.extend(
+                part.reports()
+                    .flat_map(|report| &report.0.log_fields)
+                    .map(|(name, value)| (name.as_str(), value.as_str())),
+            );
+            if is_redacted && !fields.is_empty() {
+                // The secret reports are the last on the trail.
+                let secret: usize =
+                    part.secret_reports().map(|report| report.0.log_fields.len()).sum();
+                let first_secret = fields.len() - secret;
+                fields[first_secret..].fill((REDACTED, REDACTED));
+            }
+            for (name, value) in fields {
                 let kept_name = prefix(name, room);
                 let kept_value = prefix(value, room - kept_name.len());
                 self.event.fields.push((kept_name.to_owned(), kept_value.to_owned()));
@@ -247,6 +271,46 @@ impl PendingEvent {
         }
         emit::emit(event, self.logs_body, self.limit);
     }
+}
+
+/// What the log says of a type that was found and did not render as itself.
+pub(crate) fn recognize_hint(type_name: &str) -> String {
+    format!(
+        "to send this error as itself, add `.recognize::<{type_name}>()` to the renderer's builder"
+    )
+}
+
+/// The code as a log may have it, and whether it was cut. It may come from a client or from another
+/// service, whose line break would start a forged line.
+#[inline]
+pub(super) fn logged_code(resolved: &Resolved<'_>, settings: &Settings) -> (Code, bool) {
+    let limit = settings.max_log_bytes;
+    let text = resolved.code_text();
+    if resolved.replaced.code.is_none() && text.len() <= limit {
+        return (resolved.code(), false);
+    }
+    let is_redacted = settings.environment == Environment::Production;
+    let code = if is_redacted { resolved.logged_code() } else { resolved.code() };
+    let kept = prefix(code.as_str(), limit);
+    let is_cut = kept.len() < code.as_str().len();
+    if !is_cut && !kept.contains(is_line_break) {
+        return (code, false);
+    }
+    (prefix(&kept.replace(is_line_break, " "), limit).into(), is_cut)
+}
+
+fn is_line_break(character: char) -> bool {
+    character.is_control() || matches!(character, '\u{2028}' | '\u{2029}')
+}
+
+/// Raw JSON and a format of the application's own may have line breaks. In JSON a space means the same.
+#[inline]
+fn on_one_line(body: String) -> String {
+    // Without an early exit, the compiler tests many bytes at once.
+    if body.bytes().fold(false, |has_control, byte| has_control | (byte < b' ')) {
+        return body.replace(|character: char| character < ' ', " ");
+    }
+    body
 }
 
 /// Marks each report on the way to the error as logged, and says whether one of them was already.

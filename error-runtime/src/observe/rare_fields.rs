@@ -18,9 +18,6 @@ pub(super) struct RareFields {
 impl RareFields {
     pub(super) fn of(event: &Event<'_>, limit: usize) -> Self {
         let mut joiner = Joiner { limit, truncated: event.truncated.clone() };
-        if event.code.as_str().len() > limit {
-            joiner.note_cut("code");
-        }
         let kinds = event.upstreams().map(|upstream| upstream.kind().name());
         let unmapped_codes = event.upstreams().filter_map(Upstream::unmapped_code);
         let mut rare = Self {

@@ -5,6 +5,7 @@ use std::fmt::{self, Write};
 use http::StatusCode;
 
 use super::PendingEvent;
+use super::pending::logged_code;
 use crate::failure::{CauseChain, Environment, Failure};
 use crate::value::Code;
 
@@ -21,7 +22,8 @@ impl Summary {
     /// It copies the event's texts if there are any, which costs less than making them again.
     pub(crate) fn new(failure: &Failure<'_>, event: Option<&PendingEvent>) -> Self {
         let status = failure.status();
-        let code = failure.resolved.code();
+        let settings = failure.inputs.settings;
+        let (code, _) = logged_code(failure.resolved, settings);
         if let Some(PendingEvent { event, .. }) = event
             && !event.error().is_empty()
         {
@@ -32,7 +34,6 @@ impl Summary {
                 causes: event.causes().to_vec(),
             };
         }
-        let settings = failure.inputs.settings;
         let is_redacted = settings.environment == Environment::Production;
         let chain = CauseChain::of(failure.resolved, is_redacted, settings.max_log_bytes);
         Self { status, code, error: chain.error, causes: chain.causes }
@@ -42,8 +43,7 @@ impl Summary {
 /// As in `404 no_such_book: book 7 is gone`.
 impl fmt::Display for Summary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} ", self.status.as_str())?;
-        write_on_one_line(self.code.as_str(), f)?;
+        write!(f, "{} {}", self.status.as_str(), self.code)?;
         if self.error.is_empty() {
             return Ok(());
         }

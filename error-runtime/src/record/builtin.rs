@@ -7,6 +7,7 @@ use http::StatusCode;
 use super::ErrorRecord;
 use crate::error::{ApiError, CommonError, ErrorRef, Report};
 use crate::failure::{Arena, Context, Failure, Purpose, RenderInputs, Settings, resolve_alone};
+use crate::locale::Overlay;
 
 /// The title of `validation_failed` in each built-in language.
 static VALIDATION_TITLES: LazyLock<Vec<String>> = LazyLock::new(|| {
@@ -23,13 +24,17 @@ static VALIDATION_TITLES: LazyLock<Vec<String>> = LazyLock::new(|| {
 impl ErrorRecord {
     /// The error of a status, in English. A status that is no error's is named after its phrase.
     pub(crate) fn of_status(status: StatusCode) -> Self {
-        if !status.is_client_error() && !status.is_server_error() {
-            let mut record = Self::new(status, "");
+        let mut record = Self::new(status, "");
+        if status.is_client_error() || status.is_server_error() {
+            let report = Report::from_status(status);
+            record = with_default_failure(ErrorRef::Report(&report), |failure| {
+                Self::of_failure(&failure)
+            });
+        } else {
             record.0.code = record.title().to_lowercase().replace([' ', '-'], "_").into();
-            return record;
         }
-        let report = Report::from_status(status);
-        with_default_failure(ErrorRef::Report(&report), |failure| Self::of_failure(&failure))
+        record.0.origin.is_status_alone = true;
+        record
     }
 
     /// A built-in error, in English, with the status that it was sent with.
@@ -51,6 +56,7 @@ fn with_default_failure<T>(error: ErrorRef<'_>, then: impl FnOnce(Failure<'_>) -
     let arena = Arena::default();
     let resolved = resolve_alone(error, &mut arena.cursor());
     let purpose = Purpose::Response;
-    let inputs = RenderInputs { settings: &settings, overlay: None, context: &context, purpose };
+    let overlay = &Overlay::default();
+    let inputs = RenderInputs { settings: &settings, overlay, context: &context, purpose };
     then(Failure::new(&inputs, &resolved))
 }

@@ -5,6 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use error_locale::packed::variants::DELEGATES;
+use serde_json::Value;
 
 use super::ErrorRecord;
 use super::decode_param::ParamJson;
@@ -53,10 +54,11 @@ impl ErrorRecord {
     /// assert_eq!(record.decode::<CommonError>(), None);
     /// ```
     ///
-    /// It looks inside `transparent` variants too. A field that is no parameter takes its `Default`.
+    /// It looks inside `transparent` variants too. A field that is marked `default` takes its `Default`.
     /// It gives `None` for:
     ///
     /// - a code that `T` does not declare, or that an override or a public name has replaced;
+    /// - a response that had no code, such as a proxy's page, which decodes only as a [`CommonError`];
     /// - a code that two of `T`'s variants can send;
     /// - an `internal`, `foreign`, `with` or `decode = false` variant;
     /// - a parameter that is absent, was cut or does not parse. A response has parameters only with
@@ -98,7 +100,8 @@ impl<'a> Decoder<'a> {
         let mut found = None;
         for row in table.rows() {
             if !row.variant().has(DELEGATES) {
-                if row.variant().code() != self.record.code() {
+                let is_guess = self.record.0.origin.is_status_alone && !table.is_builtin;
+                if is_guess || row.variant().code() != self.record.code() {
                     continue;
                 }
                 self.claims += 1;
@@ -119,9 +122,24 @@ impl<'a> Decoder<'a> {
         self.record.params().json(name).map(ParamJson)
     }
 
+    /// A field that is sent as `Retry-After`: its parameter if the record has one, else that header.
+    pub fn retry_after<T>(
+        &self,
+        name: &str,
+        read: impl Fn(ParamJson<'_>) -> Option<T>,
+    ) -> Option<T> {
+        if let Some(param) = self.param(name) {
+            return read(param);
+        }
+        let Some(header) = &self.record.0.retry_after else { return read(ParamJson("null")) };
+        let seconds = self.record.retry_after()?.as_secs().to_string();
+        read(ParamJson(&seconds))
+            .or_else(|| read(ParamJson(&Value::from(header.as_str()).to_string())))
+    }
+
     /// Counts a variant that is never built, if it can send the code.
     pub fn claim_if<T>(&mut self, can_send: impl FnOnce(&str) -> bool) -> Option<T> {
-        if can_send(self.record.code()) {
+        if !self.record.0.origin.is_status_alone && can_send(self.record.code()) {
             self.claims += 1;
         }
         None
@@ -166,9 +184,9 @@ without_codes!(Arc<dyn ApiError>, Arc<dyn ApiError + Send>, Arc<dyn ApiError + S
 
 /// A field that is no parameter, where its type has a lifetime, a type parameter or `Self` in it.
 #[diagnostic::on_unimplemented(
-    message = "`decode` cannot fill this field, which is no parameter and has no `Default`",
+    message = "`decode` cannot fill this field, which is marked `default` and has no `Default`",
     label = "`{Self}` has no `Default`",
-    note = "put it in an `Option`, or mark it `param` to send it, or give the variant `decode = false`"
+    note = "give its type a `Default`, or put it in an `Option`"
 )]
 pub trait DefaultField {
     /// The field's value.

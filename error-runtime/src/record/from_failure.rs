@@ -3,7 +3,7 @@
 use http::header::{CONTENT_LANGUAGE, RETRY_AFTER};
 
 use super::{ErrorRecord, Values, ViolationRecord};
-use crate::error::{Origin, Recorded};
+use crate::error::Recorded;
 use crate::failure::{Failure, Member, ViolationView};
 use crate::locale::Params;
 use crate::value::JsonLength;
@@ -24,7 +24,7 @@ impl ErrorRecord {
         fields.items = failure.items().map(|item| Self::of_failure(&item)).collect();
         fields.omitted_items = failure.omitted_items().unwrap_or(0);
         fields.data = failure.data().map(|data| data.get().to_owned());
-        fields.origin = Origin { is_code_replaced: failure.resolved.is_code_replaced() };
+        fields.origin.is_code_replaced = failure.resolved.is_code_replaced();
         record.copy_params(failure);
         if let Some(recorded) = failure.resolved.recorded() {
             record.copy_recorded(recorded);
@@ -56,6 +56,7 @@ impl ErrorRecord {
         }
         self.0.truncated.clone_from(&recorded.truncated);
         self.0.origin.is_code_replaced |= recorded.origin.is_code_replaced;
+        self.0.origin.is_status_alone = recorded.origin.is_status_alone;
     }
 
     fn copy_headers(&mut self, failure: &Failure<'_>) {

@@ -7,9 +7,10 @@ use http::StatusCode;
 use http::header::RETRY_AFTER;
 use serde_json::value::RawValue;
 
-use super::{ErrorRecord, ViolationRecord};
+use super::{Decode, ErrorRecord, ViolationRecord};
 use crate::error::{
-    ApiError, DocLink, Override, Place, Recorded, Report, Repr, Violation, tidy_pointer,
+    ApiError, CommonError, DocLink, Override, Place, Recorded, Report, Repr, Violation,
+    tidy_pointer,
 };
 use crate::value::Code;
 
@@ -71,12 +72,45 @@ impl ErrorRecord {
         if !self.has_error_status() {
             return Report::internal(self);
         }
-        let mut violations = Vec::new();
-        for violation in mem::take(&mut self.0.violations) {
-            violations.push(violation.into_violation(self.pointer()));
-        }
+        let violations = self.take_violations();
         let omitted = self.0.omitted_violations;
         Report::from(Resent(self)).with_violations(violations).with_omitted_violations(omitted)
+    }
+
+    /// The error that [`decode`](Self::decode) gives, as a report that has the record's violations.
+    ///
+    /// A gateway returns it, and so answers in its own caller's language. A record with violations
+    /// that is not a `T` still gives the common error that it is, such as `validation_failed`.
+    ///
+    /// ```
+    /// use error_runtime::{ApiError, Context, Renderer, Report, Violation};
+    ///
+    /// #[derive(Debug, ApiError)]
+    /// #[api_error(status = 404, untranslated, decode)]
+    /// struct NoSuchOrder;
+    ///
+    /// let renderer = Renderer::default();
+    /// let received = renderer.record(&Report::validation([Violation::new("blank").field("item")]), &Context::new());
+    /// let report = received.decode_report::<NoSuchOrder>().unwrap();
+    /// assert_eq!(renderer.record(&report, &Context::new()).violations()[0].field(), Some("item"));
+    /// ```
+    #[track_caller]
+    pub fn decode_report<T: Decode + ApiError + Send + Sync + 'static>(&self) -> Option<Report> {
+        let mut report = match self.decode::<T>() {
+            Some(error) => Report::from(error),
+            None if self.violations().is_empty() => return None,
+            None => Report::from(self.decode::<CommonError>()?),
+        };
+        if let Some(pointer) = self.pointer() {
+            report = report.with_pointer(pointer);
+        }
+        let violations = self.clone().take_violations();
+        Some(report.with_violations(violations).with_omitted_violations(self.0.omitted_violations))
+    }
+
+    fn take_violations(&mut self) -> Vec<Violation> {
+        let violations = mem::take(&mut self.0.violations).into_iter();
+        violations.map(|violation| violation.into_violation(self.pointer())).collect()
     }
 
     #[track_caller]

@@ -42,6 +42,8 @@ struct StoredError {
     integer_code: bool,
     #[serde(default, skip_serializing_if = "is_default")]
     replaced_code: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    status_alone: bool,
     title: String,
     detail: String,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -157,6 +159,7 @@ impl StoredError {
             code: record.code().to_owned(),
             integer_code: fields.code.is_integer(),
             replaced_code: fields.origin.is_code_replaced,
+            status_alone: fields.origin.is_status_alone,
             title: fields.title.clone(),
             detail: fields.detail.clone(),
             language: fields.language.clone(),
@@ -187,7 +190,8 @@ impl StoredError {
             record.set_retry_after(value.as_bytes());
         }
         let fields = &mut *record.0;
-        fields.origin = Origin { is_code_replaced: self.replaced_code };
+        fields.origin =
+            Origin { is_code_replaced: self.replaced_code, is_status_alone: self.status_alone };
         fields.title = self.title;
         fields.detail = self.detail;
         fields.language = self.language;

@@ -3,20 +3,19 @@
 use std::error::Error;
 use std::fmt;
 use std::path::PathBuf;
+use std::sync::Arc;
 
-use error_locale::diagnostic::{Diagnostic, closest};
+use error_locale::diagnostic::Diagnostic;
 use error_locale::language::{Tag, conventional_name, suggested_name};
 use error_locale::packed::LocaleSet;
 use http::HeaderName;
 
-use super::Renderer;
 use super::edition::LoadedText;
-use crate::error::{
-    ApiError, Builtin, CommonError, ErrorRef, Override, Report, SetupError, code_of_status, row_of,
-};
-use crate::failure::{Context, Environment, PublicNames, Settings};
+use super::{Renderer, checks};
+use crate::error::{ApiError, Override, Report, SetupError};
+use crate::failure::{Environment, PublicNames, Settings};
 use crate::format::{self, Format};
-use crate::locale::{Sources, Wording};
+use crate::locale::{Overlay, Sources, Wording};
 use crate::observe::{Event, Hook};
 use crate::value::Code;
 
@@ -28,8 +27,8 @@ pub struct RendererBuilder {
     pub(super) settings: Settings,
     hooks: Vec<Hook>,
     pub(crate) sources: Sources,
-    /// The codes of the errors in the catalog, if there is one.
-    pub(crate) listed_codes: Option<Vec<String>>,
+    /// The codes of the errors in the catalog.
+    pub(crate) listed_codes: Vec<String>,
     #[cfg(feature = "fluent-bundle-0_16")]
     bundles: Vec<Box<dyn crate::locale::bundles::Bundle>>,
     pub(super) diagnostics: Vec<Diagnostic>,
@@ -50,9 +49,9 @@ impl RendererBuilder {
 
     /// Declares the languages that the API speaks, and so bounds those of every error.
     ///
-    /// Until they are declared, common errors, violations and statuses' phrases are in English, and
-    /// every other error speaks each language of its locales. A language that the common errors
-    /// lack gets a warning in the log; [`wording`](Self::wording) adds it.
+    /// Without it, each error speaks the languages of its locales, and common errors speak those of the
+    /// application's own errors, overlays and bundles. A declared language that the common errors lack
+    /// gets a warning in the log; `api-error-` messages in its locale add it.
     pub fn languages(mut self, tags: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         let mut named = Vec::new();
         for tag in tags {
@@ -68,7 +67,7 @@ impl RendererBuilder {
     }
 
     /// Sets the language for a caller who asks for none that an error has. The source locale
-    /// comes after it.
+    /// comes after it. It must be one of the renderer's languages.
     pub fn default_language(mut self, tag: impl AsRef<str>) -> Self {
         if let Some((_, tag)) = self.read_tag(tag.as_ref()) {
             self.settings.languages.default = Some(tag);
@@ -138,20 +137,18 @@ impl RendererBuilder {
         self
     }
 
-    /// Renders an `E` as itself, wherever it is in a [`Report::internal`]'s chain of causes, in an
-    /// `anyhow::Error` or in a `Box<dyn Error>`. A [rule](Self::rule) for it or for an error above it
-    /// comes first.
+    /// Renders an `E` as itself wherever its type was erased: in a chain of causes, an `anyhow::Error`,
+    /// a box or a GraphQL error. A [rule](Self::rule) for it or for an error above it comes first.
     ///
-    /// If it has a `sensitive` field, its text and those of the errors above it stay out of
-    /// production's log. thiserror's `#[error(transparent)]` leaves the error that it wraps out of the
-    /// chain, so an `E` there is not found: recognize the wrapper too.
+    /// The application's own errors need no such call. It is for a generic type, a type from a crate
+    /// that Cargo fetched, and a type with `decode`, whose values may be another service's failures.
     ///
     /// ```
     /// use error_runtime::{ApiError, Context, Renderer, Report};
     ///
     /// #[derive(Debug, ApiError, thiserror::Error)]
     /// #[error("the seat is taken")]
-    /// #[api_error(status = 409, untranslated)]
+    /// #[api_error(status = 409, untranslated, decode)]
     /// struct SeatTaken;
     ///
     /// let renderer = Renderer::builder().recognize::<SeatTaken>().build()?;
@@ -215,6 +212,13 @@ impl RendererBuilder {
         self
     }
 
+    /// Sets how many objects and arrays a body may have in the extractor `Valid`. The default is
+    /// 100,000. A body with more is a 413, since `validator` takes about 2 KB for each one that fails.
+    pub fn max_validated_objects(mut self, count: usize) -> Self {
+        self.settings.max_validated_objects = count;
+        self
+    }
+
     /// Puts the body in each log event. On by default; a hook gets the body either way.
     pub fn log_bodies(mut self, log: bool) -> Self {
         self.settings.log_bodies = log;
@@ -237,7 +241,27 @@ impl RendererBuilder {
         self
     }
 
-    /// Rewords common errors and validation rules, and adds rules. See [`wording!`](crate::wording).
+    /// Makes the id of a request that brings none. It is called only when a request needs its id.
+    ///
+    /// The default is 32 random hexadecimal digits. `wasm32-unknown-unknown` has no source of
+    /// randomness, so there a request has no id without this. An id must be 1 to 128 visible ASCII
+    /// characters, or it is not used.
+    ///
+    /// ```
+    /// use std::sync::atomic::{AtomicU64, Ordering};
+    ///
+    /// static NEXT: AtomicU64 = AtomicU64::new(1);
+    /// let next_id = || format!("shop-{}", NEXT.fetch_add(1, Ordering::Relaxed));
+    /// let renderer = error_runtime::Renderer::builder().request_ids(next_id).build()?;
+    /// # Ok::<(), error_runtime::SetupError>(())
+    /// ```
+    pub fn request_ids(mut self, make: impl Fn() -> String + Send + Sync + 'static) -> Self {
+        self.settings.request_ids = Some(Box::new(make));
+        self
+    }
+
+    /// Takes `api-error-` messages that win over those in the application's locales. See
+    /// [`wording!`](crate::wording).
     pub fn wording(mut self, wording: Wording) -> Self {
         self.sources.wordings.push(wording);
         self
@@ -246,10 +270,10 @@ impl RendererBuilder {
     /// Loads a folder of locales over the compiled text, now and on each [`Renderer::reload`].
     ///
     /// Its files reword messages or add languages, under the checks of the build. They can touch
-    /// the built-in messages and those of the errors in the [`catalog`](Self::catalog). A later
-    /// folder wins over an earlier one.
+    /// the built-in messages, the application's own errors and those in the
+    /// [`catalog`](Self::catalog). A later folder wins over an earlier one.
     pub fn overlay_dir(mut self, folder: impl Into<PathBuf>) -> Self {
-        self.sources.folders.push(folder.into());
+        self.sources.add_folder(folder.into());
         self
     }
 
@@ -336,83 +360,45 @@ impl RendererBuilder {
     ///
     /// # Errors
     ///
-    /// With every fault at once, if a setting is not valid or a loaded file has a fault.
+    /// With every fault at once: a setting that is not valid, a fault in a loaded file, or two of the
+    /// application's crates that disagree on a key or on an `api-error-` message.
     pub fn build(mut self) -> Result<Renderer, SetupError> {
-        self.check_default_language();
-        self.warn_of_unknown_codes();
+        self.diagnostics.extend(checks::program_faults(&self.sources));
+        self.diagnostics.extend(checks::missing_functions(&self.sources));
+        self.check_overrides();
         for (internal, public) in &self.settings.names.codes {
             let members = self.settings.mappings.by_code.entry(internal.clone()).or_default();
             members.code.get_or_insert_with(|| public.as_str().into());
         }
         #[cfg(feature = "fluent-bundle-0_16")]
         if !self.bundles.is_empty() {
-            match crate::locale::bundles::Bundles::new(self.bundles) {
-                Ok(bundles) => self.settings.bundles = Some(bundles),
+            match crate::locale::bundles::Bundles::new(std::mem::take(&mut self.bundles)) {
+                Ok(bundles) => {
+                    let named = bundles
+                        .locales
+                        .iter()
+                        .map(|locale| (bundles.locales.name(locale).to_owned(), locale.tag));
+                    self.sources.languages = named.collect();
+                    self.settings.bundles = Some(bundles);
+                }
                 Err(diagnostic) => self.diagnostics.push(diagnostic),
             }
         }
-        let text = LoadedText::new(self.sources).unwrap_or_else(|error| {
-            self.diagnostics.extend(error.0);
-            LoadedText::default()
-        });
+        let overlay = match Overlay::load(&self.sources) {
+            Ok(overlay) => overlay,
+            Err(error) => {
+                self.diagnostics.extend(error.0);
+                Overlay::compiled(&self.sources)
+            }
+        };
+        self.check_languages(&overlay);
         SetupError::unless_empty(self.diagnostics)?;
 
         let format = self.format.unwrap_or_else(|| Box::new(format::Problem::new()));
         let hooks = if self.hooks.is_empty() { None } else { Some(self.hooks.into()) };
-        let renderer = Renderer::new(format, self.settings, hooks, text);
-        warn_of_missing_languages(&renderer);
-        Ok(renderer)
+        let text = LoadedText::new(self.sources, Arc::new(overlay));
+        Ok(Renderer::new(format, self.settings, hooks, text))
     }
-
-    fn check_default_language(&mut self) {
-        let policy = &self.settings.languages;
-        let (Some(declared), Some(default)) = (&policy.declared, policy.default) else { return };
-        if declared.of_language(default).next().is_none() {
-            let default = default.to_icu();
-            self.refuse(format!(
-                "the default language `{default}` is not among the declared `languages`"
-            ));
-        }
-    }
-
-    /// Only a catalog tells which codes there are. It may lack some, so this is no error.
-    fn warn_of_unknown_codes(&self) {
-        let Some(listed) = &self.listed_codes else { return };
-        let mut known = listed.clone();
-        for table in [row_of(&CommonError::NotFound).table, row_of(&Builtin::Handwritten).table] {
-            known.extend(table.rows().map(|row| row.variant().code().to_owned()));
-        }
-        for status in 400..600 {
-            known.push(code_of_status(status));
-        }
-        for code in self.settings.mappings.by_code.keys() {
-            if !known.contains(code) {
-                tracing::warn!(
-                    target: "error_runtime",
-                    code,
-                    nearest = closest(code, known.iter().map(String::as_str)),
-                    "an override names a code that no error in the renderer's catalog has"
-                );
-            }
-        }
-    }
-}
-
-/// An application's own errors can be complete in a language that the built-in ones lack.
-fn warn_of_missing_languages(renderer: &Renderer) {
-    let Some(declared) = &renderer.settings().languages.declared else { return };
-    renderer.resolve(ErrorRef::Error(&CommonError::NotFound), &Context::new(), |rendering| {
-        let spoken = rendering.failure.messages.locales();
-        for locale in declared.iter() {
-            if spoken.of_language(locale.tag).next().is_none() {
-                tracing::warn!(
-                    target: "error_runtime",
-                    language = declared.name(locale),
-                    "common errors have no text in this language; add it with `wording!`"
-                );
-            }
-        }
-    });
 }
 
 impl fmt::Debug for RendererBuilder {

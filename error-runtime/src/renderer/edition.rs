@@ -11,12 +11,12 @@ use crate::locale::{Overlay, Sources};
 /// One version of the loaded text, for one format.
 #[derive(Default)]
 pub(super) struct Edition {
-    pub(super) overlay: Option<Arc<Overlay>>,
+    pub(super) overlay: Arc<Overlay>,
     pub(super) templates: Templates,
 }
 
 impl Edition {
-    fn new(overlay: Option<Arc<Overlay>>) -> Self {
+    fn new(overlay: Arc<Overlay>) -> Self {
         Self { overlay, templates: Templates::default() }
     }
 }
@@ -42,30 +42,24 @@ impl Editions {
 
 /// The text that is laid over the compiled text. The lock keeps a slow reload from replacing a
 /// later one; rendering never takes it.
-#[derive(Default)]
 pub(super) struct LoadedText(Mutex<State>);
 
-#[derive(Default)]
 struct State {
     sources: Sources,
-    overlay: Option<Arc<Overlay>>,
+    overlay: Arc<Overlay>,
     /// One for each renderer that serves this text.
     subscribers: Vec<Weak<ArcSwap<Edition>>>,
 }
 
 impl LoadedText {
-    pub(super) fn new(sources: Sources) -> Result<Self, SetupError> {
-        let mut overlay = None;
-        if !sources.wordings.is_empty() || !sources.folders.is_empty() {
-            overlay = Some(Arc::new(Overlay::load(&sources)?));
-        }
-        Ok(Self(Mutex::new(State { sources, overlay, subscribers: Vec::new() })))
+    pub(super) fn new(sources: Sources, overlay: Arc<Overlay>) -> Self {
+        Self(Mutex::new(State { sources, overlay, subscribers: Vec::new() }))
     }
 
     pub(super) fn subscribe(&self) -> Editions {
         let mut state = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         let edition = Edition::new(state.overlay.clone());
-        if state.sources.folders.is_empty() {
+        if !state.sources.has_folders() {
             return Editions::Fixed(edition);
         }
         let editions = Arc::new(ArcSwap::from_pointee(edition));
@@ -76,10 +70,10 @@ impl LoadedText {
 
     pub(super) fn reload(&self) -> Result<(), SetupError> {
         let mut state = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        if state.sources.folders.is_empty() {
+        if !state.sources.has_folders() {
             return Ok(());
         }
-        state.overlay = Some(Arc::new(Overlay::load(&state.sources)?));
+        state.overlay = Arc::new(Overlay::load(&state.sources)?);
         for editions in state.subscribers.iter().filter_map(Weak::upgrade) {
             editions.store(Arc::new(Edition::new(state.overlay.clone())));
         }

@@ -1,6 +1,7 @@
 //! The one entry for every failure: resolve it once, hand it to a transport, and log it once.
 
 mod builder;
+mod checks;
 mod defaults;
 mod edition;
 mod http_response;
@@ -10,7 +11,8 @@ mod template;
 
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, LazyLock};
 use std::{fmt, mem};
 
 use http::Response;
@@ -25,15 +27,17 @@ pub use self::record::Recordable;
 pub(crate) use self::rendering::{Rendering, Transport};
 use crate::error::{BacktraceGuard, ErrorRef, Report, SetupError, panic_text};
 use crate::failure::{
-    Arena, CauseChain, Context, Environment, Failure, Purpose, RenderInputs, Resolved, Settings,
-    resolve, resolve_alone,
+    Arena, CauseChain, Context, Environment, Failure, NO_ERRORS, Purpose, RenderInputs, Resolved,
+    Settings, resolve, resolve_alone,
 };
 use crate::format::{Format, Problem};
+use crate::locale::{Overlay, Sources};
 use crate::observe::{Hooks, PendingEvent};
 
 /// The format, languages, overrides and rules that every failure of an application leaves by.
 ///
-/// Build one at start-up. Clones are cheap and share everything, and rendering takes no lock.
+/// [`Renderer::default()`] is complete: it knows the application's errors, languages and wording,
+/// since the derive registers them. Clones are cheap and share everything, and rendering takes no lock.
 ///
 /// ```
 /// use error_runtime::{ApiError, CommonError, Context, Renderer, format};
@@ -111,18 +115,49 @@ impl Renderer {
         error: ErrorRef<'_>,
         context: &Context,
     ) -> (T, Option<Box<PendingEvent>>) {
-        self.guarded(
+        let sent = self.guarded(
             error,
             context,
             #[inline(always)]
             |rendering| {
+                if !rendering.fits::<T>() {
+                    return None;
+                }
                 let mut message = T::from_rendering(rendering);
                 let logged_body = || rendering.body_for_log(message.body());
                 let event = PendingEvent::new(rendering.failure, &self.0.shared.hooks, logged_body);
                 message.describe(rendering.failure, event.as_deref());
-                (message, event)
+                Some((message, event))
             },
-        )
+        );
+        sent.unwrap_or_else(|| self.send_misuse(error, context))
+    }
+
+    #[cold]
+    fn send_misuse<T: Transport>(
+        &self,
+        error: ErrorRef<'_>,
+        context: &Context,
+    ) -> (T, Option<Box<PendingEvent>>) {
+        let mut misuse = Report::internal(NO_ERRORS);
+        if let Some(report) = error.as_report() {
+            misuse.0.location = report.0.location;
+        }
+        self.send(ErrorRef::Report(&misuse), context)
+    }
+
+    /// Makes a transport's message, and leaves the failure to be logged by a later rendering.
+    #[cfg(feature = "__layer")]
+    pub(crate) fn preview<T: Transport>(&self, error: ErrorRef<'_>, context: &Context) -> T {
+        let sent = self.guarded(error, context, |rendering| {
+            if !rendering.fits::<T>() {
+                return None;
+            }
+            let mut message = T::from_rendering(rendering);
+            message.describe(rendering.failure, None);
+            Some(message)
+        });
+        sent.unwrap_or_else(|| self.send_misuse(error, context).0)
     }
 
     /// As [`Self::send`], where the message leaves as it is made.
@@ -182,7 +217,7 @@ impl Renderer {
         let arena = Arena::default();
         let mut resolved = Resolved::internal();
         resolve(error, &settings.mappings, &mut arena.cursor(), &mut resolved);
-        let overlay = edition.overlay.as_deref();
+        let overlay = &*edition.overlay;
         let inputs = RenderInputs { settings, overlay, context, purpose: Purpose::Response };
         let failure = Failure::new(&inputs, &resolved);
         let output = then(&Rendering { failure: &failure, format, templates: &edition.templates });
@@ -256,9 +291,23 @@ impl Renderer {
     }
 }
 
+/// What would make [`RendererBuilder::build`] fail is logged instead, once.
 impl Default for Renderer {
     fn default() -> Self {
-        Self::new(Box::new(Problem::new()), Settings::default(), None, LoadedText::default())
+        static OVERLAY: LazyLock<Arc<Overlay>> =
+            LazyLock::new(|| Arc::new(Overlay::compiled(&Sources::default())));
+        static IS_CHECKED: AtomicBool = AtomicBool::new(false);
+        let sources = Sources::default();
+        if !IS_CHECKED.swap(true, Ordering::Relaxed) {
+            for fault in checks::program_faults(&sources)
+                .into_iter()
+                .chain(checks::missing_functions(&sources))
+            {
+                tracing::error!(target: "error_runtime", fault = fault.to_string(), "the renderer is not set up as it should be");
+            }
+        }
+        let text = LoadedText::new(sources, Arc::clone(&OVERLAY));
+        Self::new(Box::new(Problem::new()), Settings::default(), None, text)
     }
 }
 

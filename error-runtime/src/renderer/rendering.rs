@@ -10,6 +10,9 @@ const BODY_CAPACITY: usize = 256;
 
 /// What a failure leaves as, such as a framework's response.
 pub(crate) trait Transport {
+    /// Whether it can carry a partial result's data, and so one that has no errors.
+    const CARRIES_DATA: bool = true;
+
     fn from_rendering(rendering: &Rendering<'_>) -> Self;
 
     /// The body that it carries, if it has one, which spares the log from writing its own.
@@ -36,6 +39,13 @@ pub(crate) struct Rendering<'a> {
 }
 
 impl Rendering<'_> {
+    /// Whether a transport can send it. A partial result that lacks nothing is its data alone.
+    #[inline]
+    pub(super) fn fits<T: Transport>(&self) -> bool {
+        let resolved = self.failure.resolved;
+        T::CARRIES_DATA || resolved.data.is_none() || !resolved.items.is_empty()
+    }
+
     pub(crate) fn content_type(&self) -> &str {
         self.format.content_type(self.failure)
     }
@@ -57,7 +67,9 @@ impl Rendering<'_> {
     /// The body that was `sent`, unless there was none or production's log may not have it.
     pub(super) fn body_for_log(&self, sent: Option<&[u8]>) -> String {
         let body = match sent {
-            _ if self.needs_redaction() => self.redacted_body(),
+            _ if self.needs_redaction() => {
+                self.for_purpose(Purpose::RedactedLog, |redacted| redacted.body())
+            }
             Some(sent) => sent.to_vec(),
             None => self.body(),
         };
@@ -77,10 +89,15 @@ impl Rendering<'_> {
         may_show_query || self.failure.may_show_secret()
     }
 
-    fn redacted_body(&self) -> Vec<u8> {
-        let inputs = RenderInputs { purpose: Purpose::RedactedLog, ..*self.failure.inputs };
+    /// Reads the same failure as it is written for another purpose.
+    pub(crate) fn for_purpose<T>(
+        &self,
+        purpose: Purpose,
+        read: impl FnOnce(&Rendering<'_>) -> T,
+    ) -> T {
+        let inputs = RenderInputs { purpose, ..*self.failure.inputs };
         let failure = Failure::new(&inputs, self.failure.resolved);
-        Rendering { failure: &failure, ..*self }.body()
+        read(&Rendering { failure: &failure, ..*self })
     }
 }
 

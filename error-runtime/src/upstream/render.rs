@@ -94,6 +94,10 @@ impl ApiError for Upstream {
         Delegate::Mapped(report)
     }
 
+    fn __into_report() -> Option<fn(Self) -> Report> {
+        Some(Report::from)
+    }
+
     fn __hold<'a>(&'a self, nested: &mut NestedErrors<'a>) {
         nested.itself = Some(self);
     }

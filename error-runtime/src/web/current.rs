@@ -8,12 +8,15 @@ use std::sync::LazyLock;
 
 use super::request::{RequestData, Ticket};
 use crate::error::ErrorRef;
-use crate::failure::Context;
+use crate::failure::{Context, Settings};
 use crate::observe::PendingEvent;
 use crate::renderer::{Renderer, Transport};
 
 /// A handler that renders more failures than these has sent none of the first.
 const MAX_UNSENT: usize = 64;
+
+/// What renders outside any layer.
+pub(super) static DEFAULT_RENDERER: LazyLock<Renderer> = LazyLock::new(Renderer::default);
 
 thread_local! {
     static CURRENT: RefCell<Option<Box<RequestData>>> = const { RefCell::new(None) };
@@ -48,27 +51,35 @@ pub(super) fn exchange(slot: &mut Option<Box<RequestData>>) {
     let _ = CURRENT.try_with(|current| {
         let Ok(mut current) = current.try_borrow_mut() else { return };
         if let (Some(leaving), Some(entering)) = (&*current, &mut *slot) {
-            entering.state = leaving.state;
+            entering.state.clone_from(&leaving.state);
         }
         mem::swap(&mut *current, slot);
     });
 }
 
-/// The limit of the renderer that serves the current request.
-#[allow(dead_code, reason = "only some features find more violations than they make")]
-pub(crate) fn max_violations() -> Option<usize> {
-    change(|request| Some(request.setup.as_ref()?.renderer.settings().max_violations))?
+/// Reads the settings of the renderer that would answer a failure here.
+#[allow(dead_code, reason = "only the extractors have limits to ask for")]
+pub(crate) fn setting<T>(read: fn(&Settings) -> T) -> T {
+    let of_request = change(|request| Some(read(request.setup.as_ref()?.renderer.settings())));
+    of_request.flatten().unwrap_or_else(|| read(DEFAULT_RENDERER.settings()))
+}
+
+/// Whether a layer is serving a request on this thread.
+#[inline]
+#[allow(dead_code, reason = "a tower service's error becomes a response only in the layer")]
+pub(crate) fn is_serving() -> bool {
+    CURRENT
+        .try_with(|current| current.try_borrow().is_ok_and(|current| current.is_some()))
+        .unwrap_or(false)
 }
 
 /// Renders for the current request, or with the defaults outside any layer.
 ///
 /// The layer logs the failure when its response leaves. The ticket is there if it waits for that.
 pub(crate) fn respond<T: Transport>(error: ErrorRef<'_>) -> (T, Option<Ticket>) {
-    static DEFAULT: LazyLock<Renderer> = LazyLock::new(Renderer::default);
-
     let (response, mut event) = match read(|renderer, context| renderer.send(error, context)) {
         Some(sent) => sent,
-        None => DEFAULT.send(error, &Context::new()),
+        None => DEFAULT_RENDERER.send(error, &Context::new()),
     };
     let ticket = change(|request| keep_until_sent(request, &mut event));
     if let Some(event) = event {

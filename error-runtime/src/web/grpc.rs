@@ -7,6 +7,7 @@ use std::sync::Arc;
 use http::{HeaderMap, HeaderName};
 
 use super::current;
+use super::deferred::Deferred;
 use super::request::{RequestData, Ticket};
 use super::serving::Serving;
 use crate::error::ErrorRef;
@@ -37,6 +38,17 @@ pub(crate) fn respond<T: Transport>(error: ErrorRef<'_>) -> (T, Option<Ticket>) 
     (message, ticket)
 }
 
+/// Gives the current call a failure whose status may be the one that ends it.
+pub(crate) fn hand_to_call(deferred: Arc<Deferred>) {
+    // Whichever is left over is dropped, and so logged, only once the request is free again.
+    let mut left_over = Some(deferred);
+    current::change(|request| {
+        if matches!(&request.setup, Some(setup) if setup.grpc_domain.is_some()) {
+            std::mem::swap(&mut request.handed, &mut left_over);
+        }
+    });
+}
+
 impl Ticket {
     pub(crate) fn attach(self, metadata: &mut HeaderMap) {
         metadata.insert(TICKET, self.0.into());
@@ -49,6 +61,11 @@ impl Ticket {
 }
 
 impl Serving {
+    /// See [`hand_to_call`].
+    #[inline]
+    pub(crate) fn take_handed(&mut self) -> Option<Arc<Deferred>> {
+        self.0.as_mut()?.handed.take()
+    }
     /// Logs the failure whose status is in `headers`, if it is one of ours.
     pub(crate) fn end_call(&mut self, headers: &mut HeaderMap) {
         let ticket = Ticket::detach(headers);

@@ -7,6 +7,8 @@ pub(crate) mod current;
 #[cfg(feature = "__web")]
 pub(crate) mod decode;
 mod decompress;
+#[cfg_attr(not(any(feature = "__web", feature = "tonic-0_14")), allow(dead_code))]
+pub(crate) mod deferred;
 #[cfg(feature = "__web")]
 mod extractors;
 pub(crate) mod future;
@@ -58,7 +60,8 @@ pub fn set_utc_offset(seconds: i32) {
     current::change(|request| request.state.utc_offset = seconds);
 }
 
-/// The current request's id: the caller's own, or a new one. Outside the layer there is none.
+/// The current request's id: the caller's own, or a [new one](crate::RendererBuilder::request_ids).
+/// Outside the layer there is none.
 pub fn request_id() -> Option<String> {
     current::read(|_, context| context.request_id.clone())?
 }

@@ -83,16 +83,6 @@ impl<B> OldText<B> {
     }
 }
 
-/// What is there of a body without waiting, where the body itself cannot be kept.
-#[cfg(feature = "actix-web-4")]
-pub(crate) fn ready_bytes(serving: &mut Serving, status: u16, body: impl Chunks) -> Vec<u8> {
-    let mut reader = OldText { body, encoding: String::new(), bytes: Vec::new(), chunks: 0 };
-    if status >= 500 {
-        let _ = reader.poll(serving, &mut task::Context::from_waker(Waker::noop()));
-    }
-    reader.bytes
-}
-
 /// Holds a replaced response's event back until its text has come. The new body polls it first.
 pub(crate) struct LateText<B> {
     reader: OldText<B>,

@@ -3,6 +3,7 @@
 use http::header::{self, CONTENT_TYPE, LOCATION, VARY};
 use http::{HeaderName, StatusCode};
 
+use super::deferred::Deferred;
 use super::request::Ticket;
 use super::serving::Serving;
 use crate::error::{ErrorRef, Report};
@@ -78,13 +79,29 @@ impl Serving {
             Some(page) => (page, None),
             None => self.respond(ErrorRef::Report(&report(status, text))),
         };
-        for name in &BODY_HEADERS {
-            headers.remove_all(name);
-        }
-        response.headers_mut().remove_all(&VARY);
-        headers.overwrite(response.headers_mut());
-        ensure_vary(headers);
+        take_headers(&mut response, headers);
         (response, ticket)
+    }
+
+    /// Renders a failure again, whose response was made outside any layer. `headers` are that
+    /// response's, and become the new one's.
+    ///
+    /// If the application has given it a body of its own, the failure is only logged.
+    #[cold]
+    pub(crate) fn render_again<R: HttpResponse<Headers: EditHeaders>>(
+        &mut self,
+        deferred: &Deferred,
+        length: Option<u64>,
+        headers: &mut R::Headers,
+    ) -> (Option<R>, Option<Ticket>) {
+        let error = ErrorRef::Report(&deferred.report);
+        let is_encoded = headers.values_of(&header::CONTENT_ENCODING).next().is_some();
+        if length != Some(deferred.length as u64) && !is_encoded {
+            return (None, self.respond::<()>(error).1);
+        }
+        let (mut response, ticket) = self.respond(error);
+        take_headers(&mut response, headers);
+        (Some(response), ticket)
     }
 
     /// The page of errors, or the way to one entry of it.
@@ -109,6 +126,16 @@ impl Serving {
         }
         Some(response)
     }
+}
+
+/// Puts a new response's headers among those of the one that it replaces.
+fn take_headers<R: HttpResponse<Headers: EditHeaders>>(new: &mut R, headers: &mut R::Headers) {
+    for name in &BODY_HEADERS {
+        headers.remove_all(name);
+    }
+    new.headers_mut().remove_all(&VARY);
+    headers.overwrite(new.headers_mut());
+    ensure_vary(headers);
 }
 
 /// The report for a status, with a text for the log.

@@ -9,12 +9,11 @@ use std::sync::Arc;
 use error_locale::language::Tag;
 
 use super::setup::Setup;
+use crate::failure::request_id::{MAX_ID_BYTES, RequestId, is_usable_id};
 use crate::failure::{Context, read_trace_id};
 use crate::locale::MAX_HEADER_BYTES;
 use crate::observe::PendingEvent;
 
-/// The longest id or `traceparent` that is taken from a caller.
-const MAX_ID_BYTES: usize = 128;
 /// A longer path gets a buffer of its own, which is not kept.
 const KEPT_PATH_BYTES: usize = 200;
 const MAX_SPARES: usize = 256;
@@ -51,12 +50,15 @@ pub(super) struct RequestData {
     pub(super) state: RequestState,
     /// The events of the failures that were rendered for it. Only one that is sent is logged.
     pub(super) unsent: Vec<(Ticket, Box<PendingEvent>)>,
+    /// The failure of the last status that was made outside the call, and dropped inside it.
+    #[cfg(feature = "tonic-0_14")]
+    pub(super) handed: Option<Arc<super::deferred::Deferred>>,
 }
 
 /// What is settled while a request is served. Layers inside one another share it.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
 pub(super) struct RequestState {
-    made_id: Option<u128>,
+    made_id: Option<RequestId>,
     pub(super) locale: Option<Tag>,
     pub(super) utc_offset: i32,
     /// How many failures have been rendered for it.
@@ -117,6 +119,8 @@ impl RequestData {
     #[inline]
     pub(super) fn recycle(mut self: Box<Self>) {
         self.setup = None;
+        #[cfg(feature = "tonic-0_14")]
+        drop(self.handed.take());
         self.has_read_headers = false;
         self.id.clear();
         self.traceparent.clear();
@@ -153,15 +157,16 @@ impl RequestData {
             self.context.trace_id = read_trace_id(&self.traceparent);
         }
 
-        let is_usable = (1..=MAX_ID_BYTES).contains(&self.id.len());
-        if !is_usable || !self.id.iter().all(u8::is_ascii_graphic) {
-            let made = self.state.made_id.get_or_insert_with(|| fastrand::u128(..));
-            self.id.clear();
-            self.id.extend_from_slice(&hexadecimal(*made));
-        }
-        let id = self.context.request_id.get_or_insert_default();
+        let mut id = self.context.request_id.take().unwrap_or_default();
         id.clear();
-        id.push_str(str::from_utf8(&self.id).unwrap_or_default());
+        if is_usable_id(&self.id) {
+            id.push_str(str::from_utf8(&self.id).unwrap_or_default());
+        } else if let Some(setup) = &self.setup {
+            let made = &mut self.state.made_id;
+            *made = made.take().or_else(|| RequestId::new(setup.renderer.settings()));
+            made.iter().for_each(|made| made.write(&mut id));
+        }
+        self.context.request_id = Some(id).filter(|id| !id.is_empty());
     }
 }
 
@@ -171,15 +176,4 @@ fn keep_first(kept: &mut Vec<u8>, value: &[u8]) {
     if kept.is_empty() {
         kept.extend_from_slice(&value[..value.len().min(MAX_ID_BYTES + 1)]);
     }
-}
-
-/// `format!` takes several times as long.
-fn hexadecimal(number: u128) -> [u8; 32] {
-    let digit = |nibble: u8| if nibble < 10 { b'0' + nibble } else { b'a' - 10 + nibble };
-    let mut digits = [0; 32];
-    for (index, byte) in number.to_be_bytes().into_iter().enumerate() {
-        digits[index] = digit(byte >> 4);
-        digits[16 + index] = digit(byte & 15);
-    }
-    digits
 }

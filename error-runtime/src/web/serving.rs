@@ -26,6 +26,10 @@ impl Serving {
         Self(Some(RequestData::new(setup, path, headers)))
     }
 
+    pub(crate) fn setup(&self) -> Option<&Setup> {
+        self.0.as_ref()?.setup.as_deref()
+    }
+
     /// Runs `step` with this request as the current one. A panic becomes the generic 500.
     #[inline]
     pub(crate) fn enter<T>(&mut self, step: impl FnOnce() -> T) -> Result<T, Report> {

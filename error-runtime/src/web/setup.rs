@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::renderer::Renderer;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Setup {
     pub(crate) renderer: Renderer,
     /// The page of errors.
@@ -12,6 +12,8 @@ pub(crate) struct Setup {
     /// Only gRPC's layer has one.
     #[cfg(feature = "tonic-0_14")]
     pub(crate) grpc_domain: Option<Arc<str>>,
+    #[cfg(feature = "tonic-0_14")]
+    pub(crate) passes_plain_statuses: bool,
 }
 
 impl Setup {
@@ -25,6 +27,8 @@ impl Setup {
             reference: None,
             #[cfg(feature = "tonic-0_14")]
             grpc_domain: None,
+            #[cfg(feature = "tonic-0_14")]
+            passes_plain_statuses: false,
         }
     }
 

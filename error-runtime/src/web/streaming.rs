@@ -43,7 +43,7 @@ impl Streaming {
         if mem::replace(&mut request.state.has_stream_failed, true) {
             return;
         }
-        let state = request.state;
+        let state = request.state.clone();
         current::change(|outer| outer.state = state);
         if !request.unsent.iter().any(|(own, _)| Some(*own) == ticket) {
             ticket = self.render(error);
@@ -56,7 +56,7 @@ impl Streaming {
     }
 
     fn render(&mut self, error: &(dyn Error + 'static)) -> Option<Ticket> {
-        let mappings = &self.serving.0.as_ref()?.setup.as_ref()?.renderer.settings().mappings;
+        let mappings = &self.serving.setup()?.renderer.settings().mappings;
         match chain(error).find_map(|link| mappings.known_error(link)) {
             Some(known) => self.serving.respond::<()>(known).1,
             None => self.serving.respond::<()>(ErrorRef::Report(&describe(error))).1,

@@ -39,7 +39,7 @@ mod bare {
     #[api_error(crate = "super::facade::errors", decode, status = 400, untranslated)]
     pub(super) enum Decoded<T> {
         #[api_error(detail = "{ NUMBER($arg0) }")]
-        Counted(::core::option::Option<T>, u8, T),
+        Counted(::core::option::Option<T>, #[api_error(default)] u8, #[api_error(default)] T),
         #[api_error(transparent)]
         Common(super::CommonError),
     }

@@ -138,7 +138,7 @@ fn declared_languages_bound_every_error() {
     );
     let german = Context::new().accept_language("de");
     assert_eq!(language(&renderer, &german, &CommonError::NotFound), "de");
-    assert_eq!(language(&Renderer::default(), &german, &CommonError::NotFound), "en");
+    assert_eq!(language(&Renderer::default(), &german, &CommonError::NotFound), "de");
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! The expansion trips no lint. Those of clippy are checked when it runs on the tests.
-#![forbid(unused, nonstandard_style, rust_2018_idioms, deprecated)]
+#![forbid(unused, rust_2018_idioms, deprecated)]
+// The macro that registers a type has an `allow` for one of these.
+#![deny(nonstandard_style)]
 #![forbid(
     absolute_paths_not_starting_with_crate,
     let_underscore_drop,
@@ -66,7 +68,12 @@ struct Unit;
 #[api_error(decode, status = 400, untranslated)]
 enum Decoded<T> {
     Unit,
-    Fields(#[api_error(param)] Option<Ipv6Addr>, #[api_error(param)] Vec<T>, u8, Option<T>),
+    Fields(
+        #[api_error(param)] Option<Ipv6Addr>,
+        #[api_error(param)] Vec<T>,
+        #[api_error(default)] u8,
+        #[api_error(default)] Option<T>,
+    ),
     #[api_error(transparent)]
     Common(Box<CommonError>),
     #[api_error(transparent, decode = false)]

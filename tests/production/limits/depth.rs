@@ -106,6 +106,19 @@ fn a_fold_through_causes_is_bounded() {
 }
 
 #[test]
+fn a_fold_through_wrappers_that_forward_their_source_is_bounded() {
+    #[derive(Debug, thiserror::Error)]
+    #[error(transparent)]
+    struct Forwarding(Report);
+
+    let mut report = Report::internal("disk is full");
+    for _ in 0..200 {
+        report = Report::from(anyhow::Error::new(Forwarding(report)).context("again"));
+    }
+    assert_eq!(use_up(report, &Renderer::default()).status(), 500);
+}
+
+#[test]
 fn retries_that_each_hold_the_last_are_bounded() {
     assert_is_bounded(|previous, _| GaveUp { attempt: 1, previous }.into(), 503);
     assert_is_bounded(|previous, _| ShopError::Retried(previous).into(), 503);

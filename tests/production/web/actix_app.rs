@@ -155,8 +155,8 @@ async fn give_up(request: ServiceRequest, next: Next<BoxBody>) -> Outcome {
 }
 
 fn app(config: &mut ServiceConfig, renderer: &Renderer) {
-    let layer = ErrorLayer::new(renderer.clone()).streams();
-    let inner_layer = ErrorLayer::new(renderer.with_format(format::JsonApi::new())).streams();
+    let layer = ErrorLayer::new(renderer.clone());
+    let inner_layer = ErrorLayer::new(renderer.with_format(format::JsonApi::new()));
     let compressed = scope("/compressed").configure(routes(renderer)).wrap(Compress::default());
     let traced = scope("/traced-inside").configure(routes(renderer)).wrap(TracingLogger::default());
     let rest = scope("")

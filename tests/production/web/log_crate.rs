@@ -42,7 +42,9 @@ async fn env_logger_gets_each_failure_that_is_sent_and_no_other() {
 async fn make_requests() {
     env_logger::init();
     for framework in [Framework::Axum, Framework::Actix] {
-        let server = Server::logging_to(None, framework, Renderer::default());
+        // Another test's message calls this function, and a renderer without it would say so.
+        let renderer = Renderer::builder().function("SHOUT", |_, _| "".into()).build().unwrap();
+        let server = Server::logging_to(None, framework, renderer);
         for path in ["/books/1", "/disk", "/books/2", "/mismatch", "/rows/Other", "/flaky/2"] {
             server.get(path, &[]).await;
         }

@@ -60,9 +60,15 @@ struct Undecoded;
 #[api_error(decode, untranslated)]
 enum StockError {
     #[api_error(transparent)]
-    InShelf { shelf: String, source: Box<ItemError>, tries: u8 },
+    InShelf {
+        #[api_error(default)]
+        shelf: String,
+        source: Box<ItemError>,
+        #[api_error(default)]
+        tries: u8,
+    },
     #[api_error(transparent)]
-    Common(Option<u8>, #[api_error(source)] CommonError),
+    Common(#[api_error(default)] Option<u8>, #[api_error(source)] CommonError),
     #[api_error(with = pick, may_return(Codes), detail = "{ $text } is no bound")]
     BadBound { upper: bool, text: &'static str },
     #[api_error(foreign)]

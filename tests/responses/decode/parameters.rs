@@ -230,7 +230,7 @@ enum Generic<'a, Shown, Counted, Kept, const N: usize> {
     },
     #[api_error(detail = "{ NUMBER($arg0) } { $arg1 } { $arg2 }")]
     Count(Counted, [u8; N], Cow<'a, str>),
-    Context(Kept, &'a str),
+    Context(#[api_error(default)] Kept, #[api_error(default)] &'a str),
 }
 
 #[test]

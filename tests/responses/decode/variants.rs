@@ -18,10 +18,11 @@ enum CartError {
         #[api_error(rename = "count")]
         left: u32,
         r#type: String,
+        #[api_error(default)]
         warehouse: Option<String>,
     },
     #[api_error(detail = "{ $arg1 }")]
-    Tuple(u8, u8, #[api_error(param, rename = "last")] u8),
+    Tuple(#[api_error(default)] u8, u8, #[api_error(param, rename = "last")] u8),
     #[api_error(shared_code, code = "closed")]
     Holiday,
     #[api_error(shared_code, code = "closed")]

@@ -27,7 +27,7 @@ fn a_like_variant_has_its_targets_code_and_its_own_message() {
         json!({
             "code": "no_shelf", "status": 404, "key": "shelf-gone", "name": "StockError::ShelfGone",
             "params": [{ "name": "id", "type": "integer" }],
-            "title": { "en": "Not Found" },
+            "title": { "en": "Not Found", "de": "Nicht gefunden" },
             "detail": { "en": "Shelf { $id } is gone", "de": "Regal { $id } gibt es nicht mehr" },
             "source_locale": "en", "link": "https://shop.example/errors#no_shelf",
             "meta": { "kind": "user" },

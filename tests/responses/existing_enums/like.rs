@@ -195,7 +195,11 @@ fn a_record_decodes_by_the_targets_code_and_through_context() {
     #[api_error(decode)]
     enum Outer {
         #[api_error(transparent)]
-        InShelf { shelf: String, source: Inner },
+        InShelf {
+            #[api_error(default)]
+            shelf: String,
+            source: Inner,
+        },
     }
     let in_shelf =
         |shelf: &str| Outer::InShelf { shelf: shelf.into(), source: Inner::Wait { seconds: 3 } };

@@ -109,7 +109,7 @@ fn the_actix_layer_takes_a_body_of_any_lifetime() {
     async fn status_through_the_layer<S, B>(service: S) -> u16
     where
         S: Service<ServiceRequest, Response = ServiceResponse<B>, Error = Error>,
-        B: MessageBody,
+        B: MessageBody + 'static,
     {
         let service = ErrorLayer::new(Renderer::default()).new_transform(service).await.unwrap();
         let request = test::TestRequest::get().to_srv_request();

@@ -1,6 +1,7 @@
 //! The async-graphql extension, in real schemas.
 
 mod limits;
+mod plain;
 mod requests;
 mod schema;
 mod sources;

@@ -43,8 +43,6 @@ type Boxed = Box<dyn StdError + Send + Sync>;
 pub fn renderer() -> RendererBuilder {
     Renderer::builder()
         .languages(["en", "de"])
-        .recognize::<SeatError>()
-        .recognize::<WrongPassword>()
         .rule(|_: &ParseIntError| Some(CommonError::NotFound.into()))
 }
 

@@ -2,11 +2,12 @@
 
 use std::sync::{Arc, Mutex};
 
-use async_graphql::Request;
+use async_graphql::{Request, Schema};
+use error_runtime::async_graphql_7::ErrorExtension;
 use error_runtime::{Context, Environment, Override};
 use serde_json::{Value, json};
 
-use super::schema::{MARKER, SECRET, Unknown, renderer, schema};
+use super::schema::{MARKER, Mutation, Query, SECRET, Subscriptions, Unknown, renderer, schema};
 use super::{collect, log_field, run, run_in};
 use crate::support::{Counts, Logs};
 
@@ -115,7 +116,9 @@ fn a_secret_is_neither_sent_nor_logged() {
 
 #[test]
 fn an_error_without_a_source_passes_unchanged() {
-    let (sent, logs) = run(fail("no source"));
+    let extension = ErrorExtension::new(renderer().build().unwrap()).pass_plain_errors();
+    let schema = Schema::build(Query, Mutation, Subscriptions).extension(extension).finish();
+    let (sent, logs) = run_in(&schema, fail("no source"));
     let location = json!({ "line": 1, "column": 3 });
     let error = json!({ "message": "as written", "locations": [location], "path": ["fail"] });
     assert_eq!(sent["errors"], json!([error]));

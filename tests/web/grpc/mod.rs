@@ -2,6 +2,7 @@
 
 mod calls;
 mod clients;
+mod plain;
 mod server;
 mod size;
 

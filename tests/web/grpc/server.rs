@@ -102,6 +102,14 @@ async fn route(request: axum::http::Request<Body>, handle: Handler) -> axum::htt
 
 impl Running {
     pub(super) fn start(builder: RendererBuilder, handle: Handler) -> Self {
+        Self::start_with(builder, |layer| layer, handle)
+    }
+
+    pub(super) fn start_with(
+        builder: RendererBuilder,
+        set_up: fn(ErrorLayer) -> ErrorLayer,
+        handle: Handler,
+    ) -> Self {
         let events = Arc::new(Mutex::new(Vec::new()));
         let seen = Arc::clone(&events);
         let builder = builder.on_failure(move |event| {
@@ -112,7 +120,7 @@ impl Running {
                 text: format!("{} {:?} {}", event.error(), event.causes(), event.body()),
             });
         });
-        let layer = ErrorLayer::new(builder.build().unwrap(), "shop.example");
+        let layer = set_up(ErrorLayer::new(builder.build().unwrap(), "shop.example"));
         let incoming = TcpIncoming::bind("127.0.0.1:0".parse().unwrap()).unwrap();
         let address = incoming.local_addr().unwrap();
         let service =

@@ -54,12 +54,23 @@ fn any_code_has_a_valid_name_of_its_own() {
 }
 
 #[test]
-fn a_document_for_development_has_no_time_or_stack_trace_of_this_run() {
+fn a_document_for_development_has_examples_as_production_sends_them() {
     for renderer in every_format(Renderer::builder().environment(Environment::Development)) {
         let first = Document::of_catalog(&catalog![SeatError], &renderer).0.to_string();
         let second = Document::of_catalog(&catalog![SeatError], &renderer).0.to_string();
         assert_eq!(first, second);
-        assert!(first.contains("The application's frames of the stack"));
+        let failed = error_runtime::Report::internal("db-7 is down");
+        let catalog = catalog![SeatError].with_error(failed).unwrap();
+        let responses = Value::from(error_runtime::openapi::responses(&catalog, &renderer));
+        for text in [responses.to_string(), Document::of_catalog(&catalog, &renderer).0.to_string()]
+        {
+            assert!(
+                text.contains("internal_server_error")
+                    && !text.contains("db-7")
+                    && !text.contains(".rs:"),
+                "{text}"
+            );
+        }
         assert!(!first.contains(".rs:"), "{first}");
     }
 }

@@ -135,6 +135,7 @@ fn a_hundred_variants_build_and_each_copy_equals_display() {
     let rebuilt = cargo(&folder, "build").exits(0).stderr;
     assert!(!rebuilt.contains("Compiling"), "{rebuilt}");
 
+    folder.run("init").exits(0);
     let check = folder.run("check --format json").exits(0);
     let mut notes = vec!["unreviewed_message en"; 100];
     notes.extend(["untranslated_message de"; 100]);

@@ -18,9 +18,9 @@ struct Plain;
 #[derive(Debug, ApiError)]
 #[api_error(decode, status = 400, untranslated)]
 enum Fields<'a> {
-    NoDefault { cause: io::Error },
-    InTuple(u8, Sku),
-    Borrowed { cause: &'a Sku },
+    NoDefault { #[api_error(default)] cause: io::Error },
+    InTuple(#[api_error(default)] u8, #[api_error(default)] Sku),
+    Borrowed { #[api_error(default)] cause: &'a Sku },
     NoFromStr(#[api_error(param)] Vec<Sku>),
     Reference(#[api_error(param)] &'static str),
     #[api_error(transparent)]

@@ -5,16 +5,13 @@ use serde_json::{Map, Value, json};
 
 use super::{example_body, fix_times, may_have_parts};
 use crate::catalog::Item;
-use crate::failure::{Environment, Failure, Members};
+use crate::failure::{Failure, Members};
 use crate::format::code_schema::{
     CodeSchema, ErrorShape, MembersSchema, SharedSchemas, any_object, any_value,
 };
 use crate::format::{Expected, Format};
 use crate::renderer::{Renderer, Rendering};
 use crate::value::ParamType;
-
-/// What stands for a stack trace in an example.
-const STACK_TRACE: &str = "The application's frames of the stack";
 
 /// One error, ready to be put in a document.
 pub(super) struct DescribedError {
@@ -94,26 +91,7 @@ fn expected(shape: &ErrorShape) -> Expected {
 fn stable_example(rendering: &Rendering<'_>, renderer: &Renderer, shape: &ErrorShape) -> Value {
     let mut example = example_body(rendering);
     fix_times(&mut example, &renderer.format().schema(&expected(shape)));
-    if renderer.settings().environment == Environment::Development {
-        replace_stack_traces(&mut example);
-    }
     example
-}
-
-fn replace_stack_traces(body: &mut Value) {
-    match body {
-        Value::Array(items) => items.iter_mut().for_each(replace_stack_traces),
-        Value::Object(members) => {
-            if let Some(Value::String(trace)) = members.get_mut("stacktrace") {
-                STACK_TRACE.clone_into(trace);
-            }
-            if let Some(entries) = members.get_mut("stackEntries") {
-                *entries = json!([STACK_TRACE]);
-            }
-            members.values_mut().for_each(replace_stack_traces);
-        }
-        _ => {}
-    }
 }
 
 /// Every parameter is always there: an absent one is `null`, and one that was cut keeps its type.

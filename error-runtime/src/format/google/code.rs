@@ -77,7 +77,7 @@ impl RpcCode {
     }
 
     /// The status that Google's own gateways give it.
-    pub(super) fn status(self) -> StatusCode {
+    pub(crate) fn status(self) -> StatusCode {
         let number = CODES[usize::from(self.0)].1;
         StatusCode::from_u16(number).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR)
     }

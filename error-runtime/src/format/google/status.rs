@@ -1,14 +1,12 @@
 //! A failure as a `google.rpc.Status`, before it is written as JSON or as protobuf.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::time::Duration;
 
-use http::header::RETRY_AFTER;
 use serde_json::value::RawValue;
 
 use super::code::{RpcCode, reason_of};
 use crate::failure::{Failure, Members, ViolationView};
-use crate::value::retry_delay;
 
 /// What comes before a detail's name in its type.
 pub(crate) const TYPE_PREFIX: &str = "type.googleapis.com/google.rpc.";
@@ -26,7 +24,8 @@ pub(crate) mod key {
     pub(crate) const META: &str = "error-meta";
     pub(crate) const POINTER: &str = "error-pointer";
     pub(crate) const PARAMETER: &str = "error-parameter";
-    /// The names of the parameters that were cut, with commas between them.
+    /// The names of the parameters that were cut, with commas between them. It has one of these keys
+    /// too, if that value lost anything.
     pub(crate) const TRUNCATED: &str = "error-truncated";
     /// The names of the parameters that are text though they read as JSON, such as `"42"`.
     pub(crate) const TEXTS: &str = "error-texts";
@@ -131,15 +130,15 @@ impl RpcStatus {
             }
         });
         status.localized = Some(Localized::new(failure.language(), failure.detail().to_string()));
-        status.reason = reason_of(failure.resolved.code_text());
-        status.retry_delay = retry_delay_of(failure);
+        status.reason = reason_of(failure.code_text());
+        status.retry_delay = failure.retry_delay();
         status.debug = DebugInfo::new(failure);
         status.add_metadata(failure);
         status
     }
 
     fn add_metadata(&mut self, failure: &Failure<'_>) {
-        self.set(key::CODE, failure.resolved.code_text());
+        self.set(key::CODE, failure.code_text());
         if failure.status() != self.code.status() && failure.data().is_none() {
             self.set(key::STATUS, failure.status().as_str());
         }
@@ -157,15 +156,14 @@ impl RpcStatus {
         if let Some(params) = failure.params() {
             self.add_params(params);
         }
-        for name in failure.truncated_params() {
-            self.add_name(key::TRUNCATED, name);
-        }
+        self.add_names(key::TRUNCATED, failure.truncated_params().map(String::from));
         self.add_count(key::OMITTED_VIOLATIONS, failure.violations().len() - self.violations.len());
         self.add_count(key::OMITTED_VIOLATIONS, failure.omitted_violations().unwrap_or(0));
     }
 
     /// A text goes as it reads, and any other value as its JSON.
     fn add_params(&mut self, params: Members<'_>) {
+        let mut texts = Vec::new();
         params.each(&mut |name, member| {
             // Only a record of another service's failure can have such a name.
             if name.starts_with(key::PREFIX) || name.contains(',') {
@@ -177,13 +175,14 @@ impl RpcStatus {
                 return self.set(name, &String::from_utf8_lossy(&json));
             };
             if reads_as_json(&text) {
-                self.add_name(key::TEXTS, name);
+                texts.push(name.to_owned());
             }
             self.metadata.insert(name.to_owned(), text);
         });
+        self.add_names(key::TEXTS, texts);
     }
 
-    fn set(&mut self, key: &str, value: &str) {
+    pub(crate) fn set(&mut self, key: &str, value: &str) {
         self.metadata.insert(key.to_owned(), value.to_owned());
     }
 
@@ -192,15 +191,13 @@ impl RpcStatus {
         self.metadata.get(key).into_iter().flat_map(|list| list.split(','))
     }
 
-    pub(crate) fn add_name(&mut self, key: &str, name: &str) {
-        if self.names(key).any(|listed| listed == name) {
-            return;
+    pub(crate) fn add_names(&mut self, key: &str, more: impl IntoIterator<Item = String>) {
+        let mut names: Vec<String> = self.names(key).map(String::from).chain(more).collect();
+        let mut seen = BTreeSet::new();
+        names.retain(|name| seen.insert(name.clone()));
+        if !names.is_empty() {
+            self.set(key, &names.join(","));
         }
-        let list = self.metadata.entry(key.to_owned()).or_default();
-        if !list.is_empty() {
-            list.push(',');
-        }
-        list.push_str(name);
     }
 
     pub(crate) fn count(&self, key: &str) -> usize {
@@ -250,15 +247,6 @@ impl DebugInfo {
             detail: causes.unwrap_or_default().join("\n"),
         })
     }
-}
-
-fn retry_delay_of(failure: &Failure<'_>) -> Option<Duration> {
-    // The header may be made of a `sensitive` field.
-    if failure.inputs.is_redacted() && failure.may_show_secret() {
-        return None;
-    }
-    let headers = failure.own_headers()?;
-    retry_delay(headers.sent.get(RETRY_AFTER)?.to_str().ok()?)
 }
 
 /// Whether a value in `metadata` is taken for a number, a boolean, a list, an object or `null`.

@@ -1,6 +1,7 @@
 //! A rendered failure, in the form that passes through the places that take only an `actix_web::Error`.
 
 use std::fmt;
+use std::sync::Arc;
 
 use actix_web::body::{BoxBody, MessageBody};
 use actix_web::error::InternalError;
@@ -14,6 +15,7 @@ use crate::failure::Failure;
 use crate::observe::{PendingEvent, Summary};
 use crate::renderer;
 use crate::web::Ticket;
+use crate::web::deferred::Deferred;
 
 /// It gives its response as often as it is asked. actix-web's `InternalError` gives it once and is
 /// an empty 500 after that, so a middleware that only looked at it would lose it.
@@ -23,6 +25,8 @@ pub(super) struct Answer {
     headers: Vec<(HeaderName, HeaderValue)>,
     body: Bytes,
     pub(super) ticket: Option<Ticket>,
+    /// Its failure, if it was made outside any layer.
+    pub(super) deferred: Option<Arc<Deferred>>,
     /// What it prints. Its body is for the client, and may hold what a log must not.
     pub(super) summary: Option<Summary>,
 }
@@ -30,6 +34,12 @@ pub(super) struct Answer {
 impl Answer {
     pub(super) fn with_ticket((answer, ticket): (Self, Option<Ticket>)) -> Self {
         Self { ticket, ..answer }
+    }
+
+    pub(super) fn deferring((answer, mut deferred): (Self, Deferred)) -> Self {
+        deferred.status = answer.status.as_u16();
+        deferred.length = answer.body.len();
+        Self { deferred: Some(Arc::new(deferred)), ..answer }
     }
 
     /// An extractor can only fail with a `Report`, so one has to carry a failure that is rendered.
@@ -64,7 +74,7 @@ pub(super) fn into_error(response: HttpResponse, summary: Option<Summary>) -> Er
         (Ok(body), summary) => {
             let headers = head.headers().clone().into_iter().collect();
             let ticket = head.extensions().get().copied();
-            Answer { status, headers, body, ticket, summary }.into()
+            Answer { status, headers, body, ticket, deferred: None, summary }.into()
         }
         (Err(stream), Some(summary)) => {
             InternalError::from_response(summary, head.set_body(stream)).into()
@@ -111,6 +121,7 @@ impl renderer::HttpResponse for Answer {
             headers: Vec::with_capacity(4),
             body: body.into(),
             ticket: None,
+            deferred: None,
             summary: None,
         }
     }
@@ -143,6 +154,9 @@ impl ResponseError for Answer {
             && ticket.needs_extension()
         {
             response.extensions_mut().insert(ticket);
+        }
+        if let Some(deferred) = &self.deferred {
+            response.extensions_mut().insert(Arc::clone(deferred));
         }
         response
     }

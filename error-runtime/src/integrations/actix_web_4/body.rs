@@ -31,7 +31,10 @@ impl MessageBody for Stream {
         match streaming.poll(|| Pin::new(inner).poll_next(context)) {
             Ok(Poll::Ready(Some(Err(error)))) => {
                 match answer_in(&*error) {
-                    // It was made outside the layer, which logged it, or else nobody listens.
+                    Some(Answer { deferred: Some(deferred), .. }) => {
+                        streaming.log_error(&deferred.report, None)
+                    }
+                    // It has been logged, or else nobody listens.
                     Some(Answer { ticket: None, .. }) => {}
                     Some(answer) => streaming.log_error(&*error, answer.ticket),
                     None => streaming.log_error(&*error, None),

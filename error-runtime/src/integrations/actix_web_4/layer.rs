@@ -18,8 +18,9 @@ use crate::error::ErrorRef;
 use crate::observe::Summary;
 use crate::renderer::Renderer;
 use crate::web::Ticket;
+use crate::web::deferred::Deferred;
 use crate::web::future::ServingFuture;
-use crate::web::old_text::{LateText, OldText, ready_bytes};
+use crate::web::old_text::{LateText, OldText};
 use crate::web::replace::is_ours;
 use crate::web::serving::Serving;
 use crate::web::setup::Setup;
@@ -29,12 +30,13 @@ use crate::web::streaming::Streaming;
 ///
 /// It covers unknown routes, wrong methods, actix-web's own rejections, other middleware's empty or
 /// plain-text errors, and panics. It keeps their statuses and headers, and leaves any other body alone.
+/// It follows a response's stream, and logs the error that ends one.
 /// So that both frameworks answer alike, JSON or a form of the wrong shape is a 422, and a bad path
 /// parameter a 400.
 ///
 /// `wrap` it after the middleware that can fail a request, and before compression, CORS and tracing.
 /// For another format in one part of an API, give that scope a layer of its own, with
-/// [`Renderer::with_format`]. If a response can be a stream, add [`streams`](Self::streams).
+/// [`Renderer::with_format`].
 #[derive(Clone, Debug)]
 pub struct ErrorLayer(Arc<Setup>);
 
@@ -55,16 +57,12 @@ impl ErrorLayer {
     pub fn reference(self, catalog: &crate::catalog::Catalog) -> Self {
         Self(self.0.with_reference(catalog))
     }
-
-    pub(super) fn service<S>(&self, inner: S) -> ErrorService<S> {
-        ErrorService { inner, setup: Arc::clone(&self.0) }
-    }
 }
 
 impl<S, B> Transform<S, ServiceRequest> for ErrorLayer
 where
     S: Service<ServiceRequest, Response = ServiceResponse<B>, Error = Error>,
-    B: MessageBody,
+    B: MessageBody + 'static,
 {
     type Response = ServiceResponse<EitherBody<B>>;
     type Error = Error;
@@ -73,7 +71,7 @@ where
     type Future = Ready<Result<ErrorService<S>, ()>>;
 
     fn new_transform(&self, inner: S) -> Self::Future {
-        ready(Ok(self.service(inner)))
+        ready(Ok(ErrorService { inner, setup: Arc::clone(&self.0) }))
     }
 }
 
@@ -87,7 +85,7 @@ pub struct ErrorService<S> {
 impl<S, B> Service<ServiceRequest> for ErrorService<S>
 where
     S: Service<ServiceRequest, Response = ServiceResponse<B>, Error = Error>,
-    B: MessageBody,
+    B: MessageBody + 'static,
 {
     type Response = ServiceResponse<EitherBody<B>>;
     type Error = Error;
@@ -118,33 +116,17 @@ pin_project_lite::pin_project! {
 impl<F, B> Future for ErrorFuture<F>
 where
     F: Future<Output = Result<ServiceResponse<B>, Error>>,
-    B: MessageBody,
+    B: MessageBody + 'static,
 {
     type Output = Result<ServiceResponse<EitherBody<B>>, Error>;
 
     fn poll(self: Pin<&mut Self>, context: &mut task::Context<'_>) -> Poll<Self::Output> {
-        self.poll_and_finish(context, None)
-    }
-}
-
-impl<F, B> ErrorFuture<F>
-where
-    F: Future<Output = Result<ServiceResponse<B>, Error>>,
-    B: MessageBody,
-{
-    /// With a way to box the body, it follows a stream.
-    #[inline]
-    pub(super) fn poll_and_finish(
-        self: Pin<&mut Self>,
-        context: &mut task::Context<'_>,
-        box_body: Option<fn(B) -> BoxBody>,
-    ) -> Poll<Result<ServiceResponse<EitherBody<B>>, Error>> {
         let this = self.project();
         let (outcome, serving) = task::ready!(this.inner.poll(context));
         // With an error or a panic the request is gone, and only an error can be returned.
         let error = match outcome {
             Ok(Ok(response)) => {
-                return Poll::Ready(Ok(finish(response, serving, *this.is_get_or_head, box_body)));
+                return Poll::Ready(Ok(finish(response, serving, *this.is_get_or_head)));
             }
             Ok(Err(error)) => error,
             Err(panic) => Answer::with_ticket(serving.respond(ErrorRef::Report(&panic))).into(),
@@ -160,27 +142,24 @@ impl<F> fmt::Debug for ErrorFuture<F> {
 }
 
 #[inline]
-fn finish<B: MessageBody>(
+fn finish<B: MessageBody + 'static>(
     mut response: ServiceResponse<B>,
     serving: &mut Serving,
     is_get_or_head: bool,
-    box_body: Option<fn(B) -> BoxBody>,
 ) -> ServiceResponse<EitherBody<B>> {
+    if let Some(deferred) = take_deferred(response.response_mut()) {
+        let (request, response) = response.map_into_boxed_body().into_parts();
+        let had_error = response.error().is_some();
+        let new = render_again(response, &deferred, serving);
+        return ServiceResponse::new(request, attach(new, had_error)).map_into_right_body();
+    }
     let status = response.status().as_u16();
     if status >= 400 && serving.must_replace(status, response.headers_mut()) {
         let (request, response) = response.into_parts();
         let status = status_as_in_axum(response.status(), response.error());
         let had_error = response.error().is_some();
-        let response = response.map_body(|_, body| match box_body {
-            Some(box_body) => box_body(body),
-            None => BoxBody::new(ready_bytes(serving, status.as_u16(), Box::pin(body))),
-        });
-        let (mut response, summary) = replace(response, status, serving, is_get_or_head);
-        // A logger has a line for each attached error, so a response that had none gets none.
-        if had_error && let Some(summary) = summary {
-            response = attach(response, summary);
-        }
-        return ServiceResponse::new(request, response).map_into_right_body();
+        let new = replace(response.map_into_boxed_body(), status, serving, is_get_or_head);
+        return ServiceResponse::new(request, attach(new, had_error)).map_into_right_body();
     }
     // A stream with a `Content-Length` has a size, and is told from bytes by its head alone.
     let is_stream = response.response().body().size() == BodySize::Stream
@@ -189,14 +168,14 @@ fn finish<B: MessageBody>(
         let ticket = ticket_of(response.response());
         let is_success = status < 400 && ticket.is_none() && !is_ours(response.headers());
         // An error that the handler has made may yet end the stream of a success.
-        if !(is_stream && is_success && box_body.is_some()) {
+        if !(is_stream && is_success) {
             serving.log_sent(status, response.headers(), ticket);
         }
     }
-    if is_stream && let Some(box_body) = box_body {
+    if is_stream {
         let streaming = Streaming::new(serving, status);
         return response.map_body(|_, body| {
-            EitherBody::right(Stream { inner: box_body(body), streaming }.boxed())
+            EitherBody::right(Stream { inner: body.boxed(), streaming }.boxed())
         });
     }
     response.map_into_left_body()
@@ -205,6 +184,10 @@ fn finish<B: MessageBody>(
 fn finish_error(error: Error, serving: &mut Serving) -> Error {
     // Unlike `HttpResponse::from_error`, this has the headers that middleware added.
     let mut response = error.error_response();
+    if let Some(deferred) = take_deferred(&mut response) {
+        let (response, summary) = render_again(response, &deferred, serving);
+        return into_error(response, summary);
+    }
     let status = response.status().as_u16();
     if status >= 400 && serving.must_replace(status, response.headers_mut()) {
         let status = status_as_in_axum(response.status(), Some(&error));
@@ -218,8 +201,13 @@ fn finish_error(error: Error, serving: &mut Serving) -> Error {
     }
 }
 
-/// actix-web attaches an error only to a response that it makes of that error.
-fn attach(mut response: HttpResponse, summary: Summary) -> HttpResponse {
+/// actix-web attaches an error only to a response that it makes of that error. A logger has a line
+/// for each attached error, so a response that had none gets none.
+fn attach(
+    (mut response, summary): (HttpResponse, Option<Summary>),
+    had_error: bool,
+) -> HttpResponse {
+    let Some(summary) = summary.filter(|_| had_error) else { return response };
     let extensions = mem::take(&mut *response.extensions_mut());
     let mut response = HttpResponse::from_error(into_error(response, Some(summary)));
     *response.extensions_mut() = extensions;
@@ -237,14 +225,7 @@ fn replace(
     let (Replacement { response: mut new, summary }, ticket) =
         serving.replacement(status.as_u16(), is_get_or_head, text, old.headers_mut());
 
-    // The old response's error stays behind, since a logger would print it, and it may quote the input.
-    *new.headers_mut() = mem::take(old.headers_mut());
-    *new.extensions_mut() = mem::take(&mut *old.extensions_mut());
-    new.extensions_mut().remove::<Ticket>();
-    if let Some(ticket) = ticket {
-        new.extensions_mut().insert(ticket);
-    }
-
+    take_over(&mut new, &mut old, ticket);
     let status = new.status().as_u16();
     let (new, body) = new.into_parts();
     let mut body = BoxBody::new(body);
@@ -255,6 +236,48 @@ fn replace(
     }
     serving.log_sent(status, new.headers(), ticket);
     (new.set_body(body), summary)
+}
+
+#[cold]
+fn render_again(
+    mut old: HttpResponse,
+    deferred: &Deferred,
+    serving: &mut Serving,
+) -> (HttpResponse, Option<Summary>) {
+    let length = match old.body().size() {
+        BodySize::Sized(length) => Some(length),
+        BodySize::None | BodySize::Stream => None,
+    };
+    let (new, ticket) = serving.render_again(deferred, length, old.headers_mut());
+    let Some(Replacement { response: mut new, summary }) = new else {
+        serving.log_sent(old.status().as_u16(), old.headers(), ticket);
+        return (old, None);
+    };
+    if old.status() != deferred.status {
+        *new.status_mut() = old.status();
+    }
+    take_over(&mut new, &mut old, ticket);
+    serving.log_sent(new.status().as_u16(), new.headers(), ticket);
+    (new.map_into_boxed_body(), summary)
+}
+
+/// The old response's error stays behind, since a logger would print it, and it may quote the input.
+fn take_over<B>(
+    new: &mut HttpResponse<Vec<u8>>,
+    old: &mut HttpResponse<B>,
+    ticket: Option<Ticket>,
+) {
+    *new.headers_mut() = mem::take(old.headers_mut());
+    *new.extensions_mut() = mem::take(&mut *old.extensions_mut());
+    new.extensions_mut().remove::<Ticket>();
+    if let Some(ticket) = ticket {
+        new.extensions_mut().insert(ticket);
+    }
+}
+
+#[inline]
+fn take_deferred<B>(response: &mut HttpResponse<B>) -> Option<Arc<Deferred>> {
+    response.extensions_mut().remove()
 }
 
 fn ticket_of<B>(response: &HttpResponse<B>) -> Option<Ticket> {

@@ -17,7 +17,7 @@
 //!     (number < 100).then(|| format!("Seat {number}")).ok_or(NoSuchSeat)
 //! }
 //!
-//! let app = App::new().service(web::resource("/seats/{number}").get(seat)).wrap(ErrorLayer::new(Renderer::default()).streams());
+//! let app = App::new().service(web::resource("/seats/{number}").get(seat)).wrap(ErrorLayer::new(Renderer::default()));
 //! ```
 
 mod answer;
@@ -26,29 +26,37 @@ mod extract;
 mod headers;
 mod layer;
 mod record;
-mod streams;
 
 use actix_web::{HttpRequest, HttpResponse, Responder};
 
 use self::answer::Answer;
 pub use self::layer::{ErrorFuture, ErrorLayer, ErrorService};
 pub use self::record::record_from_response;
-pub use self::streams::{StreamFuture, StreamLayer, StreamService};
 use crate::error::{ApiError, CommonError, ErrorRef, Report};
 use crate::upstream::Upstream;
 #[cfg(feature = "validator-0_21")]
 #[doc(no_inline)]
 pub use crate::web::Valid;
 use crate::web::current;
+use crate::web::deferred::{Deferred, Outgoing};
 #[doc(no_inline)]
 pub use crate::web::{Json, Path, Query};
 
-fn answer(error: ErrorRef<'_>) -> Answer {
-    if let ErrorRef::Report(report) = error
+#[inline]
+fn answer(error: impl Outgoing) -> Answer {
+    if let Some(report) = error.error_ref().as_report()
         && let Some(answer) = Answer::carried_by(report)
     {
         return answer;
     }
+    if current::is_serving() {
+        answer_request(error.error_ref())
+    } else {
+        Answer::deferring(Deferred::new(error))
+    }
+}
+
+fn answer_request(error: ErrorRef<'_>) -> Answer {
     Answer::with_ticket(current::respond(error))
 }
 
@@ -58,14 +66,14 @@ pub mod __private {
     pub use actix_web::body::BoxBody;
     pub use actix_web::{Error, HttpRequest, HttpResponse, Responder};
 
-    use super::{ApiError, ErrorRef, answer};
+    use super::{ApiError, answer};
 
-    pub fn respond(error: &dyn ApiError) -> HttpResponse {
-        answer(ErrorRef::Error(error)).into_response()
+    pub fn respond(error: impl ApiError) -> HttpResponse {
+        answer(error).into_response()
     }
 
-    pub fn convert(error: &dyn ApiError) -> Error {
-        answer(ErrorRef::Error(error)).into()
+    pub fn convert(error: impl ApiError) -> Error {
+        answer(error).into()
     }
 }
 
@@ -80,7 +88,7 @@ macro_rules! __actix_web_4 {
             $($error)*: $crate::ApiError,
         {
             fn from(error: $($error)*) -> Self {
-                $crate::actix_web_4::__private::convert(&error)
+                $crate::actix_web_4::__private::convert(error)
             }
         }
 
@@ -92,7 +100,7 @@ macro_rules! __actix_web_4 {
             type Body = $crate::actix_web_4::__private::BoxBody;
 
             fn respond_to(self, _: &$crate::actix_web_4::__private::HttpRequest) -> $crate::actix_web_4::__private::HttpResponse {
-                $crate::actix_web_4::__private::respond(&self)
+                $crate::actix_web_4::__private::respond(self)
             }
         }
     };
@@ -103,7 +111,7 @@ __actix_web_4!([] [Upstream] []);
 
 impl From<Report> for actix_web::Error {
     fn from(report: Report) -> Self {
-        answer(ErrorRef::Report(&report)).into()
+        answer(report).into()
     }
 }
 
@@ -111,6 +119,6 @@ impl Responder for Report {
     type Body = actix_web::body::BoxBody;
 
     fn respond_to(self, _: &HttpRequest) -> HttpResponse {
-        answer(ErrorRef::Report(&self)).into_response()
+        answer(self).into_response()
     }
 }

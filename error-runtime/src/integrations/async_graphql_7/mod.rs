@@ -2,37 +2,42 @@
 //!
 //! See [`ErrorExtension`].
 
+mod plain;
 mod rendered;
 mod response;
 mod source;
 
 use std::any::{Any, TypeId};
 use std::panic::AssertUnwindSafe;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use async_graphql::async_trait::async_trait;
 use async_graphql::extensions::{
-    Extension, ExtensionContext, ExtensionFactory, NextPrepareRequest, NextRequest, NextResolve,
-    NextSubscribe, ResolveInfo,
+    Extension, ExtensionContext, ExtensionFactory, NextParseQuery, NextPrepareRequest, NextRequest,
+    NextResolve, NextSubscribe, NextValidation, ResolveInfo,
 };
 use async_graphql::futures_util::stream::BoxStream;
 use async_graphql::futures_util::{FutureExt, StreamExt};
+use async_graphql::parser::types::ExecutableDocument;
 use async_graphql::{
-    Data, PathSegment, QueryPathNode, QueryPathSegment, Request, Response, ServerError,
-    ServerResult, Value,
+    Data, PathSegment, QueryPathNode, QueryPathSegment, Request, Response, SchemaEnv, ServerError,
+    ServerResult, ValidationResult, Value, Variables,
 };
 
+use self::plain::ArgumentPlaces;
 use crate::error::{Report, panic_text};
 use crate::failure::Context;
+use crate::failure::request_id::RequestId;
 use crate::renderer::Renderer;
 
 /// Renders the errors of a schema's queries, mutations and subscriptions, and catches their panics.
 ///
-/// It knows [`Report`], [`CommonError`](crate::CommonError), [`Upstream`](crate::Upstream) and each
-/// type that the renderer [recognizes](crate::RendererBuilder::recognize) or has a
-/// [rule](crate::RendererBuilder::rule) for. Whatever else `?` converts is the generic 500, and its
-/// text goes to the log alone. An error with no source passes unchanged: GraphQL's own, and also
-/// `Error::new(e.to_string())`.
+/// It sends the application's own errors as themselves, and so a [`Report`], a
+/// [`CommonError`](crate::CommonError), an [`Upstream`](crate::Upstream) and whatever the renderer has
+/// a [rule](crate::RendererBuilder::rule) for. Any other error of a resolver is the generic 500, and
+/// its text goes to the log alone. GraphQL's own errors, of syntax, validation and arguments, pass
+/// unchanged.
 ///
 /// The language and the id are those of a [`Context`] in the request's or the session's data, or
 /// else of the request that the web layer is serving. Add it before the schema's other extensions,
@@ -67,19 +72,30 @@ use crate::renderer::Renderer;
 #[derive(Clone, Debug)]
 pub struct ErrorExtension {
     renderer: Renderer,
+    passes_plain_errors: bool,
 }
 
 impl ErrorExtension {
     /// Takes the renderer's languages, overrides, rules, limits and hooks.
     pub fn new(renderer: Renderer) -> Self {
-        Self { renderer }
+        Self { renderer, passes_plain_errors: false }
+    }
+
+    /// Sends a resolver's errors that have no source, such as `Error::new("Too late")`, as they are
+    /// written. They are not logged.
+    #[must_use]
+    pub fn pass_plain_errors(mut self) -> Self {
+        self.passes_plain_errors = true;
+        self
     }
 }
 
 impl ExtensionFactory for ErrorExtension {
     fn create(&self) -> Arc<dyn Extension> {
         Arc::new(OperationExtension(Arc::new(Operation {
-            renderer: self.renderer.clone(),
+            settings: self.clone(),
+            arguments: OnceLock::new(),
+            is_validated: AtomicBool::new(false),
             given_context: Mutex::new(None),
             made_id: OnceLock::new(),
         })))
@@ -88,10 +104,13 @@ impl ExtensionFactory for ErrorExtension {
 
 /// One query, mutation or subscription.
 struct Operation {
-    renderer: Renderer,
+    settings: ErrorExtension,
+    arguments: OnceLock<ArgumentPlaces>,
+    /// No resolver runs until the query is valid.
+    is_validated: AtomicBool,
     /// The hooks that see a response are not shown the request's data, so it is kept here.
     given_context: Mutex<Option<Context>>,
-    made_id: OnceLock<String>,
+    made_id: OnceLock<Option<RequestId>>,
 }
 
 impl Operation {
@@ -118,20 +137,37 @@ impl Operation {
             context.request_id = given.request_id.clone().or(context.request_id);
             context.trace_id = given.trace_id.or(context.trace_id);
         }
-        if context.request_id.is_none() {
-            let id = self.made_id.get_or_init(|| format!("{:032x}", fastrand::u128(..)));
-            context.request_id = Some(id.clone());
+        if context.request_id.is_none()
+            && let Some(id) =
+                self.made_id.get_or_init(|| RequestId::new(self.settings.renderer.settings()))
+        {
+            id.write(context.request_id.insert(String::new()));
         }
         context
     }
 
-    fn finish(&self, outcome: Result<Response, Box<dyn Any + Send>>) -> Response {
+    /// Whether an error is the application's, and so is ours to render.
+    fn must_render(&self, error: &ServerError) -> bool {
+        if error.source.is_some() {
+            return true;
+        }
+        if self.settings.passes_plain_errors || !self.is_validated.load(Ordering::Relaxed) {
+            return false;
+        }
+        !self.arguments.get_or_init(ArgumentPlaces::default).is_for_client(error)
+    }
+
+    fn finish(
+        &self,
+        outcome: Result<Response, Box<dyn Any + Send>>,
+        schema: &SchemaEnv,
+    ) -> Response {
         let mut response = match outcome {
             Ok(response) => response,
             Err(payload) => Response::from_errors(vec![panic_error(&*payload)]),
         };
-        if response.errors.iter().any(|error| error.source.is_some()) {
-            response::render_errors(&mut response, &self.renderer, &self.context());
+        if response.errors.iter().any(|error| self.must_render(error)) {
+            response::render_errors(&mut response, self, &schema.registry);
         }
         response
     }
@@ -143,7 +179,7 @@ struct OperationExtension(Arc<Operation>);
 #[async_trait]
 impl Extension for OperationExtension {
     async fn request(&self, context: &ExtensionContext<'_>, next: NextRequest<'_>) -> Response {
-        self.0.finish(AssertUnwindSafe(next.run(context)).catch_unwind().await)
+        self.0.finish(AssertUnwindSafe(next.run(context)).catch_unwind().await, context.schema_env)
     }
 
     fn subscribe<'s>(
@@ -155,7 +191,8 @@ impl Extension for OperationExtension {
         self.0.keep_context_of(context.session_data);
         let operation = Arc::clone(&self.0);
         let outcomes = AssertUnwindSafe(next.run(context, stream)).catch_unwind();
-        outcomes.map(move |outcome| operation.finish(outcome)).boxed()
+        let schema = context.schema_env.clone();
+        outcomes.map(move |outcome| operation.finish(outcome, &schema)).boxed()
     }
 
     async fn prepare_request(
@@ -169,6 +206,28 @@ impl Extension for OperationExtension {
         let request = next.run(context, request).await?;
         self.0.keep_context_of(&request.data);
         Ok(request)
+    }
+
+    async fn parse_query(
+        &self,
+        context: &ExtensionContext<'_>,
+        query: &str,
+        variables: &Variables,
+        next: NextParseQuery<'_>,
+    ) -> ServerResult<ExecutableDocument> {
+        let document = next.run(context, query, variables).await?;
+        self.0.arguments.get_or_init(|| ArgumentPlaces::of(&document));
+        Ok(document)
+    }
+
+    async fn validation(
+        &self,
+        context: &ExtensionContext<'_>,
+        next: NextValidation<'_>,
+    ) -> Result<ValidationResult, Vec<ServerError>> {
+        let result = next.run(context).await?;
+        self.0.is_validated.store(true, Ordering::Relaxed);
+        Ok(result)
     }
 
     /// A panic that is caught at its field costs no more data than an error there would.

@@ -1,7 +1,10 @@
 //! A failure as GraphQL's messages and extensions, before it has a place in a response.
 
+use std::collections::HashMap;
+
 use async_graphql::{Name, Value};
 use serde::Serialize;
+use serde_json::value::RawValue;
 
 use crate::failure::{Failure, ViolationView};
 use crate::renderer::{Rendering, Transport};
@@ -10,7 +13,7 @@ pub(super) struct Rendered {
     /// A batch has one for each of its errors. It is never empty.
     pub(super) errors: Vec<RenderedError>,
     pub(super) omitted_items: usize,
-    /// Whether the generic 500 stands for an error that nothing mapped.
+    /// Whether the generic 500 stands for an error of which the event does not yet say why.
     pub(super) is_unmapped: bool,
 }
 
@@ -23,6 +26,7 @@ pub(super) struct RenderedError {
 }
 
 impl Transport for Rendered {
+    const CARRIES_DATA: bool = false;
     fn from_rendering(rendering: &Rendering<'_>) -> Self {
         let failure = rendering.failure;
         let mut errors = Vec::new();
@@ -32,11 +36,10 @@ impl Transport for Rendered {
         if errors.is_empty() {
             errors.push(RenderedError::new(failure));
         }
-        Self {
-            errors,
-            omitted_items: failure.omitted_items().unwrap_or(0),
-            is_unmapped: !failure.resolved.is_original && !failure.resolved.is_batch(),
-        }
+        let resolved = failure.resolved;
+        let is_unmapped =
+            !resolved.is_original && !resolved.is_batch() && resolved.unrecognized.is_none();
+        Self { errors, omitted_items: failure.omitted_items().unwrap_or(0), is_unmapped }
     }
 
     fn body(&self) -> Option<&[u8]> {
@@ -50,6 +53,10 @@ impl RenderedError {
         extensions.add("code", Some(failure.code()));
         extensions.add("status", Some(failure.status().as_u16()));
         extensions.add("request_id", failure.request_id());
+        extensions.add("link", failure.link());
+        extensions.add("pointer", failure.pointer());
+        extensions.add("parameter", failure.parameter());
+        extensions.add("retry_after", failure.retry_delay().map(|delay| delay.as_secs()));
         extensions.add("params", failure.params());
         let truncated: Vec<&str> = failure.truncated_params().collect();
         if !truncated.is_empty() {
@@ -86,10 +93,37 @@ impl Members {
     /// It goes by way of JSON, since async-graphql's own serializer refuses a 128-bit integer.
     fn add(&mut self, name: &'static str, value: Option<impl Serialize>) {
         if let Some(value) = value
-            && let Ok(json) = serde_json::to_vec(&value)
-            && let Ok(value) = serde_json::from_slice(&json)
+            && let Ok(json) = serde_json::to_string(&value)
+            && let Ok(mut value) = serde_json::from_str(&json)
         {
+            keep_digits(&mut value, &json);
             self.0.push((name, value));
         }
+    }
+}
+
+/// Makes text of each integer past 64 bits, which reading `json` has rounded to a float.
+fn keep_digits(value: &mut Value, json: &str) {
+    match value {
+        Value::Number(number)
+            if !number.is_i64() && !number.is_u64() && !json.contains(['.', 'e', 'E']) =>
+        {
+            *value = Value::String(json.to_owned());
+        }
+        Value::List(items) => {
+            let texts: Vec<&RawValue> = serde_json::from_str(json).unwrap_or_default();
+            for (item, text) in items.iter_mut().zip(texts) {
+                keep_digits(item, text.get());
+            }
+        }
+        Value::Object(members) => {
+            let texts: HashMap<String, &RawValue> = serde_json::from_str(json).unwrap_or_default();
+            for (name, member) in members {
+                if let Some(text) = texts.get(name.as_str()) {
+                    keep_digits(member, text.get());
+                }
+            }
+        }
+        _ => {}
     }
 }

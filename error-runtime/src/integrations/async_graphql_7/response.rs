@@ -1,55 +1,64 @@
-//! Replaces each error of a response that has a source, and logs each failure once.
+//! Replaces each of the application's errors in a response, and logs each failure once.
 
 use std::collections::HashMap;
 use std::mem;
 
+use async_graphql::registry::Registry;
 use async_graphql::{PathSegment, Response, ServerError, Value};
 
+use super::Operation;
 use super::rendered::{Rendered, RenderedError};
 use super::source::Source;
-use crate::failure::Context;
-use crate::renderer::Renderer;
 
-const HINT: &str = "to send this error as itself, give its type to the renderer's \
-    `.recognize::<E>()` or `.rule(...)`, or return a `Report`";
-
-pub(super) fn render_errors(response: &mut Response, renderer: &Renderer, context: &Context) {
+pub(super) fn render_errors(response: &mut Response, operation: &Operation, schema: &Registry) {
+    let renderer = &operation.settings.renderer;
     let settings = renderer.settings();
+    let context = operation.context();
     let mut room = Room { items: settings.max_items, violations: settings.max_violations };
-    // The text is in the key because boxes of empty types all have one address.
+    // The text is in the key because an error has the address of its first field.
     let mut failures: HashMap<(usize, String), Rendered> = HashMap::new();
+
+    // The web layer is not asked to log it, since to the layer the response is a success.
+    let render_and_log = |source: &Source<'_>, text: &str, path: &[PathSegment]| {
+        let (rendered, event) = source.lend(text, &settings.mappings, schema, |error| {
+            renderer.send::<Rendered>(error, &context)
+        });
+        if let Some(mut event) = event {
+            if !path.is_empty() {
+                event.add_field("graphql_path", dotted(path));
+            }
+            if rendered.is_unmapped
+                && let Some(hint) = source.hint()
+            {
+                event.add_field("hint", hint);
+            }
+            event.log();
+        }
+        rendered
+    };
+
     for mut error in mem::take(&mut response.errors) {
-        let Some(value) = &error.source else {
+        if !operation.must_render(&error) {
             response.errors.push(error);
             continue;
+        }
+        let text = mem::take(&mut error.message);
+        let source = match &error.source {
+            Some(value) => Source::of(value, &settings.mappings),
+            None => {
+                // They were written for the text that is hidden, and may repeat it.
+                error.extensions = None;
+                Source::Absent
+            }
         };
-        let source = Source::of(value, &settings.mappings);
-        let key = (source.address(), mem::take(&mut error.message));
-        let rendered = failures.entry(key).or_insert_with_key(|(_, text)| {
-            render_and_log(&source, text, &error.path, renderer, context)
-        });
+        let rendered = match source.address() {
+            Some(address) => failures
+                .entry((address, text))
+                .or_insert_with_key(|(_, text)| render_and_log(&source, text, &error.path)),
+            None => &render_and_log(&source, &text, &error.path),
+        };
         room.place(rendered, &error, &mut response.errors);
     }
-}
-
-/// The web layer is not asked to log it, since to the layer the response is a success.
-fn render_and_log(
-    source: &Source<'_>,
-    text: &str,
-    path: &[PathSegment],
-    renderer: &Renderer,
-    context: &Context,
-) -> Rendered {
-    let (rendered, event) = source.lend(text, |error| renderer.send::<Rendered>(error, context));
-    let Some(mut event) = event else { return rendered };
-    if !path.is_empty() {
-        event.add_field("graphql_path", dotted(path));
-    }
-    if rendered.is_unmapped && !matches!(source, Source::Known(_)) {
-        event.add_field("hint", HINT.to_owned());
-    }
-    event.log();
-    rendered
 }
 
 fn dotted(path: &[PathSegment]) -> String {

@@ -24,6 +24,8 @@ mod body;
 mod extract;
 mod layer;
 
+use std::sync::Arc;
+
 use axum::response::{IntoResponse, Response};
 
 pub use self::layer::{ErrorFuture, ErrorLayer, ErrorService};
@@ -34,11 +36,28 @@ use crate::upstream::Upstream;
 #[doc(no_inline)]
 pub use crate::web::Valid;
 use crate::web::current;
+use crate::web::deferred::{Deferred, Outgoing};
 #[doc(no_inline)]
 pub use crate::web::{Json, Path, Query};
 
-fn respond(error: ErrorRef<'_>) -> Response {
+#[inline]
+fn respond(error: impl Outgoing) -> Response {
+    if current::is_serving() {
+        respond_to_request(error.error_ref())
+    } else {
+        defer(Deferred::new(error))
+    }
+}
+
+fn respond_to_request(error: ErrorRef<'_>) -> Response {
     exchange::into_response(current::respond(error))
+}
+
+fn defer((mut response, mut deferred): (Response<Vec<u8>>, Deferred)) -> Response {
+    deferred.status = response.status().as_u16();
+    deferred.length = response.body().len();
+    response.extensions_mut().insert(Arc::new(deferred));
+    response.map(Into::into)
 }
 
 /// What generated code reaches for.
@@ -47,8 +66,8 @@ pub mod __private {
     pub use axum::response::{IntoResponse, Response};
 
     #[inline]
-    pub fn respond(error: &dyn super::ApiError) -> Response {
-        super::respond(super::ErrorRef::Error(error))
+    pub fn respond(error: impl super::ApiError) -> Response {
+        super::respond(error)
     }
 }
 
@@ -62,7 +81,7 @@ macro_rules! __axum_0_8 {
             Self: $crate::ApiError,
         {
             fn into_response(self) -> $crate::axum_0_8::__private::Response {
-                $crate::axum_0_8::__private::respond(&self)
+                $crate::axum_0_8::__private::respond(self)
             }
         }
     };
@@ -73,6 +92,6 @@ __axum_0_8!([] [Upstream] []);
 
 impl IntoResponse for Report {
     fn into_response(self) -> Response {
-        respond(ErrorRef::Report(&self))
+        respond(self)
     }
 }

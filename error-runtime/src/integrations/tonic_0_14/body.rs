@@ -1,6 +1,5 @@
 //! A response's messages, which are made as the current call, and the trailers that end it.
 
-use std::error::Error;
 use std::mem;
 use std::pin::Pin;
 use std::task::{Context, Poll};
@@ -10,10 +9,9 @@ use http::HeaderMap;
 use http_body::{Body, Frame, SizeHint};
 use tonic::Status;
 
-use crate::error::{ErrorRef, Report};
+use super::ending::{end_call, status_of};
+use crate::error::Report;
 use crate::web::serving::Serving;
-
-pub(super) type BoxError = Box<dyn Error + Send + Sync>;
 
 pub(super) struct CallBody {
     inner: tonic::body::Body,
@@ -31,7 +29,7 @@ impl CallBody {
         let broken = mem::take(&mut self.inner);
         let _ = self.serving.enter(|| drop(broken));
         let mut trailers = HeaderMap::new();
-        status_of(panic, &mut self.serving).add_header(&mut trailers)?;
+        status_of(panic, None, &mut self.serving).add_header(&mut trailers)?;
         Ok(Frame::trailers(trailers))
     }
 }
@@ -53,8 +51,10 @@ impl Body for CallBody {
         if let Poll::Ready(Some(Ok(frame))) = &mut polled
             && let Some(trailers) = frame.trailers_mut()
         {
-            this.serving.end_call(trailers);
+            end_call(&mut this.serving, trailers, None);
         }
+        // A status that the stream has dropped without ending is logged now.
+        drop(this.serving.take_handed());
         polled
     }
 
@@ -65,11 +65,4 @@ impl Body for CallBody {
     fn size_hint(&self) -> SizeHint {
         self.inner.size_hint()
     }
-}
-
-/// Renders a failure that the layer itself has found.
-#[cold]
-pub(super) fn status_of(report: &Report, serving: &mut Serving) -> Status {
-    let rendered = serving.enter(|| super::respond(ErrorRef::Report(report)));
-    rendered.unwrap_or_else(|_| Status::internal(""))
 }

@@ -1,9 +1,11 @@
 //! Makes a status fit in the trailers that clients take.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::mem;
 
 use http::HeaderName;
 use prost::Message;
+use serde_json::value::RawValue;
 
 use super::details;
 use super::reply::Reply;
@@ -93,31 +95,43 @@ impl Reply {
         if let Some(code) = self.status.metadata.get_mut(key::CODE) {
             *code = shortened(code, MAX_CODE_BYTES);
         }
-        let mut values = self.droppable_values();
+        let mut meta: Meta = self
+            .status
+            .metadata
+            .get(key::META)
+            .and_then(|json| serde_json::from_str(json).ok())
+            .unwrap_or_default();
+        let mut values = self.droppable_values(&meta);
         values.sort_by_key(|(bytes, _)| *bytes);
-        loop {
-            let mut excess = self.size().saturating_sub(MAX_BYTES);
-            if excess == 0 {
-                return;
-            }
-            while excess > 0 {
-                let Some((bytes, value)) = values.pop() else { return };
-                self.drop_value(value);
+        let mut cut = BTreeSet::new();
+        while !values.is_empty() && self.size() > MAX_BYTES {
+            let mut excess = self.size() - MAX_BYTES;
+            while excess > 0
+                && let Some((bytes, value)) = values.pop()
+            {
+                cut.extend(self.drop_value(value, &mut meta));
                 // It counts the most that the value can have taken, so that none goes needlessly.
                 excess = excess.saturating_sub(2 * bytes + ENTRY_OVERHEAD);
             }
+            if cut.contains(key::META) {
+                self.status.set(key::META, &serde_json::to_string(&meta).unwrap_or_default());
+            }
+            self.status.add_names(key::TRUNCATED, cut.iter().map(|key| (*key).to_owned()));
         }
     }
 
-    fn droppable_values(&self) -> Vec<(usize, Droppable)> {
-        const KEPT: [&str; 4] =
-            [key::CODE, key::STATUS, key::OMITTED_VIOLATIONS, key::OMITTED_ITEMS];
+    fn droppable_values(&self, meta: &Meta) -> Vec<(usize, Droppable)> {
+        const KEPT: [&str; 5] =
+            [key::CODE, key::STATUS, key::META, key::OMITTED_VIOLATIONS, key::OMITTED_ITEMS];
         let status = &self.status;
         let mut values = vec![(status.request_id.len(), Droppable::RequestId)];
         for (name, value) in &status.metadata {
             if !KEPT.contains(&name.as_str()) {
                 values.push((name.len() + value.len(), Droppable::Metadata(name.clone())));
             }
+        }
+        for (name, json) in meta {
+            values.push((name.len() + json.get().len(), Droppable::MetaMember(name.clone())));
         }
         for name in self.headers.keys() {
             let sizes = self.headers.get_all(name).iter().map(|value| value.len() + ENTRY_OVERHEAD);
@@ -135,18 +149,31 @@ impl Reply {
         values
     }
 
-    fn drop_value(&mut self, value: Droppable) {
+    /// It returns the key to name as cut, where a client could not tell the loss from an absence.
+    fn drop_value(&mut self, value: Droppable, meta: &mut Meta) -> Option<&'static str> {
         match value {
-            Droppable::Metadata(name) => remove_metadata(&mut self.status, &name),
+            Droppable::MetaMember(name) => {
+                meta.remove(&name);
+                return Some(key::META);
+            }
+            Droppable::Metadata(name) => {
+                remove_metadata(&mut self.status, &name);
+                return [key::POINTER, key::PARAMETER].into_iter().find(|key| *key == name);
+            }
             Droppable::Header(name) => drop(self.headers.remove(name)),
             Droppable::Link => self.status.link = None,
             Droppable::Localized => self.status.localized = None,
             Droppable::RequestId => self.status.request_id.clear(),
         }
+        None
     }
 }
 
+/// The members of `meta`, which are dropped one by one, so that a small one such as `retryable` stays.
+type Meta = BTreeMap<String, Box<RawValue>>;
+
 enum Droppable {
+    MetaMember(String),
     Metadata(String),
     Header(HeaderName),
     Link,
@@ -192,9 +219,7 @@ fn cut_params(status: &mut RpcStatus, limit: usize) {
             cut.push(name.clone());
         }
     }
-    for name in cut {
-        status.add_name(key::TRUNCATED, &name);
-    }
+    status.add_names(key::TRUNCATED, cut);
 }
 
 fn shortened_item(mut item: RpcStatus) -> RpcStatus {
@@ -225,7 +250,7 @@ fn reduce_count(status: &mut RpcStatus, key: &str, kept: usize) {
 fn remove_metadata(status: &mut RpcStatus, name: &str) {
     if name == key::TRUNCATED || name == key::TEXTS {
         let listed: Vec<String> = status.names(name).map(String::from).collect();
-        for param in listed {
+        for param in listed.into_iter().filter(|listed| !listed.starts_with(key::PREFIX)) {
             status.metadata.remove(&param);
         }
     }

@@ -13,22 +13,25 @@ use tonic::server::NamedService;
 use tower_layer::Layer;
 use tower_service::Service;
 
-use super::body::{BoxError, CallBody, status_of};
+use super::body::CallBody;
+use super::ending::{BoxError, end_call, status_of, status_of_middleware};
 use super::reply::Reply;
 use crate::error::{ErrorRef, Report};
 use crate::failure::Context;
 use crate::integrations::tower_0_3::exchange;
 use crate::renderer::Renderer;
-use crate::upstream::Upstream;
 use crate::web::future::ServingFuture;
-use crate::web::serving::Serving;
 use crate::web::setup::Setup;
 
 /// Gives the failures of the calls inside it the caller's language and a request id, and logs each
 /// when it is sent.
 ///
-/// A panic, in a handler or in its stream, ends the call with `INTERNAL`. A [`Status`] that the
-/// application made itself is left alone. Add it to the `Server`, or put it around one service.
+/// Add it to the `Server`, or put it around one service. A panic, in a handler or in its stream, ends
+/// the call with `INTERNAL`.
+///
+/// A [`Status`] that the application made itself is left alone, unless it may tell of internals. That
+/// is one with no details whose code is `UNKNOWN`, `INTERNAL`, `DATA_LOSS` or `UNAVAILABLE`, or whose
+/// text ends in `(os error N)`. It keeps its code and gets the generic text, and its own is logged.
 ///
 /// ```
 /// use error_runtime::{Renderer, tonic_0_14::ErrorLayer};
@@ -45,7 +48,14 @@ impl ErrorLayer {
         Self(Setup::for_grpc(renderer, domain.as_ref()))
     }
 
-    /// Makes a status outside the call's own task, and logs the failure at once.
+    /// Sends each [`Status`] that the application made itself as it is written, whatever its code.
+    #[must_use]
+    pub fn pass_plain_statuses(mut self) -> Self {
+        Arc::make_mut(&mut self.0).passes_plain_statuses = true;
+        self
+    }
+
+    /// Makes a status that will not pass the layer, and logs the failure at once.
     ///
     /// ```
     /// use error_runtime::{CommonError, Renderer, tonic_0_14::ErrorLayer, web};
@@ -121,15 +131,16 @@ where
 
     fn poll(self: Pin<&mut Self>, context: &mut task::Context<'_>) -> Poll<Self::Output> {
         let (outcome, serving) = task::ready!(self.project().inner.poll(context));
-        let mut response = match outcome {
+        let response = match outcome {
             Ok(Ok(response)) => response.map(Body::new),
             Ok(Err(error)) => status_of_middleware(error.into(), serving).into_http(),
-            Err(panic) => status_of(&panic, serving).into_http(),
+            Err(panic) => status_of(&panic, None, serving).into_http(),
         };
         // A call that fails before its first message has its status in the head.
         if response.headers().contains_key(Status::GRPC_STATUS) {
-            serving.end_call(response.headers_mut());
-            return Poll::Ready(Ok(response));
+            let (mut head, body) = response.into_parts();
+            end_call(serving, &mut head.headers, head.extensions.get_mut());
+            return Poll::Ready(Ok(Response::from_parts(head, body)));
         }
         Poll::Ready(Ok(response.map(|body| Body::new(CallBody::new(body, serving)))))
     }
@@ -138,18 +149,5 @@ where
 impl<F> fmt::Debug for ErrorFuture<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("ErrorFuture").finish_non_exhaustive()
-    }
-}
-
-/// tonic resets the stream for an error that it has no status for.
-#[cold]
-fn status_of_middleware(error: BoxError, serving: &mut Serving) -> Status {
-    // A status among their causes is another service's, which tonic would pass on.
-    if error.is::<Report>() || error.is::<Upstream>() {
-        return status_of(&Report::from(error), serving);
-    }
-    match Status::try_from_error(error) {
-        Ok(status) => status,
-        Err(error) => status_of(&Report::from(error), serving),
     }
 }

@@ -26,22 +26,36 @@
 mod body;
 mod client;
 mod details;
+mod ending;
 mod fit;
 mod layer;
 mod reply;
 
-use tonic::Status;
+use tonic::{Code, Status};
 
 pub use self::client::upstream;
 pub use self::layer::{ErrorFuture, ErrorLayer, ErrorService};
 use self::reply::Reply;
 use crate::error::{ApiError, CommonError, ErrorRef, Report};
 use crate::upstream::Upstream;
-use crate::web::grpc;
+use crate::web::deferred::Outgoing;
+use crate::web::{current, grpc};
 
-/// Renders for the current call, or with no domain outside the layer.
-fn respond(error: ErrorRef<'_>) -> Status {
-    let (reply, ticket): (Reply, _) = grpc::respond(error);
+#[inline]
+fn respond(error: impl Outgoing) -> Status {
+    if current::is_serving() {
+        status_for_call(error.error_ref(), None)
+    } else {
+        ending::deferred_status(error)
+    }
+}
+
+/// Renders for the current call. The generic 500 keeps `code`, if there is one.
+fn status_for_call(error: ErrorRef<'_>, code: Option<Code>) -> Status {
+    let (mut reply, ticket): (Reply, _) = grpc::respond(error);
+    if let Some(code) = code {
+        reply.keep_code(code);
+    }
     let mut status = reply.into_status(grpc::domain().as_deref().unwrap_or_default());
     if let Some(ticket) = ticket {
         ticket.attach(status.metadata_mut().as_mut());
@@ -55,8 +69,8 @@ pub mod __private {
     pub use tonic::Status;
 
     #[inline]
-    pub fn respond(error: &dyn super::ApiError) -> Status {
-        super::respond(super::ErrorRef::Error(error))
+    pub fn respond(error: impl super::ApiError) -> Status {
+        super::respond(error)
     }
 }
 
@@ -70,7 +84,7 @@ macro_rules! __tonic_0_14 {
             $($error)*: $crate::ApiError,
         {
             fn from(error: $($error)*) -> Self {
-                $crate::tonic_0_14::__private::respond(&error)
+                $crate::tonic_0_14::__private::respond(error)
             }
         }
     };
@@ -81,6 +95,6 @@ __tonic_0_14!([] [Upstream] []);
 
 impl From<Report> for Status {
     fn from(report: Report) -> Self {
-        respond(ErrorRef::Report(&report))
+        respond(report)
     }
 }

@@ -6,20 +6,27 @@ use tonic::metadata::MetadataMap;
 use tonic::{Code, Status};
 
 use super::details;
-use crate::format::google::status::RpcStatus;
+use crate::format::google::code::RpcCode;
+use crate::format::google::status::{RpcStatus, key};
 use crate::renderer::{Rendering, Transport};
 use crate::value::prefix;
 
 /// More violations or items than these never fit.
 const MAX_PARTS: usize = 256;
 const MAX_DOMAIN_BYTES: usize = 253;
+/// HTTP/2 forbids these, and resets a stream whose trailers have one.
+const CONNECTION_HEADERS: [&str; 5] =
+    ["connection", "keep-alive", "proxy-connection", "te", "upgrade"];
 
 pub(super) struct Reply {
     pub(super) status: RpcStatus,
     pub(super) headers: HeaderMap,
+    /// Whether it is the generic 500.
+    is_internal: bool,
 }
 
 impl Transport for Reply {
+    const CARRIES_DATA: bool = false;
     fn from_rendering(rendering: &Rendering<'_>) -> Self {
         let failure = rendering.failure;
         let mut headers = HeaderMap::new();
@@ -35,7 +42,11 @@ impl Transport for Reply {
         {
             headers.insert(id_header, id);
         }
-        Self { status: RpcStatus::of_failure(failure, MAX_PARTS), headers }
+        Self {
+            status: RpcStatus::of_failure(failure, MAX_PARTS),
+            headers,
+            is_internal: failure.is_internal(),
+        }
     }
 
     fn body(&self) -> Option<&[u8]> {
@@ -49,10 +60,26 @@ fn is_metadata(name: &HeaderName, value: &HeaderValue) -> bool {
     let is_valid_name =
         name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_.".contains(&byte));
     let is_printable = value.as_bytes().iter().all(|byte| (b' '..=b'~').contains(byte));
-    is_valid_name && is_printable && !name.starts_with("grpc-") && !name.ends_with("-bin")
+    is_valid_name
+        && is_printable
+        && !name.starts_with("grpc-")
+        && !name.ends_with("-bin")
+        && !CONNECTION_HEADERS.contains(&name)
 }
 
 impl Reply {
+    /// Gives the generic 500 the code of the status that it stands for.
+    pub(super) fn keep_code(&mut self, code: Code) {
+        if !self.is_internal {
+            return;
+        }
+        let http_status = self.status.http_status();
+        self.status.code = RpcCode::from_number(code.into());
+        // A client may retry `UNAVAILABLE`, which its own HTTP status says too.
+        if code != Code::Unavailable && self.status.code.status() != http_status {
+            self.status.set(key::STATUS, http_status.as_str());
+        }
+    }
     pub(super) fn into_status(mut self, domain: &str) -> Status {
         self.status.set_domain(prefix(domain, MAX_DOMAIN_BYTES));
         let mut encoded = details::encode(&self.status);

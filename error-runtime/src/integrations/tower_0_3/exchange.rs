@@ -13,6 +13,7 @@ use http_body::{Body, Frame};
 
 use crate::error::{ErrorRef, Report};
 use crate::web::Ticket;
+use crate::web::deferred::Deferred;
 use crate::web::old_text::{Chunks, LateText, OldText};
 use crate::web::replace::EditHeaders;
 use crate::web::serving::Serving;
@@ -81,6 +82,9 @@ pub(crate) fn finish<B: LayerBody>(
     is_get: bool,
     is_head: bool,
 ) {
+    if let Some(deferred) = response.extensions_mut().remove::<Arc<Deferred>>() {
+        return render_again(response, &deferred, serving, is_head);
+    }
     let status = response.status().as_u16();
     if status >= 400 && serving.must_replace(status, response.headers_mut()) {
         replace(response, serving, is_get, is_head);
@@ -123,6 +127,33 @@ fn replace<B: LayerBody>(
         *response.body_mut() = inner.after_text(text);
     }
     serving.log_sent(status, response.headers(), ticket);
+}
+
+#[cold]
+fn render_again<B: LayerBody>(
+    response: &mut Response<B>,
+    deferred: &Deferred,
+    serving: &mut Serving,
+    is_head: bool,
+) {
+    // A router inside the layer has dropped the body of a `HEAD`.
+    let length =
+        if is_head { Some(deferred.length as u64) } else { response.body().size_hint().exact() };
+    let (new, ticket) =
+        serving.render_again::<Response<Vec<u8>>>(deferred, length, response.headers_mut());
+    if let Some(new) = new {
+        if response.status() == deferred.status {
+            *response.status_mut() = new.status();
+        }
+        *response.body_mut() = B::from_bytes(new.into_body());
+        if is_head {
+            drop_body(response);
+        }
+    }
+    if let Some(ticket) = ticket {
+        response.extensions_mut().insert(ticket);
+    }
+    serving.log_sent(response.status().as_u16(), response.headers(), ticket);
 }
 
 /// A router, which does this for its own responses, may be inside the layer.

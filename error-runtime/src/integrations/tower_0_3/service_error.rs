@@ -8,7 +8,7 @@ use crate::error::{ApiError, Report};
 /// An error that a service inside an [`ErrorLayer`](super::ErrorLayer) may return.
 ///
 /// It is any [`ApiError`], a [`Report`] or `Infallible`. It is also a boxed error, an `io::Error` or,
-/// with that feature, an `anyhow::Error`, which are sent as [`Report::internal`] would be.
+/// with that feature, an `anyhow::Error`, which are sent as `?` into a [`Report`] would send them.
 #[diagnostic::on_unimplemented(
     message = "the layer cannot make a response of the service's error, `{Self}`",
     note = "derive `ApiError` for it, or return a `Report`, for example with `map_err(Report::internal)`"

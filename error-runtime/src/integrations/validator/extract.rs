@@ -5,18 +5,39 @@ use serde::de::DeserializeOwned;
 use super::validator::{Validate, ValidationErrors, ValidationErrorsKind};
 use super::violations::in_query;
 use super::walk;
-use crate::error::{Place, Report, Step, Violation};
-use crate::failure::Settings;
+use crate::error::{ApiError, CommonError, Place, Report, Step, Violation};
 use crate::input::Model;
 use crate::web::current;
 use crate::web::decode::{self, Sent};
 
 pub(crate) fn valid_json<T: DeserializeOwned + Validate>(body: &[u8]) -> Result<T, Report> {
+    if has_more_objects_than(body, current::setting(|settings| settings.max_validated_objects)) {
+        return Err(CommonError::ContentTooLarge.with_log_field("limit", "max_validated_objects"));
+    }
     let value: T = decode::json(body)?;
     let Err(errors) = value.validate() else { return Ok(value) };
     drop(value);
     let violations = first_violations(&errors, Model::of::<T>(), &Sent::body::<T>(body));
     Err(report(violations, &errors))
+}
+
+/// Counts the objects and arrays of a JSON text, without reading it as JSON.
+fn has_more_objects_than(body: &[u8], limit: usize) -> bool {
+    if body.len() / 2 <= limit {
+        return false;
+    }
+    let mut count = 0;
+    let mut is_in_string = false;
+    let mut bytes = body.iter();
+    while let Some(byte) = bytes.next() {
+        match byte {
+            b'"' => is_in_string = !is_in_string,
+            b'\\' => drop(bytes.next()),
+            b'{' | b'[' if !is_in_string => count += 1,
+            _ => {}
+        }
+    }
+    count > limit
 }
 
 pub(crate) fn valid_query<T: DeserializeOwned + Validate>(query: &str) -> Result<T, Report> {
@@ -37,8 +58,7 @@ pub(crate) fn valid_query<T: DeserializeOwned + Validate>(query: &str) -> Result
 
 /// As many violations as the response will list.
 fn first_violations(errors: &ValidationErrors, model: Model, sent: &Sent) -> Vec<Violation> {
-    // Outside any layer, the default renderer answers.
-    let limit = current::max_violations().unwrap_or_else(|| Settings::default().max_violations);
+    let limit = current::setting(|settings| settings.max_violations);
     let Some(document) = sent.document() else {
         return walk::violations(errors, model, limit, &mut |path, _| path.steps_from(0));
     };

@@ -28,6 +28,8 @@ mod walk;
 
 pub(crate) use validator_0_20 as validator;
 
+#[cfg(feature = "async-graphql-7")]
+pub(crate) use self::violations::in_error;
 pub use self::violations::{validate, validate_query, violations};
 
 #[cfg(feature = "__web")]

@@ -27,6 +27,8 @@ mod walk;
 
 pub(crate) use ::validator;
 
+#[cfg(feature = "async-graphql-7")]
+pub(crate) use self::violations::in_error;
 pub use self::violations::{validate, validate_query, violations};
 #[cfg(feature = "__web")]
 pub(crate) use crate::web::Valid;

@@ -41,6 +41,33 @@ pub fn violations<'de, T: Deserialize<'de>>(errors: &ValidationErrors) -> Vec<Vi
     walk::violations(errors, Model::of::<T>(), usize::MAX, &mut |path, _| path.steps_from(0))
 }
 
+/// The violations in an error, if it is `validator`'s. With no type to ask, `name_of` gives the name
+/// that a client knows for each of Rust's.
+#[cfg(feature = "async-graphql-7")]
+pub(crate) fn in_error(
+    error: crate::error::Cause<'_>,
+    name_of: &dyn Fn(&str) -> Option<String>,
+) -> Vec<Violation> {
+    let mut alone = ValidationErrors::new();
+    if let Some(error) = error.downcast_ref::<ValidationError>() {
+        alone.add(walk::WHOLE, error.clone());
+    }
+    let errors = error.downcast_ref().unwrap_or(&alone);
+    let mut names = std::collections::HashMap::new();
+    walk::violations(errors, Model::of::<serde::de::IgnoredAny>(), usize::MAX, &mut |path, _| {
+        let step_of = |segment: &crate::input::Segment<'_>| match segment.rust {
+            crate::input::RustStep::Index(index) => Step::Index(index),
+            crate::input::RustStep::Name(name) => {
+                match names.entry(name.to_owned()).or_insert_with(|| name_of(name)) {
+                    Some(public) => Step::Name(public.clone(), None),
+                    None => Step::RustName(name.to_owned(), None),
+                }
+            }
+        };
+        path.segments.iter().map(step_of).collect()
+    })
+}
+
 /// Their `Display` and `Debug` print the rejected values.
 impl Holds for ValidationErrors {
     fn hold<'a>(&'a self, held: &mut NestedErrors<'a>) {

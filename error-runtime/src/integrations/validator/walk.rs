@@ -8,7 +8,7 @@ use crate::input::{Model, Nested, RustPath};
 use crate::value::as_written;
 
 /// The key of a struct's own errors.
-const WHOLE: &str = "__all__";
+pub(super) const WHOLE: &str = "__all__";
 /// The key under which a list that is validated by itself has its items' errors.
 const ITEMS: &str = "_tmp_validator";
 

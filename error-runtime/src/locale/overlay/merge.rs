@@ -1,124 +1,99 @@
-//! Makes a table's messages anew, with a folder's text where it has some.
+//! Makes a table's messages anew, with a layer's text where it has some.
 
-use error_locale::check::ErrorSpec;
-use error_locale::diagnostic::Diagnostic;
 use error_locale::language::{FallbackChain, Tag};
 use error_locale::packed::{Cell, LocaleSet, Messages, MessagesBuilder};
-use error_locale::parsed::{ParsedLocales, TITLE};
+
+use super::named;
 
 /// The offset that stands for no text.
 const NO_TEXT: u32 = 0;
+
+/// One text that a layer may have. Locales are given by their index among the layer's.
+#[derive(Clone, Copy)]
+pub(super) struct Wanted {
+    pub(super) row: usize,
+    pub(super) is_title: bool,
+    pub(super) locale: usize,
+    /// The locale that inherits the text, and gives it its terms.
+    pub(super) served: usize,
+}
 
 /// Where one locale of the result has its text.
 #[derive(Clone, Copy)]
 struct Column {
     /// Its index among the base's locales.
     base: Option<usize>,
-    /// Its index among the folder's locales.
-    loaded: Option<usize>,
+    /// Its index among the layer's locales.
+    layer: Option<usize>,
 }
 
-/// Lays a folder's text over the messages that a table has so far, which are the base.
-pub(super) struct Merger<'a> {
+struct Merger<'a> {
     base: &'a Messages,
-    parsed: &'a ParsedLocales,
-    functions: &'a [String],
-    diagnostics: &'a mut Vec<Diagnostic>,
+    program_of: &'a mut dyn FnMut(Wanted) -> Option<Vec<u8>>,
     builder: MessagesBuilder,
 }
 
-impl<'a> Merger<'a> {
-    pub(super) fn new(
-        base: &'a Messages,
-        parsed: &'a ParsedLocales,
-        functions: &'a [String],
-        diagnostics: &'a mut Vec<Diagnostic>,
-    ) -> Self {
-        Self { base, parsed, functions, diagnostics, builder: MessagesBuilder::extending(base) }
-    }
+/// Lays a layer's text over the messages that a table has so far, which are the base.
+pub(super) fn merge(
+    base: &Messages,
+    layer_locales: &[(&str, Tag)],
+    row_count: usize,
+    program_of: &mut dyn FnMut(Wanted) -> Option<Vec<u8>>,
+) -> Messages {
+    let mut locales: Vec<(&str, Tag)> = named(base.locales()).collect();
+    locales.extend(layer_locales.iter().filter(|(_, tag)| base.locales().exact(*tag).is_none()));
+    let tags: Vec<Tag> = locales.iter().map(|(_, tag)| *tag).collect();
 
-    /// `rows` has, for each row of the result, the errors that the folder has a message for.
-    pub(super) fn merge(mut self, mut rows: Vec<Vec<ErrorSpec<'_>>>) -> Messages {
-        let locales = self.locales();
-        let tags: Vec<Tag> = locales.iter().map(|(_, tag)| *tag).collect();
-        let chains: Vec<Vec<Column>> =
-            tags.iter().map(|tag| self.fallback_chain(*tag, &tags)).collect();
-        for (row, specs) in rows.iter_mut().enumerate() {
-            let source = self.base.source_column();
-            let original = self.cell(row, specs, &chains[source], Cell::default());
-            for (column, chain) in chains.iter().enumerate() {
-                let cell = if column == source {
-                    original
-                } else {
-                    self.cell(row, specs, chain, original)
-                };
-                self.builder.push(cell);
-            }
+    // Each locale's own column, then those that it inherits from.
+    let column_of = |tag: Tag| Column {
+        base: base.locales().exact(tag).map(|locale| locale.index),
+        layer: layer_locales.iter().position(|(_, own)| *own == tag),
+    };
+    let mut chains = Vec::new();
+    for tag in &tags {
+        let mut chain = vec![column_of(*tag)];
+        for ancestor in FallbackChain::ancestors(*tag, &tags) {
+            chain.push(column_of(tags[ancestor]));
         }
-        self.builder.finish(LocaleSet::new(&locales), self.base.source_column())
+        chains.push(chain);
     }
 
+    let mut merger = Merger { base, program_of, builder: MessagesBuilder::extending(base) };
+    let source = base.source_column();
+    for row in 0..row_count {
+        let original = merger.cell(row, &chains[source], Cell::default());
+        for (column, chain) in chains.iter().enumerate() {
+            let cell = if column == source { original } else { merger.cell(row, chain, original) };
+            merger.builder.push(cell);
+        }
+    }
+    merger.builder.finish(LocaleSet::new(&locales), source)
+}
+
+impl Merger<'_> {
     /// One locale's texts. `original` has the source locale's.
-    fn cell(
-        &mut self,
-        row: usize,
-        specs: &mut [ErrorSpec<'_>],
-        chain: &[Column],
-        original: Cell,
-    ) -> Cell {
-        let detail = self.nearest_text(row, specs, chain, None, original.detail);
-        let title = self.nearest_text(row, specs, chain, Some(TITLE), original.title);
+    fn cell(&mut self, row: usize, chain: &[Column], original: Cell) -> Cell {
+        let detail = self.nearest_text(row, chain, false, original.detail);
+        let title = self.nearest_text(row, chain, true, original.title);
         Cell { detail, title }
     }
 
-    /// The base's locales, then those that the folder adds.
-    fn locales(&self) -> Vec<(&'a str, Tag)> {
-        let known = self.base.locales();
-        let mut locales = Vec::new();
-        for locale in known.iter() {
-            locales.push((known.name(locale), locale.tag));
-        }
-        for locale in &self.parsed.locales {
-            if known.exact(locale.tag).is_none() {
-                locales.push((locale.name.as_str(), locale.tag));
-            }
-        }
-        locales
-    }
-
-    /// A locale's own column, then those that it inherits from.
-    fn fallback_chain(&self, tag: Tag, tags: &[Tag]) -> Vec<Column> {
-        let mut chain = vec![self.column(tag)];
-        for ancestor in FallbackChain::ancestors(tag, tags) {
-            chain.push(self.column(tags[ancestor]));
-        }
-        chain
-    }
-
-    fn column(&self, tag: Tag) -> Column {
-        let base = self.base.locales().exact(tag).map(|locale| locale.index);
-        Column { base, loaded: self.parsed.position(tag) }
-    }
-
-    /// The offset of a detail, or of the title for that `attribute`. The nearest locale with text
-    /// of its own wins; of its two texts, the loaded one.
-    fn nearest_text(
-        &mut self,
-        row: usize,
-        specs: &mut [ErrorSpec<'_>],
-        chain: &[Column],
-        attribute: Option<&str>,
-        original: u32,
-    ) -> u32 {
+    /// The offset of a detail or a title. The nearest locale with text of its own wins; of its two
+    /// texts, the layer's.
+    fn nearest_text(&mut self, row: usize, chain: &[Column], is_title: bool, original: u32) -> u32 {
+        let served = chain.iter().find_map(|column| column.layer);
         for (step, column) in chain.iter().enumerate() {
-            if let Some(offset) = self.compile_loaded(specs, *column, chain, attribute)
-                && !self.builder.is_left_empty(offset, original)
+            if let (Some(locale), Some(served)) = (column.layer, served)
+                && let Some(program) = (self.program_of)(Wanted { row, is_title, locale, served })
             {
-                return offset;
+                let offset = self.builder.store(program);
+                if !self.builder.is_left_empty(offset, original) {
+                    return offset;
+                }
             }
             // The base has a copy of inherited text in each locale, which is not that locale's own.
-            let own = self.base_text(row, &[*column], attribute);
-            let inherited = self.base_text(row, &chain[step + 1..], attribute);
+            let own = self.base_text(row, &[*column], is_title);
+            let inherited = self.base_text(row, &chain[step + 1..], is_title);
             if own != NO_TEXT && own != inherited {
                 return own;
             }
@@ -126,36 +101,12 @@ impl<'a> Merger<'a> {
         NO_TEXT
     }
 
-    /// Compiles the folder's text in `column`, if it has one, and returns its offset.
-    fn compile_loaded(
-        &mut self,
-        specs: &mut [ErrorSpec<'_>],
-        column: Column,
-        chain: &[Column],
-        attribute: Option<&str>,
-    ) -> Option<u32> {
-        let locale = &self.parsed.locales[column.loaded?];
-        // An inherited message takes its terms from the locale that it serves.
-        let served = chain.iter().find_map(|column| column.loaded)?;
-        for spec in specs {
-            if let Some(key) = spec.key
-                && let Some(definition) = locale.get(key)
-                && let Some(member) = definition.member(attribute)
-            {
-                let context = (self.parsed, served, Some(self.functions));
-                let program = spec.compile(context, member, false, self.diagnostics);
-                return Some(self.builder.store(program));
-            }
-        }
-        None
-    }
-
     /// The offset of the first text that the base has in one of these columns.
-    fn base_text(&self, row: usize, columns: &[Column], attribute: Option<&str>) -> u32 {
+    fn base_text(&self, row: usize, columns: &[Column], is_title: bool) -> u32 {
         for column in columns {
             let Some(index) = column.base else { continue };
             let cell = self.base.cell(row, index);
-            let offset = if attribute.is_some() { cell.title } else { cell.detail };
+            let offset = if is_title { cell.title } else { cell.detail };
             if offset != NO_TEXT {
                 return offset;
             }

@@ -2,51 +2,111 @@
 //!
 //! It compiles to the same form, in a copy of each table that it touches, so there is one evaluator.
 
-mod layer;
+mod folders;
 mod merge;
 mod rules;
-mod sources;
-mod survey;
+mod wording;
 
 use std::collections::HashMap;
+use std::path::PathBuf;
 
-use error_locale::packed::Messages;
+use error_locale::diagnostic::Diagnostic;
+use error_locale::language::Tag;
+use error_locale::packed::variants::KEYED;
+use error_locale::packed::{LocaleSet, Messages};
+use http::StatusCode;
 
 use self::rules::OwnRule;
 pub(crate) use self::rules::rule_id;
-pub(crate) use self::sources::Sources;
-pub use self::sources::{Wording, wording};
-use crate::error::{SetupError, Table};
+pub use self::wording::{Wording, WordingTable};
+pub(crate) use self::wording::{conflicts, registered_wordings};
+use crate::error::{
+    Builtin, CommonError, Row, SetupError, Table, fallback_rule, phrase_row, registrations, row_of,
+};
+use crate::value::ParamType;
+
+/// What the renderer's builder was told to load, and what to check it against.
+#[derive(Default)]
+pub(crate) struct Sources {
+    pub(crate) wordings: Vec<Wording>,
+    folders: Vec<PathBuf>,
+    /// Only [`Self::add_folder`] names it, so a program without folders links no Fluent parser.
+    load_folders: Option<fn(&Self, &mut Overlay) -> Vec<Diagnostic>>,
+    /// The errors of the catalog, with their fields' types where those are known.
+    pub(crate) errors: Vec<(Row, Vec<ParamType>)>,
+    pub(crate) functions: Vec<String>,
+    /// The languages of the application's bundles.
+    pub(crate) languages: Vec<(String, Tag)>,
+}
+
+impl Sources {
+    pub(crate) fn add_folder(&mut self, folder: PathBuf) {
+        self.folders.push(folder);
+        self.load_folders = Some(folders::load);
+    }
+
+    pub(crate) fn has_folders(&self) -> bool {
+        !self.folders.is_empty()
+    }
+}
 
 /// One version of the loaded text.
-#[derive(Default)]
 pub(crate) struct Overlay {
     /// Sorted by the table's id.
     tables: Vec<(usize, Messages)>,
-    /// The application's own rules, which are further rows of the built-in rules' table.
-    pub(crate) rules: HashMap<String, OwnRule>,
+    /// The application's own rules, which are further rows of the built-in rules' table. The last
+    /// one of each name is the strongest.
+    pub(crate) rules: HashMap<String, Vec<OwnRule>>,
+    /// The languages that the application has text in. The first is its source language.
+    pub(crate) languages: LocaleSet,
+}
+
+/// No text, and English alone.
+impl Default for Overlay {
+    fn default() -> Self {
+        let languages = LocaleSet::new(&[("en", Tag::ENGLISH)]);
+        Self { tables: Vec::new(), rules: HashMap::new(), languages }
+    }
 }
 
 impl Overlay {
-    /// Reads the sources, and checks each against the errors that it may reword.
-    pub(crate) fn load(sources: &Sources) -> Result<Self, SetupError> {
-        let layers = sources.read().map_err(|diagnostic| SetupError(vec![diagnostic]))?;
+    /// The program's own text, and over it the builder's wordings.
+    pub(crate) fn compiled(sources: &Sources) -> Self {
         let mut overlay = Self::default();
-        let mut diagnostics = Vec::new();
-        for locale_files in layers {
-            diagnostics.extend(layer::apply(&mut overlay, &locale_files, sources));
-            // A language must not vanish because its folder has.
-            diagnostics.extend(locale_files.broken_links);
+        overlay.set_own_languages();
+        let conflicts = conflicts();
+        for wording in registered_wordings() {
+            let is_agreed = |key: &str| conflicts.iter().all(|(disputed, _)| *disputed != key);
+            wording.apply(&mut overlay, &is_agreed);
         }
-        SetupError::unless_empty(diagnostics)?;
+        for wording in &sources.wordings {
+            wording.apply(&mut overlay, &|_| true);
+        }
+        overlay.add_languages(sources.languages.iter().map(|(name, tag)| (name.as_str(), *tag)));
+        overlay
+    }
+
+    /// As [`Self::compiled`], with the folders' text over that.
+    pub(crate) fn load(sources: &Sources) -> Result<Self, SetupError> {
+        let mut overlay = Self::compiled(sources);
+        if let Some(load_folders) = sources.load_folders {
+            SetupError::unless_empty(load_folders(sources, &mut overlay))?;
+        }
         Ok(overlay)
     }
 
     #[inline]
-    pub(crate) fn messages(&self, table: &'static Table) -> Option<&Messages> {
-        let index = self.tables.binary_search_by_key(&table.id(), |(id, _)| *id).ok()?;
-        let (_, messages) = self.tables.get(index)?;
-        Some(messages)
+    pub(crate) fn is_empty(&self) -> bool {
+        self.tables.is_empty()
+    }
+
+    /// A table's messages, with the loaded text in place.
+    #[inline]
+    pub(crate) fn messages(&self, table: &'static Table) -> &Messages {
+        match self.tables.binary_search_by_key(&table.id(), |(id, _)| *id) {
+            Ok(index) => &self.tables[index].1,
+            Err(_) => &table.messages,
+        }
     }
 
     fn set(&mut self, table: &'static Table, messages: Messages) {
@@ -54,5 +114,68 @@ impl Overlay {
             Ok(index) => self.tables[index].1 = messages,
             Err(index) => self.tables.insert(index, (table.id(), messages)),
         }
+    }
+
+    /// The linker decides the order of registrations, so the languages are sorted.
+    fn set_own_languages(&mut self) {
+        let mut languages = Vec::new();
+        for registration in registrations().filter(|registration| registration.is_own) {
+            let table = (registration.table)();
+            if table.rows().any(|row| row.variant().has(KEYED)) {
+                let source = table.messages.source().tag;
+                let own = named(table.messages.locales());
+                languages.extend(own.map(|(name, tag)| (tag != source, name, tag)));
+            }
+        }
+        languages.sort_by_key(|(is_translation, name, tag)| {
+            (*is_translation, *tag != Tag::ENGLISH, *name)
+        });
+        self.languages = LocaleSet::new(&[]);
+        let languages = languages.into_iter().map(|(_, name, tag)| (name, tag));
+        self.add_languages(languages.chain([("en", Tag::ENGLISH)]));
+    }
+
+    fn add_languages<'a>(&mut self, more: impl Iterator<Item = (&'a str, Tag)>) {
+        let mut languages: Vec<(&str, Tag)> = named(&self.languages).collect();
+        for (name, tag) in more {
+            if languages.iter().all(|(_, known)| *known != tag) {
+                languages.push((name, tag));
+            }
+        }
+        self.languages = LocaleSet::new(&languages);
+    }
+}
+
+/// Each locale's name and tag.
+fn named(locales: &LocaleSet) -> impl Iterator<Item = (&str, Tag)> {
+    locales.iter().map(|locale| (locales.name(locale), locale.tag))
+}
+
+fn builtin_tables() -> [&'static Table; 4] {
+    [
+        row_of(&CommonError::NotFound).table,
+        row_of(&Builtin::Handwritten).table,
+        fallback_rule().table,
+        phrase_row(StatusCode::NOT_FOUND).table,
+    ]
+}
+
+#[cfg(test)]
+mod tests {
+    use error_locale::wording::{builtin_variables, is_builtin, is_common_code};
+
+    use super::*;
+
+    /// The derive compiles wording without a sight of these tables.
+    #[test]
+    fn the_derive_knows_each_built_in_message_and_its_slots() {
+        let [common, ..] = builtin_tables();
+        let rows = builtin_tables().into_iter().flat_map(Table::rows);
+        for row in rows.filter(|row| row.variant().has(KEYED)) {
+            let key = row.variant().key();
+            assert!(is_builtin(key), "{key}");
+            assert_eq!(builtin_variables(key), Some(&row.variables()[..]), "{key}");
+        }
+        assert!(common.rows().all(|row| is_common_code(row.variant().code())));
     }
 }

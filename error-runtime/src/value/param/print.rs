@@ -85,6 +85,8 @@ impl Param<'_> {
             Self::F32(number) if !number.is_finite() => out.push_escaped(b"null"),
             Self::F64(number) if !number.is_finite() => out.push_escaped(b"null"),
             Self::None => out.push_escaped(b"null"),
+            Self::F32(number) if self.has_exponent() => out.push_text(&format!("{number:e}")),
+            Self::F64(number) if self.has_exponent() => out.push_text(&format!("{number:e}")),
             Self::Integer(..) | Self::F32(_) | Self::F64(_) | Self::Bool(_) => {
                 self.print(usize::MAX, out);
             }
@@ -97,6 +99,17 @@ impl Param<'_> {
             }
         }
         false
+    }
+
+    /// Whether it is a float that JSON has in the short form. Its digits alone would pass for a
+    /// 128-bit integer, or be more than a reader takes.
+    pub(crate) fn has_exponent(self) -> bool {
+        let size = match self {
+            Self::F32(number) => f64::from(number).abs(),
+            Self::F64(number) => number.abs(),
+            _ => return false,
+        };
+        size.is_finite() && size != 0.0 && !(1e-7..1e16).contains(&size)
     }
 
     /// How many items of a list [`Self::write_json`] writes.

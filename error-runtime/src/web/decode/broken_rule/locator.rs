@@ -3,12 +3,13 @@
 //! The type settles most steps. Where it cannot, the rest is sought in the input and counts only
 //! if the rejected value is there. Otherwise the pointer ends at the last step that is sure.
 
+use error_locale::wording::plain_name;
 use serde_json::Value;
 
 use super::name_search::NameSearch;
 use super::pointer::Pointer;
 use super::rejected::Rejected;
-use crate::error::{Step, plain_name};
+use crate::error::Step;
 use crate::input::{Field, RustPath, RustStep, Shape, Slot, Wire};
 use crate::web::decode::document::{Document, Node, shortened};
 use crate::web::decode::trials::{Check, Trials};

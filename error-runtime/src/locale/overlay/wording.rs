@@ -1,0 +1,123 @@
+//! An application's own text for the built-in messages, which the derive has compiled.
+
+use std::collections::BTreeMap;
+
+use error_locale::decompile::decompile;
+use error_locale::diagnostic::Diagnostic;
+use error_locale::packed::Messages;
+use error_locale::packed::program::Program;
+
+use super::merge::merge;
+use super::{Overlay, builtin_tables, named};
+
+/// The `api-error-` messages of one folder.
+#[derive(Debug)]
+pub struct WordingTable {
+    /// The folder and its package, in words.
+    pub origin: &'static str,
+    /// Each row's key, with its variables by slot. They are sorted.
+    pub keys: &'static [(&'static str, &'static [&'static str])],
+    /// A column for each locale of the folder.
+    pub messages: Messages,
+    /// The application's functions that the messages call.
+    pub functions: &'static [&'static str],
+    /// Each key that looks like a misspelt built-in one, with the fault to report if no error has it.
+    pub near_misses: &'static [(&'static str, &'static str)],
+}
+
+impl WordingTable {
+    /// What stands in for a folder that has a fault.
+    pub const EMPTY: Self = Self {
+        origin: "",
+        keys: &[],
+        messages: Messages::from_parts(0, 0, [&[]; 4]),
+        functions: &[],
+        near_misses: &[],
+    };
+
+    fn program(&self, row: usize, column: usize, is_title: bool) -> Option<Program<'_>> {
+        let cell = self.messages.cell(row, column);
+        self.messages.program(if is_title { cell.title } else { cell.detail })
+    }
+}
+
+/// An application's own text for common errors and validation rules. [`wording!`](crate::wording) makes one.
+#[derive(Clone, Copy, Debug)]
+pub struct Wording(pub(crate) &'static WordingTable);
+
+inventory::collect!(Wording);
+
+impl Wording {
+    #[doc(hidden)]
+    pub const fn of(table: &'static WordingTable) -> Self {
+        Self(table)
+    }
+
+    pub(crate) fn row_of(self, key: &str) -> Option<usize> {
+        self.0.keys.binary_search_by_key(&key, |(own, _)| own).ok()
+    }
+
+    /// Lays those of its messages that are wanted over the overlay.
+    pub(super) fn apply(self, overlay: &mut Overlay, is_wanted: &dyn Fn(&str) -> bool) {
+        let mut keys = self.0.keys.to_vec();
+        keys.retain(|(key, _)| is_wanted(key));
+        if keys.is_empty() {
+            return;
+        }
+        let locales: Vec<_> = named(self.0.messages.locales()).collect();
+        overlay.add_languages(locales.iter().copied());
+        for table in builtin_tables() {
+            let row_keys = overlay.row_keys(table, &keys).into_iter();
+            let rows: Vec<_> =
+                row_keys.map(|key| self.row_of(key).filter(|_| is_wanted(key))).collect();
+            if rows.iter().any(Option::is_some) {
+                let merged = merge(overlay.messages(table), &locales, rows.len(), &mut |wanted| {
+                    let program = self.0.program(rows[wanted.row]?, wanted.locale, wanted.is_title);
+                    Some(program?.0.to_vec())
+                });
+                overlay.set(table, merged);
+            }
+        }
+    }
+}
+
+/// The wording in the locales of the application's crates.
+pub(crate) fn registered_wordings() -> Vec<Wording> {
+    let mut wordings: Vec<Wording> = inventory::iter::<Wording>().copied().collect();
+    wordings.sort_by_key(|wording| wording.0.origin);
+    wordings
+}
+
+/// Each key that two of the registered wordings give different texts in one locale.
+pub(crate) fn conflicts() -> Vec<(&'static str, Diagnostic)> {
+    let wordings = registered_wordings();
+    if wordings.len() < 2 {
+        return Vec::new();
+    }
+    let mut texts = BTreeMap::new();
+    let mut conflicts = BTreeMap::new();
+    for Wording(table) in wordings {
+        for (row, (key, variables)) in table.keys.iter().enumerate() {
+            for (column, (locale, _)) in named(table.messages.locales()).enumerate() {
+                for is_title in [false, true] {
+                    let Some(program) = table.program(row, column, is_title) else { continue };
+                    let text = decompile(program, variables);
+                    let first = texts
+                        .entry((*key, locale, is_title))
+                        .or_insert((text.clone(), table.origin));
+                    if first.0 != text {
+                        let fault = || conflict(key, locale, [first.1, table.origin]);
+                        conflicts.entry(*key).or_insert_with(fault);
+                    }
+                }
+            }
+        }
+    }
+    conflicts.into_iter().collect()
+}
+
+fn conflict(key: &str, locale: &str, [first, second]: [&str; 2]) -> Diagnostic {
+    Diagnostic::new(format!("{first} and {second} word `{key}` differently in `{locale}`")).help(
+        "remove one, or choose with `.wording(wording!(\"folder\"))` on the renderer's builder",
+    )
+}
