@@ -40,5 +40,12 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         )?;
         writeln!(code, "static {}: [{name}; {errors}] = [{values}];", name.to_uppercase())?;
     }
+    for (name, count) in [("few", 10), ("many", many / 5)] {
+        let derive = "#[derive(Debug, thiserror::Error, error_runtime::ApiError)]";
+        let attributes = "#[error(\"taken\")] #[api_error(status = 409, untranslated)]";
+        let types: String =
+            (0..count).map(|n| format!("{derive} {attributes} struct E{n};\n")).collect();
+        fs::write(Path::new(&out).join(format!("{name}_types.rs")), types)?;
+    }
     Ok(fs::write(Path::new(&out).join("large.rs"), code)?)
 }

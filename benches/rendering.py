@@ -71,6 +71,12 @@ def report_scale(options: Options) -> None:
     print(f"\n- Copies of a message's text in the binary: {copies}")
 
 
+def report_types(options: Options) -> None:
+    few, many = (measure(name, options)["request"] for name in ("few-types", "many-types"))
+    rows = [[name, cell(few[name]), cell(many[name]), ratio(many[name], few[name])] for name in few]
+    print_table([f"A request in axum, in {units(few)}", "10 types", "1,000 types", "Ratio"], rows)
+
+
 def report_document(options: Options) -> None:
     print("\n" + output(build_package("document", options)), end="")
 

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use error_runtime::{ApiError, Context, Renderer, catalog};
+use error_runtime::{ApiError, Context, Renderer};
 
 #[derive(Debug, ApiError)]
 #[api_error(status = 400)]
@@ -22,10 +22,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         folder.path().join("en.ftl"),
         "filter-not-allowed = You cannot filter by { $filter }",
     )?;
-    let renderer = Renderer::builder()
-        .overlay_dir(folder.path())
-        .catalog(catalog![FilterNotAllowed])
-        .build()?;
+    let renderer = Renderer::builder().overlay_dir(folder.path()).build()?;
     show(&renderer, "en");
 
     fs::write(

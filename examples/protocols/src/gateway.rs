@@ -37,8 +37,8 @@ fn metadata(headers: &HeaderMap) -> Result<MetadataMap, Report> {
 /// A variant that the gateway knows is translated here. Any other failure keeps the shop's words.
 fn pass_on(status: Status) -> Report {
     let record = ErrorRecord::from(status);
-    match record.decode::<OrderError>() {
-        Some(error) => error.into(),
+    match record.decode_report::<OrderError>() {
+        Some(report) => report,
         None => record.into_report(),
     }
 }

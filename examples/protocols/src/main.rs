@@ -39,8 +39,6 @@ struct Addresses {
 fn renderer() -> Result<Renderer, SetupError> {
     Renderer::builder()
         .format(Google::new(DOMAIN))
-        .languages(["en", "de", "ja"])
-        .wording(error_runtime::wording!())
         .params(true)
         // This is far more than gRPC's trailers hold, so a status is cut to fit.
         .max_violations(1000)

@@ -34,7 +34,7 @@ async fn start(app: Router) -> std::io::Result<SocketAddr> {
 
 #[tokio::main]
 async fn main() -> Result<(), BoxError> {
-    let server = start(app(Renderer::builder().languages(["en", "de"]).build()?)).await?;
+    let server = start(app(Renderer::default())).await?;
     print!("{}", client::read_events(server, "/events/orders").await?);
     for message in client::read_socket(server, "/socket/archive").await? {
         match message {

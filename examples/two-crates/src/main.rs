@@ -9,22 +9,21 @@ use axum::body::{Body, to_bytes};
 use axum::http::Request;
 use axum::routing::post;
 use axum::{BoxError, Router};
+use error_runtime::Renderer;
 use error_runtime::axum_0_8::ErrorLayer;
-use error_runtime::{Renderer, SetupError};
 use tower::ServiceExt;
 
-fn app() -> Result<Router, SetupError> {
-    let renderer = Renderer::builder().languages(["en", "de"]).build()?;
-    Ok(Router::new()
+fn app() -> Router {
+    Router::new()
         .route("/holds/{count}", post(orders::hold))
         .route("/orders/{count}", post(orders::order))
-        .layer(ErrorLayer::new(renderer)))
+        .layer(ErrorLayer::new(Renderer::default()))
 }
 
 /// The body that a German reader gets.
 async fn send(path: &str) -> Result<String, BoxError> {
     let request = Request::post(path).header("accept-language", "de").body(Body::empty())?;
-    let response = app()?.oneshot(request).await?;
+    let response = app().oneshot(request).await?;
     Ok(String::from_utf8(to_bytes(response.into_body(), usize::MAX).await?.into())?)
 }
 

@@ -24,6 +24,7 @@ struct LineItem {
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let renderer = Renderer::builder()
         .languages(["en", "de", "fr"])
+        // This crate derives no error, so nothing has registered its locales.
         .wording(wording!())
         .params(true)
         .build()?;
