@@ -1,5 +1,6 @@
 """Builds the programs in src/bin, and takes their figures."""
 
+import os
 import re
 import shutil
 import subprocess
@@ -22,6 +23,10 @@ class Options:
 
     instructions_only: bool
     prebuilt: Path | None
+
+
+# With a backtrace for each of its errors, anyhow would be most of what is measured.
+os.environ["RUST_BACKTRACE"] = "0"
 
 
 def output(*command: str | Path) -> str:

@@ -46,8 +46,9 @@ pub mod probes {
         Counted as _, Known as _, Shown as _, ShownItems as _, Uncounted as _, Unusable as _,
     };
     pub use super::field_probes::{
-        AnyApiError as _, ErasedError as _, ErasedErrors as _, ForeignError as _,
-        ForeignErrors as _, Opaque as _, Unwalked as _, Walked as _,
+        AnyApiError as _, DeepErasedErrors as _, DeepForeignErrors as _, ErasedError as _,
+        ErasedErrors as _, ForeignError as _, ForeignErrors as _, Opaque as _, Unwalked as _,
+        Walked as _,
     };
     pub use super::foreign_field::{PointerField as _, ValueField as _};
     pub use crate::value::param::instant::{

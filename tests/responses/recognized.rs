@@ -138,6 +138,56 @@ fn internal_hides_every_api_error_and_keeps_the_rules() {
 }
 
 #[test]
+fn what_an_error_hides_stays_hidden_behind_another() {
+    #[derive(Debug, ApiError, thiserror::Error)]
+    #[api_error(decode)]
+    enum Decoded {
+        #[error("hidden")]
+        #[api_error(internal)]
+        Hidden(#[source] TillError),
+    }
+
+    #[derive(Debug, thiserror::Error)]
+    #[error(transparent)]
+    struct Forwarding(Report);
+
+    let hidden = || Report::internal(Job(TillError::Empty(3)));
+    let reports: [Report; 4] = [
+        anyhow!(Boxed::from(Outer::Other(TillError::Empty(3).into()))).into(),
+        anyhow!(Boxed::from(hidden())).into(),
+        Boxed::from(Decoded::Hidden(TillError::Empty(3))).into(),
+        Boxed::from(Forwarding(hidden())).into(),
+    ];
+    for (index, report) in reports.into_iter().enumerate() {
+        assert_eq!(report.status(), 500, "way {index}");
+    }
+}
+
+#[test]
+fn a_built_in_error_is_found_as_a_context() {
+    let missing = None::<()>.context(CommonError::NotFound).unwrap_err();
+    assert_eq!(Report::from(missing).status(), 404);
+    let refused = anyhow!("no paper").context(Report::from(CommonError::Forbidden));
+    assert_eq!(Report::from(refused).status(), 403);
+}
+
+#[test]
+fn a_cause_that_cannot_have_the_secret_is_still_logged() {
+    #[derive(Debug, ApiError)]
+    #[api_error(status = 503, untranslated)]
+    struct Attempts(Vec<(usize, Boxed)>, Box<anyhow::Error>);
+
+    let reports: [Report; 2] = [
+        anyhow!("no paper").context(wrong_pin()).into(),
+        Attempts(vec![(1, "no paper".into())], Box::new(anyhow!("no ink"))).into(),
+    ];
+    for report in reports {
+        let log = log_of(&report, &renderer()).text();
+        assert!(log.contains("no paper") && !log.contains(PIN), "{log}");
+    }
+}
+
+#[test]
 fn a_generic_or_decoded_type_renders_as_itself_only_once_it_is_recognized() {
     #[derive(Debug, ApiError, thiserror::Error)]
     #[error("refused {PIN}")]

@@ -56,6 +56,12 @@ fn ask(builder: RendererBuilder, path: &str, body: &str) -> (Response<String>, V
         .route("/header", post(async move || ([("x-own", "1")], in_task(forbidden).await)))
         .route("/status", post(async move || (StatusCode::GONE, in_task(forbidden).await)))
         .route("/body", post(async move || in_task(forbidden).await.map(|_| Body::from("mine"))))
+        .route(
+            "/watched",
+            post(async move || {
+                in_task(forbidden).await.map(|body| Body::from_stream(body.into_data_stream()))
+            }),
+        )
         .route("/borrowed", post(|| in_task(|| Borrowed(&String::from("x")).into_response())))
         .route("/items", post(async |_: Valid<Json<Vec<Item>>>| ()))
         .layer(axum_0_8::ErrorLayer::new(builder.build().unwrap()));
@@ -78,7 +84,7 @@ fn ask(builder: RendererBuilder, path: &str, body: &str) -> (Response<String>, V
 
 #[test]
 fn a_response_from_a_spawned_task_gets_the_layers_renderer_and_request() {
-    for (path, status) in [("/task", 404), ("/header", 404), ("/status", 410)] {
+    for (path, status) in [("/task", 404), ("/header", 404), ("/watched", 404), ("/status", 410)] {
         let (response, events) = ask(hiding(), path, "");
         assert_eq!(response.status(), status);
         assert_eq!(response.headers()["content-type"], "application/json");

@@ -60,6 +60,10 @@ enum Holder {
     Jobs(Vec<Job>),
     #[error("{CAUSE}: {0:?}")]
     Aliased(Attempts),
+    #[error("{CAUSE}: {0:?}")]
+    Map(std::collections::HashMap<u8, Job>),
+    #[error("{CAUSE}: {0:?}")]
+    Pairs(Vec<(u8, Boxed)>),
     #[error("{CAUSE}: {0}")]
     Io(io::Error),
     #[error("{CAUSE}: {0:?}")]
@@ -103,7 +107,8 @@ impl Erased {
 }
 
 fn erase<E: ApiError + Error + Send + Sync + 'static>(error: E, random: &mut Rng) -> Erased {
-    match random.u8(..6) {
+    match random.u8(..7) {
+        6 => Erased::Anyhow(anyhow::anyhow!(CAUSE).context(Box::new(error))),
         0 => Erased::Boxed(error.into()),
         1 => Erased::Boxed(Arc::new(error).into()),
         2 => Erased::Anyhow(error.into()),
@@ -118,7 +123,11 @@ fn generate(seed: u64) -> (Erased, u16) {
     let random = &mut Rng::with_seed(seed);
     let (mut error, mut status) = (erase(WrongPin(PIN), random), 401);
     for _ in 0..seed % 5 {
-        (error, status) = match random.u8(..18) {
+        (error, status) = match random.u8(..22) {
+            18 => (Erased::Anyhow(anyhow::anyhow!(Arc::new(error.anyhow()))), status),
+            19 => (Erased::Anyhow(anyhow::anyhow!(Arc::new(error.boxed()))), status),
+            20 => (erase(Holder::Map([(1, Job(error.boxed()))].into()), random), 503),
+            21 => (erase(Holder::Pairs(vec![(1, error.boxed())]), random), 503),
             0 => (Erased::Boxed(Job(error.boxed()).into()), status),
             1 => {
                 (Erased::Boxed(Arc::<dyn Error + Send + Sync>::from(error.boxed()).into()), status)
@@ -176,10 +185,10 @@ fn through_tower<E: tower_0_3::ServiceError>(error: E) -> Sent {
     read_http(service.oneshot(Request::default()).now_or_never().unwrap().unwrap())
 }
 
-fn through_tonic(answer: impl FnOnce() -> Result<Status, Boxed>) -> Sent {
+fn through_tonic<E: Into<Boxed> + 'static>(answer: impl FnOnce() -> Result<Status, E>) -> Sent {
     let inner = service_fn(once(|| answer().map(Status::into_http::<Body>)));
     let service = tonic_0_14::ErrorLayer::new(Renderer::default(), "shop.example").layer(inner);
-    let response = service.oneshot(Request::default()).now_or_never().unwrap().unwrap();
+    let response = service.oneshot(Request::default()).now_or_never().unwrap().ok().unwrap();
     let status = Status::from_header_map(response.headers()).unwrap();
     let details = String::from_utf8_lossy(status.details());
     (ErrorRecord::from(&status).status().as_u16(), format!("{} {details}", status.message()))
@@ -227,7 +236,7 @@ fn through_graphql(error: impl Into<async_graphql::Error>) -> Sent {
 type Transport = fn(Erased) -> Sent;
 
 /// What is converted before the layer is called has become a response in another task.
-const TRANSPORTS: [(&str, Transport); 11] = [
+const TRANSPORTS: [(&str, Transport); 14] = [
     ("render", |error| {
         read_http(error.report().render(&Renderer::default(), &Context::new()).map(Body::from))
     }),
@@ -247,13 +256,16 @@ const TRANSPORTS: [(&str, Transport); 11] = [
         Erased::Io(error) => through_tower(error),
         Erased::Report(report) => through_tower(report),
     }),
-    ("tonic", |error| through_tonic(|| Ok(error.report().into()))),
+    ("tonic", |error| through_tonic::<Boxed>(|| Ok(error.report().into()))),
     ("tonic, spawned", |error| {
         let status = error.report().into();
-        through_tonic(|| Ok(status))
+        through_tonic::<Boxed>(|| Ok(status))
     }),
     ("tonic, middleware", |error| through_tonic(|| Err(error.boxed()))),
-    ("tonic, from_error", |error| through_tonic(|| Ok(Status::from_error(error.boxed())))),
+    ("tonic, anyhow", |error| through_tonic(|| Err(error.anyhow()))),
+    ("actix-web, boxed", |error| through_actix(|| (error.boxed() as Box<dyn Error>).into())),
+    ("actix-web, io", |error| through_actix(|| io::Error::other(error.boxed()).into())),
+    ("tonic, from_error", |error| through_tonic::<Boxed>(|| Ok(Status::from_error(error.boxed())))),
     ("GraphQL", |error| match error {
         Erased::Boxed(error) => through_graphql(error),
         Erased::Anyhow(error) => through_graphql(error),

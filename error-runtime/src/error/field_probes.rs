@@ -3,8 +3,11 @@
 //! On `&&&&Probe`, it takes the method of the impl with the most `&` whose bounds hold.
 
 use std::any::type_name;
+use std::collections::{BTreeMap, HashMap, VecDeque};
 use std::error::Error;
+use std::iter;
 use std::ops::Deref;
+use std::sync::Arc;
 
 use super::{ApiError, Cause, ForeignRef, Holds, NestedErrors, Role};
 use crate::value::Probe;
@@ -94,39 +97,65 @@ impl<T: Error + 'static> ForeignError<T> for &Probe<T> {
     }
 }
 
-/// A list or an option of such errors.
-pub trait ForeignErrors<Field> {
-    /// Notes whether one of them leads to a secret.
-    fn hold<'a>(&self, field: &'a Field, nested: &mut NestedErrors<'a>);
+/// A standard container, whose items can be visited.
+pub trait Container {
+    /// What it holds: a map's values, or the second of a pair.
+    type Item;
+
+    /// Each of them.
+    fn items(&self) -> impl Iterator<Item = &Self::Item>;
 }
 
-/// A list or an option of pointers to such errors.
-pub trait ErasedErrors<Field> {
-    /// Notes whether one of them leads to a secret.
-    fn hold<'a>(&self, field: &'a Field, nested: &mut NestedErrors<'a>);
-}
+macro_rules! containers {
+    ($([$($generics:tt)*] $container:ty, |$value:ident| $items:expr;)*) => {$(
+        impl<T, $($generics)*> Container for $container {
+            type Item = T;
 
-macro_rules! foreign_errors {
-    ($($collection:ty),*) => {$(
-        impl<T: Error + 'static> ForeignErrors<$collection> for &Probe<$collection> {
-            fn hold<'a>(&self, field: &'a $collection, nested: &mut NestedErrors<'a>) {
-                for error in field.iter() {
-                    nested.note_foreign(ForeignRef::new(error));
-                }
+            fn items(&self) -> impl Iterator<Item = &T> {
+                let $value = self;
+                $items
             }
         }
+    )*};
+}
 
-        impl<T: Deref<Target: DynError> + 'static> ErasedErrors<$collection> for &&Probe<$collection> {
-            fn hold<'a>(&self, field: &'a $collection, nested: &mut NestedErrors<'a>) {
-                for pointer in field.iter() {
-                    nested.note_foreign(ForeignRef::new(pointer.deref().as_cause()));
+containers! {
+    [] Option<T>, |option| option.iter();
+    [] Vec<T>, |list| list.iter();
+    [] VecDeque<T>, |list| list.iter();
+    [] Box<[T]>, |list| list.iter();
+    [] Arc<[T]>, |list| list.iter();
+    [const N: usize] [T; N], |list| list.iter();
+    [K] BTreeMap<K, T>, |map| map.values();
+    [K, S] HashMap<K, T, S>, |map| map.values();
+    [K] (K, T), |pair| iter::once(&pair.1);
+}
+
+macro_rules! contained_errors {
+    ($($name:ident: [$($bounds:tt)*] $probe:ty, |$field:ident| $errors:expr;)*) => {$(
+        /// One or two containers around foreign errors, or around pointers to them.
+        pub trait $name<Field> {
+            /// Notes whether one of them leads to a secret.
+            fn hold<'a>(&self, field: &'a Field, nested: &mut NestedErrors<'a>);
+        }
+
+        impl<T: Container<Item: $($bounds)*> + 'static> $name<T> for $probe {
+            fn hold<'a>(&self, $field: &'a T, nested: &mut NestedErrors<'a>) {
+                for error in $errors {
+                    nested.note_foreign(ForeignRef::new(error));
                 }
             }
         }
     )*};
 }
 
-foreign_errors!(Option<T>, Vec<T>, std::collections::VecDeque<T>, Box<[T]>);
+contained_errors! {
+    ForeignErrors: [Error] &Probe<T>, |field| field.items();
+    DeepForeignErrors: [Container<Item: Error>] &Probe<T>, |field| field.items().flat_map(Container::items);
+    ErasedErrors: [Deref<Target: DynError>] &&Probe<T>, |field| field.items().map(|pointer| pointer.as_cause());
+    DeepErasedErrors: [Container<Item: Deref<Target: DynError>>] &&Probe<T>,
+        |field| field.items().flat_map(Container::items).map(|pointer| pointer.as_cause());
+}
 
 /// Any other type.
 pub trait Opaque<Field: ?Sized> {

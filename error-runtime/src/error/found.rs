@@ -11,7 +11,7 @@ use std::hash::Hash;
 use std::ptr;
 
 use super::registry::{self, Finder};
-use super::{ApiError, Cause};
+use super::{ApiError, Cause, address_of};
 
 /// A thread that has met more kinds of value than these starts again.
 const MAX_REMEMBERED: usize = 4096;
@@ -47,6 +47,8 @@ impl<K: Eq + Hash, V: Clone> Memory<K, V> {
 pub(crate) struct Found<'a> {
     pub(crate) error: &'a dyn ApiError,
     pub(crate) finder: &'static Finder,
+    /// The address of the link or the value that it was found in.
+    pub(crate) place: usize,
 }
 
 impl<'a> Found<'a> {
@@ -60,7 +62,7 @@ impl<'a> Found<'a> {
     }
 
     fn by_cause(finder: &'static Finder, link: Cause<'a>) -> Option<Self> {
-        Some(Self { error: finder.in_cause?(link)?, finder })
+        Some(Self { error: finder.in_cause?(link)?, finder, place: address_of(link) })
     }
 
     /// A value that is no longer known to be an error, if its type is registered.
@@ -70,7 +72,7 @@ impl<'a> Found<'a> {
         let search = || registry::finders().find(|finder| (finder.in_any)(value).is_some());
         let remembered = MEMORY.try_with(|memory| memory.recall(value.type_id(), search));
         let finder = remembered.unwrap_or_else(|_| search())?;
-        Some(Self { error: (finder.in_any)(value)?, finder })
+        Some(Self { error: (finder.in_any)(value)?, finder, place: address_of(value) })
     }
 
     /// The values that were given to anyhow as a context or a message. No link shows them as
@@ -78,8 +80,10 @@ impl<'a> Found<'a> {
     #[cfg(feature = "anyhow")]
     pub(super) fn in_contexts(error: &'a anyhow::Error) -> Vec<Self> {
         thread_local!(static MEMORY: Memory<Vec<Vtable>, Vec<&'static Finder>> = Memory::new());
-        let find =
-            |finder: &'static Finder| Some(Self { error: finder.in_anyhow?(error)?, finder });
+        let find = |finder: &'static Finder| {
+            let (error, place) = finder.in_anyhow?(error)?;
+            Some(Self { error, finder, place })
+        };
         // No context is below a report, whose `source` would come here again.
         let links = || super::chain(&**error).take_while(|link| !link.is::<super::Report>());
         let is_a_link = |found: Self| {
@@ -98,7 +102,7 @@ impl<'a> Found<'a> {
 
     /// What tells it from every other value, since an error shares its address with its first field.
     pub(super) fn id(self) -> (TypeId, usize) {
-        ((self.finder.id)(), ptr::from_ref(self.error).addr())
+        ((self.finder.id)(), address_of(self.error))
     }
 }
 

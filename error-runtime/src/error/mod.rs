@@ -35,7 +35,7 @@ pub use self::foreign::OrInternal;
 #[cfg(feature = "async-graphql-7")]
 pub(crate) use self::foreign::downcast_any;
 pub(crate) use self::foreign::{Cause, Foreign, Rules, chain, downcast, panic_text};
-pub(crate) use self::foreign_field::ForeignRef;
+pub(crate) use self::foreign_field::{ForeignRef, address_of};
 pub(crate) use self::found::{Found, Recognized};
 pub use self::like::{Like, NoLikeTarget};
 pub use self::nested::{Holds, NestedErrors};
@@ -46,7 +46,7 @@ pub(crate) use self::recorded::{Origin, Recorded};
 pub use self::redaction::hides_display;
 pub(crate) use self::redaction::{
     REDACTED, hides_its_field, hides_secret, holds_sensitive, is_sensitive, leads_to_secret,
-    quotes_input,
+    links_with_hidden_secret, quotes_input,
 };
 pub use self::registry::{Finder, Registration, Unfound};
 pub(crate) use self::registry::{has_registered, registrations};

@@ -106,6 +106,7 @@ macro_rules! erased_errors {
 erased_errors! {
     io::Error, |error| ForeignRef::new(error);
     #[cfg(feature = "anyhow")] anyhow::Error, |error| ForeignRef::of_anyhow(error);
+    #[cfg(feature = "anyhow")] Box<anyhow::Error>, |error| ForeignRef::of_anyhow(error);
     #[cfg(feature = "anyhow")] Arc<anyhow::Error>, |error| ForeignRef::of_anyhow(error);
 }
 

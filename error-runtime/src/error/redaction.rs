@@ -7,7 +7,7 @@ use error_locale::packed::variants::SENSITIVE;
 
 use super::{
     ApiError, Cause, ErrorRef, ForeignRef, Found, NestedErrors, Part, Report, Repr, Row,
-    TypeSearch, chain, downcast, row_of,
+    TypeSearch, address_of, chain, downcast, row_of,
 };
 
 /// What the log has in place of a secret.
@@ -97,7 +97,7 @@ pub(crate) fn leads_to_secret(error: Cause<'_>) -> bool {
         if downcast::<Report>(link).is_some() {
             return false;
         }
-        if quotes_input(link) || Found::in_cause(link).is_some_and(has_new_secret) {
+        if is_secret(link) {
             return true;
         }
     }
@@ -106,8 +106,31 @@ pub(crate) fn leads_to_secret(error: Cause<'_>) -> bool {
 
 /// Whether a secret is in a box or a context of anyhow's, which its chain of causes does not show.
 pub(crate) fn hides_secret(foreign: ForeignRef<'_>) -> bool {
-    foreign.contexts().into_iter().any(has_new_secret)
-        || foreign.hidden.is_some_and(leads_to_secret)
+    links_with_hidden_secret(foreign) > 0
+}
+
+/// How many of the first links may print such a secret. Those below it cannot.
+pub(crate) fn links_with_hidden_secret(foreign: ForeignRef<'_>) -> usize {
+    let mut secrets = foreign.contexts();
+    secrets.retain(|context| has_new_secret(*context));
+    let has_pointee = foreign.pointee().is_some();
+    if secrets.is_empty() && !has_pointee {
+        return 0;
+    }
+    let mut count = 0;
+    for (index, link) in
+        foreign.links().take_while(|link| downcast::<Report>(*link).is_none()).enumerate()
+    {
+        let is_context = secrets.iter().any(|context| context.place == address_of(link));
+        if is_context || has_pointee && is_secret(link) {
+            count = index + 1;
+        }
+    }
+    count
+}
+
+fn is_secret(link: Cause<'_>) -> bool {
+    quotes_input(link) || Found::in_cause(link).is_some_and(has_new_secret)
 }
 
 /// Whether a foreign error's own text holds rejected values.

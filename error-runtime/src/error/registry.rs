@@ -34,7 +34,8 @@ inventory::collect!(Canary);
 inventory::submit!(Canary);
 
 type InCause = for<'a> fn(Cause<'a>) -> Option<&'a dyn ApiError>;
-type InAny = fn(&dyn Any) -> Option<&dyn ApiError>;
+/// It takes an `anyhow::Error`, and also gives the address of what anyhow holds.
+type InAnyhow = fn(&dyn Any) -> Option<(&dyn ApiError, usize)>;
 
 /// The ways to find a value of one type after the type was erased.
 #[derive(Clone, Copy, Debug)]
@@ -46,11 +47,10 @@ pub struct Finder {
     pub(super) role: fn() -> Role,
     pub(crate) field_types: fn() -> Vec<ParamType>,
     pub(super) in_cause: Option<InCause>,
-    /// It takes an `anyhow::Error`.
     #[cfg_attr(not(feature = "anyhow"), expect(dead_code))]
-    pub(super) in_anyhow: Option<InAny>,
+    pub(super) in_anyhow: Option<InAnyhow>,
     #[cfg(feature = "async-graphql-7")]
-    pub(super) in_any: InAny,
+    pub(super) in_any: fn(&dyn Any) -> Option<&dyn ApiError>,
 }
 
 impl Finder {
@@ -58,7 +58,7 @@ impl Finder {
     pub const fn new<E: ApiError + 'static>(
         is_recognized: bool,
         in_cause: Option<InCause>,
-        in_anyhow: Option<InAny>,
+        in_anyhow: Option<InAnyhow>,
     ) -> Self {
         Self {
             id: TypeId::of::<E>,
@@ -82,8 +82,14 @@ impl<E: ApiError + Error + 'static> Probe<E> {
 #[cfg(feature = "anyhow")]
 impl<E: ApiError + std::fmt::Display + Send + Sync + 'static> Probe<E> {
     /// It wins over [`Unfound`]'s where its bound holds.
-    pub const IN_ANYHOW: Option<InAny> =
-        Some(|error| Some(error.downcast_ref::<anyhow::Error>()?.downcast_ref::<E>()?));
+    pub const IN_ANYHOW: Option<InAnyhow> = Some(|error| {
+        let error = error.downcast_ref::<anyhow::Error>()?;
+        if let Some(boxed) = error.downcast_ref::<Box<E>>() {
+            return Some((&**boxed, super::address_of(boxed)));
+        }
+        let value = error.downcast_ref::<E>()?;
+        Some((value, super::address_of(value)))
+    });
 }
 
 /// The answers for a type that cannot be in such a place.
@@ -91,7 +97,7 @@ pub trait Unfound {
     /// It is no `Error`.
     const IN_CAUSE: Option<InCause> = None;
     /// anyhow does not take it.
-    const IN_ANYHOW: Option<InAny> = None;
+    const IN_ANYHOW: Option<InAnyhow> = None;
 }
 
 impl<T> Unfound for Probe<T> {}

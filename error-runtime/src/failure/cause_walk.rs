@@ -10,8 +10,9 @@ use super::arena::ArenaCursor;
 use super::resolve::{MAX_WRAPPERS, resolve_without_items};
 use super::{Resolved, resolve_alone};
 use crate::error::{
-    ApiError, Cause, Delegate, ErrorRef, Foreign, Found, NestedErrors, REDACTED, Report, Repr, Row,
-    chain, downcast, hides_its_field, hides_secret, is_sensitive, leads_to_secret, quotes_input,
+    ApiError, Cause, Delegate, ErrorRef, ForeignRef, Found, NestedErrors, REDACTED, Report, Repr,
+    Row, downcast, hides_its_field, is_sensitive, leads_to_secret, links_with_hidden_secret,
+    quotes_input,
 };
 
 /// Takes the texts of a walk.
@@ -105,7 +106,7 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
         }
         for report in resolved.reports() {
             for cause in &report.0.causes {
-                self.owned_foreign(cause, ErrorRef::Error(resolved.error));
+                self.foreign(cause.borrowed(), ErrorRef::Error(resolved.error));
             }
         }
         for (index, item) in resolved.items.iter().enumerate() {
@@ -157,7 +158,7 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
             match *step {
                 ErrorRef::Report(report) => {
                     if let Repr::Foreign(foreign) = &report.0.repr {
-                        self.owned_foreign(foreign, next);
+                        self.foreign(foreign.borrowed(), next);
                     }
                 }
                 ErrorRef::Error(wrapper) => {
@@ -220,7 +221,7 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
             self.own_text(error, &nested, is_cause);
         }
         if follows_source && let Some(source) = source_of(error) {
-            self.foreign(source, ErrorRef::Error(error));
+            self.foreign(ForeignRef::new(source), ErrorRef::Error(error));
         }
     }
 
@@ -241,18 +242,11 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
         }
     }
 
-    /// A report's own foreign error, or one of its causes.
-    fn owned_foreign(&mut self, foreign: &'a Foreign, next: ErrorRef<'_>) {
-        let was_inside_secret = self.is_inside_secret;
-        self.is_inside_secret |= self.is_redacted && hides_secret(foreign.borrowed());
-        self.foreign(foreign.error(), next);
-        self.is_inside_secret = was_inside_secret;
-    }
-
     /// A chain of foreign errors. It ends at a report or at a registered error with a secret, which
     /// it walks. It also ends at `next`, which the caller walks.
-    fn foreign(&mut self, error: Cause<'a>, next: ErrorRef<'_>) {
-        for link in chain(error) {
+    fn foreign(&mut self, foreign: ForeignRef<'a>, next: ErrorRef<'_>) {
+        let secret_links = if self.is_redacted { links_with_hidden_secret(foreign) } else { 0 };
+        for (index, link) in foreign.links().enumerate() {
             if self.is_done {
                 return;
             }
@@ -272,7 +266,10 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
             }
             if self.is_redacted && quotes_input(link) {
                 self.visit(&"the input is not valid", true, NestedDebug::Headline);
-            } else if self.is_inside_secret || self.is_redacted && leads_to_secret(link) {
+            } else if self.is_inside_secret
+                || index < secret_links
+                || self.is_redacted && leads_to_secret(link)
+            {
                 self.visit(&REDACTED, true, NestedDebug::Headline);
             } else {
                 self.visit(link, true, NestedDebug::Headline);

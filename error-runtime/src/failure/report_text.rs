@@ -5,10 +5,13 @@ use std::error::Error;
 use std::fmt;
 
 use super::cause_walk::{CauseWalk, NESTED_DEBUG, NestedDebug, Visitor};
-use super::resolve::MAX_WRAPPERS;
+use super::resolve::{MAX_WRAPPERS, builtin_error};
 use super::settings::DEFAULT_MAX_LOG_BYTES;
 use super::{Arena, CauseChain, resolve_alone};
-use crate::error::{Cause, ErrorRef, Report, Repr, hides_secret, is_sensitive, leads_to_secret};
+use crate::error::{
+    Cause, ErrorRef, ForeignRef, Found, Report, Repr, chain, hides_secret, is_sensitive,
+    leads_to_secret,
+};
 use crate::value::ELLIPSIS;
 
 thread_local! {
@@ -117,7 +120,11 @@ impl Error for Report {
             None if hides_secret(self.0.causes.first()?.borrowed()) => return None,
             None => self.0.causes.first()?.error(),
         };
-        if leads_to_secret(source) {
+        // A wrapper that forwards `source` skips this report, and must not lead to what it hides.
+        let is_ours = |link| {
+            builtin_error(ForeignRef::new(link), link).is_some() || Found::in_cause(link).is_some()
+        };
+        if leads_to_secret(source) || self.0.is_hiding && chain(source).any(is_ours) {
             return None;
         }
         Some(source)

@@ -12,7 +12,7 @@ use super::arena::{Arena, ArenaCursor};
 use super::resolved::OwnText;
 use crate::error::{
     ApiError, Builtin, Cause, CommonError, Delegate, ErrorRef, ForeignRef, Found, Override,
-    Recognized, Report, Repr, Row, Rules, downcast, row_of,
+    Recognized, Report, Repr, Row, Rules, address_of, downcast, row_of,
 };
 use crate::upstream::Upstream;
 use crate::value::{Code, ShortList, text_of};
@@ -167,14 +167,21 @@ impl<'a> Resolver<'a, '_> {
     ) -> Option<ErrorRef<'a>> {
         let contexts = foreign.contexts();
         for link in foreign.links() {
-            if let Some(next) = self.apply_rules(link, history).or_else(|| builtin_error(link)) {
+            if let Some(next) =
+                self.apply_rules(link, history).or_else(|| builtin_error(foreign, link))
+            {
                 return Some(next);
             }
-            // anyhow does not say which link has a context, but lays it out at that link's start.
-            let own_contexts = contexts.iter().filter(|context| ptr::addr_eq(context.error, link));
+            let own_contexts = contexts.iter().filter(|context| context.place == address_of(link));
             for found in Found::in_cause(link).into_iter().chain(own_contexts.copied()) {
                 if self.mappings.recognized.admits(found) {
                     return Some(ErrorRef::Error(found.error));
+                }
+                // An `internal` variant hides its causes, whether or not it would render as itself.
+                let delegates =
+                    matches!(found.error.__row(), Some(row) if row.variant().has(DELEGATES));
+                if delegates && matches!(found.error.__delegate(), Delegate::Internal) {
+                    return None;
                 }
                 resolved.unrecognized.get_or_insert((found.finder.name)());
             }
@@ -387,19 +394,20 @@ impl Mappings {
     #[cfg(feature = "__layer")]
     pub(crate) fn known_error<'e>(&self, link: Cause<'e>) -> Option<ErrorRef<'e>> {
         let admitted = Found::in_cause(link).filter(|found| self.recognized.admits(*found));
-        builtin_error(link).or(admitted.map(|found| ErrorRef::Error(found.error)))
+        builtin_error(ForeignRef::new(link), link)
+            .or(admitted.map(|found| ErrorRef::Error(found.error)))
     }
 }
 
 /// A cause, if it is one of this crate's errors.
-fn builtin_error(link: Cause<'_>) -> Option<ErrorRef<'_>> {
-    if let Some(report) = downcast::<Report>(link) {
+pub(super) fn builtin_error<'a>(foreign: ForeignRef<'a>, link: Cause<'a>) -> Option<ErrorRef<'a>> {
+    if let Some(report) = foreign.downcast::<Report>(link) {
         return Some(ErrorRef::Report(report));
     }
-    if let Some(upstream) = downcast::<Upstream>(link) {
+    if let Some(upstream) = foreign.downcast::<Upstream>(link) {
         return Some(ErrorRef::Error(upstream));
     }
-    Some(ErrorRef::Error(downcast::<CommonError>(link)?))
+    Some(ErrorRef::Error(foreign.downcast::<CommonError>(link)?))
 }
 
 /// The error for a failure of tower's `timeout` or `load_shed`. To name their types would bring in

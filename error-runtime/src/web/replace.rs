@@ -6,7 +6,7 @@ use http::{HeaderName, StatusCode};
 use super::deferred::Deferred;
 use super::request::Ticket;
 use super::serving::Serving;
-use crate::error::{ErrorRef, Report};
+use crate::error::{Cause, ErrorRef, REDACTED, Report, chain, leads_to_secret};
 use crate::renderer::{ACCEPT_LANGUAGE, HeaderText, Headers, HttpResponse};
 
 /// The headers of a replaced response that describe its body, and so must go with it.
@@ -63,21 +63,29 @@ impl Serving {
 
     /// The response that replaces a bare one. `headers` are the bare one's, and become the new one's.
     ///
-    /// `text` is the bare one's body, for the log.
+    /// `text` is the bare one's body, for the log, and `cause` the error that it was made from.
     pub(crate) fn replacement<R: HttpResponse<Headers: EditHeaders>>(
         &mut self,
         status: u16,
         is_get_or_head: bool,
         text: Option<String>,
+        cause: Option<Cause<'_>>,
         headers: &mut R::Headers,
     ) -> (R, Option<Ticket>) {
+        let text =
+            text.map(
+                |text| if cause.is_some_and(leads_to_secret) { REDACTED.to_owned() } else { text },
+            );
+        let known = cause.zip(self.setup()).and_then(|(cause, setup)| {
+            chain(cause).find_map(|link| setup.renderer.settings().mappings.known_error(link))
+        });
         let mut page = None;
         if status == 404 && is_get_or_head {
             page = self.reference_page();
         }
         let (mut response, ticket): (R, _) = match page {
             Some(page) => (page, None),
-            None => self.respond(ErrorRef::Report(&report(status, text))),
+            None => self.respond(known.unwrap_or(ErrorRef::Report(&report(status, text)))),
         };
         take_headers(&mut response, headers);
         (response, ticket)
@@ -95,8 +103,8 @@ impl Serving {
         headers: &mut R::Headers,
     ) -> (Option<R>, Option<Ticket>) {
         let error = ErrorRef::Report(&deferred.report);
-        let is_encoded = headers.values_of(&header::CONTENT_ENCODING).next().is_some();
-        if length != Some(deferred.length as u64) && !is_encoded {
+        // Middleware that compresses or watches a body hides its length.
+        if length.is_some_and(|length| length != deferred.length as u64) {
             return (None, self.respond::<()>(error).1);
         }
         let (mut response, ticket) = self.respond(error);

@@ -51,6 +51,7 @@ impl Query {
     async fn plain(&self, context: &Context<'_>, kind: String) -> Result<u32> {
         match kind.as_str() {
             "text" => Err(Error::new(Unknown.to_string())),
+            "like its own" => Err(Error::new(format!("Entity not found. {Unknown}"))),
             "extended" => {
                 Err((&Unknown).extend_with(|error, more| more.set("why", error.to_string())))
             }
@@ -98,7 +99,9 @@ fn run(request: impl Into<Request>) -> (Value, Vec<Value>) {
 
 #[test]
 fn a_resolvers_error_with_no_source_is_the_generic_500() {
-    for (kind, text) in [("text", MARKER), ("extended", MARKER), ("data", "u32")] {
+    for (kind, text) in
+        [("text", MARKER), ("like its own", MARKER), ("extended", MARKER), ("data", "u32")]
+    {
         let (errors, events) = run(format!("{{ plain(kind: {kind:?}) }}"));
         assert_eq!(errors[0]["extensions"]["status"], 500);
         assert!(!errors.to_string().contains(text), "{errors}");

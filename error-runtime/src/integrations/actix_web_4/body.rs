@@ -8,6 +8,7 @@ use actix_web::body::{BodySize, BoxBody, MessageBody};
 use actix_web::web::Bytes;
 
 use super::answer::Answer;
+use crate::error::Cause;
 use crate::web::old_text::{Chunks, LateText};
 use crate::web::streaming::Streaming;
 
@@ -37,13 +38,24 @@ impl MessageBody for Stream {
                     // It has been logged, or else nobody listens.
                     Some(Answer { ticket: None, .. }) => {}
                     Some(answer) => streaming.log_error(&*error, answer.ticket),
-                    None => streaming.log_error(&*error, None),
+                    None => {
+                        let inner = error.downcast_ref().and_then(cause_in);
+                        streaming.log_error(inner.unwrap_or(&*error), None);
+                    }
                 }
                 Poll::Ready(Some(Err(error)))
             }
             Ok(polled) => polled,
             Err(panic) => Poll::Ready(Some(Err(Box::new(panic)))),
         }
+    }
+}
+
+/// The error inside actix-web's, if it is of a type that may hold one of the application's.
+pub(super) fn cause_in(error: &actix_web::Error) -> Option<Cause<'_>> {
+    match error.as_error::<Box<dyn Error>>() {
+        Some(boxed) => Some(&**boxed),
+        None => Some(error.as_error::<std::io::Error>()?),
     }
 }
 

@@ -13,7 +13,7 @@ use actix_web::http::{Method, StatusCode};
 use actix_web::{Error, HttpResponse};
 
 use super::answer::{Answer, Replacement, into_error};
-use super::body::{AfterText, Stream};
+use super::body::{AfterText, Stream, cause_in};
 use crate::error::ErrorRef;
 use crate::observe::Summary;
 use crate::renderer::Renderer;
@@ -158,7 +158,7 @@ fn finish<B: MessageBody + 'static>(
         let (request, response) = response.into_parts();
         let status = status_as_in_axum(response.status(), response.error());
         let had_error = response.error().is_some();
-        let new = replace(response.map_into_boxed_body(), status, serving, is_get_or_head);
+        let new = replace(response.map_into_boxed_body(), None, status, serving, is_get_or_head);
         return ServiceResponse::new(request, attach(new, had_error)).map_into_right_body();
     }
     // A stream with a `Content-Length` has a size, and is told from bytes by its head alone.
@@ -191,7 +191,7 @@ fn finish_error(error: Error, serving: &mut Serving) -> Error {
     let status = response.status().as_u16();
     if status >= 400 && serving.must_replace(status, response.headers_mut()) {
         let status = status_as_in_axum(response.status(), Some(&error));
-        let (response, summary) = replace(response, status, serving, false);
+        let (response, summary) = replace(response, Some(&error), status, serving, false);
         return into_error(response, summary);
     }
     serving.log_sent(status, response.headers(), ticket_of(&response));
@@ -216,14 +216,18 @@ fn attach(
 
 fn replace(
     old: HttpResponse,
+    error: Option<&Error>,
     status: StatusCode,
     serving: &mut Serving,
     is_get_or_head: bool,
 ) -> (HttpResponse, Option<Summary>) {
     let (mut old, old_body) = old.into_parts();
     let (text, unread) = OldText::read(serving, status.as_u16(), old.headers(), Box::pin(old_body));
+    let mut headers = mem::take(old.headers_mut());
+    let cause = error.or(old.error()).and_then(cause_in);
     let (Replacement { response: mut new, summary }, ticket) =
-        serving.replacement(status.as_u16(), is_get_or_head, text, old.headers_mut());
+        serving.replacement(status.as_u16(), is_get_or_head, text, cause, &mut headers);
+    *old.headers_mut() = headers;
 
     take_over(&mut new, &mut old, ticket);
     let status = new.status().as_u16();

@@ -5,18 +5,24 @@ use std::collections::HashSet;
 use async_graphql::parser::types::{Directive, ExecutableDocument, Selection, SelectionSet};
 use async_graphql::{Pos, Positioned, ServerError};
 
-/// How async-graphql's own errors start, of those that come after validation. Nothing else marks them.
-const OWN_TEXTS: [&str; 9] = [
-    "Unknown operation named \"",
+/// async-graphql's own errors, of those that come after validation. Nothing but its text marks one.
+const OWN_TEXTS: [&str; 8] = [
     "Operation name required in request.",
     "Subscriptions are not supported on this transport.",
-    "Schema is not configured for ",
-    "Cannot query field \"",
-    "Unknown fragment \"",
+    "Schema is not configured for mutations.",
+    "Schema is not configured for subscription.",
     "Entity not found.",
+    "\"__typename\" must be an existing string.",
     "The \"first\" parameter must be a non-negative number",
     "The \"last\" parameter must be a non-negative number",
 ];
+
+/// How those start that quote a name of the client's.
+const OWN_STARTS: [&str; 3] =
+    ["Unknown operation named \"", "Cannot query field \"", "Unknown fragment \""];
+
+/// How the error of an argument starts. One that is absent has no place to be known by.
+const ARGUMENT_STARTS: [&str; 2] = ["Expected input type \"", "Failed to parse \""];
 
 /// Where the values of a query's arguments are. An argument that cannot be parsed fails there, and
 /// a resolver fails at its field.
@@ -60,9 +66,11 @@ impl ArgumentPlaces {
 
     /// Whether GraphQL itself made the error, to tell the client what is wrong with the request.
     pub(super) fn is_for_client(&self, error: &ServerError) -> bool {
-        // An argument that is absent has no place.
-        let is_argument = |place: &Pos| *place == Pos::default() || self.0.contains(place);
-        error.locations.iter().any(is_argument)
-            || OWN_TEXTS.iter().any(|text| error.message.starts_with(text))
+        let starts_with =
+            |starts: &[&str]| starts.iter().any(|start| error.message.starts_with(start));
+        error.locations.iter().any(|place| self.0.contains(place))
+            || error.locations == [Pos::default()] && starts_with(&ARGUMENT_STARTS)
+            || OWN_TEXTS.contains(&error.message.as_str())
+            || starts_with(&OWN_STARTS)
     }
 }

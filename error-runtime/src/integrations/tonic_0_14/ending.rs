@@ -67,7 +67,7 @@ pub(super) fn end_call(
 ) {
     let mut deferred = serving.take_handed();
     if let Some(source) = made.as_ref().and_then(|status| status.source())
-        && let Some(MadeOutside(Kept(kept))) = source.downcast_ref()
+        && let Some(MadeOutside(Kept(kept))) = chain(source).find_map(|link| link.downcast_ref())
     {
         deferred.clone_from(kept);
     }
@@ -133,7 +133,21 @@ pub(super) fn status_of(report: &Report, code: Option<Code>, serving: &mut Servi
 
 /// tonic resets the stream for an error that it has no status for.
 #[cold]
-pub(super) fn status_of_middleware(error: BoxError, serving: &mut Serving) -> Status {
+pub(super) fn status_of_middleware(
+    error: impl Into<BoxError> + 'static,
+    serving: &mut Serving,
+) -> Status {
+    // To box one would hide the error inside it.
+    #[cfg(feature = "anyhow")]
+    if matches!((&error as &dyn std::any::Any).downcast_ref::<anyhow::Error>(), Some(error) if !error.is::<Status>())
+    {
+        return status_of(
+            &Report::new(crate::error::Repr::Foreign(crate::error::Foreign::new(error))),
+            None,
+            serving,
+        );
+    }
+    let error: BoxError = error.into();
     // A status among the causes of one of our errors is another service's, which tonic would pass on.
     let is_known = serving.setup().is_some_and(|setup| {
         let mut above_status = chain(&*error).take_while(|link| !link.is::<Status>());

@@ -94,7 +94,7 @@ impl<S: NamedService> NamedService for ErrorService<S> {
 impl<S, B, R> Service<Request<B>> for ErrorService<S>
 where
     S: Service<Request<B>, Response = Response<R>>,
-    S::Error: Into<BoxError>,
+    S::Error: Into<BoxError> + 'static,
     R: http_body::Body<Data = Bytes> + Send + 'static,
     R::Error: Into<BoxError>,
 {
@@ -123,7 +123,7 @@ pin_project_lite::pin_project! {
 impl<F, R, E> Future for ErrorFuture<F>
 where
     F: Future<Output = Result<Response<R>, E>>,
-    E: Into<BoxError>,
+    E: Into<BoxError> + 'static,
     R: http_body::Body<Data = Bytes> + Send + 'static,
     R::Error: Into<BoxError>,
 {
@@ -133,7 +133,7 @@ where
         let (outcome, serving) = task::ready!(self.project().inner.poll(context));
         let response = match outcome {
             Ok(Ok(response)) => response.map(Body::new),
-            Ok(Err(error)) => status_of_middleware(error.into(), serving).into_http(),
+            Ok(Err(error)) => status_of_middleware(error, serving).into_http(),
             Err(panic) => status_of(&panic, None, serving).into_http(),
         };
         // A call that fails before its first message has its status in the head.

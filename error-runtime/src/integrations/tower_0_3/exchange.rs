@@ -109,7 +109,7 @@ fn replace<B: LayerBody>(
     let old_body = mem::take(response.body_mut()).into_replaced();
     let (text, unread) = OldText::read(serving, status, response.headers(), old_body);
     let (new, ticket): (Response<Vec<u8>>, _) =
-        serving.replacement(status, is_get || is_head, text, response.headers_mut());
+        serving.replacement(status, is_get || is_head, text, None, response.headers_mut());
     *response.status_mut() = new.status();
     *response.body_mut() = B::from_bytes(new.into_body());
     response.extensions_mut().remove::<Ticket>();
