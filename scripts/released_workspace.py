@@ -87,6 +87,12 @@ def released_manifest(manifest: Manifest, folder: Path, root: Manifest, tree: Pa
     return new
 
 
+def keep_name_and_features(manifest: Manifest, old: Manifest) -> None:
+    """Tests name the unpublished packages, so a version of their own tells them from the working ones."""
+    manifest["package"] |= {"name": old["package"]["name"], "version": "0.0.0-released"}
+    manifest["features"] = old.get("features", {})
+
+
 def keep_tests_alone(folder: Path) -> None:
     shutil.rmtree(folder / "src")
     (folder / "src").mkdir()
@@ -168,7 +174,9 @@ def assemble(tree: Path) -> None:
         manifest = released_manifest(old, tree / member, released_root, tree)
         if is_published:
             folders.append(move_released_crate(member, manifest, list(old.get("features", {})), tree))
-        elif member == ".":
+            continue
+        keep_name_and_features(manifest, old)
+        if member == ".":
             root = manifest
         else:
             write(tree / member, manifest)
