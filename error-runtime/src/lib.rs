@@ -36,6 +36,7 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `fluent-bundle-0_16` (default) | The application's own Fluent functions and bundles |
+//! | `datetime`, `list` | `DATETIME()` and `LIST()` in messages |
 //! | `axum-0_8`, `actix-web-4` | Responses, a layer and extractors |
 //! | `tower-0_3` | The layer for any service over `http` types, such as one for hyper or lambda_http |
 //! | `tonic-0_14` | Errors as gRPC statuses, a layer, and statuses as records and upstream failures |
@@ -44,7 +45,6 @@
 //! | `async-graphql-7` | An extension that renders the errors of a GraphQL schema |
 //! | `anyhow` | `?` on an `anyhow::Error` |
 //! | `log` | Events as `log` records, where there is no `tracing` subscriber. The web features turn it on |
-//! | `brotli`, `zstd` | The log reads a plain-text 5xx that an inner layer has compressed so |
 //! | `metrics` | Counters by code and status, and by upstream service |
 //! | `utoipa-6`, `utoipa-5`, `aide-0_15` | Each operation's errors in an OpenAPI document |
 //! | `reference` | The catalog as an HTML page, which the web layers can serve |

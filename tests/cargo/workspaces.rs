@@ -112,3 +112,25 @@ fn the_runtime_may_be_renamed() {
     scratch.write("locales/en.ftl", "oops = English");
     assert_eq!(detail(scratch.run_in("")), "English");
 }
+
+#[test]
+fn a_trace_has_the_frames_of_an_application_in_a_vendor_folder_and_none_of_a_vendored_crate() {
+    let scratch = Scratch::new("traced");
+    scratch.write("Cargo.toml", "[workspace]\nmembers = ['vendor/*']\nresolver = '3'\n[profile.dev.package.traced]\ndebug = 1\n[profile.dev.package.relay]\ndebug = 1");
+    let manifest = manifest("traced", "error-runtime") + "relay.path = '../relay'\n";
+    scratch.write("vendor/shop/Cargo.toml", &manifest);
+    scratch.write(
+        "vendor/shop/src/main.rs",
+        r#"use error_runtime::{Context, Environment, Renderer, Report};
+        fn main() {
+            let renderer = Renderer::builder().environment(Environment::Development).build().unwrap();
+            let body = relay::call(|| Report::internal("x")).render(&renderer, &Context::new()).into_body();
+            print!("{}", String::from_utf8_lossy(&body));
+        }"#,
+    );
+    scratch.write("vendor/relay/Cargo.toml", "[package]\nname = 'relay'\nedition = '2024'");
+    scratch.write("vendor/relay/src/lib.rs", "pub fn call<T>(work: fn() -> T) -> T { work() }");
+    scratch.write("vendor/relay/.cargo-checksum.json", "{}");
+    let body = scratch.run();
+    assert!(body.contains("at traced::main (") && !body.contains("relay::call"), "{body}");
+}

@@ -80,11 +80,11 @@ fn a_path_may_be_optional() {
 fn a_sound_parameter_is_not_blamed_for_one_that_the_route_lacks() {
     let handler = async |_: Path<Seat>| "";
     let router = Router::new().route("/{row}", post(handler));
-    assert_eq!(in_axum(&router, axum_request("/1", "")), "400 bad_request");
+    assert_eq!(in_axum(&router, axum_request("/1", "")), "500 internal_server_error");
     let routes = |config: &mut ServiceConfig| {
         config.service(web::resource("/{row}").post(handler));
     };
-    assert_eq!(in_actix(routes, actix_request("/1", "")), "400 bad_request");
+    assert_eq!(in_actix(routes, actix_request("/1", "")), "500 internal_server_error");
 }
 
 #[test]

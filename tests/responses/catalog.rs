@@ -352,3 +352,19 @@ fn a_complete_result_fits_its_own_schema() {
             .unwrap();
     }
 }
+
+#[test]
+fn meta_keeps_every_member_and_digit() {
+    let with = |number: u128| {
+        let builder = Renderer::builder().default_meta("u", number).default_meta("team", "stock");
+        catalog![Booking].rendered_by(&builder.build().unwrap())
+    };
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("errors.json");
+    for number in [u128::MAX, u128::MAX - 1] {
+        with(number).assert_snapshot(&path);
+        let stored = fs::read_to_string(&path).unwrap();
+        assert!(stored.contains(&format!(r#""u": {number}"#)), "{stored}");
+        assert!(stored.contains(r#""team": "stock""#), "{stored}");
+    }
+}

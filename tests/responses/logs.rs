@@ -362,3 +362,10 @@ fn the_body_can_be_left_out_of_the_event_and_still_reaches_a_hook() {
     assert_eq!(event.get("body"), None);
     assert_eq!(bodies.try_recv().unwrap().as_bytes(), sent);
 }
+
+#[test]
+fn a_report_of_a_status_prints_that_status() {
+    let gone = || error_runtime::Report::from_status(error_runtime::StatusCode::GONE);
+    assert_eq!(gone().to_string(), "410 Gone");
+    assert!(!format!("{:?}", gone()).contains("RequestFailed"));
+}

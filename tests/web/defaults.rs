@@ -9,7 +9,8 @@ use axum::body::Body;
 use axum::response::{IntoResponse, Response};
 use axum::routing::{get, post};
 use error_runtime::http::{Request, StatusCode};
-use error_runtime::web::{Json, Valid};
+use error_runtime::validator_0_21::Valid;
+use error_runtime::web::Json;
 use error_runtime::{
     ApiError, CommonError, ErrorRecord, Override, Renderer, RendererBuilder, actix_web_4, axum_0_8,
     format, tower_0_3,

@@ -9,9 +9,11 @@ mod finish;
 mod frameworks;
 mod graphql;
 mod grpc;
+mod marks;
 mod openapi;
 mod plain_hyper;
 mod reqwest_calls;
+mod route_misfits;
 mod schemas;
 #[path = "../support/mod.rs"]
 mod support;

@@ -204,7 +204,7 @@ async fn two_layers_log_once() {
 }
 
 #[test]
-fn a_success_allocates_nothing() {
+fn a_success_allocates_only_the_requests_extensions() {
     let empty = |_| ready(Ok::<_, Infallible>(Response::new(String::new())));
     let mut service = layer().layer(service_fn(empty));
     let mut call = || {
@@ -212,5 +212,5 @@ fn a_success_allocates_nothing() {
         assert_eq!(response.status(), 200);
     };
     call();
-    assert_eq!(allocation_counter::measure(call).count_total, 0);
+    assert_eq!(allocation_counter::measure(call).count_total, 2);
 }

@@ -10,7 +10,8 @@ use error_locale::decode::decode;
 use error_locale::diagnostic::Diagnostic;
 use error_locale::source::Source;
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
+
+use crate::value::ExactJson;
 
 const VERSION: u32 = 1;
 
@@ -83,7 +84,7 @@ pub struct Entry {
 
 /// The value of one member of `meta`. Entries are sorted, so it is ordered, by its JSON.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct MetaValue(pub Value);
+pub struct MetaValue(pub(super) ExactJson);
 
 impl Ord for MetaValue {
     fn cmp(&self, other: &Self) -> Ordering {

@@ -6,13 +6,13 @@ use error_locale::decompile::{decompile, quote};
 use error_locale::language::Tag;
 use error_locale::packed::AvailableLocale;
 use error_locale::packed::variants::KEYED;
-use serde_json::Value;
 
 use super::document::{Document, Entry, MetaValue, Parameter};
 use super::{Catalog, Item};
 use crate::error::Row;
 use crate::failure::{Failure, Message};
 use crate::renderer::{Renderer, Rendering};
+use crate::value::ExactJson;
 
 impl Catalog {
     pub(crate) fn to_document(&self) -> Document {
@@ -127,10 +127,11 @@ impl Catalog {
 }
 
 fn add_meta(entry: &mut Entry, failure: &Failure<'_>) {
-    let Ok(Value::Object(members)) = serde_json::to_value(failure.meta()) else { return };
+    let json = serde_json::to_string(&failure.meta()).unwrap_or_default();
+    let ExactJson::Object(members) = ExactJson::read(&json) else { return };
     for (name, value) in members {
-        match value {
-            Value::Bool(retryable) if name == "retryable" => entry.retryable = Some(retryable),
+        match value.to_string().parse() {
+            Ok(retryable) if name == "retryable" => entry.retryable = Some(retryable),
             _ => drop(entry.meta.insert(name, MetaValue(value))),
         }
     }

@@ -102,7 +102,16 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
         let is_stand_in =
             self.has_text && resolved.row.table.is_builtin && resolved.row.variant().has(KEYED);
         if resolved.is_original && !is_stand_in {
-            self.error(resolved.error, false);
+            match resolved.reports().last().map(|report| &report.0.repr) {
+                Some(Repr::Status(own)) => {
+                    self.visit(
+                        &own.status.unwrap_or(resolved.status),
+                        false,
+                        NestedDebug::Headline,
+                    );
+                }
+                _ => self.error(resolved.error, false),
+            }
         }
         for report in resolved.reports() {
             for cause in &report.0.causes {

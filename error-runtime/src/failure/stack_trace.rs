@@ -8,7 +8,9 @@ use std::sync::LazyLock;
 use super::Resolved;
 
 /// Where Cargo keeps the sources of dependencies.
-const DEPENDENCY_FOLDERS: [&str; 3] = ["/registry/src/", "/git/checkouts/", "/vendor/"];
+const DEPENDENCY_FOLDERS: [&str; 3] = ["/registry/src/", "/git/checkouts/", "/rustlib/"];
+/// What `cargo vendor` leaves in each crate, whatever the folder is called.
+const VENDORED_MARK: &str = ".cargo-checksum.json";
 
 /// This crate's `src`, as the compiler names it. It is found from the module's depth, so that it is
 /// right wherever this file lies.
@@ -68,5 +70,6 @@ fn is_library_or_std(file: &str) -> bool {
 
 fn is_dependency(file: &str) -> bool {
     let file = file.replace('\\', "/");
-    file.contains("/rustlib/") || DEPENDENCY_FOLDERS.iter().any(|folder| file.contains(folder))
+    DEPENDENCY_FOLDERS.iter().any(|folder| file.contains(folder))
+        || Path::new(&file).ancestors().any(|folder| folder.join(VENDORED_MARK).exists())
 }

@@ -24,6 +24,15 @@ struct Entry {
 }
 
 impl LanguagePreferences {
+    /// Takes the saved language and the header of `other`, each if it has one.
+    #[cfg(feature = "async-graphql-7")]
+    pub(crate) fn prefer(&mut self, other: &Self) {
+        self.saved = other.saved.or(self.saved);
+        if !other.entries.is_empty() {
+            self.entries.clone_from(&other.entries);
+        }
+    }
+
     /// Takes the entries of a header's value, in place of any before.
     pub(crate) fn read_header(&mut self, header: &[u8]) {
         self.entries.clear();

@@ -11,7 +11,6 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::Value;
 use serde_json::value::RawValue;
 
-use super::values::has_float;
 use super::{ErrorRecord, Values, ViolationRecord};
 use crate::error::Origin;
 use crate::value::Code;
@@ -293,5 +292,14 @@ fn checked_json(member: &str, json: Option<String>) -> Result<Option<String>, St
     match serde_json::from_str::<&RawValue>(&json) {
         Ok(raw) => Ok(Some(raw.get().to_owned())),
         Err(error) => Err(format!("`{member}` is not JSON: {error}")),
+    }
+}
+
+fn has_float(value: &Value) -> bool {
+    match value {
+        Value::Number(number) => number.is_f64(),
+        Value::Array(items) => items.iter().any(has_float),
+        Value::Object(members) => members.values().any(has_float),
+        Value::Null | Value::Bool(_) | Value::String(_) => false,
     }
 }

@@ -5,10 +5,10 @@ use std::fmt;
 
 use serde::de::DeserializeOwned;
 use serde::{Serialize, Serializer};
-use serde_json::Value;
 
 use super::readable::is_readable;
 use crate::failure::{Member, Members};
+use crate::value::ExactJson;
 
 /// A record's parameters or its `meta`: JSON values by name.
 ///
@@ -73,7 +73,7 @@ impl Values {
 impl PartialEq for Values {
     fn eq(&self, other: &Self) -> bool {
         let is_same = |(name, json): (&str, &str)| match other.json(name) {
-            Some(other) => is_same_json(json, other),
+            Some(other) => json == other || ExactJson::read(json) == ExactJson::read(other),
             None => false,
         };
         self.0.len() == other.0.len() && self.iter().all(is_same)
@@ -81,26 +81,6 @@ impl PartialEq for Values {
 }
 
 impl Eq for Values {}
-
-fn is_same_json(a: &str, b: &str) -> bool {
-    if a == b {
-        return true;
-    }
-    match (serde_json::from_str::<Value>(a), serde_json::from_str::<Value>(b)) {
-        // Two numbers that differ may round to one float.
-        (Ok(a), Ok(b)) => a == b && !has_float(&a),
-        _ => false,
-    }
-}
-
-pub(super) fn has_float(value: &Value) -> bool {
-    match value {
-        Value::Number(number) => number.is_f64(),
-        Value::Array(items) => items.iter().any(has_float),
-        Value::Object(members) => members.values().any(has_float),
-        Value::Null | Value::Bool(_) | Value::String(_) => false,
-    }
-}
 
 impl Serialize for Values {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

@@ -7,9 +7,6 @@ use super::{Rendering, Transport};
 use crate::failure::Failure;
 use crate::observe::PendingEvent;
 
-/// What `Vary` is set to. It is a static, so that its address tells our own value from an equal one.
-pub(crate) static ACCEPT_LANGUAGE: [u8; 15] = *b"Accept-Language";
-
 /// The values that most failures have, which a framework can keep ready in its own type.
 #[derive(Clone, Copy)]
 pub(crate) enum UsualValue {
@@ -23,10 +20,7 @@ impl UsualValue {
         match self {
             Self::ProblemJson => "application/problem+json",
             Self::Json => "application/json",
-            Self::AcceptLanguage => match str::from_utf8(&ACCEPT_LANGUAGE) {
-                Ok(text) => text,
-                Err(_) => "",
-            },
+            Self::AcceptLanguage => "Accept-Language",
         }
     }
 }

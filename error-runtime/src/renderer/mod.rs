@@ -20,7 +20,7 @@ use http::Response;
 pub use self::builder::RendererBuilder;
 use self::edition::{Edition, Editions, LoadedText};
 #[cfg(feature = "__layer")]
-pub(crate) use self::http_response::{ACCEPT_LANGUAGE, HeaderText, Headers, HttpResponse};
+pub(crate) use self::http_response::{HeaderText, Headers, HttpResponse};
 #[cfg(feature = "actix-web-4")]
 pub(crate) use self::http_response::{UsualValue, usual_value};
 pub use self::record::Recordable;
@@ -170,7 +170,11 @@ impl Renderer {
     }
 
     pub(crate) fn render(&self, error: ErrorRef<'_>, context: &Context) -> Response<Vec<u8>> {
-        self.send_and_log(error, context)
+        #[cfg_attr(not(feature = "__layer"), expect(unused_mut))]
+        let mut response: Response<Vec<u8>> = self.send_and_log(error, context);
+        #[cfg(feature = "__layer")]
+        response.extensions_mut().insert(crate::observe::Ticket::NO_EVENT);
+        response
     }
 
     pub(crate) fn log(&self, error: ErrorRef<'_>, context: &Context) {

@@ -1,6 +1,7 @@
 //! The small values that every later layer uses: codes, log levels, parameters, text and URIs.
 
 mod code;
+mod exact_json;
 mod level;
 mod once_map;
 mod output;
@@ -15,6 +16,7 @@ mod widened;
 
 pub use self::code::Code;
 pub(crate) use self::code::is_identifier;
+pub(crate) use self::exact_json::ExactJson;
 pub use self::level::Level;
 pub(crate) use self::once_map::OnceMap;
 pub(crate) use self::output::{JsonLength, Output};

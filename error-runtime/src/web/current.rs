@@ -6,10 +6,10 @@ use std::cell::RefCell;
 use std::mem;
 use std::sync::LazyLock;
 
-use super::request::{RequestData, Ticket};
+use super::request::RequestData;
 use crate::error::ErrorRef;
 use crate::failure::{Context, Settings};
-use crate::observe::PendingEvent;
+use crate::observe::{PendingEvent, Ticket};
 use crate::renderer::{Renderer, Transport};
 
 /// A handler that renders more failures than these has sent none of the first.
@@ -44,14 +44,19 @@ pub(super) fn read<T>(read: impl FnOnce(&Renderer, &Context) -> T) -> Option<T> 
     value.unwrap_or_default()
 }
 
-/// Swaps the current request with the one in `slot`. If there are two, one layer is inside another.
+/// Swaps the current request with the one in `slot`. If they are one request in two layers, what
+/// has been settled goes along.
 #[inline]
-pub(super) fn exchange(slot: &mut Option<Box<RequestData>>) {
+pub(super) fn exchange(slot: &mut Option<Box<RequestData>>, is_same_request: bool) {
     // It fails while a failure is being rendered or the thread ends, and then fails on the way back too.
     let _ = CURRENT.try_with(|current| {
         let Ok(mut current) = current.try_borrow_mut() else { return };
         if let (Some(leaving), Some(entering)) = (&*current, &mut *slot) {
-            entering.state.clone_from(&leaving.state);
+            if is_same_request {
+                entering.state.clone_from(&leaving.state);
+            }
+            // A handler may return the response of a request that it has made, so no ticket repeats.
+            entering.state.rendered = leaving.state.rendered.max(entering.state.rendered);
         }
         mem::swap(&mut *current, slot);
     });
@@ -75,7 +80,7 @@ pub(crate) fn is_serving() -> bool {
 
 /// Renders for the current request, or with the defaults outside any layer.
 ///
-/// The layer logs the failure when its response leaves. The ticket is there if it waits for that.
+/// The layer logs the failure when its response leaves. Outside one there is no ticket.
 pub(crate) fn respond<T: Transport>(error: ErrorRef<'_>) -> (T, Option<Ticket>) {
     let (response, mut event) = match read(|renderer, context| renderer.send(error, context)) {
         Some(sent) => sent,
@@ -85,23 +90,17 @@ pub(crate) fn respond<T: Transport>(error: ErrorRef<'_>) -> (T, Option<Ticket>) 
     if let Some(event) = event {
         event.log();
     }
-    (response, ticket.unwrap_or_default())
+    (response, ticket)
 }
 
 #[inline]
-fn keep_until_sent(
-    request: &mut RequestData,
-    event: &mut Option<Box<PendingEvent>>,
-) -> Option<Ticket> {
+fn keep_until_sent(request: &mut RequestData, event: &mut Option<Box<PendingEvent>>) -> Ticket {
     request.state.rendered = request.state.rendered.saturating_add(1);
-    if let Some(setup) = &request.setup {
-        request.state.has_own_format |= !setup.renderer.format().__is_repeatable();
-    }
-    let event = event.take()?;
+    let Some(event) = event.take() else { return Ticket::NO_EVENT };
     let ticket = Ticket(request.state.rendered);
     if request.unsent.len() >= MAX_UNSENT {
         request.unsent.remove(0);
     }
     request.unsent.push((ticket, event));
-    Some(ticket)
+    ticket
 }

@@ -8,10 +8,10 @@ use http::{HeaderMap, HeaderName};
 
 use super::current;
 use super::deferred::Deferred;
-use super::request::{RequestData, Ticket};
+use super::request::RequestData;
 use super::serving::Serving;
 use crate::error::ErrorRef;
-use crate::observe::PendingEvent;
+use crate::observe::{PendingEvent, Ticket};
 use crate::renderer::Transport;
 
 /// The layer takes it out before the status leaves.
@@ -35,7 +35,7 @@ pub(crate) fn respond<T: Transport>(error: ErrorRef<'_>) -> (T, Option<Ticket>) 
         }
         return (message, None);
     }
-    (message, ticket)
+    (message, ticket.filter(|ticket| *ticket != Ticket::NO_EVENT))
 }
 
 /// Gives the current call a failure whose status may be the one that ends it.

@@ -6,7 +6,6 @@
 pub(crate) mod current;
 #[cfg(feature = "__web")]
 pub(crate) mod decode;
-mod decompress;
 #[cfg_attr(not(any(feature = "__web", feature = "tonic-0_14")), allow(dead_code))]
 pub(crate) mod deferred;
 #[cfg(feature = "__web")]
@@ -29,7 +28,6 @@ pub use self::extractors::Valid;
 pub(crate) use self::extractors::wrappers;
 #[cfg(feature = "__web")]
 pub use self::extractors::{Json, Path, Query};
-pub(crate) use self::request::Ticket;
 use crate::failure::Context;
 
 /// Gives the current request a user's saved language, which wins over `Accept-Language`.

@@ -1,4 +1,4 @@
-//! Reads the text of a bare 5xx for the log, though it be compressed or a little late.
+//! Reads the text of a bare 5xx for the log, even if it comes a little late.
 //!
 //! The text of a 4xx is not read, since it tends to repeat the client's input.
 
@@ -9,11 +9,9 @@ use std::time::Duration;
 use futures_timer::Delay;
 use http::header::CONTENT_ENCODING;
 
-use super::decompress::decompress;
 use super::replace::EditHeaders;
-use super::request::Ticket;
 use super::serving::Serving;
-use crate::observe::PendingEvent;
+use crate::observe::{PendingEvent, Ticket};
 
 /// How much of the body is read, and how much of its text is kept.
 const MAX_BYTES: usize = 64 << 10;
@@ -21,6 +19,8 @@ const MAX_BYTES: usize = 64 << 10;
 const MAX_CHUNKS: usize = 1024;
 /// How long the new body waits for the old one's text.
 const PATIENCE: Duration = Duration::from_millis(250);
+
+const COMPRESSED: &str = "a compressed text; to log it, put compression outside `ErrorLayer`";
 
 /// A framework's body.
 pub(crate) trait Chunks {
@@ -35,7 +35,6 @@ pub(crate) trait Chunks {
 
 pub(crate) struct OldText<B> {
     body: B,
-    encoding: String,
     bytes: Vec<u8>,
     chunks: usize,
 }
@@ -51,9 +50,11 @@ impl<B: Chunks> OldText<B> {
         if status < 500 {
             return (None, None);
         }
-        let encoding = headers.values_of(&CONTENT_ENCODING).next().unwrap_or_default();
-        let encoding = String::from_utf8_lossy(encoding).trim().to_lowercase();
-        let mut reader = Self { body, encoding, bytes: Vec::new(), chunks: 0 };
+        if headers.values_of(&CONTENT_ENCODING).any(|name| !name.eq_ignore_ascii_case(b"identity"))
+        {
+            return (Some(COMPRESSED.to_owned()), None);
+        }
+        let mut reader = Self { body, bytes: Vec::new(), chunks: 0 };
         match reader.poll(serving, &mut task::Context::from_waker(Waker::noop())) {
             Poll::Ready(()) => (reader.text(), None),
             Poll::Pending => (None, Some(reader)),
@@ -79,7 +80,7 @@ impl<B> OldText<B> {
         if self.bytes.is_empty() {
             return None;
         }
-        Some(decompress(&self.encoding, &self.bytes, MAX_BYTES))
+        Some(String::from_utf8_lossy(&self.bytes).into_owned())
     }
 }
 

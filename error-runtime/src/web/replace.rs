@@ -4,10 +4,10 @@ use http::header::{self, CONTENT_TYPE, LOCATION, VARY};
 use http::{HeaderName, StatusCode};
 
 use super::deferred::Deferred;
-use super::request::Ticket;
 use super::serving::Serving;
 use crate::error::{Cause, ErrorRef, REDACTED, Report, chain, leads_to_secret};
-use crate::renderer::{ACCEPT_LANGUAGE, HeaderText, Headers, HttpResponse};
+use crate::observe::Ticket;
+use crate::renderer::{HeaderText, Headers, HttpResponse};
 
 /// The headers of a replaced response that describe its body, and so must go with it.
 static BODY_HEADERS: [HeaderName; 10] = [
@@ -27,8 +27,6 @@ static BODY_HEADERS: [HeaderName; 10] = [
 pub(crate) trait EditHeaders: Headers {
     fn values_of(&self, name: &HeaderName) -> impl Iterator<Item = &[u8]>;
 
-    fn all_values(&self) -> impl Iterator<Item = &[u8]>;
-
     fn remove_all(&mut self, name: &HeaderName);
 
     /// Takes each of `other`'s headers, in place of its own of that name.
@@ -39,26 +37,20 @@ impl Serving {
     /// Whether an error response has no body of the application's choosing, and is to be replaced.
     /// One that stays gets its `Vary` back, which an inner layer may have set in place of ours.
     #[inline]
-    pub(crate) fn must_replace(&self, status: u16, headers: &mut impl EditHeaders) -> bool {
+    pub(crate) fn must_replace(
+        &self,
+        status: u16,
+        ticket: Option<Ticket>,
+        headers: &mut impl EditHeaders,
+    ) -> bool {
         let Some(request) = &self.0 else { return false };
-        if request.state.rendered > 0 && is_ours(headers) {
-            return false;
+        if ticket.is_none() && status < 600 && is_plain_or_untyped(headers) {
+            return true;
         }
-        let is_bare = status < 600 && is_plain_or_untyped(headers);
-        if request.state.rendered == 0 {
-            return is_bare;
-        }
-        if !is_bare {
+        if ticket.is_some() || request.state.rendered > 0 {
             ensure_vary(headers);
-            return false;
         }
-        !(request.state.has_own_format && self.has_request_id(headers))
-    }
-
-    pub(super) fn has_request_id(&self, headers: &impl EditHeaders) -> bool {
-        let Some(request) = &self.0 else { return false };
-        let Some(setup) = &request.setup else { return false };
-        headers.values_of(&setup.renderer.settings().request_id_header).next().is_some()
+        false
     }
 
     /// The response that replaces a bare one. `headers` are the bare one's, and become the new one's.
@@ -167,17 +159,9 @@ fn is_plain_or_untyped(headers: &impl EditHeaders) -> bool {
     }
 }
 
-/// Whether we made the response. Its `Vary` then points at our static, which is a mark that costs
-/// nothing, where an extension would cost a fifth of the whole failure.
-#[inline]
-pub(crate) fn is_ours(headers: &impl EditHeaders) -> bool {
-    headers.all_values().any(|value| std::ptr::eq(value, &ACCEPT_LANGUAGE[..]))
-}
-
 #[inline]
 fn ensure_vary(headers: &mut impl EditHeaders) {
     if !varies_by_language(headers) {
-        // It is not our static, since the response may be another's.
         headers.add(VARY, HeaderText::Static("Accept-Language"));
     }
 }

@@ -12,7 +12,7 @@ use super::setup::Setup;
 use crate::failure::request_id::{MAX_ID_BYTES, RequestId, is_usable_id};
 use crate::failure::{Context, read_trace_id};
 use crate::locale::MAX_HEADER_BYTES;
-use crate::observe::PendingEvent;
+use crate::observe::{PendingEvent, Ticket};
 
 /// A longer path gets a buffer of its own, which is not kept.
 const KEPT_PATH_BYTES: usize = 200;
@@ -23,26 +23,14 @@ thread_local! {
     static SPARES: RefCell<Vec<Box<RequestData>>> = const { RefCell::new(Vec::new()) };
 }
 
-/// A response's mark, which tells which of its request's failures it carries.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Ticket(pub(super) u32);
-
-impl Ticket {
-    pub(super) const FIRST: Self = Self(1);
-
-    /// Whether it must go in the response's extensions. A response of ours that has none there
-    /// carries its request's first failure, as nearly all do.
-    pub(crate) fn needs_extension(self) -> bool {
-        self != Self::FIRST
-    }
-}
-
 #[derive(Default)]
 pub(super) struct RequestData {
     /// Absent while the box is a spare.
     pub(super) setup: Option<Arc<Setup>>,
     /// It has the path from the start, and the rest once [`Self::prepare_context`] has run.
     pub(super) context: Context,
+    /// Whether another of our layers, further out, serves the same request.
+    pub(super) is_nested: bool,
     has_read_headers: bool,
     id: Vec<u8>,
     traceparent: Vec<u8>,
@@ -63,8 +51,6 @@ pub(super) struct RequestState {
     pub(super) utc_offset: i32,
     /// How many failures have been rendered for it.
     pub(super) rendered: u32,
-    /// Whether one of them is in an application's own format, which may be plain text.
-    pub(super) has_own_format: bool,
     pub(super) has_stream_failed: bool,
 }
 
@@ -73,12 +59,14 @@ impl RequestData {
     #[inline]
     pub(super) fn new<'a>(
         setup: &Arc<Setup>,
+        is_nested: bool,
         path: &str,
         headers: impl Iterator<Item = (&'a str, &'a [u8])>,
     ) -> Box<Self> {
         let spare = SPARES.try_with(|spares| spares.borrow_mut().pop());
         let mut request = spare.unwrap_or_default().unwrap_or_default();
         request.setup = Some(Arc::clone(setup));
+        request.is_nested = is_nested;
         request.set_path(path);
         let id_header = setup.renderer.settings().request_id_header.as_str();
         for (name, value) in headers {

@@ -6,11 +6,15 @@ use std::sync::Arc;
 use http::StatusCode;
 
 use super::current;
-use super::replace::{EditHeaders, is_ours};
-use super::request::{RequestData, Ticket};
+use super::request::RequestData;
 use super::setup::Setup;
 use crate::error::{ErrorRef, Report, panic_text};
-use crate::observe::PendingEvent;
+use crate::observe::{PendingEvent, Ticket};
+
+/// In a request's extensions, it tells a layer inside ours that it serves the same request, and not
+/// one that a handler has made.
+#[derive(Clone)]
+pub(crate) struct InLayer;
 
 /// It is empty while it is the current request, and once it has been moved to a body.
 #[derive(Default)]
@@ -20,10 +24,11 @@ impl Serving {
     #[inline]
     pub(crate) fn new<'a>(
         setup: &Arc<Setup>,
+        is_nested: bool,
         path: &str,
         headers: impl Iterator<Item = (&'a str, &'a [u8])>,
     ) -> Self {
-        Self(Some(RequestData::new(setup, path, headers)))
+        Self(Some(RequestData::new(setup, is_nested, path, headers)))
     }
 
     pub(crate) fn setup(&self) -> Option<&Setup> {
@@ -33,10 +38,17 @@ impl Serving {
     /// Runs `step` with this request as the current one. A panic becomes the generic 500.
     #[inline]
     pub(crate) fn enter<T>(&mut self, step: impl FnOnce() -> T) -> Result<T, Report> {
-        current::exchange(&mut self.0);
-        let outcome = catch_unwind(AssertUnwindSafe(step));
-        current::exchange(&mut self.0);
+        let outcome = self.as_current(|| catch_unwind(AssertUnwindSafe(step)));
         outcome.map_err(|payload| Report::internal(panic_text(&*payload)))
+    }
+
+    #[inline]
+    fn as_current<T>(&mut self, step: impl FnOnce() -> T) -> T {
+        let is_nested = matches!(&self.0, Some(request) if request.is_nested);
+        current::exchange(&mut self.0, is_nested);
+        let output = step();
+        current::exchange(&mut self.0, is_nested);
+        output
     }
 
     /// Renders a failure that the layer itself has found.
@@ -44,40 +56,16 @@ impl Serving {
         &mut self,
         error: ErrorRef<'_>,
     ) -> (T, Option<Ticket>) {
-        current::exchange(&mut self.0);
-        let response = current::respond(error);
-        current::exchange(&mut self.0);
-        response
-    }
-
-    /// Whether a failure has been rendered, and waits to be logged.
-    #[inline]
-    pub(crate) fn has_unsent(&self) -> bool {
-        matches!(&self.0, Some(request) if !request.unsent.is_empty())
+        self.as_current(|| current::respond(error))
     }
 
     /// Logs the failure that a response carries, if any, with the status that it leaves with.
     /// `ticket` is the one in its extensions.
-    pub(crate) fn log_sent(
-        &mut self,
-        status: u16,
-        headers: &impl EditHeaders,
-        mut ticket: Option<Ticket>,
-    ) {
+    #[inline]
+    pub(crate) fn log_sent(&mut self, status: u16, ticket: Option<Ticket>) {
         let Some(request) = &mut self.0 else { return };
         if request.unsent.is_empty() || hand_to_outer_layer(request) {
             return;
-        }
-        if ticket.is_none() && is_ours(headers) {
-            ticket = Some(Ticket::FIRST);
-        }
-        // Middleware may have set `Vary` anew, and the status too.
-        if ticket.is_none()
-            && status >= 400
-            && let [(only, _)] = request.unsent[..]
-            && self.has_request_id(headers)
-        {
-            ticket = Some(only);
         }
         if let Some(event) = self.take_sent(status, ticket) {
             self.log(event);
@@ -141,21 +129,13 @@ fn log_abandoned(request: &mut RequestData) {
     }
 }
 
-/// Only the outermost layer knows how a response leaves. A request that a handler makes of another
-/// router is told from its own by its path.
+/// Only the outermost layer knows how a response leaves.
 fn hand_to_outer_layer(request: &mut RequestData) -> bool {
-    let is_handed = current::change(|outer| {
-        let is_same_request = outer.path() == request.path();
-        if is_same_request {
-            outer.unsent.append(&mut request.unsent);
-        }
-        is_same_request
-    });
-    is_handed == Some(true)
+    request.is_nested && current::change(|outer| outer.unsent.append(&mut request.unsent)).is_some()
 }
 
 /// Middleware that builds an error's response anew, say as a page, drops its ticket. The last failure
-/// with that status is then the one, or else the last that was our fault.
+/// with that status is then the one. Failing that, the last that was our fault is still news.
 fn find_sent(
     unsent: &[(Ticket, Box<PendingEvent>)],
     status: StatusCode,
@@ -164,7 +144,9 @@ fn find_sent(
     if let Some(index) = unsent.iter().position(|(own, _)| Some(*own) == ticket) {
         return Some(index);
     }
-    if let Some(index) = unsent.iter().rposition(|(_, event)| event.status() == status) {
+    if ticket.is_none()
+        && let Some(index) = unsent.iter().rposition(|(_, event)| event.status() == status)
+    {
         return Some(index);
     }
     if status.as_u16() < 400 {

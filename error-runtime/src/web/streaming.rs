@@ -4,9 +4,9 @@ use std::error::Error;
 use std::mem;
 
 use super::current;
-use super::request::Ticket;
 use super::serving::Serving;
 use crate::error::{ErrorRef, REDACTED, Report, chain, leads_to_secret};
+use crate::observe::Ticket;
 use crate::value::text_of;
 
 pub(crate) struct Streaming {

@@ -7,7 +7,7 @@ use super::server::{Framework, Reply, Server};
 use crate::observed::{MAX_LOG_BYTES, assert_bounded, field};
 
 in_both_frameworks!(
-    its_text_is_logged_under_any_compression,
+    a_compressed_text_is_replaced_and_the_log_says_how_to_read_it,
     its_text_is_logged_though_it_is_late_or_passes_the_limit,
     a_head_request_logs_it_once,
 );
@@ -23,7 +23,7 @@ fn assert_text_is_in_the_log_alone(server: &Server, reply: &Reply) {
     assert_bounded(&event, MAX_LOG_BYTES);
 }
 
-async fn its_text_is_logged_under_any_compression(framework: Framework) {
+async fn a_compressed_text_is_replaced_and_the_log_says_how_to_read_it(framework: Framework) {
     let server = Server::start(framework);
     let encodings: &[&str] = match framework {
         Framework::Axum => &["gzip", "deflate", "br", "zstd"],
@@ -36,7 +36,8 @@ async fn its_text_is_logged_under_any_compression(framework: Framework) {
         server.event_of(&ours);
         for timing in ["AtOnce", "Late"] {
             let reply = server.get(&format!("/compressed/plain/{timing}"), &headers).await;
-            assert_text_is_in_the_log_alone(&server, &reply);
+            assert!(reply.json().to_string().contains("internal_server_error"));
+            assert!(field(&server.event_of(&reply), "causes").contains("put compression outside"));
         }
     }
 }

@@ -45,3 +45,20 @@ fn invalid_order() -> Report {
         Violation::new("isbn").field("book"),
     ])
 }
+
+#[test]
+fn two_values_are_equal_whatever_their_spelling() {
+    let with = |json: &str| {
+        let value = serde_json::value::RawValue::from_string(json.to_owned()).unwrap();
+        recorded(Report::internal("x").with_meta("value", value), &Renderer::default())
+    };
+    for (one, other, is_equal) in [
+        (r#"{"a":1.5,"b":2}"#, r#"{"b":2,"a":1.5}"#, true),
+        (r#"[{"a":1.50,"b":"\u0041"}]"#, r#"[ {"b":"A", "a":1.5} ]"#, true),
+        (r#"{"a":1.5,"b":2}"#, r#"{"b":2,"a":1.25}"#, false),
+        ("[0.10000000000000000001]", "[0.10000000000000000002]", false),
+        ("[1,2]", "[2,1]", false),
+    ] {
+        assert_eq!(with(one).meta() == with(other).meta(), is_equal, "{one} {other}");
+    }
+}

@@ -121,7 +121,7 @@ fn the_actix_layer_takes_a_body_of_any_lifetime() {
 }
 
 #[test]
-fn the_actix_layer_logs_a_compressed_text() {
+fn the_actix_layer_says_that_a_text_was_compressed() {
     use actix_web::{App, HttpResponse, middleware, test, web};
     use error_runtime::{Renderer, actix_web_4::ErrorLayer};
 
@@ -139,5 +139,5 @@ fn the_actix_layer_logs_a_compressed_text() {
         });
     });
     let [event] = &logs.events()[..] else { panic!("{}", logs.text()) };
-    assert!(event["causes"].as_str().unwrap().contains(MARKER), "{event}");
+    assert!(event["causes"].as_str().unwrap().contains("a compressed text"), "{event}");
 }

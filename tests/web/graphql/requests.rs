@@ -100,3 +100,28 @@ async fn actix_webs_layer_gives_the_language_and_the_id() {
     check_server(port, &logs).await;
     handle.stop(false).await;
 }
+
+#[tokio::test]
+async fn each_member_of_a_context_wins_by_itself() {
+    use tower::ServiceExt;
+
+    for (context, message) in [
+        (Context::new(), "Platz 7 ist besetzt"),
+        (Context::new().accept_language("en"), "Seat 7 is taken"),
+        (Context::new().locale("en"), "Seat 7 is taken"),
+    ] {
+        let answer = async move || {
+            let request = Request::new(r#"{ fail(kind: "seat") }"#).data(context.request_id("own"));
+            serde_json::to_string(&schema(renderer()).execute(request).await).unwrap()
+        };
+        let app = axum::Router::new()
+            .fallback(answer)
+            .layer(axum_0_8::ErrorLayer::new(renderer().build().unwrap()));
+        let request = axum::http::Request::get("/").header("accept-language", "de");
+        let response = app.oneshot(request.body(String::new()).unwrap()).await.unwrap();
+        let body = axum::body::to_bytes(response.into_body(), 1000).await.unwrap();
+        let error = serde_json::from_slice::<Value>(&body).unwrap()["errors"][0].take();
+        assert_eq!(error["message"], message);
+        assert_eq!(error["extensions"]["request_id"], "own");
+    }
+}

@@ -12,9 +12,8 @@ use actix_web::{Error, HttpResponse, ResponseError};
 
 use crate::error::Report;
 use crate::failure::Failure;
-use crate::observe::{PendingEvent, Summary};
+use crate::observe::{PendingEvent, Summary, Ticket};
 use crate::renderer;
-use crate::web::Ticket;
 use crate::web::deferred::Deferred;
 
 /// It gives its response as often as it is asked. actix-web's `InternalError` gives it once and is
@@ -150,9 +149,7 @@ impl ResponseError for Answer {
         for (name, value) in &self.headers {
             response.headers_mut().append(name.clone(), value.clone());
         }
-        if let Some(ticket) = self.ticket
-            && ticket.needs_extension()
-        {
+        if let Some(ticket) = self.ticket {
             response.extensions_mut().insert(ticket);
         }
         if let Some(deferred) = &self.deferred {

@@ -117,16 +117,11 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for Tracked<T> {
             Err(error) => error,
         };
         let message = error.inner().to_string();
-        if is_misuse(&message) {
+        if decode::is_misfit(&message) {
             return Err(error.into_inner());
         }
         Ok(Self::Failed { place: error.path().clone(), message })
     }
-}
-
-/// Whether the route does not fit the type, which is no fault of the client's. Only the text tells.
-fn is_misuse(message: &str) -> bool {
-    message.starts_with("wrong number of parameters") || message.starts_with("unsupported type")
 }
 
 /// Implements the extractor `Valid` of the module of one version of `validator`.

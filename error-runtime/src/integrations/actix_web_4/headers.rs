@@ -60,11 +60,6 @@ impl EditHeaders for HeaderMap {
         values.map(HeaderValue::as_bytes)
     }
 
-    #[inline]
-    fn all_values(&self) -> impl Iterator<Item = &[u8]> {
-        self.iter().map(|(_, value)| value.as_bytes())
-    }
-
     fn remove_all(&mut self, name: &http::HeaderName) {
         if let Some(name) = convert(name) {
             self.remove(name);

@@ -10,19 +10,18 @@ use actix_web::body::{BodySize, BoxBody, EitherBody, MessageBody};
 use actix_web::dev::{Service, ServiceRequest, ServiceResponse, Transform, forward_ready};
 use actix_web::error::{InternalError, JsonPayloadError, UrlencodedError};
 use actix_web::http::{Method, StatusCode};
-use actix_web::{Error, HttpResponse};
+use actix_web::{Error, HttpMessage, HttpResponse};
 
 use super::answer::{Answer, Replacement, into_error};
 use super::body::{AfterText, Stream, cause_in};
 use crate::error::ErrorRef;
-use crate::observe::Summary;
+use crate::observe::{Summary, Ticket};
 use crate::renderer::Renderer;
-use crate::web::Ticket;
+use crate::web::decode;
 use crate::web::deferred::Deferred;
 use crate::web::future::ServingFuture;
 use crate::web::old_text::{LateText, OldText};
-use crate::web::replace::is_ours;
-use crate::web::serving::Serving;
+use crate::web::serving::{InLayer, Serving};
 use crate::web::setup::Setup;
 use crate::web::streaming::Streaming;
 
@@ -97,7 +96,8 @@ where
         let path = request.uri().path_and_query().map(|path| path.as_str()).unwrap_or_default();
         let headers =
             request.headers().iter().map(|(name, value)| (name.as_str(), value.as_bytes()));
-        let serving = Serving::new(&self.setup, path, headers);
+        let is_nested = request.extensions_mut().insert(InLayer).is_some();
+        let serving = Serving::new(&self.setup, is_nested, path, headers);
         let is_get_or_head = matches!(*request.method(), Method::GET | Method::HEAD);
         let inner = ServingFuture::start(serving, || self.inner.call(request));
         ErrorFuture { inner, is_get_or_head }
@@ -154,7 +154,8 @@ fn finish<B: MessageBody + 'static>(
         return ServiceResponse::new(request, attach(new, had_error)).map_into_right_body();
     }
     let status = response.status().as_u16();
-    if status >= 400 && serving.must_replace(status, response.headers_mut()) {
+    let ticket = ticket_of(response.response());
+    if status >= 400 && serving.must_replace(status, ticket, response.headers_mut()) {
         let (request, response) = response.into_parts();
         let status = status_as_in_axum(response.status(), response.error());
         let had_error = response.error().is_some();
@@ -164,13 +165,9 @@ fn finish<B: MessageBody + 'static>(
     // A stream with a `Content-Length` has a size, and is told from bytes by its head alone.
     let is_stream = response.response().body().size() == BodySize::Stream
         || !response.response().head().chunked();
-    if serving.has_unsent() {
-        let ticket = ticket_of(response.response());
-        let is_success = status < 400 && ticket.is_none() && !is_ours(response.headers());
-        // An error that the handler has made may yet end the stream of a success.
-        if !(is_stream && is_success) {
-            serving.log_sent(status, response.headers(), ticket);
-        }
+    // An error that the handler has made may yet end the stream of a success.
+    if !(is_stream && status < 400 && ticket.is_none()) {
+        serving.log_sent(status, ticket);
     }
     if is_stream {
         let streaming = Streaming::new(serving, status);
@@ -189,12 +186,13 @@ fn finish_error(error: Error, serving: &mut Serving) -> Error {
         return into_error(response, summary);
     }
     let status = response.status().as_u16();
-    if status >= 400 && serving.must_replace(status, response.headers_mut()) {
+    let ticket = ticket_of(&response);
+    if status >= 400 && serving.must_replace(status, ticket, response.headers_mut()) {
         let status = status_as_in_axum(response.status(), Some(&error));
         let (response, summary) = replace(response, Some(&error), status, serving, false);
         return into_error(response, summary);
     }
-    serving.log_sent(status, response.headers(), ticket_of(&response));
+    serving.log_sent(status, ticket);
     match error.as_error::<Answer>() {
         Some(answer) => into_error(response, answer.summary.clone()),
         None => InternalError::from_response(error, response).into(),
@@ -238,7 +236,7 @@ fn replace(
     {
         body = AfterText { text, inner: body }.boxed();
     }
-    serving.log_sent(status, new.headers(), ticket);
+    serving.log_sent(status, ticket);
     (new.set_body(body), summary)
 }
 
@@ -254,14 +252,14 @@ fn render_again(
     };
     let (new, ticket) = serving.render_again(deferred, length, old.headers_mut());
     let Some(Replacement { response: mut new, summary }) = new else {
-        serving.log_sent(old.status().as_u16(), old.headers(), ticket);
+        serving.log_sent(old.status().as_u16(), ticket);
         return (old, None);
     };
     if old.status() != deferred.status {
         *new.status_mut() = old.status();
     }
     take_over(&mut new, &mut old, ticket);
-    serving.log_sent(new.status().as_u16(), new.headers(), ticket);
+    serving.log_sent(new.status().as_u16(), ticket);
     (new.map_into_boxed_body(), summary)
 }
 
@@ -299,9 +297,11 @@ fn status_as_in_axum(status: StatusCode, error: Option<&Error>) -> StatusCode {
     if let Some(UrlencodedError::Parse(_)) = error.as_error() {
         return StatusCode::UNPROCESSABLE_ENTITY;
     }
-    let is_bad_path = error.as_error::<InternalError<serde::de::value::Error>>().is_some();
-    if is_bad_path && status == StatusCode::NOT_FOUND {
-        return StatusCode::BAD_REQUEST;
+    if let Some(bad_path) = error.as_error::<InternalError<serde::de::value::Error>>()
+        && status == StatusCode::NOT_FOUND
+    {
+        let is_misfit = decode::is_misfit(&bad_path.to_string());
+        return if is_misfit { StatusCode::INTERNAL_SERVER_ERROR } else { StatusCode::BAD_REQUEST };
     }
     status
 }

@@ -129,7 +129,7 @@ impl Operation {
         let mut context = Context::new();
 
         if let Some(given) = &*self.given_context.lock().unwrap_or_else(PoisonError::into_inner) {
-            context.languages = given.languages.clone();
+            context.languages.prefer(&given.languages);
             if given.utc_offset != 0 {
                 context.utc_offset = given.utc_offset;
             }

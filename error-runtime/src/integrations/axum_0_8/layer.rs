@@ -78,13 +78,11 @@ where
         self.inner.poll_ready(context)
     }
 
-    fn call(&mut self, request: http::Request<B>) -> Self::Future {
+    fn call(&mut self, mut request: http::Request<B>) -> Self::Future {
         // A nested router sees its path without the prefix.
-        let uri = match request.extensions().get::<OriginalUri>() {
-            Some(original) => &original.0,
-            None => request.uri(),
-        };
-        let serving = exchange::begin(&self.setup, uri, request.headers());
+        let serving = exchange::begin(&self.setup, &mut request, |request| {
+            request.extensions().get::<OriginalUri>().map_or(request.uri(), |original| &original.0)
+        });
         let is_get = request.method() == Method::GET;
         let is_head = request.method() == Method::HEAD;
         let inner = ServingFuture::start(serving, || self.inner.call(request));

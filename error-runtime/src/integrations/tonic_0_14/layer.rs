@@ -106,8 +106,8 @@ where
         self.inner.poll_ready(context)
     }
 
-    fn call(&mut self, request: Request<B>) -> Self::Future {
-        let serving = exchange::begin(&self.setup, request.uri(), request.headers());
+    fn call(&mut self, mut request: Request<B>) -> Self::Future {
+        let serving = exchange::begin(&self.setup, &mut request, Request::uri);
         ErrorFuture { inner: ServingFuture::start(serving, || self.inner.call(request)) }
     }
 }

@@ -8,15 +8,15 @@ use std::task::{self, Poll};
 
 use bytes::Bytes;
 use http::header::CONTENT_LENGTH;
-use http::{HeaderMap, HeaderName, HeaderValue, Response, Uri};
+use http::{HeaderMap, HeaderName, HeaderValue, Request, Response, Uri};
 use http_body::{Body, Frame};
 
 use crate::error::{ErrorRef, Report};
-use crate::web::Ticket;
+use crate::observe::Ticket;
 use crate::web::deferred::Deferred;
 use crate::web::old_text::{Chunks, LateText, OldText};
 use crate::web::replace::EditHeaders;
-use crate::web::serving::Serving;
+use crate::web::serving::{InLayer, Serving};
 use crate::web::setup::Setup;
 use crate::web::streaming::Streaming;
 
@@ -38,12 +38,17 @@ pub(crate) trait LayerBody: Body + Default {
     fn after_text(self, text: LateText<Self::Replaced>) -> Self;
 }
 
-/// Notes what a failure needs of a request.
+/// Notes what a failure needs of a request. `uri` finds the address that the client sent.
 #[inline]
-pub(crate) fn begin(setup: &Arc<Setup>, uri: &Uri, headers: &HeaderMap) -> Serving {
-    let path = uri.path_and_query().map(|path| path.as_str()).unwrap_or_default();
-    let headers = headers.iter().map(|(name, value)| (name.as_str(), value.as_bytes()));
-    Serving::new(setup, path, headers)
+pub(crate) fn begin<B>(
+    setup: &Arc<Setup>,
+    request: &mut Request<B>,
+    uri: impl FnOnce(&Request<B>) -> &Uri,
+) -> Serving {
+    let is_nested = request.extensions_mut().insert(InLayer).is_some();
+    let path = uri(request).path_and_query().map(|path| path.as_str()).unwrap_or_default();
+    let headers = request.headers().iter().map(|(name, value)| (name.as_str(), value.as_bytes()));
+    Serving::new(setup, is_nested, path, headers)
 }
 
 /// A rendered failure as a layer's response.
@@ -52,9 +57,7 @@ pub(crate) fn into_response<B: LayerBody>(
     (response, ticket): (Response<Vec<u8>>, Option<Ticket>),
 ) -> Response<B> {
     let mut response = response.map(B::from_bytes);
-    if let Some(ticket) = ticket
-        && ticket.needs_extension()
-    {
+    if let Some(ticket) = ticket {
         response.extensions_mut().insert(ticket);
     }
     response
@@ -86,13 +89,12 @@ pub(crate) fn finish<B: LayerBody>(
         return render_again(response, &deferred, serving, is_head);
     }
     let status = response.status().as_u16();
-    if status >= 400 && serving.must_replace(status, response.headers_mut()) {
+    let ticket = response.extensions().get().copied();
+    if status >= 400 && serving.must_replace(status, ticket, response.headers_mut()) {
         replace(response, serving, is_get, is_head);
         return;
     }
-    if serving.has_unsent() {
-        serving.log_sent(status, response.headers(), response.extensions().get().copied());
-    }
+    serving.log_sent(status, ticket);
     if response.body().size_hint().exact().is_none() {
         let inner = mem::take(response.body_mut());
         *response.body_mut() = inner.streamed(Streaming::new(serving, status));
@@ -126,7 +128,7 @@ fn replace<B: LayerBody>(
         let inner = mem::take(response.body_mut());
         *response.body_mut() = inner.after_text(text);
     }
-    serving.log_sent(status, response.headers(), ticket);
+    serving.log_sent(status, ticket);
 }
 
 #[cold]
@@ -153,7 +155,7 @@ fn render_again<B: LayerBody>(
     if let Some(ticket) = ticket {
         response.extensions_mut().insert(ticket);
     }
-    serving.log_sent(response.status().as_u16(), response.headers(), ticket);
+    serving.log_sent(response.status().as_u16(), ticket);
 }
 
 /// A router, which does this for its own responses, may be inside the layer.
@@ -201,11 +203,6 @@ impl EditHeaders for HeaderMap {
     #[inline]
     fn values_of(&self, name: &HeaderName) -> impl Iterator<Item = &[u8]> {
         self.get_all(name).into_iter().map(HeaderValue::as_bytes)
-    }
-
-    #[inline]
-    fn all_values(&self) -> impl Iterator<Item = &[u8]> {
-        self.values().map(HeaderValue::as_bytes)
     }
 
     fn remove_all(&mut self, name: &HeaderName) {

@@ -89,8 +89,8 @@ where
         Poll::Ready(Ok(()))
     }
 
-    fn call(&mut self, request: Request<B>) -> Self::Future {
-        let serving = exchange::begin(&self.setup, request.uri(), request.headers());
+    fn call(&mut self, mut request: Request<B>) -> Self::Future {
+        let serving = exchange::begin(&self.setup, &mut request, Request::uri);
         let is_get = request.method() == Method::GET;
         let is_head = request.method() == Method::HEAD;
         let inner = match self.not_ready.take() {

@@ -31,4 +31,5 @@ pub(crate) use ::validator;
 pub(crate) use self::violations::in_error;
 pub use self::violations::{validate, validate_query, violations};
 #[cfg(feature = "__web")]
-pub(crate) use crate::web::Valid;
+#[doc(inline)]
+pub use crate::web::Valid;

@@ -55,16 +55,27 @@ pub(crate) enum PathFault<'a> {
     Unplaced(&'a str),
 }
 
-/// A 400 for a path whose parameters have these names.
+/// Whether a path's failure says that the route does not fit the type, which is no fault of the
+/// client's. Only the text tells. A parameter that holds a document of its own has a position after it.
+pub(crate) fn is_misfit(message: &str) -> bool {
+    let is_about_a_field = match Complaint::new(message).kind() {
+        Kind::MissingField(_) | Kind::DuplicateField(_) | Kind::UnknownField(_) => true,
+        Kind::UnknownVariant | Kind::InvalidType | Kind::Other => false,
+    };
+    is_about_a_field && !message.ends_with(char::is_numeric)
+        || message.starts_with("wrong number of parameters")
+        || message.starts_with("unsupported type")
+}
+
+/// A 400 for a path whose parameters have these names, or a 500 if the route is at fault.
 pub(crate) fn bad_path(fault: PathFault<'_>, names: &[&str]) -> Report {
     let name = match (fault, names) {
         (PathFault::Named(name), _) => Some(name),
         (PathFault::AtIndex(index), _) => names.get(index).copied(),
-        (PathFault::Unplaced(message), [only]) => match Complaint::new(message).kind() {
-            // The route lacks a parameter, and the one that it has is sound.
-            Kind::MissingField(_) => None,
-            _ => Some(*only),
-        },
+        (PathFault::Unplaced(message), _) if is_misfit(message) => {
+            return Report::internal(message.to_owned());
+        }
+        (PathFault::Unplaced(_), [only]) => Some(*only),
         (PathFault::Unplaced(_), _) => None,
     };
     bad_parameter("invalid", name)
