@@ -20,7 +20,7 @@ pub(crate) struct ArenaCursor<'a>(&'a Arena);
 
 impl Arena {
     /// One arena has one cursor.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn cursor(&self) -> ArenaCursor<'_> {
         ArenaCursor(self)
     }
@@ -36,7 +36,7 @@ impl Arena {
 }
 
 impl Drop for Arena {
-    #[inline(always)]
+    #[inline]
     fn drop(&mut self) {
         if self.0.get().is_some() {
             self.clear();

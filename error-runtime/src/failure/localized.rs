@@ -120,7 +120,7 @@ impl<'a> Failure<'a> {
     }
 
     /// Whether every such occurrence of the variant has this body, but for the texts that vary.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_as_declared(&self) -> bool {
         #[cfg(feature = "fluent-bundle-0_16")]
         if self.bundle_text.is_some() {
@@ -141,13 +141,13 @@ impl<'a> Failure<'a> {
             || resolved.own_text.is_some() && is_sensitive(ErrorRef::Error(resolved.text_error()))
     }
 
-    #[inline(always)]
+    #[inline]
     fn cell(&self) -> Cell {
         self.messages.cell(self.resolved.text_row().index, self.locale.index)
     }
 
     /// Nothing, if the title is to stand for the detail.
-    #[inline(always)]
+    #[inline]
     pub(super) fn detail_message(&self) -> Option<Message<'_>> {
         if let Some(detail) = self.resolved.replaced.detail {
             return Some(Message::Plain(detail));
@@ -327,7 +327,7 @@ impl<'a> Failure<'a> {
 }
 
 impl Params for Failure<'_> {
-    #[inline(always)]
+    #[inline]
     fn get(&self, slot: u8) -> Param<'_> {
         if self.inputs.is_redacted() && self.is_param_secret(slot) {
             return Param::Text(REDACTED);

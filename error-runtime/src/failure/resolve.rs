@@ -249,7 +249,7 @@ impl<'a> Resolver<'a, '_> {
         resolved.has_own_code = true;
     }
 
-    #[inline(always)]
+    #[inline]
     fn apply_overrides(&self, resolved: &mut Resolved<'a>) {
         if !self.mappings.by_code.is_empty()
             && !resolved.has_own_code
@@ -375,7 +375,7 @@ impl<'a> Resolved<'a> {
         self.own_text.get_or_insert(OwnText { error, row, outer_overrides });
     }
 
-    #[inline(always)]
+    #[inline]
     fn take_customizations(&mut self, report: &'a Report) {
         if let Some(overrides) = &report.0.overrides {
             self.overrides.push(overrides);

@@ -72,7 +72,7 @@ fn hides(step: &ErrorRef<'_>) -> bool {
 
 impl<'a> Resolved<'a> {
     /// The generic 500, which is what a failure is until something better is found.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn internal() -> Self {
         let error = &CommonError::InternalServerError;
         Self {
@@ -98,7 +98,7 @@ impl<'a> Resolved<'a> {
     }
 
     /// The error that gives the detail and the parameters.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn text_error(&self) -> &'a dyn ApiError {
         match &self.own_text {
             Some(own_text) => own_text.error,
@@ -107,7 +107,7 @@ impl<'a> Resolved<'a> {
     }
 
     /// The row of [`Self::text_error`].
-    #[inline(always)]
+    #[inline]
     pub(crate) fn text_row(&self) -> Row {
         match &self.own_text {
             Some(own_text) => own_text.row,
@@ -134,7 +134,7 @@ impl<'a> Resolved<'a> {
     }
 
     /// Whether dropping it would free nothing, as nearly always.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn owns_nothing(&self) -> bool {
         self.items.capacity() == 0 && !self.trail.is_on_heap() && !self.overrides.is_on_heap()
     }

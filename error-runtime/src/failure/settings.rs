@@ -79,18 +79,18 @@ pub(crate) struct RenderInputs<'a> {
 }
 
 impl<'a> RenderInputs<'a> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_redacted(&self) -> bool {
         self.purpose == Purpose::RedactedLog
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn max_value_bytes(&self) -> usize {
         self.settings.evaluation.max_value_bytes
     }
 
     /// A table's messages, with the loaded text in place.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn messages(&self, table: &'static Table) -> &'a Messages {
         self.overlay.messages(table)
     }
@@ -118,7 +118,7 @@ impl<'a> RenderInputs<'a> {
         messages.source().tag
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn search<HasMessage>(
         &self,
         table: &Table,

@@ -43,12 +43,12 @@ pub(super) trait TextSource {
 }
 
 impl<'a> Text<'a> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn new(source: &'a dyn TextSource, part: Part) -> Self {
         Self { source, part }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn write_escaped(&self, out: &mut Vec<u8>) {
         self.source.write_json(self.part, out);
     }

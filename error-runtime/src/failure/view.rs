@@ -307,7 +307,7 @@ impl<'a> Failure<'a> {
         Some(stack_trace::of(self.resolved))
     }
 
-    #[inline(always)]
+    #[inline]
     fn shows_internals(&self) -> bool {
         self.inputs.settings.environment == Environment::Development
             && self.inputs.purpose != Purpose::Example
@@ -321,7 +321,7 @@ impl<'a> Failure<'a> {
     }
 
     /// Whether the body is for production's log, and the error came out of a `sensitive` field.
-    #[inline(always)]
+    #[inline]
     pub(super) fn hides_everything(&self) -> bool {
         self.inputs.is_redacted() && self.resolved.is_from_sensitive_field()
     }

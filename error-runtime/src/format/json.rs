@@ -82,14 +82,14 @@ impl Object<'_> {
     }
 
     /// Adds an object.
-    #[inline(always)]
+    #[inline]
     pub fn object(&mut self, name: &str, members: impl FnOnce(&mut Object<'_>)) {
         self.name(name, false);
         Object::write(self.out, members);
     }
 
     /// Adds an array with an object for each item.
-    #[inline(always)]
+    #[inline]
     pub fn array<T>(
         &mut self,
         name: &str,
@@ -157,7 +157,7 @@ fn long_name(
     out.extend_from_slice(if opens_string { b"\":\"" } else { b"\":" });
 }
 
-#[inline(always)]
+#[inline]
 fn list<T>(
     items: impl IntoIterator<Item = T>,
     out: &mut Vec<u8>,
@@ -220,12 +220,12 @@ fn write_item<T: Write>(item: &T, out: &mut Vec<u8>) {
 impl<T: Write + ?Sized> Write for &T {
     const IS_STRING: bool = T::IS_STRING;
 
-    #[inline(always)]
+    #[inline]
     fn is_absent(&self) -> bool {
         (**self).is_absent()
     }
 
-    #[inline(always)]
+    #[inline]
     fn write(&self, out: &mut Vec<u8>) {
         (**self).write(out);
     }
@@ -234,7 +234,7 @@ impl<T: Write + ?Sized> Write for &T {
 impl<T: Write> Write for Option<T> {
     const IS_STRING: bool = T::IS_STRING;
 
-    #[inline(always)]
+    #[inline]
     fn is_absent(&self) -> bool {
         match self {
             Some(value) => value.is_absent(),
@@ -242,7 +242,7 @@ impl<T: Write> Write for Option<T> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn write(&self, out: &mut Vec<u8>) {
         if let Some(value) = self {
             value.write(out);

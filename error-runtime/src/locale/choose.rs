@@ -51,7 +51,7 @@ enum Refusals {
 
 impl<HasMessage: Fn(usize) -> bool> LocaleSearch<'_, HasMessage> {
     /// The locale that is exactly the caller's first preference. It is what [`Self::best`] would find.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn exact(&self) -> Option<AvailableLocale> {
         let wanted = self.preferences.first()?;
         let locale = self.locales.exact(wanted)?;

@@ -31,7 +31,7 @@ pub(super) enum Editions {
 
 impl Editions {
     /// `guard` keeps the edition alive, whatever is reloaded meanwhile.
-    #[inline(always)]
+    #[inline]
     pub(super) fn current<'a>(&'a self, guard: &'a mut Option<Guard<Arc<Edition>>>) -> &'a Edition {
         match self {
             Self::Fixed(edition) => edition,

@@ -71,7 +71,7 @@ pub(crate) trait HttpResponse {
     fn bytes(&self) -> &[u8];
 
     /// See [`Transport::describe`].
-    #[inline(always)]
+    #[inline]
     fn describe(&mut self, _: &Failure<'_>, _: Option<&PendingEvent>) {}
 }
 
@@ -87,13 +87,13 @@ impl<R: HttpResponse> Transport for R {
         Some(self.bytes())
     }
 
-    #[inline(always)]
+    #[inline]
     fn describe(&mut self, failure: &Failure<'_>, event: Option<&PendingEvent>) {
         HttpResponse::describe(self, failure, event);
     }
 }
 
-#[inline(always)]
+#[inline]
 fn add_headers(rendering: &Rendering<'_>, headers: &mut impl Headers) {
     let failure = rendering.failure;
     let id_header = &failure.inputs.settings.request_id_header;
@@ -116,7 +116,7 @@ fn add_headers(rendering: &Rendering<'_>, headers: &mut impl Headers) {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn add_content_type(content_type: &str, headers: &mut impl Headers) {
     let json = HeaderText::Usual(UsualValue::Json);
     if content_type == UsualValue::ProblemJson.text() {
@@ -129,7 +129,7 @@ fn add_content_type(content_type: &str, headers: &mut impl Headers) {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn add_language(failure: &Failure<'_>, headers: &mut impl Headers) {
     if let Some(language) = failure.compiled_language() {
         headers.add(CONTENT_LANGUAGE, HeaderText::Static(language));

@@ -115,21 +115,16 @@ impl Renderer {
         error: ErrorRef<'_>,
         context: &Context,
     ) -> (T, Option<Box<PendingEvent>>) {
-        let sent = self.guarded(
-            error,
-            context,
-            #[inline(always)]
-            |rendering| {
-                if !rendering.fits::<T>() {
-                    return None;
-                }
-                let mut message = T::from_rendering(rendering);
-                let logged_body = || rendering.body_for_log(message.body());
-                let event = PendingEvent::new(rendering.failure, &self.0.shared.hooks, logged_body);
-                message.describe(rendering.failure, event.as_deref());
-                Some((message, event))
-            },
-        );
+        let sent = self.guarded(error, context, |rendering| {
+            if !rendering.fits::<T>() {
+                return None;
+            }
+            let mut message = T::from_rendering(rendering);
+            let logged_body = || rendering.body_for_log(message.body());
+            let event = PendingEvent::new(rendering.failure, &self.0.shared.hooks, logged_body);
+            message.describe(rendering.failure, event.as_deref());
+            Some((message, event))
+        });
         sent.unwrap_or_else(|| self.send_misuse(error, context))
     }
 
@@ -183,20 +178,15 @@ impl Renderer {
 
     pub(crate) fn write(&self, error: ErrorRef<'_>, context: &Context, buffer: &mut Vec<u8>) {
         let start = buffer.len();
-        self.guarded(
-            error,
-            context,
-            #[inline(always)]
-            |rendering| {
-                // An attempt that panicked may have left a part of a body.
-                buffer.truncate(start);
-                rendering.write_body(buffer);
-            },
-        );
+        self.guarded(error, context, |rendering| {
+            // An attempt that panicked may have left a part of a body.
+            buffer.truncate(start);
+            rendering.write_body(buffer);
+        });
     }
 
     /// Resolves an error, chooses its language, and hands the result to `then`.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn resolve<T>(
         &self,
         error: ErrorRef<'_>,
@@ -234,7 +224,7 @@ impl Renderer {
     }
 
     /// As [`Self::resolve`], but a panic in the application's code gives the generic 500.
-    #[inline(always)]
+    #[inline]
     fn guarded<T>(
         &self,
         error: ErrorRef<'_>,
@@ -242,12 +232,7 @@ impl Renderer {
         mut then: impl FnMut(&Rendering<'_>) -> T,
     ) -> T {
         match catch_unwind(AssertUnwindSafe(|| {
-            self.resolve(
-                error,
-                context,
-                #[inline(always)]
-                |rendering| then(rendering),
-            )
+            self.resolve(error, context, |rendering| then(rendering))
         })) {
             Ok(output) => output,
             Err(payload) => self.after_panic(error, context, payload, &mut then),

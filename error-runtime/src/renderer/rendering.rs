@@ -19,7 +19,7 @@ pub(crate) trait Transport {
     fn body(&self) -> Option<&[u8]>;
 
     /// Lets a message that others will print keep what the log says of its failure.
-    #[inline(always)]
+    #[inline]
     fn describe(&mut self, _: &Failure<'_>, _: Option<&PendingEvent>) {}
 }
 
@@ -50,7 +50,7 @@ impl Rendering<'_> {
         self.format.content_type(self.failure)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn write_body(&self, body: &mut Vec<u8>) {
         match self.templates.get(self.failure, self.format) {
             Some(template) => template.fill(self.failure, body),

@@ -24,7 +24,7 @@ impl<K, V> Default for OnceMap<K, V> {
 
 impl<K: Copy + Eq, V> OnceMap<K, V> {
     /// The key's value, which `make` gives the first time. Equal keys must have equal `bits`.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn get_or_insert(&self, key: K, bits: u64, make: impl Fn() -> V) -> &V {
         // Multiplying by the golden ratio spreads every bit of the key into the highest ones.
         let mut hash = bits.wrapping_mul(0x9E37_79B9_7F4A_7C15);

@@ -18,7 +18,7 @@ pub(crate) enum ShortList<T> {
 }
 
 impl<T: Copy> ShortList<T> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn push(&mut self, item: T) {
         match self {
             Self::Empty => *self = Self::Inline([item; INLINE], 1),
@@ -43,7 +43,7 @@ impl<T: Copy> ShortList<T> {
 }
 
 impl<T> ShortList<T> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_on_heap(&self) -> bool {
         matches!(self, Self::Heap(_))
     }

@@ -9,7 +9,7 @@ use fluent_langneg::{NegotiationStrategy, accepted_languages, negotiate_language
 use unic_langid::LanguageIdentifier;
 
 #[derive(Debug, ApiError)]
-#[api_error(status = 403)]
+#[api_error(status = 403, shared_key)]
 struct Plain;
 
 /// The public API chooses a language only on the way to a body, so this is the least that one can be.

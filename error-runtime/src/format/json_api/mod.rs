@@ -75,7 +75,7 @@ impl JsonApi {
         self
     }
 
-    #[inline(always)]
+    #[inline]
     fn write_error(&self, object: &mut Object<'_>, failure: &Failure<'_>) {
         object.member("id", failure.request_id_text());
         object.member("title", failure.title());
@@ -93,7 +93,7 @@ impl JsonApi {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn write_status(&self, object: &mut Object<'_>, status: StatusCode) {
         if self.numbers {
             object.member("status", status.as_u16());
@@ -268,11 +268,7 @@ impl Format for JsonApi {
             return;
         }
         body.extend_from_slice(br#"{"errors":["#);
-        Object::write(
-            body,
-            #[inline(always)]
-            |object| self.write_error(object, failure),
-        );
+        Object::write(body, |object| self.write_error(object, failure));
         body.extend_from_slice(b"]}");
     }
 

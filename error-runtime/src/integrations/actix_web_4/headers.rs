@@ -6,7 +6,7 @@ use crate::renderer::{HeaderText, Headers, UsualValue, usual_value};
 use crate::web::replace::EditHeaders;
 
 /// The names that every failure has are not parsed again.
-#[inline(always)]
+#[inline]
 fn convert(name: &http::HeaderName) -> Option<HeaderName> {
     match name.as_str() {
         "content-type" => Some(header::CONTENT_TYPE),
@@ -33,7 +33,7 @@ fn convert_header(
 }
 
 impl Headers for Vec<(HeaderName, HeaderValue)> {
-    #[inline(always)]
+    #[inline]
     fn add(&mut self, name: http::HeaderName, value: HeaderText<'_>) -> bool {
         let Some(header) = convert_header(&name, value) else { return false };
         self.push(header);
@@ -42,7 +42,7 @@ impl Headers for Vec<(HeaderName, HeaderValue)> {
 }
 
 impl Headers for HeaderMap {
-    #[inline(always)]
+    #[inline]
     fn add(&mut self, name: http::HeaderName, value: HeaderText<'_>) -> bool {
         let Some((name, value)) = convert_header(&name, value) else { return false };
         self.append(name, value);
@@ -51,7 +51,7 @@ impl Headers for HeaderMap {
 }
 
 impl EditHeaders for HeaderMap {
-    #[inline(always)]
+    #[inline]
     fn values_of(&self, name: &http::HeaderName) -> impl Iterator<Item = &[u8]> {
         let values = match convert(name) {
             Some(name) => self.get_all(name),

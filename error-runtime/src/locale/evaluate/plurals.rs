@@ -27,12 +27,12 @@ impl Rules {
 }
 
 impl PluralCache {
-    #[inline(always)]
+    #[inline]
     fn rules(&self, locale: Tag) -> &Rules {
         self.0.get_or_insert(locale, locale.hash_code() as u64, move || Rules::load(locale))
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn of_integer(&self, locale: Tag, magnitude: u128) -> Category {
         let rules = self.rules(locale);
         if magnitude < SMALL as u128 {

@@ -7,7 +7,7 @@ use crate::value::{JsonLength, Output, Shortened, timestamp};
 
 impl Param<'_> {
     /// Appends the value as a message shows it, with at most `limit` bytes of text.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn print(self, limit: usize, out: &mut impl Output) {
         match self {
             Self::Text(text) if text.len() <= limit => out.push_text(text),
