@@ -136,3 +136,26 @@ fn its_response_may_be_returned() {
     }));
     assert_eq!((response.status().as_u16(), events.len()), (409, 1));
 }
+
+#[test]
+fn a_logged_report_that_ends_a_stream_in_actix_web_is_not_logged_again() {
+    use actix_web::{App, HttpResponse, body, test};
+
+    let failing = async || {
+        HttpResponse::Ok().streaming(futures_util::stream::once(async {
+            let report = Report::internal("disk is full");
+            report.log(&Renderer::default(), &web::context());
+            Err(actix_web::Error::from(report))
+        }))
+    };
+    let layer = error_runtime::actix_web_4::ErrorLayer::new(Renderer::default());
+    let app = App::new().default_service(actix_web::web::to(failing)).wrap(layer);
+    let logs = Logs::of(|| {
+        actix_web::rt::System::new().block_on(async {
+            let request = test::TestRequest::default().to_request();
+            let response = test::call_service(&test::init_service(app).await, request).await;
+            assert!(body::to_bytes(response.into_body()).await.is_err());
+        });
+    });
+    assert_eq!(logs.events().len(), 1, "{}", logs.text());
+}

@@ -9,6 +9,7 @@ use actix_web::web::Bytes;
 
 use super::answer::Answer;
 use crate::error::Cause;
+use crate::observe::Ticket;
 use crate::web::old_text::{Chunks, LateText};
 use crate::web::streaming::Streaming;
 
@@ -36,7 +37,7 @@ impl MessageBody for Stream {
                         streaming.log_error(&deferred.report, None)
                     }
                     // It has been logged, or else nobody listens.
-                    Some(Answer { ticket: None, .. }) => {}
+                    Some(Answer { ticket: None | Some(Ticket::NO_EVENT), .. }) => {}
                     Some(answer) => streaming.log_error(&*error, answer.ticket),
                     None => {
                         let inner = error.downcast_ref().and_then(cause_in);
