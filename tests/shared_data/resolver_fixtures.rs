@@ -14,29 +14,27 @@ use serde_json::Value;
 
 use crate::{data, files, items};
 
-/// The message that refers to the one under test.
-const KEY: &str = "rate-limited";
-
-/// Defines an error whose parameters are the fixtures' variables. Its message is replaced at run time.
+/// Defines an error whose parameters are the fixtures' variables. Its message is replaced at run time
+/// by one that refers to the message under test, so no other error may have its key.
 macro_rules! case {
-    ($name:ident, $type:ty, $($variable:ident)*) => {
+    ($name:ident, $key:literal, $field:ident, $type:ty, $($variable:ident)*) => {
         #[derive(Debug, ApiError)]
-        #[api_error(status = 400, key = "rate-limited")]
+        #[api_error(status = 400, key = $key)]
         struct $name {
-            seconds: u8,
+            $field: u8,
             $(#[api_error(param)] $variable: Option<$type>,)*
         }
 
         impl $name {
             fn new(arguments: &Value) -> Self {
-                Self { seconds: 0, $($variable: serde_json::from_value(arguments[stringify!($variable)].clone()).unwrap(),)* }
+                Self { $field: 0, $($variable: serde_json::from_value(arguments[stringify!($variable)].clone()).unwrap(),)* }
             }
         }
     };
 }
 
-case!(Texts, String, arg attr foo sel selector style var);
-case!(Numbers, f64, arg num selector);
+case!(Texts, "filter-not-allowed", filter, String, arg attr foo sel selector style var);
+case!(Numbers, "rate-limited", seconds, f64, arg num selector);
 
 /// What a suite passes down to its tests.
 #[derive(Clone, Default)]
@@ -51,9 +49,11 @@ struct Scope {
 /// The text, or the first fault of the build.
 fn format(scope: &Scope, assert: &Value) -> Result<String, String> {
     let attribute = assert["attribute"].as_str().map(|name| format!(".{name}")).unwrap_or_default();
-    let source =
-        format!("{}\n{KEY} = {{ {}{attribute} }}\n", scope.source, assert["id"].as_str().unwrap());
     let arguments = assert["args"].as_object().cloned().unwrap_or_default();
+    let has_number = arguments.values().any(Value::is_number);
+    let key = if has_number { "rate-limited" } else { "filter-not-allowed" };
+    let source =
+        format!("{}\n{key} = {{ {}{attribute} }}\n", scope.source, assert["id"].as_str().unwrap());
     let mut locale_files = LocaleFiles::default();
     locale_files.add("en", "en.ftl", source.as_str());
     let parsed = ParsedLocales::new(&locale_files);
@@ -61,7 +61,7 @@ fn format(scope: &Scope, assert: &Value) -> Result<String, String> {
         |value: &Value| FieldUsage { is_number: Some(value.is_number()), ..FieldUsage::default() };
     let spec = ErrorSpec {
         name: "Case",
-        key: Some(KEY),
+        key: Some(key),
         variables: arguments.keys().map(String::as_str).collect(),
         fields: arguments.values().map(usage).collect(),
         ..ErrorSpec::default()
@@ -78,7 +78,7 @@ fn format(scope: &Scope, assert: &Value) -> Result<String, String> {
     {
         return Err(diagnostic.message.clone());
     }
-    Ok(if arguments.values().any(Value::is_number) {
+    Ok(if has_number {
         render(scope, &source, &Numbers::new(&assert["args"]))
     } else {
         render(scope, &source, &Texts::new(&assert["args"]))

@@ -10,12 +10,13 @@ use serde_json::{Value, json};
 use crate::{data, files, read_json};
 
 #[derive(Debug, ApiError)]
-#[api_error(status = 400)]
+#[api_error(status = 400, untranslated)]
 enum Sample {
-    #[api_error(code = 104)]
+    #[api_error(code = 104, detail = "\"{ $filter }\" is not allowed")]
     FilterNotAllowed { filter: String },
     #[api_error(
         status = 429,
+        detail = "Retry in { $seconds } s",
         link = "https://example.com/errors/{code}",
         meta(plan = "free"),
         parameter = "page"

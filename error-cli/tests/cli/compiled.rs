@@ -248,6 +248,7 @@ fn shared_vets_api_entries_render_as_the_file_has_them() {
     }
     // One status, three codes and nine titles.
     assert_eq!(defaults, 13);
+    folder.run("init").exits(0);
     folder.run("check --catalog errors.json").exits(0);
 }
 
