@@ -159,3 +159,17 @@ fn a_logged_report_that_ends_a_stream_in_actix_web_is_not_logged_again() {
     });
     assert_eq!(logs.events().len(), 1, "{}", logs.text());
 }
+
+#[test]
+fn its_failed_stream_leaves_the_handlers_language_alone() {
+    let (response, _) = ask(serving(Renderer::default(), || {
+        web::set_locale("de");
+        let broken = serving(Renderer::default(), || {
+            let chunks = [Err::<String, _>(std::io::Error::other("disk is full"))];
+            Body::from_stream(futures_util::stream::iter(chunks)).into_response()
+        });
+        assert!(call(broken, "/other").into_body().collect().now_or_never().unwrap().is_err());
+        CommonError::Conflict.into_response()
+    }));
+    assert_eq!(response.headers()["content-language"], "de");
+}

@@ -43,8 +43,9 @@ impl Streaming {
         if mem::replace(&mut request.state.has_stream_failed, true) {
             return;
         }
-        let state = request.state.clone();
-        current::change(|outer| outer.state = state);
+        if request.is_nested {
+            current::change(|outer| outer.state.clone_from(&request.state));
+        }
         if !request.unsent.iter().any(|(own, _)| Some(*own) == ticket) {
             ticket = self.render(error);
         }
