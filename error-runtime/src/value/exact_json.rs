@@ -13,7 +13,7 @@ const MAX_DEPTH: usize = 128;
 const EXACT_FLOAT_LENGTH: usize = 16;
 
 /// Spaces, escapes and the order of an object's members do not count when two are compared.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum ExactJson {
     /// A number, a string, a boolean or `null`, as JSON text.
     Scalar(String),

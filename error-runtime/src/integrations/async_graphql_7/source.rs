@@ -1,13 +1,13 @@
 //! What the value that `?` left in a GraphQL error turns out to be.
 
 use std::any::Any;
-use std::ptr;
 use std::sync::Arc;
 
 use async_graphql::registry::Registry;
 
 use crate::error::{
-    CommonError, ErrorRef, Foreign, Found, REDACTED, Report, Repr, downcast_any, is_sensitive,
+    CommonError, ErrorRef, Foreign, Found, REDACTED, Report, Repr, address_of, downcast_any,
+    is_sensitive,
 };
 use crate::failure::Mappings;
 use crate::observe::recognize_hint;
@@ -49,7 +49,7 @@ impl<'a> Source<'a> {
     /// empty types all have one address, so those have none.
     pub(super) fn address(&self) -> Option<usize> {
         fn of<T: ?Sized>(value: &T) -> Option<usize> {
-            Some(ptr::from_ref(value).addr()).filter(|address| *address != align_of_val(value))
+            Some(address_of(value)).filter(|address| *address != align_of_val(value))
         }
         match self {
             Self::Known(ErrorRef::Error(error)) | Self::Unrecognized(Found { error, .. }) => {
