@@ -32,14 +32,17 @@ def beyond_bare(group: Group, subject: str) -> Figures:
 
 def report_served(options: Options) -> None:
     groups = measure("served", options)
-    for framework in ("axum", "actix"):
-        columns = [groups[f"{framework}/{logging}"] for logging in LOGGING]
-        print(f"\nA failing request in {framework}: {units(columns[0])} beyond the {cell(columns[0]['bare'])} of a bare 400.")
+    for framework in ("axum", "actix", "grpc", "graphql"):
+        loggings = [logging for logging in LOGGING if f"{framework}/{logging}" in groups]
+        columns = [groups[f"{framework}/{logging}"] for logging in loggings]
+        print(f"\nA failing request in {framework}: {units(columns[0])} beyond the {cell(columns[0]['bare'])} of a bare error.")
         rows = [[label, *(cell(beyond_bare(group, name)) for group in columns)] for name, label in SERVERS.items()]
         for name in ("enum", "report"):
             ratios = [ratio(beyond_bare(group, name), beyond_bare(group, "fluent")) for group in columns]
             rows.append([f"{SERVERS[name]} ÷ Fluent by hand", *ratios])
-        print_table(["", *LOGGING.values()], rows)
+        print_table(["", *(LOGGING[logging] for logging in loggings)], rows)
+
+    for framework in ("axum", "actix"):
 
         success = groups[f"{framework}/success"]
         rows = [[name, cell(beyond_bare(success, name))] for name in success if name != "bare"]

@@ -30,7 +30,7 @@ pub struct Reply {
 }
 
 impl Reply {
-    fn new<'a>(
+    pub fn new<'a>(
         status: u16,
         headers: impl Iterator<Item = (&'a str, &'a [u8])>,
         body: &[u8],

@@ -1,7 +1,7 @@
 //! `diff`: what changed between two catalogs.
 
+use error_catalog::{Change, diff};
 use error_locale::diagnostic::Diagnostic;
-use error_runtime::__private::{Change, diff};
 use serde_json::json;
 
 use crate::Outcome;

@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
+use error_catalog::page::{Endpoints, Reference};
 use error_locale::decode;
 use error_locale::diagnostic::{Diagnostic, Place};
-use error_runtime::__private::{Endpoints, Reference};
 
 use crate::args::{Docs, DocsFormat};
 use crate::files::{self, is_same_file, shown};

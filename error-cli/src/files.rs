@@ -3,11 +3,11 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use error_catalog::Document;
 use error_locale::decode;
 use error_locale::diagnostic::{Diagnostic, Place};
 use error_locale::output::Output;
 use error_locale::settings::Settings;
-use error_runtime::__private::Document;
 
 use crate::args::Conversion;
 use crate::finding::joined;

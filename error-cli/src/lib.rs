@@ -12,6 +12,7 @@ pub mod import;
 mod init;
 mod manifests;
 mod markdown;
+mod marks;
 mod messages;
 mod sync;
 mod terminal;

@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use error_catalog::Entry;
+use error_catalog::page::{Piece, Reference, pieces};
 use error_locale::http_status;
-use error_runtime::__private::{Entry, Piece, Reference, pieces};
 
 pub(crate) fn reference(reference: &Reference) -> String {
     let catalog = &reference.catalog;

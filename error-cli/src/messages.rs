@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use error_runtime::__private::Document;
+use error_catalog::Document;
 use serde_json::{Value, json};
 
 /// One error's text in one language.

@@ -1,6 +1,6 @@
 //! A catalog as TypeScript types.
 
-use error_runtime::__private::{Document, Entry, Parameter};
+use error_catalog::{Document, Entry, Parameter};
 
 const HELPERS: &str = r#"
 /** Every code. */

@@ -8,8 +8,6 @@ use crate::MAX_FILE_BYTES;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::source::Source;
 
-const SAVE_AS_UTF8: &str = "save the file as UTF-8";
-
 /// Reads a file of at most [`MAX_FILE_BYTES`]. Diagnostics call it `shown`.
 pub fn read(path: &Path, shown: &str) -> Result<Vec<u8>, Diagnostic> {
     let mut bytes = Vec::new();
@@ -33,46 +31,31 @@ fn check_size(bytes: &[u8], shown: &str) -> Result<(), Diagnostic> {
 /// Decodes UTF-8, or UTF-16 with a byte-order mark, and makes every line end `\n`.
 pub fn decode(bytes: &[u8], shown: &str) -> Result<Source, Diagnostic> {
     check_size(bytes, shown)?;
-    let text = match bytes {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Err((String::new(), "is UTF-32")),
-        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
-        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [0, ..] | [_, 0, ..] => Err((String::new(), "looks like UTF-16 without a byte-order mark")),
-        _ => utf8(bytes),
+    let units = bytes.as_chunks::<2>().0.iter().copied();
+    let (text, is_whole) = match bytes {
+        [0xFF, 0xFE, ..] => utf16(units.map(u16::from_le_bytes).collect(), bytes),
+        [0xFE, 0xFF, ..] => utf16(units.map(u16::from_be_bytes).collect(), bytes),
+        _ => (String::from_utf8_lossy(bytes).into_owned(), str::from_utf8(bytes).is_ok()),
     };
-    match text {
-        Ok(text) => Ok(Source::new(shown, tidy(text))),
-        Err((readable, problem)) => {
-            let place = Source::new(shown, tidy(readable)).place(usize::MAX);
-            Err(Diagnostic::new(format!("the file {problem}")).at(place).help(SAVE_AS_UTF8))
-        }
+    let source = Source::new(shown, tidy(text));
+    // Wider encodings read as NULs between the letters.
+    if is_whole && !source.text.chars().take(2).any(|c| c == '\0') {
+        return Ok(source);
     }
+    let place =
+        source.place(source.text.find(['\0', char::REPLACEMENT_CHARACTER]).unwrap_or(usize::MAX));
+    let diagnostic = Diagnostic::new(
+        "the file is not UTF-8; it may be Latin-1 (Windows-1252), UTF-16 without a byte-order mark, or damaged",
+    );
+    Err(diagnostic.at(place).help("save the file as UTF-8"))
 }
 
-/// The text, or the part of it that could be read and what stopped the reading.
-type Decoded = Result<String, (String, &'static str)>;
-
-fn utf8(bytes: &[u8]) -> Decoded {
-    str::from_utf8(bytes).map(str::to_owned).map_err(|error| {
-        let readable = String::from_utf8_lossy(&bytes[..error.valid_up_to()]).into_owned();
-        (readable, "is not UTF-8; it looks like Latin-1 (Windows-1252) or another legacy encoding")
-    })
-}
-
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Decoded {
-    let (pairs, odd_byte) = bytes.as_chunks::<2>();
-    let mut text = String::with_capacity(pairs.len());
-    for decoded in char::decode_utf16(pairs.iter().copied().map(unit)) {
-        match decoded {
-            Ok(c) => text.push(c),
-            Err(_) => return Err((text, "is not valid UTF-16")),
-        }
-    }
-    if odd_byte.is_empty() {
-        Ok(text)
-    } else {
-        Err((text, "ends in the middle of a UTF-16 character"))
-    }
+/// The text, and whether all of it was valid.
+fn utf16(units: Vec<u16>, bytes: &[u8]) -> (String, bool) {
+    (
+        String::from_utf16_lossy(&units),
+        bytes.len().is_multiple_of(2) && String::from_utf16(&units).is_ok(),
+    )
 }
 
 fn tidy(mut text: String) -> String {

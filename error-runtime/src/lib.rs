@@ -70,11 +70,10 @@ mod renderer;
 
 mod catalog;
 
-#[cfg(any(feature = "__web", feature = "__validator"))]
-mod input;
-
 #[cfg(feature = "__layer")]
 pub mod web;
+
+mod door;
 
 mod integrations;
 

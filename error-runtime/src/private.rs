@@ -13,12 +13,6 @@ pub use error_runtime_derive::wording_table;
 pub use http::StatusCode;
 pub use inventory::submit;
 
-pub use crate::catalog::diff::{Change, diff};
-pub use crate::catalog::document::{Document, Entry, Parameter};
-#[cfg(feature = "reference")]
-pub use crate::catalog::html::{
-    endpoints::Endpoints, prose::Piece, prose::pieces, reference::Reference,
-};
 pub use crate::catalog::{
     CodeTree, Collector, Describe, Notes, Undescribed, field_types, or_panic,
 };
@@ -32,13 +26,45 @@ pub use crate::locale::{Wording, WordingTable};
 pub use crate::record::decode::{Decode, DecodeNested, Decoder, DefaultField, NoDefault};
 pub use crate::record::decode_param::{ParamJson, Reader, readers};
 pub use crate::renderer::Recordable;
-pub use crate::upstream::claim::Claim;
+pub use crate::upstream::call::Claim;
 pub use crate::upstream::{FromUpstream, Upstream};
 pub use crate::value::param::instant::Instant;
 pub use crate::value::param::{Numeric, ToParam, conversions};
 pub use crate::value::{Code, Number, Param, ParamType, Probe};
-pub use crate::{__actix_web_4 as actix_web_4, __axum_0_8 as axum_0_8, __tonic_0_14 as tonic_0_14};
-pub use crate::{__aide_0_15 as aide_0_15, __utoipa_5 as utoipa_5, __utoipa_6 as utoipa_6};
+
+/// The macros that write the impls of `response(...)`. Each integration's hides the one of its name
+/// that only reports the missing feature.
+#[allow(unused_imports, unreachable_pub, reason = "with every feature, all are hidden")]
+pub mod responses {
+    mod lacking {
+        pub use crate::{
+            __lacking as actix_web_4, __lacking as aide_0_15, __lacking as axum_0_8,
+            __lacking as tonic_0_14, __lacking as utoipa_5, __lacking as utoipa_6,
+        };
+    }
+
+    pub use self::lacking::*;
+    #[cfg(feature = "actix-web-4")]
+    pub use crate::__actix_web_4 as actix_web_4;
+    #[cfg(feature = "aide-0_15")]
+    pub use crate::__aide_0_15 as aide_0_15;
+    #[cfg(feature = "axum-0_8")]
+    pub use crate::__axum_0_8 as axum_0_8;
+    #[cfg(feature = "tonic-0_14")]
+    pub use crate::__tonic_0_14 as tonic_0_14;
+    #[cfg(feature = "utoipa-5")]
+    pub use crate::__utoipa_5 as utoipa_5;
+    #[cfg(feature = "utoipa-6")]
+    pub use crate::__utoipa_6 as utoipa_6;
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __lacking {
+    ($message:literal $($signature:tt)*) => {
+        ::core::compile_error!($message);
+    };
+}
 
 /// The traits of [`Probe`]'s methods. They have no names here, which would hide the user's types.
 pub mod probes {
@@ -159,76 +185,4 @@ impl<'a, T> Otherwise<'a> for Is<'a, T> {
     fn hold(self, nested: &mut NestedErrors<'a>) {
         nested.note_opaque(type_name::<T>());
     }
-}
-
-/// Implements the framework's response trait, or says which feature that takes.
-#[cfg(not(feature = "axum-0_8"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __axum_0_8 {
-    ($($signature:tt)*) => {
-        ::core::compile_error!(
-            "`response(axum_0_8)` needs the feature `axum-0_8` of error-runtime"
-        );
-    };
-}
-
-/// Implements the framework's response traits, or says which feature that takes.
-#[cfg(not(feature = "actix-web-4"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __actix_web_4 {
-    ($($signature:tt)*) => {
-        ::core::compile_error!(
-            "`response(actix_web_4)` needs the feature `actix-web-4` of error-runtime"
-        );
-    };
-}
-
-/// Implements `IntoResponses`, or says which feature that takes.
-#[cfg(not(feature = "utoipa-5"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __utoipa_5 {
-    ($($signature:tt)*) => {
-        ::core::compile_error!(
-            "`response(utoipa_5)` needs the feature `utoipa-5` of error-runtime"
-        );
-    };
-}
-
-/// Implements `IntoResponses`, or says which feature that takes.
-#[cfg(not(feature = "utoipa-6"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __utoipa_6 {
-    ($($signature:tt)*) => {
-        ::core::compile_error!(
-            "`response(utoipa_6)` needs the feature `utoipa-6` of error-runtime"
-        );
-    };
-}
-
-/// Implements `OperationOutput`, or says which feature that takes.
-#[cfg(not(feature = "aide-0_15"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __aide_0_15 {
-    ($($signature:tt)*) => {
-        ::core::compile_error!(
-            "`response(aide_0_15)` needs the feature `aide-0_15` of error-runtime"
-        );
-    };
-}
-
-/// Implements `From` for tonic's `Status`, or says which feature that takes.
-#[cfg(not(feature = "tonic-0_14"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __tonic_0_14 {
-    ($($signature:tt)*) => {
-        ::core::compile_error!(
-            "`response(tonic_0_14)` needs the feature `tonic-0_14` of error-runtime"
-        );
-    };
 }

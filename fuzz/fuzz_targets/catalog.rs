@@ -1,7 +1,7 @@
 //! A stored catalog, from its bytes to a comparison.
 #![no_main]
 
-use error_runtime::__private::{Document, diff};
+use error_catalog::{Document, diff};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     match Document::read(bytes, "errors.json") {

@@ -35,6 +35,9 @@ fn files(folder: &Path) -> Vec<String> {
 
 /// What a file imports that it may not. A name from the crate's root would hide its folder.
 fn violations(file: &str, source: &str, layers: &[String]) -> Vec<String> {
+    if file.starts_with("integrations/") {
+        return past_the_door(file, source);
+    }
     let own = layers.iter().position(|layer| file.starts_with(&format!("{layer}/"))).unwrap();
     let depth = file.matches('/').count() + usize::from(!file.ends_with("/mod.rs"));
     let mut found = Vec::new();
@@ -54,6 +57,36 @@ fn violations(file: &str, source: &str, layers: &[String]) -> Vec<String> {
     found
 }
 
+/// An integration names the crate's root, its public modules, the door and other integrations.
+fn past_the_door(file: &str, source: &str) -> Vec<String> {
+    const PRIVATE: [&str; 8] =
+        ["value", "error", "locale", "failure", "record", "observe", "renderer", "catalog"];
+    let is_private = |path: &str| {
+        let mut names = path
+            .split("::")
+            .map(|name| name.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap());
+        let (first, second) = (names.next().unwrap(), names.next());
+        // A public module's public items are types, and the two functions that read the request.
+        let is_inner_module =
+            second.is_some_and(|name| name.starts_with(char::is_lowercase) && name != "context");
+        PRIVATE.contains(&first)
+            || ["web", "format", "upstream", "openapi"].contains(&first) && is_inner_module
+    };
+    let code = source.lines().filter(|line| !line.trim_start().starts_with("//"));
+    let past = code.filter(|line| line.split("crate::").skip(1).any(is_private));
+    past.map(|line| format!("{file}: {}", line.trim())).collect()
+}
+
+#[test]
+fn an_integration_that_goes_past_the_door_is_found() {
+    let found = |line| violations("integrations/axum_0_8/mod.rs", line, &layers()).len();
+    assert_eq!(
+        ["use crate::error::chain;", "use crate::web::serving::Serving;"].map(found),
+        [1, 1]
+    );
+    assert_eq!(["use crate::door::chain;", "use crate::web::{Json, Path};"].map(found), [0, 0]);
+}
+
 #[test]
 fn a_folder_imports_only_from_those_before_it() {
     let source = root().join("error-runtime/src");
@@ -61,7 +94,10 @@ fn a_folder_imports_only_from_those_before_it() {
     let mut found = Vec::new();
     for file in files(&source) {
         let Some((folder, _)) = file.split_once('/') else {
-            assert!(["lib.rs", "private.rs"].contains(&file.as_str()), "{file} is in no layer");
+            assert!(
+                ["lib.rs", "door.rs", "private.rs"].contains(&file.as_str()),
+                "{file} is in no layer"
+            );
             continue;
         };
         assert!(layers.iter().any(|layer| layer == folder), "the page does not list {folder}/");

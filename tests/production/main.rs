@@ -13,6 +13,8 @@ mod observed;
 mod panics;
 mod properties;
 mod records;
+#[path = "../support/server.rs"]
+mod server;
 mod settings;
 #[path = "../support/mod.rs"]
 mod support;

@@ -1,4 +1,4 @@
-//! `write` into a reused buffer allocates nothing.
+//! `write` into a reused buffer allocates only to list an error's wrappers and overrides.
 
 use error_runtime::{ApiError, CommonError, Context, Override, Renderer, RendererBuilder};
 
@@ -19,7 +19,10 @@ enum Outer {
     Extras { big: i128, count: u32 },
 }
 
-fn assert_none(builder: RendererBuilder) {
+/// Two of the errors are wrapped, and the report has overrides.
+const LISTS: u64 = 3;
+
+fn assert_allocations(builder: RendererBuilder, for_each_context: u64) {
     let errors: [Box<dyn ApiError>; 7] = [
         Box::new(SearchError::NotAnAdmin),
         Box::new(filter("a \"quoted\" filter")),
@@ -43,28 +46,33 @@ fn assert_none(builder: RendererBuilder) {
             }
         };
         write_all();
-        assert_eq!(allocation_counter::measure(write_all).count_total, 0);
+        assert_eq!(allocation_counter::measure(write_all).count_total, for_each_context * 4);
     }
 }
 
 #[test]
 fn by_default() {
-    assert_none(Renderer::builder());
+    assert_allocations(Renderer::builder(), LISTS);
 }
 
 #[test]
 fn with_overrides_languages_and_parameters() {
-    assert_none(
+    // Three more errors have the overridden code.
+    assert_allocations(
         Renderer::builder()
             .override_code(104, Override::new().code("F").title("T"))
             .languages(["en", "de"])
             .params(true),
+        LISTS + 3,
     );
 }
 
 #[test]
 fn with_a_default_link_and_meta() {
-    assert_none(Renderer::builder().default_link("/docs#{code}").default_meta("team", "b"));
+    assert_allocations(
+        Renderer::builder().default_link("/docs#{code}").default_meta("team", "b"),
+        LISTS,
+    );
 }
 
 #[test]
@@ -73,5 +81,5 @@ fn with_loaded_files() {
         ("de", "filter-not-allowed = Neu { $filter }"),
         ("pl", "rate-limited = { $seconds ->\n [few] a\n *[many] b\n}"),
     ]);
-    assert_none(over(&folder));
+    assert_allocations(over(&folder), LISTS);
 }

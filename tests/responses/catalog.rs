@@ -274,8 +274,11 @@ fn a_snapshot_of_version_1_opens_whole() {
     let folder = tempfile::tempdir().unwrap();
     let (path, stored) = (folder.path().join("errors.json"), include_str!("catalog-v1.json"));
     fs::write(&path, stored).unwrap();
+    let opened = error_catalog::Document::read(stored.as_bytes(), "errors.json").unwrap();
+    assert_eq!(opened.to_json(), stored);
+    // It gains what that release did not record, which breaks no client.
     catalog![SearchError].assert_snapshot(&path);
-    assert_eq!(fs::read_to_string(&path).unwrap(), stored);
+    assert_eq!(fs::read_to_string(&path).unwrap(), catalog![SearchError].to_json());
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::io;
 use std::sync::{Arc, Mutex};
 
-use error_runtime::format::{Compact, Envelope, Failure, Format, Google, JsonApi, Problem};
+use error_runtime::format::{Compact, Envelope, Google, JsonApi, Problem};
 use error_runtime::upstream::{Kind, Service};
 use error_runtime::{
     ApiError, CommonError, Context, Override, Renderer, RendererBuilder, Report, StatusCode,
@@ -48,15 +48,6 @@ enum Outer {
 
 fn from_number(number: &u16) -> Report {
     Report::from_status(StatusCode::from_u16(*number).unwrap())
-}
-
-/// A built-in format that the renderer does not know for one, and so keeps no template of.
-struct Untemplated<F>(F);
-
-impl<F: Format> Format for Untemplated<F> {
-    fn write(&self, failure: &Failure<'_>, body: &mut Vec<u8>) {
-        self.0.write(failure, body);
-    }
 }
 
 fn word(random: &mut Rng) -> String {
@@ -124,20 +115,16 @@ fn context(random: &mut Rng) -> Context {
     context
 }
 
-/// Each format's renderer, beside one that runs the format for every body.
-fn pairs(builder: RendererBuilder) -> Vec<[Renderer; 2]> {
-    fn pair(renderer: &Renderer, format: impl Format + Clone) -> [Renderer; 2] {
-        [renderer.with_format(format.clone()), renderer.with_format(Untemplated(format))]
-    }
+fn in_each_format(builder: RendererBuilder) -> Vec<Renderer> {
     let renderer = builder.build().unwrap();
     vec![
-        pair(&renderer, Problem::new()),
-        pair(&renderer, JsonApi::new()),
-        pair(&renderer, JsonApi::new().numbers(true)),
-        pair(&renderer, at_noon(Envelope::simple())),
-        pair(&renderer, at_noon(Envelope::detailed())),
-        pair(&renderer, Compact::new()),
-        pair(&renderer, Google::new("shop.example")),
+        renderer.with_format(Problem::new()),
+        renderer.with_format(JsonApi::new()),
+        renderer.with_format(JsonApi::new().numbers(true)),
+        renderer.with_format(at_noon(Envelope::simple())),
+        renderer.with_format(at_noon(Envelope::detailed())),
+        renderer.with_format(Compact::new()),
+        renderer.with_format(Google::new("shop.example")),
     ]
 }
 
@@ -154,12 +141,11 @@ fn write_gives_the_body_of_render_in_every_format() {
         over(&loaded),
     ];
     let mut random = Rng::with_seed(9);
-    for [renderer, untemplated] in builders.into_iter().flat_map(pairs) {
+    for renderer in builders.into_iter().flat_map(in_each_format) {
         for _ in 0..250 {
             let context = context(&mut random);
             let error = outer(&mut random, 2);
-            let expected = text(&error.render(&untemplated, &context));
-            assert_eq!(text(&error.render(&renderer, &context)), expected, "{error:?}");
+            let expected = text(&error.render(&renderer, &context));
 
             let mut written = b"kept".to_vec();
             error.write(&renderer, &context, &mut written);
@@ -177,12 +163,12 @@ fn the_logged_body_is_the_same_with_a_response_and_without() {
     let seen = Arc::clone(&bodies);
     let builder = Renderer::builder()
         .on_failure(move |event| seen.lock().unwrap().push(event.body().to_owned()));
-    for [renderer, untemplated] in pairs(builder) {
+    for renderer in in_each_format(builder) {
         for seed in 0..250 {
             let context = context(&mut Rng::with_seed(seed));
             let failure = || report(&mut Rng::with_seed(seed), 2);
-            // With no response, and no template, the log's body is always written anew and redacted.
-            failure().log(&untemplated, &context);
+            // With no response, the log's body is always written anew and redacted.
+            failure().log(&renderer, &context);
             failure().render(&renderer, &context);
             let bodies = std::mem::take(&mut *bodies.lock().unwrap());
             assert_eq!(bodies.len(), 2);

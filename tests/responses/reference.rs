@@ -1,6 +1,7 @@
 //! The reference page's example bodies and endpoints.
 
-use error_runtime::__private::{Document, Reference};
+use error_catalog::Document;
+use error_catalog::page::Reference;
 use error_runtime::format::{Envelope, JsonApi};
 use error_runtime::{ApiError, Catalog, Context, Renderer, catalog, openapi};
 use serde_json::{Map, Value, json};

@@ -131,7 +131,7 @@ fn a_translated_phrase_does_not_make_an_error_a_violation() {
 }
 
 #[test]
-fn the_catalog_has_the_phrases_and_an_earlier_snapshot_stays_as_it_is() {
+fn the_catalog_has_the_phrases_and_an_earlier_snapshot_gains_them() {
     let renderer = declared().build().unwrap();
     let catalog = catalog![Shop].rendered_by(&renderer);
     assert!(catalog.to_html().contains(">Nicht gefunden<"));
@@ -145,8 +145,7 @@ fn the_catalog_has_the_phrases_and_an_earlier_snapshot_stays_as_it_is() {
     assert_eq!(*titles("named"), json!({ "en": "Not Found" }));
     assert_eq!(*titles("inline"), json!({ "en": "Not Found" }));
 
-    // The first release wrote no mark and no translated phrase.
-    document.as_object_mut().unwrap().remove("records_meta");
+    // The first release wrote no translated phrase.
     for entry in document["errors"].as_array_mut().unwrap() {
         if entry["title"]["en"] != "Some title" {
             entry["title"].as_object_mut().unwrap().remove("de");
@@ -156,7 +155,7 @@ fn the_catalog_has_the_phrases_and_an_earlier_snapshot_stays_as_it_is() {
     let (path, stored) = (folder.path().join("errors.json"), document.to_string());
     fs::write(&path, &stored).unwrap();
     catalog.assert_snapshot(&path);
-    assert_eq!(fs::read_to_string(&path).unwrap(), stored);
+    assert_eq!(fs::read_to_string(&path).unwrap(), catalog.to_json());
 }
 
 #[test]

@@ -19,7 +19,7 @@ fn allocations(stack: Stack, path: &str) -> u64 {
 }
 
 #[test]
-fn the_layer_allocates_only_to_mark_the_request() {
+fn the_layer_allocates_only_for_the_requests_data_path_and_mark() {
     // axum's own extensions fill their map, so ours makes it grow.
     for (with, without, most) in [
         (Stack::AxumWrapped, Stack::Axum, 1),
@@ -27,14 +27,14 @@ fn the_layer_allocates_only_to_mark_the_request() {
         (Stack::ActixLayer, Stack::Actix, 0),
         (Stack::ActixLayer, Stack::ActixIdleLayer, 0),
     ] {
-        assert!(allocations(with, PATH) <= allocations(without, PATH) + most, "{with:?}");
+        assert!(allocations(with, PATH) <= allocations(without, PATH) + 2 + most, "{with:?}");
     }
 }
 
 #[test]
-fn a_long_address_costs_one_allocation_more() {
+fn a_long_address_costs_no_more() {
     for length in [220, 300, 2000] {
         let path = format!("{PATH}?q={}", "x".repeat(length));
-        assert_eq!(allocations(Stack::AxumWrapped, &path), allocations(Stack::Axum, &path) + 2);
+        assert_eq!(allocations(Stack::AxumWrapped, &path), allocations(Stack::Axum, &path) + 3);
     }
 }

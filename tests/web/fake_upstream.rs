@@ -57,6 +57,4 @@ pub fn url(port: u16) -> String {
 }
 
 /// A client that goes straight to loopback, and whose patience only a hung test exhausts.
-pub fn client() -> reqwest::ClientBuilder {
-    reqwest::Client::builder().no_proxy().timeout(std::time::Duration::from_secs(60))
-}
+pub use crate::server::client;

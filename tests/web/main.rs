@@ -15,6 +15,8 @@ mod plain_hyper;
 mod reqwest_calls;
 mod route_misfits;
 mod schemas;
+#[path = "../support/server.rs"]
+mod server;
 #[path = "../support/mod.rs"]
 mod support;
 mod upstreams;

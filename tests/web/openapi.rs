@@ -5,11 +5,10 @@ use std::time::{Duration, UNIX_EPOCH};
 use error_runtime::format::{self, Expected, Failure, Format, Object};
 use error_runtime::upstream::Service;
 use error_runtime::{
-    ApiError, Catalog, CommonError, Context, Environment, Override, Renderer, Report, SetupError,
-    Upstream, Violation, catalog, openapi, utoipa_6,
+    ApiError, Catalog, CommonError, Context, Environment, Override, Renderer, Report, Upstream,
+    Violation, catalog, openapi,
 };
 use serde_json::{Value, json};
-use utoipa::OpenApi;
 
 use crate::support::json;
 
@@ -243,70 +242,4 @@ fn each_media_type_of_one_status_is_listed() {
     let content = &responses(&catalog![BookingError], &renderer)["409"]["content"];
     assert_eq!(names(&content["application/json"]["examples"]), ["104", "seat_taken"]);
     assert_eq!(names(&content["application/x.late+json"]["examples"]), ["show_over"]);
-}
-
-#[utoipa::path(post, path = "/bookings", responses((status = 201, description = "Booked")))]
-#[expect(dead_code, reason = "only its description is used")]
-fn book() {}
-
-#[derive(OpenApi)]
-#[openapi(paths(book))]
-struct Api;
-
-fn through_utoipa(id: &str, catalog: &Catalog, renderer: &Renderer) -> Result<Value, SetupError> {
-    let mut api = Api::openapi();
-    utoipa_6::add_responses(&mut api, id, catalog, renderer)?;
-    Ok(serde_json::to_value(api).unwrap()["paths"]["/bookings"]["post"]["responses"].take())
-}
-
-#[test]
-fn two_operations_with_one_id_both_get_the_errors() {
-    #[utoipa::path(put, path = "/seats", operation_id = "book", responses((status = 204)))]
-    #[expect(dead_code, reason = "only its description is used")]
-    fn book_seat() {}
-
-    #[derive(OpenApi)]
-    #[openapi(paths(book, book_seat))]
-    struct Twice;
-
-    let mut api = Twice::openapi();
-    utoipa_6::add_responses(&mut api, "book", &catalog![BookingError], &Renderer::default())
-        .unwrap();
-    let paths = serde_json::to_value(api).unwrap()["paths"].take();
-    let conflict = &paths["/bookings"]["post"]["responses"]["409"];
-    assert!(conflict.to_string().contains("seat_taken"), "{paths}");
-    assert_eq!(&paths["/seats"]["put"]["responses"]["409"], conflict);
-}
-
-/// utoipa leaves out an empty `required`, which says nothing.
-fn without_empty_required(value: &Value) -> Value {
-    let Value::Object(members) = value else { return value.clone() };
-    let kept = members.iter().filter(|(name, value)| *name != "required" || **value != json!([]));
-    kept.map(|(name, value)| (name.clone(), without_empty_required(value))).collect()
-}
-
-#[test]
-fn utoipa_loses_nothing() {
-    for renderer in renderers() {
-        for catalog in [whole_catalog(), catalog![OpenError]] {
-            let mut expected = without_empty_required(&responses(&catalog, &renderer));
-            expected["201"] = json!({ "description": "Booked" });
-            assert_eq!(through_utoipa("book", &catalog, &renderer).unwrap(), expected);
-        }
-    }
-}
-
-#[test]
-fn a_schema_that_utoipa_would_weaken_is_refused() {
-    let renderer = Renderer::default()
-        .with_format(Own(json!({ "type": "object", "not": { "required": ["a"] } })));
-    let error = through_utoipa("book", &catalog![BookingError], &renderer).unwrap_err().to_string();
-    assert!(error.contains("schema/not"), "{error}");
-}
-
-#[test]
-fn an_unknown_operation_is_refused_with_the_ids_that_exist() {
-    let error =
-        through_utoipa("bok", &Catalog::new(), &Renderer::default()).unwrap_err().to_string();
-    assert!(error.contains("`bok`") && error.contains("`book`"), "{error}");
 }

@@ -132,7 +132,8 @@ async fn an_internal_text_reaches_the_log_alone() {
         assert_eq!(reply.json()["status"], status);
         assert_eq!(reply.header("content-language"), "de");
         assert!(!format!("{reply:?}").contains(MARKER), "{reply:?}");
-        assert!(server.event_of(&reply).to_string().contains(MARKER), "{path}");
+        let logged = if path == "/late" { "had not arrived" } else { MARKER };
+        assert!(server.event_of(&reply).to_string().contains(logged), "{path}");
     }
 }
 
@@ -204,7 +205,7 @@ async fn two_layers_log_once() {
 }
 
 #[test]
-fn a_success_allocates_only_the_requests_extensions() {
+fn a_success_allocates_only_the_requests_data_path_and_extensions() {
     let empty = |_| ready(Ok::<_, Infallible>(Response::new(String::new())));
     let mut service = layer().layer(service_fn(empty));
     let mut call = || {
@@ -212,5 +213,5 @@ fn a_success_allocates_only_the_requests_extensions() {
         assert_eq!(response.status(), 200);
     };
     call();
-    assert_eq!(allocation_counter::measure(call).count_total, 2);
+    assert_eq!(allocation_counter::measure(call).count_total, 4);
 }

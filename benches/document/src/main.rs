@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::error::Error;
 use std::time::Instant;
 
-use error_runtime::{Catalog, CommonError, Describe, Renderer, SetupError, utoipa_6};
+use error_runtime::{Catalog, CommonError, Describe, Renderer, SetupError, serde_json, utoipa_6};
 use utoipa::IntoResponses;
 use utoipa::openapi::path::{HttpMethod, OperationBuilder};
 use utoipa::openapi::{OpenApi, RefOr, Response, ResponsesBuilder};
@@ -59,11 +59,15 @@ fn with_finish(types: &[ErrorType], renderer: &Renderer) -> Result<OpenApi, Setu
     Ok(api)
 }
 
-fn with_add_responses(types: &[ErrorType], renderer: &Renderer) -> Result<OpenApi, SetupError> {
+/// Writes every response out in each operation.
+fn with_inline_responses(types: &[ErrorType], renderer: &Renderer) -> Result<OpenApi, SetupError> {
     let mut api = operations(types, |_| Responses::new());
     for (number, error_type) in types.iter().cycle().take(OPERATIONS).enumerate() {
         let catalog = (error_type.catalog)()?.with_error(CommonError::InternalServerError)?;
-        utoipa_6::add_responses(&mut api, &format!("operation_{number}"), &catalog, renderer)?;
+        let written = error_runtime::openapi::responses(&catalog, renderer);
+        let written: Responses = serde_json::from_value(written.into()).unwrap();
+        let item = api.paths.paths.get_mut(&format!("/things/{number}")).unwrap();
+        item.get.as_mut().unwrap().responses.responses.extend(written);
     }
     Ok(api)
 }
@@ -86,11 +90,11 @@ fn measure(write: Writer, types: &[ErrorType]) -> Result<(f64, f64), Box<dyn Err
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    println!("| Codes in each operation | `finish` | `add_responses` | Ratio in time; in size |");
+    println!("| Codes in each operation | `finish` | Written inline | Ratio in time; in size |");
     println!("|---|--:|--:|--:|");
     for (label, types) in [("10", errors::AREAS), ("All 400", errors::EVERYTHING)] {
         let (time, size) = measure(with_finish, types)?;
-        let (peer_time, peer_size) = measure(with_add_responses, types)?;
+        let (peer_time, peer_size) = measure(with_inline_responses, types)?;
         println!(
             "| {label} | {time:.0} ms, {size:.0} kB | {peer_time:.0} ms, {peer_size:.0} kB | {:.3}; {:.3} |",
             time / peer_time,

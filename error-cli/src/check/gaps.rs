@@ -1,15 +1,15 @@
 //! What a locale lacks that the source has, what it has besides, and so how far it is translated.
 
+use error_catalog::Entry;
 use error_locale::diagnostic::{Diagnostic, Place, closest, unprefixed, unprefixed_help};
 use error_locale::http_status;
 use error_locale::parsed::{Definition, Locale, TITLE};
-use error_runtime::__private::Entry;
 use serde::Serialize;
 
 use super::Project;
 use super::keys::Keys;
 use crate::finding::{Finding, Severity};
-use crate::import::UNTRANSLATED_MARK;
+use crate::marks::UNTRANSLATED_MARK;
 
 /// Comparing names is slow, and with more spare ids than these none is a likely misspelling.
 const MAX_COMPARED: usize = 100;

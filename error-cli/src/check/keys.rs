@@ -2,10 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
+use error_catalog::Entry;
 use error_locale::diagnostic::{Diagnostic, Place, closest, unprefixed, unprefixed_help};
 use error_locale::parsed::Definition;
 use error_locale::wording;
-use error_runtime::__private::Entry;
 
 use super::Project;
 use crate::finding::{Finding, Severity};

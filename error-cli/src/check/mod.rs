@@ -11,14 +11,13 @@ mod text;
 
 use std::collections::HashSet;
 
+use error_catalog::Document;
 use error_locale::builtins::Builtin;
 use error_locale::compile::{CompileContext, Compiled, compile};
 use error_locale::diagnostic::Diagnostic;
 use error_locale::packed::program::Program;
 use error_locale::parsed::{Member, ParsedLocales};
 use error_locale::settings::Settings;
-use error_locale::wording::PREFIX;
-use error_runtime::__private::Document;
 
 use self::keys::Keys;
 use crate::Outcome;
@@ -94,25 +93,8 @@ pub(crate) fn run(args: &Check) -> Result<Outcome, Diagnostic> {
         findings.extend(review::check(&project.parsed.locales[locale]));
         coverage.push(gaps::check(&project, &keys, locale, &mut findings));
     }
-    findings.iter_mut().for_each(soften_under_prefix);
     report::print(&project, &findings, &coverage, args.format)?;
     Ok(outcome(&findings))
-}
-
-/// The first release compared no `api-error-` message with its source or with the catalog. A folder
-/// that passed then must still pass, unless the build refuses it.
-fn soften_under_prefix(finding: &mut Finding) {
-    let was_always_checked = matches!(
-        finding.kind,
-        "invalid_message" | "missing_plural_form" | "unused_plural_form" | "unreachable_variant"
-    );
-    if let Some(key) = &finding.key
-        && key.starts_with(PREFIX)
-        && finding.severity == Severity::Warning
-        && !was_always_checked
-    {
-        finding.severity = Severity::Note;
-    }
 }
 
 /// Encodings, syntax, names and duplicates. A fault that is no one locale's is always reported.

@@ -4,7 +4,7 @@ use error_locale::diagnostic::Diagnostic;
 use error_locale::parsed::{Definition, Locale};
 
 use crate::finding::{Finding, Severity};
-use crate::sync::REVIEW_MARK;
+use crate::marks::REVIEW_MARK;
 
 pub(super) fn check(locale: &Locale) -> Vec<Finding> {
     let mut findings = Vec::new();

@@ -2,12 +2,12 @@
 
 use std::collections::{BTreeSet, HashSet};
 
+use error_catalog::Entry;
 use error_locale::check::{ErrorSpec, FieldUsage};
 use error_locale::compile::Compiled;
 use error_locale::diagnostic::{Diagnostic, DiagnosticKind, listed};
 use error_locale::parsed::{Definition, Member, TITLE};
 use error_locale::source::Site;
-use error_runtime::__private::Entry;
 
 use super::Project;
 use super::gaps::{is_stand_in, member_names};

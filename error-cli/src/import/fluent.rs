@@ -5,10 +5,11 @@ use error_locale::diagnostic::{Diagnostic, Place, listed};
 use error_locale::language::{FallbackChain, Tag};
 use error_locale::settings::Settings;
 
+use super::Generated;
 use super::languages::Language;
 use super::model::{Enum, Variant};
 use super::notes::Notes;
-use super::{Generated, UNTRANSLATED_MARK};
+use crate::marks::UNTRANSLATED_MARK;
 
 pub(super) fn files(
     enums: &[Enum<'_>],

@@ -33,9 +33,6 @@ use self::syntax::Syntax;
 use self::tree::Node;
 use crate::finding::Finding;
 
-/// The comment above a message whose text stands in for a translation. `check` knows it.
-pub(crate) const UNTRANSLATED_MARK: &str = "# Untranslated: text from the source locale stands in.";
-
 /// One file.
 #[derive(Clone, Copy, Debug)]
 pub struct Input<'a> {

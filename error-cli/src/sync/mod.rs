@@ -19,9 +19,6 @@ use crate::finding::{Finding, Severity, outcome};
 use crate::terminal::{self, GOOD, counted, inert, paragraph};
 use crate::{Outcome, files};
 
-/// What starts the comment above a message that nobody has read yet.
-pub(crate) const REVIEW_MARK: &str = "# Review";
-
 #[derive(Debug, Args)]
 pub(crate) struct Options {
     /// A folder of the crate or workspace [default: the one you are in]

@@ -7,11 +7,10 @@ use error_locale::decompile::entry;
 use error_locale::diagnostic::Diagnostic;
 use error_locale::parsed::{Definition, Locale, TITLE};
 
-use super::REVIEW_MARK;
 use super::edit::Insertion;
 use super::facts::{Type, Variant};
 use super::folder::{Addition, Folder};
-use crate::import::UNTRANSLATED_MARK;
+use crate::marks::{REVIEW_MARK, UNTRANSLATED_MARK};
 
 const BLANKS: [char; 2] = [' ', '\n'];
 

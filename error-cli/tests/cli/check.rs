@@ -370,7 +370,7 @@ fn only_the_librarys_own_ids_are_optional() {
         findings(&[("en.ftl", english), ("de.ftl", ""), ("fr.ftl", "api-error-quota = Q\n")]),
         [
             "error missing_message de api-error-quota",
-            "note omitted_variable fr api-error-quota left"
+            "warning omitted_variable fr api-error-quota left"
         ]
     );
     let mut check = Folder::with(&[]).command(TOOL);

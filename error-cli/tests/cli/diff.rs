@@ -67,18 +67,17 @@ fn a_bad_catalog_is_refused_at_its_line() {
 }
 
 #[test]
-fn a_phrase_that_the_first_release_left_in_english_is_no_change() {
-    let document = |records_meta: bool, title: serde_json::Value| {
-        let errors = json!([{ "code": "a", "status": 404, "title": title }]);
-        json!({ "version": 1, "records_meta": records_meta, "errors": errors }).to_string()
-    };
+fn a_catalog_of_each_release_opens_and_no_difference_of_its_age_is_breaking() {
+    let old = json!({ "code": "a", "status": 404, "title": { "en": "Not Found" } });
+    let new = json!({ "code": "a", "status": 404, "title": { "en": "Not Found", "de": "Nicht gefunden" }, "retryable": false });
     let folder = Folder::with(&[
-        ("old.json", &document(false, json!({ "en": "Not Found" }))),
-        ("new.json", &document(true, json!({ "en": "Not Found", "de": "Nicht gefunden" }))),
-        ("own.json", &document(true, json!({ "en": "Not Found", "de": "Kein Regal" }))),
+        ("first.json", &json!({ "version": 1, "errors": [old] }).to_string()),
+        (
+            "second.json",
+            &json!({ "version": 1, "records_meta": true, "errors": [new] }).to_string(),
+        ),
     ]);
-    let is_reworded =
-        |files| folder.run(&format!("diff {files}")).stdout.contains("reworded in de");
-    assert!(!is_reworded("old.json new.json") && !is_reworded("new.json old.json"));
-    assert!(is_reworded("old.json own.json") && is_reworded("new.json own.json"));
+    let run = folder.run("diff first.json second.json");
+    assert!(run.stdout.contains("reworded in de") && run.stdout.contains("`retryable`"));
+    assert_eq!(run.code, 0);
 }

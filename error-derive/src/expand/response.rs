@@ -15,7 +15,14 @@ pub(super) fn expand(item: &Item<'_>) -> TokenStream {
     for framework in items(&item.attrs.response) {
         // An unknown name is already reported.
         if FRAMEWORKS.iter().any(|known| framework == known) {
-            impls.extend(quote_spanned!(framework.span()=> __api::#framework! { #signature }));
+            let feature = framework.to_string().replacen(
+                '_',
+                "-",
+                if framework == "actix_web_4" { 2 } else { 1 },
+            );
+            let lacking =
+                format!("`response({framework})` needs the feature `{feature}` of error-runtime");
+            impls.extend(quote_spanned!(framework.span()=> __api::responses::#framework! { #lacking #signature }));
         }
     }
     impls

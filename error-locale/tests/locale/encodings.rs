@@ -38,28 +38,20 @@ fn marks_line_ends_and_utf16_change_nothing() {
 }
 
 #[test]
-fn another_encoding_is_one_error_that_names_it() {
+fn another_encoding_is_one_error_with_its_line() {
     let half_pair = [utf16("\u{feff}a = b\nc = ", u16::to_le_bytes), vec![0x00, 0xD8]].concat();
     let cases: [(Vec<u8>, &str); 6] = [
-        (
-            b"a = b\r\noops = caf\xe9\n".into(),
-            "2:11: the file is not UTF-8; it looks like Latin-1 (Windows-1252) or another legacy encoding",
-        ),
-        (
-            utf16(CLEAN, u16::to_le_bytes),
-            "1:1: the file looks like UTF-16 without a byte-order mark",
-        ),
-        (
-            utf16(CLEAN, u16::to_be_bytes),
-            "1:1: the file looks like UTF-16 without a byte-order mark",
-        ),
-        (b"\xff\xfe\0\0a\0\0\0".into(), "1:1: the file is UTF-32"),
-        (b"\xff\xfea\0b".into(), "1:2: the file ends in the middle of a UTF-16 character"),
-        (half_pair, "2:5: the file is not valid UTF-16"),
+        (b"a = b\r\noops = caf\xe9\n".into(), "2:11"),
+        (utf16(CLEAN, u16::to_le_bytes), "1:2"),
+        (utf16(CLEAN, u16::to_be_bytes), "1:1"),
+        (b"\xff\xfe\0\0a\0\0\0".into(), "1:1"),
+        (b"\xff\xfea\0b".into(), "1:2"),
+        (half_pair, "2:5"),
     ];
+    let cause = "the file is not UTF-8; it may be Latin-1 (Windows-1252), UTF-16 without a byte-order mark, or damaged";
     for (bytes, expected) in cases {
         let found = diagnostics(&parsed(bytes), &Settings::default(), &["oops"]);
-        assert_eq!(found, [format!("fr.ftl:{expected} | save the file as UTF-8")]);
+        assert_eq!(found, [format!("fr.ftl:{expected}: {cause} | save the file as UTF-8")]);
     }
 }
 

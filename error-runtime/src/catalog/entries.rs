@@ -2,17 +2,16 @@
 
 use std::collections::BTreeMap;
 
+use error_catalog::{Document, Entry, ExactJson, MetaValue, Parameter};
 use error_locale::decompile::{decompile, quote};
 use error_locale::language::Tag;
 use error_locale::packed::AvailableLocale;
 use error_locale::packed::variants::KEYED;
 
-use super::document::{Document, Entry, MetaValue, Parameter};
 use super::{Catalog, Item};
 use crate::error::Row;
 use crate::failure::{Failure, Message};
 use crate::renderer::{Renderer, Rendering};
-use crate::value::ExactJson;
 
 impl Catalog {
     pub(crate) fn to_document(&self) -> Document {

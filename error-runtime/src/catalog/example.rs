@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Display};
 
+use error_catalog::EXAMPLE_TIME;
 use http::StatusCode;
 
 use super::Item;
@@ -9,9 +10,6 @@ use crate::error::{ApiError, Builtin, Delegate, ErrorRef, Report, Row, is_row_of
 use crate::failure::{Context, Failure, Purpose};
 use crate::renderer::{Renderer, Rendering};
 use crate::value::{Code, Param};
-
-/// Every example's time, so that a document does not change from one run to the next.
-pub(super) const EXAMPLE_TIME: &str = "2000-01-01T00:00:00Z";
 
 impl Item {
     /// Renders the example that was given for the error, else a made-up one.

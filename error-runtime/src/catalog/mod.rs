@@ -1,26 +1,20 @@
 //! Every error that a set of types can render.
 
-mod check;
 mod code_rule;
 mod code_tree;
 mod collect;
-mod describe;
-pub(crate) mod diff;
-pub(crate) mod document;
-mod earlier_titles;
 mod entries;
 mod example;
-#[cfg(feature = "reference")]
-pub(crate) mod html;
 pub mod openapi;
+#[cfg(feature = "reference")]
+mod page;
 mod snapshot;
 
 use std::fmt;
 
 pub use self::code_tree::CodeTree;
 use self::collect::Item;
-pub use self::collect::{Collector, Notes, field_types};
-pub use self::describe::{Describe, Undescribed};
+pub use self::collect::{Collector, Describe, Notes, Undescribed, field_types};
 use crate::error::{Report, SetupError, repeated_keys};
 use crate::renderer::{Renderer, RendererBuilder};
 
@@ -51,7 +45,7 @@ pub struct Catalog {
     is_open: bool,
     renderer: Option<Renderer>,
     #[cfg(feature = "reference")]
-    endpoints: Option<std::sync::Arc<html::endpoints::Endpoints>>,
+    endpoints: Option<std::sync::Arc<error_catalog::page::Endpoints>>,
 }
 
 impl Catalog {
@@ -85,7 +79,7 @@ impl Catalog {
         add(&mut collector);
         self.is_open = collector.is_open();
         self.items = collector.into_items();
-        let mut diagnostics = check::repeated_codes(&self.items);
+        let mut diagnostics = code_rule::repeated_codes(&self.items);
         diagnostics.extend(repeated_keys(self.items.iter().map(|item| item.row)));
         SetupError::unless_empty(diagnostics)?;
         Ok(self)

@@ -3,13 +3,12 @@
 use std::path::Path;
 use std::{env, io};
 
+use error_catalog::{Document, diff};
 use error_locale::decode;
 use error_locale::diagnostic::Diagnostic;
 use error_locale::output::Output;
 
 use super::Catalog;
-use super::diff::diff;
-use super::document::Document;
 
 const ACCEPT: &str = "API_ERROR_ACCEPT";
 
@@ -49,10 +48,7 @@ fn update(new: &Document, path: &Path) -> Result<(), String> {
             return Ok(());
         }
         let is_accepted = env::var_os(ACCEPT).unwrap_or_default() == "1";
-        // An upgrade alone must not touch a file that was written by the first release.
-        if !is_accepted && old == new.comparable_to(&old).without_meta() {
-            return Ok(());
-        }
+
         let breaking = breaking_changes(&old, new);
         if !breaking.is_empty() && !is_accepted {
             return Err(format!(

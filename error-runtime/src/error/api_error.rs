@@ -94,7 +94,6 @@ pub trait ApiError: Debug {
     }
 
     /// Appends the body alone to `buffer`, and logs nothing.
-    #[inline]
     fn write(&self, renderer: &Renderer, context: &Context, buffer: &mut Vec<u8>) {
         renderer.write(ErrorRef::Error(&self), context, buffer);
     }

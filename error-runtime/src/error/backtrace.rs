@@ -23,7 +23,6 @@ impl Drop for BacktraceGuard {
     }
 }
 
-#[inline]
 pub(super) fn capture() -> Option<Box<Backtrace>> {
     if GUARDS.load(Ordering::Relaxed) == 0 {
         return None;

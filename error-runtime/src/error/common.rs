@@ -179,7 +179,6 @@ pub(crate) enum Rule {
 }
 
 /// A derived error's row.
-#[inline]
 pub(crate) fn row_of(error: &dyn ApiError) -> Row {
     match error.__row() {
         Some(row) => row,
@@ -226,4 +225,39 @@ impl Report {
         let code = code_of_status(status.as_u16());
         Self::new(Repr::Status(Box::new(Override::new().status(status).code(code))))
     }
+}
+
+/// Only its table is used. The variants are in the order of `http_status::PHRASES`.
+#[derive(Debug, ApiError)]
+#[api_error(crate = "crate", status = 500, key_prefix = "api-error-status", __builtin)]
+#[rustfmt::skip]
+enum Phrase {
+    _400, _401, _402, _403, _404, _405, _406, _407, _408, _409, _410, _411, _412, _413, _414, _415,
+    _416, _417, _421, _422, _423, _424, _425, _426, _428, _429, _431, _451,
+    _500, _501, _502, _503, _504, _505, _506, _507, _508, _510, _511,
+    _4xx, _5xx,
+}
+
+/// The row whose detail is the status's phrase, or its class's if it has none.
+pub(crate) fn phrase_row(status: StatusCode) -> Row {
+    let client_error = row_of(&Phrase::_4xx);
+    match error_locale::http_status::index_of(status.as_u16()) {
+        Some(index) => Row { index, ..client_error },
+        None if status.as_u16() < 500 => client_error,
+        None => row_of(&Phrase::_5xx),
+    }
+}
+
+/// Whether `title` is the status's phrase in one of the built-in languages.
+pub(crate) fn is_builtin_phrase(status: StatusCode, title: &str) -> bool {
+    let row = phrase_row(status);
+    let messages = &row.table.messages;
+    for locale in messages.locales().iter() {
+        if let Some(program) = messages.program(messages.cell(row.index, locale.index).detail)
+            && program.fixed_text() == Some(title.as_bytes())
+        {
+            return true;
+        }
+    }
+    false
 }

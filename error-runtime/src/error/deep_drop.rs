@@ -17,14 +17,12 @@ thread_local! {
 }
 
 /// Notes that a report's drop begins, and says whether its contents must be postponed.
-#[inline]
 pub(super) fn begin() -> bool {
     let depth = DEPTH.get() + 1;
     DEPTH.set(depth);
     depth > MAX_DEPTH
 }
 
-#[cold]
 pub(super) fn postpone(contents: impl Any) {
     HAS_POSTPONED.set(true);
     // This fails only while the thread ends, and the contents are then dropped at once.
@@ -35,7 +33,6 @@ pub(super) fn postpone(contents: impl Any) {
 pub(crate) struct EndOfDrop;
 
 impl Drop for EndOfDrop {
-    #[inline]
     fn drop(&mut self) {
         let depth = DEPTH.get();
         if depth == 1 && HAS_POSTPONED.get() {
@@ -45,7 +42,6 @@ impl Drop for EndOfDrop {
     }
 }
 
-#[cold]
 fn drop_postponed() {
     while let Ok(Some(contents)) = POSTPONED.try_with(|postponed| postponed.borrow_mut().pop()) {
         drop_without_panic(contents);
@@ -54,7 +50,6 @@ fn drop_postponed() {
 }
 
 /// A second `Drop` that panics while the first unwinds, as in a batch, would abort the process.
-#[inline]
 pub(super) fn drop_without_panic<T>(value: T) {
     let _ = catch_unwind(AssertUnwindSafe(|| drop(value)));
 }

@@ -61,12 +61,10 @@ pub trait Transparent {
 
 #[diagnostic::do_not_recommend]
 impl<T: ApiError> Transparent for T {
-    #[inline]
     fn error_ref(&self) -> ErrorRef<'_> {
         ErrorRef::Error(self)
     }
 
-    #[inline]
     fn role() -> Role {
         T::__role()
     }

@@ -34,12 +34,10 @@ pub trait Walked<Field> {
 }
 
 impl<T: Holds> Walked<T> for &&&Probe<T> {
-    #[inline]
     fn role(&self) -> Role {
         T::role()
     }
 
-    #[inline]
     fn hold<'a>(&self, field: &'a T, nested: &mut NestedErrors<'a>) {
         field.hold(nested);
     }

@@ -54,12 +54,10 @@ impl Row {
     pub const STAND_IN: Self = CommonError::InternalServerError.__declared_row();
 
     /// The same variant in the table that its own was merged into.
-    #[inline]
     pub fn in_table(self, table: &'static Table) -> Self {
         table.row(self.index)
     }
 
-    #[inline]
     const fn like(self) -> Option<Like> {
         if self.index < self.table.likes.len() { self.table.likes[self.index] } else { None }
     }

@@ -14,13 +14,10 @@ mod found;
 mod like;
 mod nested;
 mod overrides;
-mod pointer;
-mod recorded;
 mod redaction;
 mod registry;
 mod report;
 mod setup_error;
-mod status_phrase;
 mod table;
 mod type_parts;
 mod violation;
@@ -28,7 +25,9 @@ mod violation;
 pub use self::api_error::ApiError;
 pub(crate) use self::backtrace::BacktraceGuard;
 pub use self::common::CommonError;
-pub(crate) use self::common::{Builtin, code_of_status, fallback_rule, is_row_of, row_of};
+pub(crate) use self::common::{
+    Builtin, code_of_status, fallback_rule, is_builtin_phrase, is_row_of, phrase_row, row_of,
+};
 pub(crate) use self::error_ref::ErrorRef;
 pub use self::error_ref::{Delegate, Transparent};
 pub use self::foreign::OrInternal;
@@ -39,10 +38,8 @@ pub(crate) use self::foreign_field::{ForeignRef, address_of};
 pub(crate) use self::found::{Found, Recognized};
 pub use self::like::{Like, NoLikeTarget};
 pub use self::nested::{Holds, NestedErrors};
-pub(crate) use self::overrides::DocLink;
 pub use self::overrides::Override;
-pub(crate) use self::pointer::tidy_pointer;
-pub(crate) use self::recorded::{Origin, Recorded};
+pub(crate) use self::overrides::{DocLink, Origin, Recorded};
 pub use self::redaction::hides_display;
 pub(crate) use self::redaction::{
     REDACTED, hides_its_field, hides_secret, holds_sensitive, is_sensitive, leads_to_secret,
@@ -54,8 +51,7 @@ pub use self::report::Report;
 pub(crate) use self::report::Repr;
 pub use self::setup_error::SetupError;
 pub(crate) use self::setup_error::repeated_keys;
-pub(crate) use self::status_phrase::{is_builtin_phrase, phrase_row};
 pub use self::table::{Extras, Row, Table};
 pub use self::type_parts::{DerivedType, Part, Role, TypeSearch};
+pub(crate) use self::violation::Place;
 pub use self::violation::Violation;
-pub(crate) use self::violation::{Place, Step};

@@ -9,13 +9,12 @@ use super::{
     ApiError, ErrorRef, ForeignRef, Found, Part, Role, Transparent, TypeSearch, hides_secret,
     leads_to_secret, registry,
 };
-use crate::value::ShortList;
 
 /// What the log needs to know of a value's fields.
 #[derive(Debug, Default)]
 pub struct NestedErrors<'a> {
     /// The errors and reports among them.
-    pub(crate) errors: ShortList<ErrorRef<'a>>,
+    pub(crate) errors: Vec<ErrorRef<'a>>,
     /// Whether the field that is its cause is `sensitive`.
     pub has_secret_source: bool,
     /// Whether one of them prints the values that a client sent, or a registered error's secret.
@@ -27,7 +26,6 @@ pub struct NestedErrors<'a> {
 }
 
 impl<'a> NestedErrors<'a> {
-    #[inline]
     pub(crate) fn of(error: &'a dyn ApiError) -> Self {
         let mut nested = Self::default();
         error.__hold(&mut nested);
@@ -80,7 +78,6 @@ impl<T: Transparent> Holds for T {
         nested.errors.push(self.error_ref());
     }
 
-    #[inline]
     fn role() -> Role {
         <T as Transparent>::role()
     }
@@ -109,6 +106,27 @@ erased_errors! {
     #[cfg(feature = "anyhow")] Box<anyhow::Error>, |error| ForeignRef::of_anyhow(error);
     #[cfg(feature = "anyhow")] Arc<anyhow::Error>, |error| ForeignRef::of_anyhow(error);
 }
+
+/// The `Display` and `Debug` of these print the rejected values.
+#[cfg(feature = "__validator")]
+macro_rules! quoting_errors {
+    ($($error:ty),*) => {$(
+        impl Holds for $error {
+            fn hold<'a>(&'a self, nested: &mut NestedErrors<'a>) {
+                nested.quotes_input = true;
+            }
+
+            fn role() -> Role {
+                Role::Secret
+            }
+        }
+    )*};
+}
+
+#[cfg(feature = "validator-0_20")]
+quoting_errors!(validator_0_20::ValidationErrors, validator_0_20::ValidationError);
+#[cfg(feature = "validator-0_21")]
+quoting_errors!(validator::ValidationErrors, validator::ValidationError);
 
 macro_rules! collections {
     ($([$($generics:tt)*] $collection:ty, $items:ident;)*) => {$(

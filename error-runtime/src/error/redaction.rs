@@ -32,7 +32,6 @@ pub(crate) fn holds_sensitive(error: &dyn ApiError) -> bool {
 
 /// Whether all that a wrapper's field says is a secret: it is `sensitive`, or it is a generic error
 /// that cannot see the secret in its own argument.
-#[inline]
 pub(crate) fn hides_its_field(wrapper: &dyn ApiError) -> bool {
     let Some(row) = wrapper.__row() else { return false };
     row.variant().has(SENSITIVE) && !has_secret_in_context_only(row)
@@ -40,13 +39,11 @@ pub(crate) fn hides_its_field(wrapper: &dyn ApiError) -> bool {
 }
 
 /// The error that a wrapper renders cannot see the fields beside it, so it cannot repeat them.
-#[inline(never)]
 fn has_secret_in_context_only(row: Row) -> bool {
     let Some(source_slot) = row.extras().source_slot else { return false };
     row.variant().fields().any(|(slot, field)| slot == source_slot && !field.is_sensitive)
 }
 
-#[inline(never)]
 fn wraps_unseen_secret(wrapper: &dyn ApiError) -> bool {
     let nested = NestedErrors::of(wrapper);
     nested.has_unseen_secret && !nested.errors.is_empty()

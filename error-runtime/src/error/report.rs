@@ -7,14 +7,13 @@ use std::panic::Location;
 use std::sync::atomic::AtomicBool;
 use std::{fmt, mem};
 
+use error_pointer::tidy_pointer;
 use http::{HeaderName, HeaderValue, StatusCode};
 use serde::Serialize;
 use serde_json::value::{RawValue, to_raw_value};
 
 use super::deep_drop::{self, EndOfDrop};
-use super::{
-    ApiError, CommonError, DocLink, Foreign, Override, Violation, backtrace, tidy_pointer,
-};
+use super::{ApiError, CommonError, DocLink, Foreign, Override, Violation, backtrace};
 use crate::value::{Code, text_of};
 
 /// Any failure, with what is particular to this occurrence of it.
@@ -77,7 +76,6 @@ pub(crate) trait OwnedError: ApiError + Any + Send + Sync {}
 impl<E: ApiError + Any + Send + Sync> OwnedError for E {}
 
 impl Drop for Inner {
-    #[inline]
     fn drop(&mut self) {
         let repr = mem::replace(&mut self.repr, Repr::Batch { items: Vec::new(), data: None });
         if deep_drop::begin() {
@@ -89,7 +87,6 @@ impl Drop for Inner {
 }
 
 impl Report {
-    #[inline]
     #[track_caller]
     pub(crate) fn new(repr: Repr) -> Self {
         let backtrace = backtrace::capture();
@@ -121,9 +118,21 @@ impl Report {
     /// ```
     #[track_caller]
     pub fn internal(error: impl Into<Box<dyn Error + Send + Sync>> + 'static) -> Self {
-        let mut report = Self::new(Repr::Foreign(Foreign::new(error)));
+        let mut report = Self::foreign(error);
         report.0.is_hiding = true;
         report
+    }
+
+    /// As [`Self::internal`], but an `ApiError` inside it renders as itself.
+    #[track_caller]
+    pub(crate) fn foreign(error: impl Into<Box<dyn Error + Send + Sync>> + 'static) -> Self {
+        Self::new(Repr::Foreign(Foreign::new(error)))
+    }
+
+    /// The generic 500 for a caught panic.
+    #[cfg(any(feature = "__layer", feature = "async-graphql-7"))]
+    pub(crate) fn of_panic(payload: &(dyn Any + Send)) -> Self {
+        Self::internal(super::panic_text(payload))
     }
 
     /// A 422 that lists everything wrong with a request. See [`Violation`].
@@ -206,6 +215,13 @@ impl Report {
     pub(crate) fn has_header(&self, name: &HeaderName) -> bool {
         let Some(overrides) = &self.0.overrides else { return false };
         overrides.headers.iter().any(|(other, _)| other == name)
+    }
+
+    /// Its one cause, unless it has overrides too.
+    #[cfg(feature = "actix-web-4")]
+    pub(crate) fn only_cause(&self) -> Option<super::Cause<'_>> {
+        let [cause] = &self.0.causes[..] else { return None };
+        self.0.overrides.is_none().then(|| cause.error())
     }
 
     /// Replaces the detail with plain text, which is not translated or interpolated.
@@ -309,7 +325,7 @@ macro_rules! from_foreign {
         impl From<$error> for Report {
             #[track_caller]
             fn from(error: $error) -> Self {
-                Self::new(Repr::Foreign(Foreign::new(error)))
+                Self::foreign(error)
             }
         }
     )*};

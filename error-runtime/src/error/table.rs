@@ -73,7 +73,6 @@ pub(super) static NO_EXTRAS: Extras = Extras {
 
 impl Table {
     /// One of its variants.
-    #[inline]
     pub const fn row(&'static self, index: usize) -> Row {
         Row { table: self, index }
     }
@@ -83,14 +82,12 @@ impl Table {
     }
 
     /// The extras that have this number, which is one more than their index.
-    #[inline]
     pub(super) fn numbered_extras(&self, number: u32) -> &'static Extras {
         // Zero stands for none, and wraps round to an index that no table has.
         self.extras.get((number as usize).wrapping_sub(1)).unwrap_or(&NO_EXTRAS)
     }
 
     /// Each table is a static, so its address tells it from every other.
-    #[inline]
     pub(crate) fn id(&'static self) -> usize {
         std::ptr::from_ref(self).addr()
     }
@@ -105,17 +102,14 @@ pub struct Row {
 
 impl Row {
     /// What tells it from every other row.
-    #[inline]
     pub(crate) fn id(self) -> (usize, usize) {
         (self.table.id(), self.index)
     }
 
-    #[inline]
     pub(crate) const fn variant(self) -> Variant {
         self.table.variants.get(self.index)
     }
 
-    #[inline]
     pub(crate) fn status(self) -> StatusCode {
         StatusCode::from_u16(self.variant().status()).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR)
     }
@@ -124,7 +118,6 @@ impl Row {
         Code::compiled(self.variant().code(), self.variant().has(INTEGER_CODE))
     }
 
-    #[inline]
     pub(crate) fn extras(self) -> &'static Extras {
         self.table.numbered_extras(self.variant().extras())
     }

@@ -4,7 +4,6 @@
 //! container needs no impl of ours for `Container<Secret>` to be known for what it holds.
 
 use super::{Table, registry};
-use crate::value::ShortList;
 
 /// A type as it is written: what it is, and its arguments, elements or referent.
 #[derive(Clone, Copy, Debug)]
@@ -43,7 +42,7 @@ pub struct DerivedType {
 /// One search through types, which may hold each other.
 #[derive(Debug, Default)]
 pub struct TypeSearch {
-    visited: ShortList<(usize, &'static str)>,
+    visited: Vec<(usize, &'static str)>,
 }
 
 impl TypeSearch {

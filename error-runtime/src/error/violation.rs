@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use error_pointer::Step;
 use serde::Serialize;
 use serde_json::Value;
 
@@ -46,16 +47,6 @@ pub(crate) enum Place {
     #[cfg_attr(not(feature = "__validator"), allow(dead_code))]
     RustParameter(String),
     Header(String),
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum Step {
-    /// A name, and the struct that has it where that is known.
-    Name(String, Option<&'static str>),
-    /// A field that only Rust's name is known for. Unless it has a public name, the path ends before it.
-    #[cfg_attr(not(feature = "__validator"), allow(dead_code))]
-    RustName(String, Option<&'static str>),
-    Index(usize),
 }
 
 impl Violation {
@@ -146,15 +137,6 @@ impl Violation {
         match &self.place {
             Place::Body(steps) => steps.iter().rev().find_map(Step::name),
             Place::Parameter(name) | Place::RustParameter(name) | Place::Header(name) => Some(name),
-        }
-    }
-}
-
-impl Step {
-    pub(crate) fn name(&self) -> Option<&str> {
-        match self {
-            Self::Name(name, _) | Self::RustName(name, _) => Some(name),
-            Self::Index(_) => None,
         }
     }
 }

@@ -6,8 +6,7 @@ use std::fmt::Display;
 
 use error_locale::packed::variants::{DELEGATES, FORWARDS_DISPLAY, KEYED, SENSITIVE};
 
-use super::arena::ArenaCursor;
-use super::resolve::{MAX_WRAPPERS, resolve_without_items};
+use super::resolve::{ArenaCursor, MAX_WRAPPERS, resolve_without_items};
 use super::{Resolved, resolve_alone};
 use crate::error::{
     ApiError, Cause, Delegate, ErrorRef, ForeignRef, Found, NestedErrors, REDACTED, Report, Repr,

@@ -42,15 +42,14 @@ impl CauseChain {
     }
 
     /// As [`Self::of`], with only some of a batch's items.
-    #[inline]
     pub(crate) fn of_items(
         resolved: &Resolved<'_>,
         wants_item: &dyn Fn(usize) -> bool,
         is_redacted: bool,
         limit: usize,
     ) -> Self {
-        // The log event goes on to use the room that is left.
-        const USUAL_LENGTH: usize = 256;
+        /// Room for a usual text, so that it does not grow piece by piece.
+        const USUAL_LENGTH: usize = 128;
         let mut chain = Self {
             error: String::with_capacity(USUAL_LENGTH),
             causes: Vec::new(),
@@ -97,22 +96,19 @@ impl CauseChain {
 
     /// Adds a cause, unless the item at hand has that text already. It returns the text's number.
     fn add_cause(&mut self, cause: &dyn Display) -> usize {
-        // A wrapper often prints just what it wraps. So that this costs no allocation, the text is
-        // first printed into the room after the error's.
-        let error_length = self.error.len();
+        let mut text = String::new();
         // One long cause must leave room for those under it.
-        let is_cut = print_within(cause, self.room.min(self.limit / 2), &mut self.error);
-        let (error, text) = self.error.split_at(error_length);
+        let is_cut = print_within(cause, self.room.min(self.limit / 2), &mut text);
+        // A wrapper often prints just what it wraps.
         for number in self.item_start.max(self.count.saturating_sub(MAX_COMPARED))..self.count {
-            let other = if number == 0 { error } else { &self.causes[number - 1] };
-            if other == text {
-                self.error.truncate(error_length);
+            let other = if number == 0 { &self.error } else { &self.causes[number - 1] };
+            if *other == text {
                 return number;
             }
         }
         self.are_causes_cut |= is_cut;
         self.room = self.room.saturating_sub(text.len() + LIST_OVERHEAD);
-        self.causes.push(self.error.split_off(error_length));
+        self.causes.push(text);
         self.count += 1;
         self.count - 1
     }

@@ -37,7 +37,6 @@ impl Context {
 
     /// Sets the `Accept-Language` header's value. Entries that cannot be read are passed over, as
     /// is everything after 1 KiB or 32 entries.
-    #[inline]
     pub fn accept_language(mut self, header: impl AsRef<[u8]>) -> Self {
         self.languages.read_header(header.as_ref());
         self
@@ -58,6 +57,18 @@ impl Context {
     pub fn utc_offset(mut self, seconds: i32) -> Self {
         self.set_utc_offset(seconds);
         self
+    }
+
+    /// Takes all that `given` says, in place of its own.
+    #[cfg(feature = "async-graphql-7")]
+    pub(crate) fn prefer(&mut self, given: &Self) {
+        self.languages.prefer(&given.languages);
+        if given.utc_offset != 0 {
+            self.utc_offset = given.utc_offset;
+        }
+        self.path = given.path.clone().or(self.path.take());
+        self.request_id = given.request_id.clone().or(self.request_id.take());
+        self.trace_id = given.trace_id.or(self.trace_id);
     }
 
     pub(crate) fn set_utc_offset(&mut self, seconds: i32) {

@@ -24,7 +24,6 @@ pub(crate) struct OwnHeaders {
 
 impl Failure<'_> {
     /// Nothing, for the usual failure that has none.
-    #[inline]
     pub(crate) fn own_headers(&self) -> Option<OwnHeaders> {
         let resolved = self.resolved;
         let extras = resolved.row.extras();
@@ -56,19 +55,13 @@ impl Failure<'_> {
         retry_delay(self.own_headers()?.sent.get(RETRY_AFTER)?.to_str().ok()?)
     }
 
-    /// The value of `Content-Language`, if it is the name of a compiled locale and so needs no copy.
-    #[inline]
-    pub(crate) fn compiled_language(&self) -> Option<&'static str> {
-        let compiled = &self.resolved.row.table.messages;
-        let is_compiled = self.is_as_declared() && std::ptr::eq(self.messages, compiled);
-        if !is_compiled || !self.has_locale_text() {
-            return None;
-        }
-        Some(compiled.locales().name(self.locale))
+    /// The name of the header that carries the request's id.
+    pub(crate) fn request_id_header(&self) -> &HeaderName {
+        &self.inputs.settings.request_id_header
     }
 
     /// The value of `Content-Language`. A batch has each language that one of its errors is in.
-    pub(crate) fn content_language(&self) -> Option<Cow<'_, str>> {
+    pub(crate) fn content_language(&self) -> Option<Cow<'static, str>> {
         let mut languages = String::new();
         for item in self.items() {
             if let Some(language) = item.language()
@@ -78,13 +71,14 @@ impl Failure<'_> {
                 languages.extend([if languages.is_empty() { "" } else { ", " }, language]);
             }
         }
-        if languages.is_empty() {
-            return self
-                .language()
-                .filter(|own| own.len() <= MAX_LANGUAGE_BYTES)
-                .map(Cow::Borrowed);
+        if !languages.is_empty() {
+            return Some(Cow::Owned(languages));
         }
-        Some(Cow::Owned(languages))
+
+        let language = self.language().filter(|own| own.len() <= MAX_LANGUAGE_BYTES)?;
+        // The name of a compiled locale needs no copy.
+        let compiled = self.resolved.text_row().table.messages.locales().name(self.locale);
+        Some(if language == compiled { compiled.into() } else { language.to_owned().into() })
     }
 }
 

@@ -2,13 +2,14 @@
 
 use std::fmt::Display;
 
+use error_locale::http_status;
 use error_locale::language::Tag;
 use error_locale::packed::Cell;
 use error_locale::packed::program::Program;
 use error_locale::packed::variants::{DISPLAY, KEYED, SENSITIVE};
 
 use super::{Context, Failure, RenderInputs, Resolved, Text};
-use crate::error::{ErrorRef, REDACTED, Row, holds_sensitive, is_sensitive};
+use crate::error::{ErrorRef, REDACTED, Row, holds_sensitive, is_sensitive, phrase_row};
 use crate::locale::{Evaluator, Params};
 use crate::value::{Output, Param, print_within};
 
@@ -23,12 +24,11 @@ pub(crate) enum Message<'a> {
 
 impl<'a> Failure<'a> {
     /// Chooses the language.
-    #[inline(always)]
     pub(crate) fn new(inputs: &'a RenderInputs<'a>, resolved: &'a Resolved<'a>) -> Self {
         let row = resolved.text_row();
         let messages = inputs.messages(row.table);
         let locale = if row.variant().has(KEYED) {
-            inputs.choose(row.table, messages, move |column| messages.has(row.index, column))
+            inputs.choose(row.table, messages, &|column| messages.has(row.index, column))
         } else {
             messages.source()
         };
@@ -51,7 +51,6 @@ impl<'a> Failure<'a> {
 
     /// The text of the bundle that suits the caller, unless a compiled locale suits them better.
     #[cfg(feature = "fluent-bundle-0_16")]
-    #[inline(never)]
     fn ask_bundles(
         &self,
         bundles: &'a crate::locale::bundles::Bundles,
@@ -62,9 +61,9 @@ impl<'a> Failure<'a> {
         }
         let source = self.inputs.source_language(row.table, self.messages);
         let bundle_has = |index: usize| bundles.has(index, row.variant().key());
-        let bundled = self.inputs.search(row.table, &bundles.locales, bundle_has).best(source)?;
+        let bundled = self.inputs.search(row.table, &bundles.locales, &bundle_has).best(source)?;
         let compiled_has = |column: usize| self.messages.has(row.index, column);
-        let compiled = self.inputs.search(row.table, self.messages.locales(), compiled_has);
+        let compiled = self.inputs.search(row.table, self.messages.locales(), &compiled_has);
         if matches!(compiled.best(source), Some(compiled) if compiled.rank < bundled.rank) {
             return None;
         }
@@ -110,23 +109,12 @@ impl<'a> Failure<'a> {
     }
 
     /// Whether a locale gives the detail, or the title that stands for it.
-    #[inline]
     pub(super) fn has_locale_text(&self) -> bool {
         let replaced = &self.resolved.replaced;
         if !self.resolved.text_row().variant().has(KEYED) || replaced.detail.is_some() {
             return false;
         }
         replaced.title.is_none() || self.cell().detail != 0
-    }
-
-    /// Whether every such occurrence of the variant has this body, but for the texts that vary.
-    #[inline]
-    pub(crate) fn is_as_declared(&self) -> bool {
-        #[cfg(feature = "fluent-bundle-0_16")]
-        if self.bundle_text.is_some() {
-            return false;
-        }
-        !self.resolved.is_customized
     }
 
     /// Whether the client's body may hold something that production's log must not.
@@ -141,13 +129,11 @@ impl<'a> Failure<'a> {
             || resolved.own_text.is_some() && is_sensitive(ErrorRef::Error(resolved.text_error()))
     }
 
-    #[inline]
     fn cell(&self) -> Cell {
         self.messages.cell(self.resolved.text_row().index, self.locale.index)
     }
 
-    /// Nothing, if the title is to stand for the detail.
-    #[inline]
+    /// Returns the detail, or `None` if the error has only a title.
     pub(super) fn detail_message(&self) -> Option<Message<'_>> {
         if let Some(detail) = self.resolved.replaced.detail {
             return Some(Message::Plain(detail));
@@ -168,7 +154,7 @@ impl<'a> Failure<'a> {
         Some(Message::Display(error.__display()?))
     }
 
-    /// Nothing, if it is the title of [another error](Self::with_title_source).
+    /// Returns the title, or `None` if [another error](Self::with_title_source) gives it.
     fn title_message(&self, phrase_language: Tag) -> Option<Message<'_>> {
         if let Some(title) = self.resolved.replaced.title {
             return Some(Message::Plain(title));
@@ -214,7 +200,6 @@ impl<'a> Failure<'a> {
     }
 
     /// Reads the [error that gives the title](Self::title_source), if there is one.
-    #[inline(never)]
     pub(crate) fn with_title_source<T>(&self, read: impl FnOnce(&Failure<'_>) -> T) -> Option<T> {
         let source = Resolved {
             row: self.title_source()?,
@@ -233,20 +218,11 @@ impl<'a> Failure<'a> {
             |column: usize| self.messages.program(self.messages.cell(row.index, column).title);
         title_in(self.messages.source_column())?;
         let locale =
-            self.inputs.choose(row.table, self.messages, |column| title_in(column).is_some());
+            self.inputs.choose(row.table, self.messages, &|column| title_in(column).is_some());
         Some(Message::Compiled(title_in(locale.index)?, locale.tag))
     }
 
-    /// The title, unless it depends on which other languages the caller takes.
-    pub(super) fn settled_title(&self) -> Option<Message<'_>> {
-        if self.cell().title == 0 && self.title_of_another_locale().is_some() {
-            return None;
-        }
-        self.title_message(self.phrase_language())
-    }
-
-    #[inline(always)]
-    pub(super) fn write_detail(&self, out: &mut impl Output) {
+    pub(super) fn write_detail(&self, out: &mut dyn Output) {
         if self.inputs.is_redacted() && self.is_detail_secret() {
             return out.push_text(REDACTED);
         }
@@ -256,8 +232,7 @@ impl<'a> Failure<'a> {
         }
     }
 
-    #[inline(never)]
-    pub(super) fn write_title(&self, out: &mut impl Output) {
+    pub(super) fn write_title(&self, out: &mut dyn Output) {
         if self.resolved.replaced.title.is_some() && self.hides_everything() {
             return out.push_text(REDACTED);
         }
@@ -265,7 +240,7 @@ impl<'a> Failure<'a> {
     }
 
     /// The error that gives the title may speak other languages than the detail does.
-    fn write_title_with(&self, phrase_language: Tag, out: &mut impl Output) {
+    fn write_title_with(&self, phrase_language: Tag, out: &mut dyn Output) {
         match self.title_message(phrase_language) {
             Some(message) => self.write_message(message, out),
             None => {
@@ -274,8 +249,7 @@ impl<'a> Failure<'a> {
         }
     }
 
-    #[inline(always)]
-    fn write_message(&self, message: Message<'_>, out: &mut impl Output) {
+    fn write_message(&self, message: Message<'_>, out: &mut dyn Output) {
         match message {
             Message::Plain(text) => out.push_text(text),
             Message::Compiled(program, locale) => {
@@ -294,7 +268,6 @@ impl<'a> Failure<'a> {
     }
 
     /// A compiled detail is not: its secret parameters are redacted one by one.
-    #[cold]
     fn is_detail_secret(&self) -> bool {
         match self.detail_message() {
             None | Some(Message::Compiled(..)) => false,
@@ -308,7 +281,6 @@ impl<'a> Failure<'a> {
         }
     }
 
-    #[cold]
     pub(crate) fn is_param_secret(&self, slot: u8) -> bool {
         if self.resolved.is_from_sensitive_field() {
             return true;
@@ -327,11 +299,76 @@ impl<'a> Failure<'a> {
 }
 
 impl Params for Failure<'_> {
-    #[inline]
     fn get(&self, slot: u8) -> Param<'_> {
         if self.inputs.is_redacted() && self.is_param_secret(slot) {
             return Param::Text(REDACTED);
         }
         self.resolved.text_error().__param(slot)
+    }
+}
+
+impl Failure<'_> {
+    /// The title in the variant's attribute, else in that of an error that it is `like`.
+    pub(crate) fn attribute_title(&self) -> Option<Message<'_>> {
+        let row = self.resolved.text_row();
+        if let Some(program) = self.messages.program(row.variant().title()) {
+            return Some(Message::Compiled(program, self.messages.source().tag));
+        }
+        for target in row.like_targets() {
+            let messages = &target.table.messages;
+            if let Some(program) = messages.program(target.variant().title()) {
+                return Some(Message::Compiled(program, messages.source().tag));
+            }
+        }
+        None
+    }
+
+    /// Whether the status's phrase is the title in each locale that has no `.title`.
+    pub(crate) fn is_titled_by_status(&self) -> bool {
+        let row = self.resolved.text_row();
+        let in_source = self.messages.cell(row.index, self.messages.source_column());
+        if self.resolved.replaced.title.is_some() || in_source.title != 0 {
+            return false;
+        }
+        match self.with_title_source(|source| source.is_titled_by_status()) {
+            Some(is_titled_by_status) => is_titled_by_status,
+            None => self.attribute_title().is_none(),
+        }
+    }
+
+    /// The status's phrase in `language`, or in English if there is none in that language.
+    pub(crate) fn status_phrase(&self, language: Tag) -> Message<'_> {
+        let is_english = language == Tag::ENGLISH;
+        if !(is_english && self.inputs.overlay.is_empty())
+            && let Some(phrase) = self.look_up_phrase(language)
+        {
+            return phrase;
+        }
+        Message::Plain(http_status::title(self.resolved.status.as_u16()))
+    }
+
+    fn look_up_phrase(&self, language: Tag) -> Option<Message<'_>> {
+        let row = phrase_row(self.resolved.status);
+        let messages = self.inputs.messages(row.table);
+        let phrase_in = |column: usize| messages.program(messages.cell(row.index, column).detail);
+        let has_phrase = |column: usize| phrase_in(column).is_some();
+        let policy = &self.inputs.settings.languages;
+        let own = policy.same_language(messages.locales(), language, has_phrase);
+        let locale = own.unwrap_or(messages.source());
+        Some(Message::Compiled(phrase_in(locale.index)?, locale.tag))
+    }
+
+    /// The detail's language, or English if no locale gave the detail.
+    pub(super) fn phrase_language(&self) -> Tag {
+        if !self.has_locale_text() {
+            return Tag::ENGLISH;
+        }
+        #[cfg(feature = "fluent-bundle-0_16")]
+        if let Some(text) = &self.bundle_text
+            && text.detail.is_some()
+        {
+            return Tag::parse(&text.language).unwrap_or(Tag::ENGLISH);
+        }
+        self.locale.tag
     }
 }

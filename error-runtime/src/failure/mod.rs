@@ -1,13 +1,10 @@
 //! Resolves an error, under the renderer's settings and the request's context, into a [`Failure`].
 
-mod arena;
 mod cause_walk;
 mod causes;
 mod context;
-mod default_title;
-mod environment;
+mod foreign;
 mod headers;
-mod holes;
 mod localized;
 mod members;
 mod public_names;
@@ -23,22 +20,22 @@ mod text;
 mod view;
 mod violation_view;
 
-pub(crate) use self::arena::Arena;
 pub(crate) use self::causes::{CauseChain, upstream_of};
 pub use self::context::Context;
 #[cfg(feature = "__layer")]
 pub(crate) use self::context::read_trace_id;
-pub use self::environment::Environment;
-pub(crate) use self::holes::Hole;
+pub(crate) use self::foreign::Mappings;
 pub(crate) use self::localized::Message;
 pub(crate) use self::members::Member;
 pub use self::members::Members;
 pub use self::public_names::PublicNames;
-pub(crate) use self::resolve::{Mappings, NO_ERRORS, resolve, resolve_alone};
+pub(crate) use self::resolve::{Arena, NO_ERRORS, resolve, resolve_alone};
 pub use self::resolve::{code_of, status_of};
 pub(crate) use self::resolved::Resolved;
+pub use self::settings::Environment;
 pub(crate) use self::settings::{Purpose, RenderInputs, Settings};
 use self::text::Part;
 pub use self::text::Text;
 pub use self::view::Failure;
 pub use self::violation_view::{PathStep, ViolationView};
+pub(crate) use self::violation_view::{write_field, write_pointer};

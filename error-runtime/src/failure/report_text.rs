@@ -5,7 +5,8 @@ use std::error::Error;
 use std::fmt;
 
 use super::cause_walk::{CauseWalk, NESTED_DEBUG, NestedDebug, Visitor};
-use super::resolve::{MAX_WRAPPERS, builtin_error};
+use super::foreign::builtin_error;
+use super::resolve::MAX_WRAPPERS;
 use super::settings::DEFAULT_MAX_LOG_BYTES;
 use super::{Arena, CauseChain, resolve_alone};
 use crate::error::{

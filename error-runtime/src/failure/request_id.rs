@@ -3,51 +3,28 @@
 use std::cell::Cell;
 use std::hash::{BuildHasher, RandomState};
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::Arc;
 
 use super::Settings;
 
 /// The longest id or `traceparent` that is taken from a caller.
 pub(crate) const MAX_ID_BYTES: usize = 128;
 
-#[derive(Clone)]
-pub(crate) enum RequestId {
-    Random(u128),
-    /// The application's function made it.
-    Given(Arc<str>),
-}
-
-impl RequestId {
-    /// There is none on a target without randomness, where every process would make the same ones.
-    pub(crate) fn new(settings: &Settings) -> Option<Self> {
-        if let Some(make) = &settings.request_ids
-            && let Ok(id) = catch_unwind(AssertUnwindSafe(make))
-            && is_usable_id(id.as_bytes())
-        {
-            return Some(Self::Given(id.into()));
-        }
-        if cfg!(all(target_family = "wasm", target_os = "unknown")) {
-            return None;
-        }
-        Some(Self::Random(random()))
+/// There is none on a target without randomness, where every process would make the same ones.
+pub(crate) fn new_request_id(settings: &Settings) -> Option<String> {
+    if let Some(make) = &settings.request_ids
+        && let Ok(id) = catch_unwind(AssertUnwindSafe(make))
+        && is_usable_id(id.as_bytes())
+    {
+        return Some(id);
     }
-
-    pub(crate) fn write(&self, out: &mut String) {
-        match self {
-            Self::Given(id) => out.push_str(id),
-            // `format!` takes several times as long.
-            Self::Random(number) => {
-                let digit =
-                    |nibble: u8| if nibble < 10 { b'0' + nibble } else { b'a' - 10 + nibble };
-                let mut digits = [0; 32];
-                for (index, byte) in number.to_be_bytes().into_iter().enumerate() {
-                    digits[index] = digit(byte >> 4);
-                    digits[16 + index] = digit(byte & 15);
-                }
-                out.push_str(str::from_utf8(&digits).unwrap_or_default());
-            }
-        }
+    if cfg!(all(target_family = "wasm", target_os = "unknown")) {
+        return None;
     }
+    // `format!` takes several times as long.
+    let digits = random()
+        .to_be_bytes()
+        .map(|byte| [byte >> 4, byte & 15].map(|nibble| b"0123456789abcdef"[usize::from(nibble)]));
+    String::from_utf8(digits.as_flattened().to_vec()).ok()
 }
 
 /// Whether an id can go into a header and a log as it is.

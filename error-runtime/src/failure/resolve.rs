@@ -1,6 +1,6 @@
 //! Follows an error through its wrappers, rules and batches to what is rendered.
 
-use std::collections::BTreeMap;
+use std::cell::OnceCell;
 use std::sync::atomic::Ordering;
 use std::{mem, ptr};
 
@@ -8,14 +8,10 @@ use error_locale::packed::variants::DELEGATES;
 use http::StatusCode;
 
 use super::Resolved;
-use super::arena::{Arena, ArenaCursor};
+use super::foreign::{Mappings, NO_MAPPINGS};
 use super::resolved::OwnText;
-use crate::error::{
-    ApiError, Builtin, Cause, CommonError, Delegate, ErrorRef, ForeignRef, Found, Override,
-    Recognized, Report, Repr, Row, Rules, address_of, downcast, row_of,
-};
-use crate::upstream::Upstream;
-use crate::value::{Code, ShortList, text_of};
+use crate::error::{ApiError, Builtin, Delegate, ErrorRef, Override, Report, Repr, Row, row_of};
+use crate::value::Code;
 
 /// More wrappers than these are taken for mappings that lead to each other.
 pub(super) const MAX_WRAPPERS: usize = 64;
@@ -26,23 +22,11 @@ const MAX_REMAPPED_BATCHES: usize = 10_000;
 pub(crate) const NO_ERRORS: &str =
     "`Report::partial` with no errors was returned as an error; return its data instead";
 
-/// The renderer's part in resolving.
-#[derive(Default)]
-pub(crate) struct Mappings {
-    pub(crate) rules: Rules,
-    pub(crate) recognized: Recognized,
-    pub(crate) by_code: BTreeMap<String, Override>,
-}
-
-/// The failure as it is before any renderer sees it.
-static NO_MAPPINGS: Mappings =
-    Mappings { rules: Rules::NONE, recognized: Recognized::NONE, by_code: BTreeMap::new() };
-
 /// What has happened on the way to an error. The items of a batch go on from their batch's.
 #[derive(Clone, Copy, Default)]
-struct History {
+pub(super) struct History {
     /// Rules apply once, so that one cannot lead back to itself.
-    has_used_rule: bool,
+    pub(super) has_used_rule: bool,
     mappings: usize,
     /// Whether an inner batch on the way came out of a `sensitive` field.
     is_secret: bool,
@@ -50,32 +34,30 @@ struct History {
     is_logged: bool,
 }
 
-struct Resolver<'a, 'c> {
-    mappings: &'a Mappings,
+pub(super) struct Resolver<'a, 'c> {
+    pub(super) mappings: &'a Mappings,
     arena: &'c mut ArenaCursor<'a>,
 }
 
-/// Resolves an error. It fills `resolved` in place, since that is too large to move for nothing.
-#[inline(always)]
+/// Resolves an error.
 pub(crate) fn resolve<'a>(
     error: ErrorRef<'a>,
     mappings: &'a Mappings,
     arena: &mut ArenaCursor<'a>,
-    resolved: &mut Resolved<'a>,
-) {
+) -> Resolved<'a> {
     let mut resolver = Resolver { mappings, arena };
     let mut history = History::default();
-    if let Some(items) = resolver.follow(error, &mut history, resolved) {
-        resolver.resolve_batch(items, history, resolved);
+    let mut resolved = Resolved::internal();
+    if let Some(items) = resolver.follow(error, &mut history, &mut resolved) {
+        resolver.resolve_batch(items, history, &mut resolved);
     }
-    resolver.apply_overrides(resolved);
+    resolver.apply_overrides(&mut resolved);
+    resolved
 }
 
 /// Resolves an error without a renderer's rules and overrides.
 pub(crate) fn resolve_alone<'a>(error: ErrorRef<'a>, arena: &mut ArenaCursor<'a>) -> Resolved<'a> {
-    let mut resolved = Resolved::internal();
-    resolve(error, &NO_MAPPINGS, arena, &mut resolved);
-    resolved
+    resolve(error, &NO_MAPPINGS, arena)
 }
 
 /// As [`resolve_alone`], but it stops at a batch, and returns the items as they are.
@@ -91,7 +73,6 @@ pub(super) fn resolve_without_items<'a>(
 
 impl<'a> Resolver<'a, '_> {
     /// Goes from wrapper to wrapper. If it comes to a batch, it returns the items.
-    #[inline(always)]
     fn follow(
         &mut self,
         mut next: ErrorRef<'a>,
@@ -151,84 +132,11 @@ impl<'a> Resolver<'a, '_> {
         None
     }
 
-    fn keep(&mut self, report: Report, history: &mut History) -> ErrorRef<'a> {
+    pub(super) fn keep(&mut self, report: Report, history: &mut History) -> ErrorRef<'a> {
         history.mappings += 1;
         ErrorRef::Report(self.arena.keep_report(report))
     }
 
-    /// What a foreign error stands for: a rule's report, or an error among its causes that renders as
-    /// itself.
-    #[inline(never)]
-    fn recognize(
-        &mut self,
-        foreign: ForeignRef<'a>,
-        history: &mut History,
-        resolved: &mut Resolved<'a>,
-    ) -> Option<ErrorRef<'a>> {
-        let contexts = foreign.contexts();
-        for link in foreign.links() {
-            if let Some(next) =
-                self.apply_rules(link, history).or_else(|| builtin_error(foreign, link))
-            {
-                return Some(next);
-            }
-            let own_contexts = contexts.iter().filter(|context| context.place == address_of(link));
-            for found in Found::in_cause(link).into_iter().chain(own_contexts.copied()) {
-                if self.mappings.recognized.admits(found) {
-                    return Some(ErrorRef::Error(found.error));
-                }
-                // An `internal` variant hides its causes, whether or not it would render as itself.
-                let delegates =
-                    matches!(found.error.__row(), Some(row) if row.variant().has(DELEGATES));
-                if delegates && matches!(found.error.__delegate(), Delegate::Internal) {
-                    return None;
-                }
-                resolved.unrecognized.get_or_insert((found.finder.name)());
-            }
-        }
-        None
-    }
-
-    /// What the rules make of an error that [`Report::internal`] hides.
-    #[inline(never)]
-    fn map_hidden(
-        &mut self,
-        mut foreign: ForeignRef<'a>,
-        history: &mut History,
-    ) -> Option<ErrorRef<'a>> {
-        'reports: for _ in 0..MAX_WRAPPERS {
-            for link in foreign.links() {
-                if let Some(next) = self.apply_rules(link, history) {
-                    return Some(next);
-                }
-                // Its causes are another service's, which no rule for ours is meant for.
-                if downcast::<Upstream>(link).is_some() {
-                    return None;
-                }
-                // A report's `source` skips the error that it was made from.
-                if let Some(report) = downcast::<Report>(link)
-                    && let Repr::Foreign(inner) = &report.0.repr
-                {
-                    foreign = inner.borrowed();
-                    continue 'reports;
-                }
-            }
-            break;
-        }
-        None
-    }
-
-    fn apply_rules(&mut self, link: Cause<'a>, history: &mut History) -> Option<ErrorRef<'a>> {
-        if !history.has_used_rule
-            && let Some(report) = self.mappings.rules.apply(link)
-        {
-            history.has_used_rule = true;
-            return Some(self.keep(report, history));
-        }
-        tower_error(link)
-    }
-
-    #[inline(never)]
     fn describe_handwritten(&mut self, error: &'a dyn ApiError, resolved: &mut Resolved<'a>) {
         resolved.set_original(error, row_of(&Builtin::Handwritten));
         let own = error.defaults().status(error.status()).code(error.code());
@@ -237,7 +145,6 @@ impl<'a> Resolver<'a, '_> {
     }
 
     /// For an error that has no row of its own. The application's override for its code goes above it.
-    #[inline(never)]
     fn add_own_members(&self, own: &'a Override, resolved: &mut Resolved<'a>) {
         if let Some(code) = &own.code
             && let Some(application) = self.mappings.by_code.get(code.as_str())
@@ -245,11 +152,9 @@ impl<'a> Resolver<'a, '_> {
             resolved.overrides.push(application);
         }
         resolved.overrides.push(own);
-        resolved.is_customized = true;
         resolved.has_own_code = true;
     }
 
-    #[inline]
     fn apply_overrides(&self, resolved: &mut Resolved<'a>) {
         if !self.mappings.by_code.is_empty()
             && !resolved.has_own_code
@@ -267,7 +172,6 @@ impl<'a> Resolver<'a, '_> {
 
     /// A `with` variant's own detail replaces that of the report that its function returned. One
     /// that a report around the variant or the application's override gives still wins.
-    #[inline(never)]
     fn apply_own_text(&self, resolved: &mut Resolved<'a>) {
         let Some(own_text) = resolved.own_text else { return };
         // The generic 500 stands for something that no client may see, and a batch has its items.
@@ -275,7 +179,6 @@ impl<'a> Resolver<'a, '_> {
             resolved.own_text = None;
             return;
         }
-        resolved.is_customized = true;
         resolved.replaced.detail = None;
         resolved.replaced.is_detail_secret = false;
         for (index, layer) in resolved.overrides.iter().enumerate() {
@@ -289,10 +192,8 @@ impl<'a> Resolver<'a, '_> {
         }
     }
 
-    #[inline(never)]
     fn resolve_batch(&mut self, reports: &'a [Report], history: History, batch: &mut Resolved<'a>) {
         batch.items = self.flatten(reports, history);
-        batch.is_customized = true;
         let head: &'static Builtin = match (batch.data, &batch.items[..]) {
             (None, []) => {
                 let misuse = self.arena.keep_report(Report::internal(NO_ERRORS));
@@ -352,7 +253,7 @@ impl<'a> Resolver<'a, '_> {
             if !inherited.is_empty() {
                 item.inherited_steps = inherited.len();
                 inherited.extend_from_slice(&item.trail);
-                item.trail = ShortList::Heap(mem::take(&mut inherited));
+                item.trail = mem::take(&mut inherited);
             }
             items.push(item);
         }
@@ -361,7 +262,6 @@ impl<'a> Resolver<'a, '_> {
 }
 
 impl<'a> Resolved<'a> {
-    #[inline(always)]
     fn set_original(&mut self, error: &'a dyn ApiError, row: Row) {
         self.error = error;
         self.row = row;
@@ -375,51 +275,14 @@ impl<'a> Resolved<'a> {
         self.own_text.get_or_insert(OwnText { error, row, outer_overrides });
     }
 
-    #[inline]
     fn take_customizations(&mut self, report: &'a Report) {
         if let Some(overrides) = &report.0.overrides {
             self.overrides.push(overrides);
-            self.is_customized = true;
         }
         if !report.0.violations.is_empty() || report.0.omitted_violations > 0 {
             self.violations = &report.0.violations;
             self.omitted_violations = report.0.omitted_violations;
-            self.is_customized = true;
         }
-    }
-}
-
-impl Mappings {
-    /// A cause, if it renders as itself.
-    #[cfg(feature = "__layer")]
-    pub(crate) fn known_error<'e>(&self, link: Cause<'e>) -> Option<ErrorRef<'e>> {
-        let admitted = Found::in_cause(link).filter(|found| self.recognized.admits(*found));
-        builtin_error(ForeignRef::new(link), link)
-            .or(admitted.map(|found| ErrorRef::Error(found.error)))
-    }
-}
-
-/// A cause, if it is one of this crate's errors.
-pub(super) fn builtin_error<'a>(foreign: ForeignRef<'a>, link: Cause<'a>) -> Option<ErrorRef<'a>> {
-    if let Some(report) = foreign.downcast::<Report>(link) {
-        return Some(ErrorRef::Report(report));
-    }
-    if let Some(upstream) = foreign.downcast::<Upstream>(link) {
-        return Some(ErrorRef::Error(upstream));
-    }
-    Some(ErrorRef::Error(foreign.downcast::<CommonError>(link)?))
-}
-
-/// The error for a failure of tower's `timeout` or `load_shed`. To name their types would bring in
-/// tokio's timers, so they are told by being empty and by their text.
-fn tower_error(link: Cause<'_>) -> Option<ErrorRef<'static>> {
-    if size_of_val(link) > 0 || Found::in_cause(link).is_some() {
-        return None;
-    }
-    match text_of(&link).as_str() {
-        "request timed out" => Some(ErrorRef::Error(&CommonError::GatewayTimeout)),
-        "service overloaded" => Some(ErrorRef::Error(&CommonError::ServiceUnavailable)),
-        _ => None,
     }
 }
 
@@ -461,5 +324,58 @@ impl Report {
     /// The code, before the renderer's rules and overrides.
     pub fn code(&self) -> Code {
         resolve_alone(ErrorRef::Report(self), &mut Arena::default().cursor()).code()
+    }
+}
+
+/// A list that grows through a shared reference. It allocates only when something is kept.
+#[derive(Default)]
+pub(crate) struct Arena(OnceCell<Box<Node>>);
+
+#[derive(Default)]
+struct Node {
+    report: OnceCell<Report>,
+    overrides: OnceCell<Override>,
+    rest: Arena,
+}
+
+/// Adds to the end of an arena.
+pub(crate) struct ArenaCursor<'a>(&'a Arena);
+
+impl Arena {
+    /// One arena has one cursor.
+    pub(crate) fn cursor(&self) -> ArenaCursor<'_> {
+        ArenaCursor(self)
+    }
+
+    /// A loop, since a batch can make the list too long for recursion.
+    fn clear(&mut self) {
+        let mut next = self.0.take();
+        while let Some(mut node) = next {
+            next = node.rest.0.take();
+        }
+    }
+}
+
+impl Drop for Arena {
+    fn drop(&mut self) {
+        if self.0.get().is_some() {
+            self.clear();
+        }
+    }
+}
+
+impl<'a> ArenaCursor<'a> {
+    pub(super) fn keep_report(&mut self, report: Report) -> &'a Report {
+        self.new_node().report.get_or_init(|| report)
+    }
+
+    pub(super) fn keep_overrides(&mut self, overrides: Override) -> &'a Override {
+        self.new_node().overrides.get_or_init(|| overrides)
+    }
+
+    fn new_node(&mut self) -> &'a Node {
+        let node = self.0.0.get_or_init(Box::default);
+        self.0 = &node.rest;
+        node
     }
 }

@@ -7,7 +7,7 @@ use crate::error::{
     ApiError, CommonError, DocLink, ErrorRef, Override, REDACTED, Recorded, Report, Row, Violation,
     hides_its_field, row_of,
 };
-use crate::value::{Code, Level, ShortList};
+use crate::value::{Code, Level};
 
 /// What a failure is, in any language and for any request.
 pub(crate) struct Resolved<'a> {
@@ -17,8 +17,6 @@ pub(crate) struct Resolved<'a> {
     pub(super) own_text: Option<OwnText<'a>>,
     /// Whether `error` is the application's, rather than one that stands in for a cause.
     pub(crate) is_original: bool,
-    /// Whether this occurrence changes the body by more than the variant's parameters.
-    pub(crate) is_customized: bool,
     /// Whether its own code is one of the overrides', since the row only stands in for it.
     pub(super) has_own_code: bool,
     /// Whether it is an item of an inner batch that came out of a `sensitive` field.
@@ -29,13 +27,13 @@ pub(crate) struct Resolved<'a> {
     /// The members that replace the row's.
     pub(crate) replaced: Replaced<'a>,
     /// What led to `error`, outermost first.
-    pub(crate) trail: ShortList<ErrorRef<'a>>,
+    pub(crate) trail: Vec<ErrorRef<'a>>,
     /// How many steps at the start of the trail are those of batches inside the outermost one.
     pub(crate) inherited_steps: usize,
     /// Whether one of those inner batches has been logged, and this item with it.
     pub(crate) is_in_logged_batch: bool,
     /// The strongest first.
-    pub(crate) overrides: ShortList<&'a Override>,
+    pub(crate) overrides: Vec<&'a Override>,
     pub(crate) violations: &'a [Violation],
     /// How many more violations there were, which were never made.
     pub(crate) omitted_violations: usize,
@@ -72,7 +70,6 @@ fn hides(step: &ErrorRef<'_>) -> bool {
 
 impl<'a> Resolved<'a> {
     /// The generic 500, which is what a failure is until something better is found.
-    #[inline]
     pub(crate) fn internal() -> Self {
         let error = &CommonError::InternalServerError;
         Self {
@@ -80,16 +77,15 @@ impl<'a> Resolved<'a> {
             row: row_of(error),
             own_text: None,
             is_original: false,
-            is_customized: false,
             has_own_code: false,
             is_in_secret_batch: false,
             unrecognized: None,
             status: StatusCode::INTERNAL_SERVER_ERROR,
             replaced: Replaced::default(),
-            trail: ShortList::Empty,
+            trail: Vec::new(),
             inherited_steps: 0,
             is_in_logged_batch: false,
-            overrides: ShortList::Empty,
+            overrides: Vec::new(),
             violations: &[],
             omitted_violations: 0,
             items: Vec::new(),
@@ -98,7 +94,6 @@ impl<'a> Resolved<'a> {
     }
 
     /// The error that gives the detail and the parameters.
-    #[inline]
     pub(crate) fn text_error(&self) -> &'a dyn ApiError {
         match &self.own_text {
             Some(own_text) => own_text.error,
@@ -107,7 +102,6 @@ impl<'a> Resolved<'a> {
     }
 
     /// The row of [`Self::text_error`].
-    #[inline]
     pub(crate) fn text_row(&self) -> Row {
         match &self.own_text {
             Some(own_text) => own_text.row,
@@ -133,13 +127,6 @@ impl<'a> Resolved<'a> {
         }
     }
 
-    /// Whether dropping it would free nothing, as nearly always.
-    #[inline]
-    pub(crate) fn owns_nothing(&self) -> bool {
-        self.items.capacity() == 0 && !self.trail.is_on_heap() && !self.overrides.is_on_heap()
-    }
-
-    #[inline]
     pub(crate) fn is_batch(&self) -> bool {
         !self.items.is_empty() || self.data.is_some()
     }
@@ -188,7 +175,6 @@ impl<'a> Resolved<'a> {
     }
 
     /// What it keeps of the record that it was made from, if it was.
-    #[inline]
     pub(crate) fn recorded(&self) -> Option<&'a Recorded> {
         // A `with` variant's own detail and parameters replace a record's.
         if self.own_text.is_some() {
@@ -198,7 +184,6 @@ impl<'a> Resolved<'a> {
     }
 
     /// Whether it or one of its items was made from a record.
-    #[inline]
     pub(crate) fn has_recorded_text(&self) -> bool {
         self.recorded().is_some() || self.items.iter().any(|item| item.recorded().is_some())
     }

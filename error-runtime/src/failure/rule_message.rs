@@ -2,8 +2,6 @@
 
 use std::cell::Cell;
 
-use smallvec::SmallVec;
-
 use super::RenderInputs;
 use crate::error::{Row, Violation, fallback_rule};
 use crate::locale::{Evaluator, Params, rule_id};
@@ -12,7 +10,7 @@ use crate::value::{Output, Param};
 /// A row of the rules' messages, with its variables by slot.
 struct Candidate<'a> {
     row: usize,
-    variables: SmallVec<[&'a str; 6]>,
+    variables: Vec<&'a str>,
 }
 
 impl Candidate<'_> {
@@ -27,7 +25,7 @@ impl Candidate<'_> {
 pub(super) fn write<'a>(
     inputs: &RenderInputs<'a>,
     violation: &Violation,
-    out: &mut impl Output,
+    out: &mut dyn Output,
 ) -> Option<&'a str> {
     if let Some(message) = &violation.message {
         out.push_text(message);
@@ -41,11 +39,8 @@ pub(super) fn write<'a>(
 
 /// The application's messages for this resource's field, for this field and for the rule, and then
 /// the built-in one.
-fn candidates<'a>(
-    inputs: &RenderInputs<'a>,
-    violation: &Violation,
-) -> SmallVec<[Candidate<'a>; 2]> {
-    let mut candidates = SmallVec::new();
+fn candidates<'a>(inputs: &RenderInputs<'a>, violation: &Violation) -> Vec<Candidate<'a>> {
+    let mut candidates = Vec::new();
     if !inputs.overlay.rules.is_empty() {
         let code = Some(violation.code.as_str());
         let resource = violation.resource.as_deref();
@@ -70,14 +65,14 @@ fn write_first<'a>(
     inputs: &RenderInputs<'a>,
     violation: &Violation,
     candidates: &[Candidate<'_>],
-    out: &mut impl Output,
+    out: &mut dyn Output,
 ) -> Option<&'a str> {
     let table = fallback_rule().table;
     let messages = inputs.messages(table);
     let program_of = |candidate: &Candidate<'_>, column: usize| {
         messages.program(messages.cell(candidate.row, column).detail)
     };
-    let locale = inputs.choose(table, messages, |column| {
+    let locale = inputs.choose(table, messages, &|column| {
         candidates.iter().any(|candidate| program_of(candidate, column).is_some())
     });
     let resource = violation.resource.as_deref();

@@ -4,7 +4,7 @@ use error_locale::language::Tag;
 use error_locale::packed::{AvailableLocale, LocaleSet, Messages};
 use http::HeaderName;
 
-use super::{Context, Environment, Mappings, PublicNames};
+use super::{Context, Mappings, PublicNames};
 use crate::error::{Override, Table};
 use crate::locale::{LanguagePolicy, LocaleSearch, Overlay, evaluate};
 
@@ -63,8 +63,6 @@ pub(crate) enum Purpose {
     Response,
     /// Production's log, which holds no secret.
     RedactedLog,
-    /// A template, which has a hole for whatever differs from one occurrence to the next.
-    Template,
     /// A document for clients, which is the same in every environment.
     Example,
 }
@@ -79,25 +77,21 @@ pub(crate) struct RenderInputs<'a> {
 }
 
 impl<'a> RenderInputs<'a> {
-    #[inline]
     pub(crate) fn is_redacted(&self) -> bool {
         self.purpose == Purpose::RedactedLog
     }
 
-    #[inline]
     pub(crate) fn max_value_bytes(&self) -> usize {
         self.settings.evaluation.max_value_bytes
     }
 
     /// A table's messages, with the loaded text in place.
-    #[inline]
     pub(crate) fn messages(&self, table: &'static Table) -> &'a Messages {
         self.overlay.messages(table)
     }
 
     /// The languages that a table's errors may be sent in. The built-in tables have more than the
     /// application may speak, so they are always bounded.
-    #[inline]
     pub(crate) fn bound(&self, table: &Table) -> Option<&'a LocaleSet> {
         match &self.settings.languages.declared {
             None if table.is_builtin => Some(&self.overlay.languages),
@@ -106,7 +100,6 @@ impl<'a> RenderInputs<'a> {
     }
 
     /// The language of a table's errors for a caller who asks for none of them.
-    #[inline]
     pub(crate) fn source_language(&self, table: &Table, messages: &Messages) -> Tag {
         if table.is_builtin
             && self.settings.languages.declared.is_none()
@@ -118,33 +111,61 @@ impl<'a> RenderInputs<'a> {
         messages.source().tag
     }
 
-    #[inline]
-    pub(crate) fn search<HasMessage>(
-        &self,
+    pub(crate) fn search<'s>(
+        &'s self,
         table: &Table,
-        locales: &'a LocaleSet,
-        has_message: HasMessage,
-    ) -> LocaleSearch<'a, HasMessage> {
+        locales: &'s LocaleSet,
+        has_message: &'s dyn Fn(usize) -> bool,
+    ) -> LocaleSearch<'s> {
         let policy = &self.settings.languages;
         let preferences = &self.context.languages;
         LocaleSearch { policy, bound: self.bound(table), preferences, locales, has_message }
     }
 
     /// The best locale that has a message, else the source.
-    #[inline(always)]
     pub(crate) fn choose(
         &self,
         table: &Table,
         messages: &'a Messages,
-        has_message: impl Fn(usize) -> bool + Copy,
+        has_message: &dyn Fn(usize) -> bool,
     ) -> AvailableLocale {
         let search = self.search(table, messages.locales(), has_message);
-        if let Some(locale) = search.exact() {
-            return locale;
-        }
         match search.best(self.source_language(table, messages)) {
             Some(choice) => choice.locale,
             None => messages.source(),
         }
+    }
+}
+
+/// Where the application runs. Only development puts causes and stack traces in a body, and only
+/// production keeps secrets out of the log.
+///
+/// ```
+/// use error_runtime::{Environment, Renderer};
+///
+/// let renderer = Renderer::builder().environment(Environment::from_var("APP_ENV")).build()?;
+/// # Ok::<(), error_runtime::SetupError>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Environment {
+    /// Real clients.
+    #[default]
+    Production,
+    /// A developer's machine or a test.
+    Development,
+}
+
+impl Environment {
+    /// Reads an environment variable. `dev`, `development`, `local` and `test`, in any case, mean
+    /// development; anything else, or nothing, means production.
+    pub fn from_var(name: impl AsRef<std::ffi::OsStr>) -> Self {
+        let value = std::env::var_os(name).unwrap_or_default();
+        for word in ["dev", "development", "local", "test"] {
+            if value.eq_ignore_ascii_case(word) {
+                return Self::Development;
+            }
+        }
+        Self::Production
     }
 }

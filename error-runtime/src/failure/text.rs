@@ -4,6 +4,8 @@ use std::fmt;
 
 use serde::{Serialize, Serializer};
 
+use crate::value::Output;
+
 /// A member of a body, such as a translated detail.
 ///
 /// As a member of an [`Object`](crate::format::Object) it is written straight into the body. It is
@@ -24,17 +26,13 @@ pub(crate) enum Part {
     Link,
     Type,
     Instance,
-    RequestId,
     Pointer,
     Field,
 }
 
 pub(super) trait TextSource {
-    /// Appends one of its texts as the inside of a JSON string.
-    fn write_json(&self, part: Part, out: &mut Vec<u8>);
-
-    /// Appends one of its texts as it reads.
-    fn write_plain(&self, part: Part, out: &mut String);
+    /// Appends one of its texts.
+    fn write_part(&self, part: Part, out: &mut dyn Output);
 
     /// One of its texts, if that need not be written to be read.
     fn ready_text(&self, _: Part) -> Option<&str> {
@@ -43,19 +41,17 @@ pub(super) trait TextSource {
 }
 
 impl<'a> Text<'a> {
-    #[inline]
     pub(super) fn new(source: &'a dyn TextSource, part: Part) -> Self {
         Self { source, part }
     }
 
-    #[inline]
     pub(crate) fn write_escaped(&self, out: &mut Vec<u8>) {
-        self.source.write_json(self.part, out);
+        self.source.write_part(self.part, out);
     }
 
     fn to_plain(self) -> String {
         let mut text = String::new();
-        self.source.write_plain(self.part, &mut text);
+        self.source.write_part(self.part, &mut text);
         text
     }
 }

@@ -36,13 +36,11 @@ pub struct Failure<'a> {
 
 impl<'a> Failure<'a> {
     /// The HTTP status.
-    #[inline]
     pub fn status(&self) -> StatusCode {
         self.resolved.status
     }
 
     /// The code that the client sees.
-    #[inline]
     pub fn code(&self) -> Text<'_> {
         Text::new(self, Part::Code)
     }
@@ -60,7 +58,6 @@ impl<'a> Failure<'a> {
     }
 
     /// The code, unless it is a secret and the body is for production's log.
-    #[inline]
     pub(crate) fn code_text(&self) -> &'a str {
         if self.inputs.is_redacted() && self.resolved.has_secret_code() {
             return REDACTED;
@@ -81,19 +78,16 @@ impl<'a> Failure<'a> {
     }
 
     /// The title.
-    #[inline]
     pub fn title(&self) -> Text<'_> {
         Text::new(self, Part::Title)
     }
 
     /// The detail, or the title if there is none.
-    #[inline]
     pub fn detail(&self) -> Text<'_> {
         Text::new(self, Part::Detail)
     }
 
     /// The link to the error's documentation.
-    #[inline]
     pub fn link(&self) -> Option<Text<'_>> {
         if self.unless_secret(self.resolved.replaced.link).is_none() {
             self.link_template()?;
@@ -102,55 +96,34 @@ impl<'a> Failure<'a> {
     }
 
     /// The link, else `/errors/<code>`: RFC 9457's `type`.
-    #[inline]
     pub fn type_uri(&self) -> Text<'_> {
         Text::new(self, Part::Type)
     }
 
     /// The request's path, with its query, up to the renderer's
     /// [limit](crate::RendererBuilder::max_value_bytes).
-    #[inline]
     pub fn path(&self) -> Option<&'a str> {
         let path = prefix(self.inputs.context.path.as_deref()?, self.inputs.max_value_bytes());
-        match self.inputs.purpose {
-            Purpose::Response | Purpose::Example => Some(path),
-            Purpose::RedactedLog => Some(uri::without_query(path)),
-            Purpose::Template => None,
-        }
+        Some(if self.inputs.is_redacted() { uri::without_query(path) } else { path })
     }
 
     /// The request's path without its query, as a valid URI reference: RFC 9457's `instance`.
-    #[inline]
     pub fn instance(&self) -> Option<Text<'_>> {
         self.inputs.context.path.as_ref()?;
         Some(Text::new(self, Part::Instance))
     }
 
     /// The request's id.
-    #[inline]
     pub fn request_id(&self) -> Option<&'a str> {
-        // A template serves many requests, and must not keep the id of the first.
-        if self.inputs.purpose == Purpose::Template {
-            return None;
-        }
         self.inputs.context.request_id.as_deref()
     }
 
-    /// The request's id, in the form for which a template can leave a hole.
-    #[inline]
-    pub(crate) fn request_id_text(&self) -> Option<Text<'_>> {
-        self.inputs.context.request_id.as_ref()?;
-        Some(Text::new(self, Part::RequestId))
-    }
-
     /// The JSON pointer to the part of the request's body that is at fault.
-    #[inline]
     pub fn pointer(&self) -> Option<&'a str> {
         self.unless_secret(self.resolved.replaced.pointer).or(self.resolved.row.extras().pointer)
     }
 
     /// The query parameter that is at fault.
-    #[inline]
     pub fn parameter(&self) -> Option<&'a str> {
         self.unless_secret(self.resolved.replaced.parameter).or(self
             .resolved
@@ -160,7 +133,6 @@ impl<'a> Failure<'a> {
     }
 
     /// The `meta` of the renderer, of the attributes, of the overrides and of this occurrence.
-    #[inline]
     pub fn meta(&self) -> Option<Members<'_>> {
         let is_set = !self.resolved.row.extras().meta.is_empty()
             || self.resolved.overrides.iter().any(|layer| !layer.meta.is_empty())
@@ -172,7 +144,6 @@ impl<'a> Failure<'a> {
     }
 
     /// The parameters as typed data, if the renderer [sends them](crate::RendererBuilder::params).
-    #[inline]
     pub fn params(&self) -> Option<Members<'_>> {
         let is_secret_record = self.resolved.recorded().is_some() && self.hides_everything();
         if !self.inputs.settings.params || is_secret_record {
@@ -208,7 +179,6 @@ impl<'a> Failure<'a> {
 
     /// A hint for speed. If it is `false` there is no link, pointer, parameter, `meta`, `params`,
     /// cause or stack trace, so a format need not ask for each. It may be `true` for any reason.
-    #[inline]
     pub fn has_extras(&self) -> bool {
         let settings = self.inputs.settings;
         self.resolved.row.variant().extras() != 0
@@ -220,7 +190,6 @@ impl<'a> Failure<'a> {
     }
 
     /// The violations, up to the renderer's [limit](crate::RendererBuilder::max_violations).
-    #[inline]
     pub fn violations(&self) -> impl ExactSizeIterator<Item = ViolationView<'a>> + use<'a> {
         let inputs = self.inputs;
         let base = self.pointer().unwrap_or_default();
@@ -230,7 +199,6 @@ impl<'a> Failure<'a> {
     }
 
     /// How many violations the limit left out, if any.
-    #[inline]
     pub fn omitted_violations(&self) -> Option<usize> {
         let past_limit = self.resolved.violations.len() - self.violations().len();
         match past_limit.saturating_add(self.resolved.omitted_violations) {
@@ -241,7 +209,6 @@ impl<'a> Failure<'a> {
 
     /// The errors of a partial result, or those of a batch up to the renderer's
     /// [limit](crate::RendererBuilder::max_items). None of them has items of its own.
-    #[inline]
     pub fn items(&self) -> impl ExactSizeIterator<Item = Failure<'a>> + use<'a> {
         let inputs = self.inputs;
         let mut room = self.violation_room;
@@ -254,7 +221,6 @@ impl<'a> Failure<'a> {
     }
 
     /// How many errors of a batch the limit left out, if any.
-    #[inline]
     pub fn omitted_items(&self) -> Option<usize> {
         let past_limit = self.resolved.items.len() - self.shown_items();
         let omitted_before = self.resolved.recorded().map_or(0, |recorded| recorded.omitted_items);
@@ -265,7 +231,6 @@ impl<'a> Failure<'a> {
     }
 
     /// A client must be able to tell what a partial result lacks, so that is never cut.
-    #[inline]
     fn shown_items(&self) -> usize {
         let count = self.resolved.items.len();
         if count == 0 || self.hides_everything() {
@@ -278,14 +243,12 @@ impl<'a> Failure<'a> {
     }
 
     /// The data of a partial result. In production's log it is `null`.
-    #[inline]
     pub fn data(&self) -> Option<&'a RawValue> {
         let data = self.resolved.data?;
         Some(if self.inputs.is_redacted() { RawValue::NULL } else { data })
     }
 
     /// In development, the texts of the error's causes, if it has any.
-    #[inline]
     pub fn causes(&self) -> Option<Vec<String>> {
         if !self.shows_internals() {
             return None;
@@ -296,7 +259,6 @@ impl<'a> Failure<'a> {
     }
 
     /// In development, the application's frames of the stack, for a 5xx or an error with a cause.
-    #[inline]
     pub fn stack_trace(&self) -> Option<String> {
         if !self.shows_internals() || !self.inputs.settings.stack_traces {
             return None;
@@ -307,7 +269,6 @@ impl<'a> Failure<'a> {
         Some(stack_trace::of(self.resolved))
     }
 
-    #[inline]
     fn shows_internals(&self) -> bool {
         self.inputs.settings.environment == Environment::Development
             && self.inputs.purpose != Purpose::Example
@@ -315,43 +276,21 @@ impl<'a> Failure<'a> {
     }
 
     /// What an override sets, which a `with` function may have made of a `sensitive` field.
-    #[inline]
     fn unless_secret<T>(&self, member: Option<T>) -> Option<T> {
         member.filter(|_| !self.hides_everything())
     }
 
     /// Whether the body is for production's log, and the error came out of a `sensitive` field.
-    #[inline]
     pub(super) fn hides_everything(&self) -> bool {
         self.inputs.is_redacted() && self.resolved.is_from_sensitive_field()
     }
 
-    /// Appends one of its texts.
-    #[inline]
-    pub(super) fn write_part(&self, part: Part, out: &mut impl Output) {
-        let context = self.inputs.context;
-        match part {
-            Part::Detail => self.write_detail(out),
-            Part::Title => self.write_title(out),
-            Part::Code => out.push_text(self.code_text()),
-            Part::Link | Part::Type => self.write_type(out),
-            Part::RequestId => out.push_text(context.request_id.as_deref().unwrap_or_default()),
-            Part::Instance => {
-                let path = context.path.as_deref().unwrap_or_default();
-                uri::encode_path(path, self.inputs.max_value_bytes(), out);
-            }
-            Part::Pointer | Part::Field => {}
-        }
-    }
-
     /// A partial result is no error, though its items are.
-    #[inline]
     fn defaults(&self) -> Option<&'a Override> {
         if self.resolved.data.is_some() { None } else { Some(&self.inputs.settings.defaults) }
     }
 
     /// The attribute's link, else the renderer's.
-    #[inline]
     fn link_template(&self) -> Option<&'a str> {
         if let Some(own) = self.resolved.row.extras().link {
             return Some(own);
@@ -359,12 +298,14 @@ impl<'a> Failure<'a> {
         Some(&self.defaults()?.link.as_ref()?.text)
     }
 
-    #[inline(never)]
-    fn write_type(&self, out: &mut impl Output) {
+    fn write_type(&self, out: &mut dyn Output) {
         let template = match self.unless_secret(self.resolved.replaced.link) {
             Some(link) if !link.is_template => return uri::encode_link(&link.text, out),
             Some(link) => &link.text,
-            None => self.link_template().unwrap_or("/errors/{code}"),
+            None => match self.link_template() {
+                Some(template) => template,
+                None => return uri::default_type(self.code_text(), out),
+            },
         };
         for (index, piece) in template.split("{code}").enumerate() {
             if index > 0 {
@@ -415,15 +356,18 @@ impl<'a> Failure<'a> {
 }
 
 impl TextSource for Failure<'_> {
-    fn write_json(&self, part: Part, out: &mut Vec<u8>) {
-        match self.inputs.purpose {
-            Purpose::Template => self.write_marked(part, out),
-            _ => self.write_part(part, out),
+    fn write_part(&self, part: Part, out: &mut dyn Output) {
+        match part {
+            Part::Detail => self.write_detail(out),
+            Part::Title => self.write_title(out),
+            Part::Code => out.push_text(self.code_text()),
+            Part::Link | Part::Type => self.write_type(out),
+            Part::Instance => {
+                let path = self.inputs.context.path.as_deref().unwrap_or_default();
+                uri::encode_path(path, self.inputs.max_value_bytes(), out);
+            }
+            Part::Pointer | Part::Field => {}
         }
-    }
-
-    fn write_plain(&self, part: Part, out: &mut String) {
-        self.write_part(part, out);
     }
 
     fn ready_text(&self, part: Part) -> Option<&str> {

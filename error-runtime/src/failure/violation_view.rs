@@ -3,13 +3,14 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use error_pointer::Step;
 use serde::{Serialize, Serializer};
 use serde_json::Value;
 
 use super::members::{Member, MemberKind, MemberSource, Visit};
 use super::text::TextSource;
 use super::{Members, Part, RenderInputs, Text, rule_message};
-use crate::error::{Place, Step, Violation};
+use crate::error::{Place, Violation};
 use crate::value::{Output, Param};
 
 /// A [`Violation`] under its public names, with its message in the caller's language.
@@ -143,45 +144,36 @@ impl<'a> ViolationView<'a> {
             (None, _) => Some(PathStep::Name(name)),
         }
     }
+}
 
-    fn write_pointer(&self, out: &mut impl Output) {
-        out.push_text(self.base);
-        for step in self.steps() {
-            out.push_escaped(b"/");
-            match step {
-                PathStep::Index(index) => write_index(index, out),
-                PathStep::Name(name) if name.contains(['~', '/']) => {
-                    out.push_text(&name.replace('~', "~0").replace('/', "~1"));
-                }
-                PathStep::Name(name) => out.push_text(name),
+/// As in `/lineItems/2/unitPrice`.
+pub(crate) fn write_pointer(steps: &mut dyn Iterator<Item = PathStep<'_>>, out: &mut dyn Output) {
+    for step in steps {
+        out.push_escaped(b"/");
+        match step {
+            PathStep::Index(index) => write_index(index, out),
+            PathStep::Name(name) if name.contains(['~', '/']) => {
+                out.push_text(&name.replace('~', "~0").replace('/', "~1"));
             }
+            PathStep::Name(name) => out.push_text(name),
         }
     }
+}
 
-    fn write_field(&self, out: &mut impl Output) {
-        for (depth, step) in self.steps().enumerate() {
-            match step {
-                PathStep::Index(index) => {
-                    out.push_escaped(b"[");
-                    write_index(index, out);
-                    out.push_escaped(b"]");
-                }
-                PathStep::Name(name) => {
-                    if depth > 0 {
-                        out.push_escaped(b".");
-                    }
-                    out.push_text(name);
-                }
+/// As in `lineItems[2].unitPrice`.
+pub(crate) fn write_field(steps: &mut dyn Iterator<Item = PathStep<'_>>, out: &mut dyn Output) {
+    for (depth, step) in steps.enumerate() {
+        match step {
+            PathStep::Index(index) => {
+                out.push_escaped(b"[");
+                write_index(index, out);
+                out.push_escaped(b"]");
             }
-        }
-    }
-
-    fn write_part(&self, part: Part, out: &mut impl Output) {
-        match part {
-            Part::Pointer => self.write_pointer(out),
-            Part::Field => self.write_field(out),
-            _ => {
-                rule_message::write(self.inputs, self.violation, out);
+            PathStep::Name(name) => {
+                if depth > 0 {
+                    out.push_escaped(b".");
+                }
+                out.push_text(name);
             }
         }
     }
@@ -196,6 +188,15 @@ pub enum PathStep<'a> {
     Index(usize),
 }
 
+impl<'a> PathStep<'a> {
+    pub(crate) fn of(step: &'a Step) -> Self {
+        match step {
+            Step::Name(name, _) | Step::RustName(name, _) => Self::Name(name),
+            Step::Index(index) => Self::Index(*index),
+        }
+    }
+}
+
 impl Serialize for PathStep<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self {
@@ -205,17 +206,20 @@ impl Serialize for PathStep<'_> {
     }
 }
 
-fn write_index(index: usize, out: &mut impl Output) {
+fn write_index(index: usize, out: &mut dyn Output) {
     out.push_escaped(itoa::Buffer::new().format(index).as_bytes());
 }
 
 impl TextSource for ViolationView<'_> {
-    fn write_json(&self, part: Part, out: &mut Vec<u8>) {
-        self.write_part(part, out);
-    }
-
-    fn write_plain(&self, part: Part, out: &mut String) {
-        self.write_part(part, out);
+    fn write_part(&self, part: Part, out: &mut dyn Output) {
+        match part {
+            Part::Pointer => {
+                out.push_text(self.base);
+                write_pointer(&mut self.steps(), out);
+            }
+            Part::Field => write_field(&mut self.steps(), out),
+            _ => drop(rule_message::write(self.inputs, self.violation, out)),
+        }
     }
 }
 

@@ -5,6 +5,7 @@
 
 use std::collections::BTreeMap;
 
+use error_catalog::openapi::{reference, referred_name};
 use http::StatusCode;
 use serde_json::{Map, Value, json};
 
@@ -146,14 +147,8 @@ impl SharedSchemas {
 
     /// The schema behind a reference that [`refer`](Self::refer) gave.
     pub(crate) fn resolve(&self, reference: &Value) -> Option<&Value> {
-        self.0.get(reference["$ref"].as_str()?.strip_prefix(SCHEMAS)?)
+        self.0.get(referred_name(reference)?)
     }
-}
-
-const SCHEMAS: &str = "#/components/schemas/";
-
-pub(crate) fn reference(name: &str) -> Value {
-    json!({ "$ref": format!("{SCHEMAS}{name}") })
 }
 
 /// One value of a type, or any of them if it is not known.

@@ -7,9 +7,8 @@ use super::code_schema::{
     CodeSchema, ErrorShape, SharedSchemas, any_object, any_value, integer, item_object,
     object_with_causes,
 };
-use super::json_object::JsonObject;
-use super::read::{
-    batch_of, error_of_violations, read_place, read_rule, read_values, status_of_item,
+use super::json_object::{
+    JsonObject, batch_of, error_of_violations, read_place, read_rule, read_values, status_of_item,
 };
 use super::schema::{array, object};
 use super::{Expected, Failure, Format, Object, ViolationView};
@@ -47,10 +46,6 @@ impl Format for Compact {
         Object::write(body, |object| write_error(object, failure));
     }
 
-    fn __is_repeatable(&self) -> bool {
-        true
-    }
-
     fn schema(&self, expected: &Expected) -> Value {
         let mut properties = json!({ "code": expected.code_schema() });
         if !expected.has_parts() {
@@ -61,6 +56,7 @@ impl Format for Compact {
         object(&["message"], &["message"], properties)
     }
 
+    #[cfg(feature = "__openapi")]
     fn __code_schema(&self, error: &ErrorShape, shared: &mut SharedSchemas) -> Option<CodeSchema> {
         let mut members = error.values();
         // Violations and items take the place of the code.

@@ -12,9 +12,9 @@ use super::code_schema::{
     CodeSchema, ErrorShape, SharedSchemas, any_object, any_value, integer, item_object,
     object_with_causes,
 };
-use super::json_object::JsonObject;
-use super::read::{
-    error_of_violations, is_builtin_rule, read_place, read_rule, read_values, status_of_item,
+use super::json_object::{
+    JsonObject, error_of_violations, is_builtin_rule, read_place, read_rule, read_values,
+    status_of_item,
 };
 use super::schema::{array, object};
 use super::{Expected, Failure, Format, Object, ViolationView};
@@ -151,6 +151,7 @@ impl Format for Envelope {
         object(&["message", "status", "code", "timestamp"], &["message", "path"], properties)
     }
 
+    #[cfg(feature = "__openapi")]
     fn __code_schema(&self, error: &ErrorShape, shared: &mut SharedSchemas) -> Option<CodeSchema> {
         let mut members = error.values();
         members.required("code", error.code_schema());

@@ -1,4 +1,4 @@
-//! Reads the members of a JSON object, one level at a time.
+//! What the formats' readers share: a JSON object that is read one level at a time, and its usual members.
 
 use std::collections::BTreeMap;
 
@@ -6,7 +6,8 @@ use http::StatusCode;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use crate::record::Values;
+use crate::error::{ApiError, Builtin, CommonError, fallback_rule};
+use crate::record::{ErrorRecord, Values, ViolationRecord};
 use crate::value::Code;
 
 /// An object whose values are still text, so that numbers keep their digits and depth takes no
@@ -84,4 +85,67 @@ impl<'a> JsonObject<'a> {
         }
         values
     }
+}
+
+/// Takes the members that the flat formats write under the same names.
+pub(super) fn read_values(record: &mut ErrorRecord, object: &JsonObject<'_>) {
+    record.0.params = object.values("params");
+    record.0.truncated = object.get("truncated").unwrap_or_default();
+    record.0.meta = object.values("meta");
+}
+
+pub(super) fn read_place(record: &mut ErrorRecord, object: &JsonObject<'_>) {
+    record.0.pointer = object.text("pointer");
+    record.0.parameter = object.text("parameter");
+}
+
+/// A violation with its code and its parameters.
+pub(super) fn read_rule(object: &JsonObject<'_>) -> Option<ViolationRecord> {
+    let code = object.text("code")?;
+    Some(ViolationRecord { code, params: object.values("params"), ..ViolationRecord::default() })
+}
+
+/// A batch or a partial result whose body has no error of its own.
+pub(super) fn batch_of(
+    status: StatusCode,
+    items: Vec<ErrorRecord>,
+    data: Option<&str>,
+) -> ErrorRecord {
+    let head = match data {
+        None => Builtin::MultipleErrors,
+        Some(_) if items.is_empty() => Builtin::CompleteResult,
+        Some(_) => Builtin::PartialResult,
+    };
+    let mut record = ErrorRecord::of_builtin(&head, status);
+    record.0.items = items;
+    record.0.data = data.map(String::from);
+    record
+}
+
+/// The error around violations whose body does not name it. The extractors send a 400 for a
+/// parameter that cannot be read.
+pub(super) fn error_of_violations(
+    status: StatusCode,
+    violations: Vec<ViolationRecord>,
+) -> ErrorRecord {
+    let mut error = CommonError::ValidationFailed;
+    if status == StatusCode::BAD_REQUEST {
+        error = CommonError::BadRequest;
+    }
+    let mut record = ErrorRecord::of_builtin(&error, status);
+    record.0.violations = violations;
+    record
+}
+
+/// The status of an item whose body has none: that of the common error with its code, else the
+/// response's if that is an error's, else 500.
+pub(super) fn status_of_item(code: &str, response: StatusCode) -> StatusCode {
+    if let Some(common) = CommonError::ALL.iter().find(|common| common.code() == code) {
+        return common.status();
+    }
+    if response.as_u16() >= 400 { response } else { StatusCode::INTERNAL_SERVER_ERROR }
+}
+
+pub(super) fn is_builtin_rule(code: &str) -> bool {
+    fallback_rule().table.rows().any(|row| row.variant().code() == code)
 }

@@ -8,6 +8,9 @@
 //! | [`Compact`] | `application/json` | `message`, and `code` or `errors` |
 //! | [`Google`] | `application/json` | AIP-193's `error`, which says what a gRPC status says |
 
+// Only OpenAPI asks for the typed schemas. Without it they stay out of each format's vtable, and so of the program.
+#![cfg_attr(not(feature = "__openapi"), allow(dead_code, unreachable_pub, unused_imports))]
+
 pub(crate) mod code_schema;
 mod compact;
 mod envelope;
@@ -28,8 +31,6 @@ pub use self::google::Google;
 pub use self::json::{Object, ToJson};
 pub use self::json_api::JsonApi;
 pub use self::problem::Problem;
-#[cfg(feature = "actix-web-4")]
-pub(crate) use self::read::read_response;
 pub use self::schema::Expected;
 pub use crate::failure::{Failure, Members, PathStep, Text, ViolationView};
 
@@ -70,15 +71,9 @@ pub trait Format: Send + Sync + 'static {
 
     /// The typed schema of one code's bodies. A format that has none is asked for its `schema`.
     #[doc(hidden)]
+    #[cfg(feature = "__openapi")]
     fn __code_schema(&self, error: &ErrorShape, shared: &mut SharedSchemas) -> Option<CodeSchema> {
         let _ = (error, shared);
         None
-    }
-
-    /// Whether a renderer may keep a single error's body as a template. The format must read nothing
-    /// but the failure, pass each of its texts straight to an [`Object`], and never ask for `path`.
-    #[doc(hidden)]
-    fn __is_repeatable(&self) -> bool {
-        false
     }
 }

@@ -7,8 +7,7 @@ use super::code_schema::{
     CodeSchema, ErrorShape, SharedSchemas, any_object, any_value, integer, item_object,
     object_with_causes,
 };
-use super::json_object::JsonObject;
-use super::read::{batch_of, read_place, read_rule, read_values};
+use super::json_object::{JsonObject, batch_of, read_place, read_rule, read_values};
 use super::schema::{array, object};
 use super::{Expected, Failure, Format, Object, ViolationView};
 use crate::record::{ErrorRecord, ViolationRecord};
@@ -54,16 +53,12 @@ impl Format for Problem {
                 });
             }
             document.member("omitted_items", failure.omitted_items());
-            document.member("request_id", failure.request_id_text());
+            document.member("request_id", failure.request_id());
         });
     }
 
     fn content_type(&self, failure: &Failure<'_>) -> &'static str {
         if failure.data().is_some() { "application/json" } else { "application/problem+json" }
-    }
-
-    fn __is_repeatable(&self) -> bool {
-        true
     }
 
     fn schema(&self, expected: &Expected) -> Value {
@@ -84,6 +79,7 @@ impl Format for Problem {
         object(&required, &strings, properties)
     }
 
+    #[cfg(feature = "__openapi")]
     fn __code_schema(&self, error: &ErrorShape, shared: &mut SharedSchemas) -> Option<CodeSchema> {
         if error.is_partial_result {
             let properties = json!({ "data": any_value(), "errors": array(item_schema(shared)) });
@@ -196,8 +192,8 @@ fn read_problem(object: &JsonObject<'_>, status: StatusCode) -> Option<ErrorReco
     let mut record = ErrorRecord::new(status, object.code()?);
     record.0.title = object.text("title")?;
     record.0.detail = object.text("detail").unwrap_or_else(|| record.0.title.clone());
-    let mut default_type = String::from("/errors/");
-    uri::encode_segment(record.code(), &mut default_type);
+    let mut default_type = String::new();
+    uri::default_type(record.code(), &mut default_type);
     record.0.link = object.text("type").filter(|uri| *uri != default_type && uri != "about:blank");
     read_place(&mut record, object);
     read_values(&mut record, object);

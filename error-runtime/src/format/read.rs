@@ -1,12 +1,11 @@
-//! Reads a response back into a record, and holds what the formats' readers share.
+//! Reads a response back into a record.
 
 use http::header::{CONTENT_LANGUAGE, RETRY_AFTER};
 use http::{HeaderMap, StatusCode};
 
 use super::json_object::JsonObject;
 use super::{compact, envelope, google, json_api, problem};
-use crate::error::{ApiError, Builtin, CommonError, fallback_rule};
-use crate::record::{ErrorRecord, ViolationRecord};
+use crate::record::ErrorRecord;
 use crate::upstream::{Kind, Upstream};
 
 /// Four times a batch of 10,000 usual errors.
@@ -50,7 +49,25 @@ impl ErrorRecord {
     #[must_use]
     pub fn from_response(status: StatusCode, headers: &HeaderMap, body: impl AsRef<[u8]>) -> Self {
         let text_of = |name| headers.get(name).map(http::HeaderValue::as_bytes);
-        read_response(status, text_of(CONTENT_LANGUAGE), text_of(RETRY_AFTER), body.as_ref())
+        Self::read(status, text_of(CONTENT_LANGUAGE), text_of(RETRY_AFTER), body.as_ref())
+    }
+
+    /// It takes the values of `Content-Language` and `Retry-After`.
+    pub(crate) fn read(
+        status: StatusCode,
+        language: Option<&[u8]>,
+        retry_after: Option<&[u8]>,
+        body: &[u8],
+    ) -> Self {
+        let mut record = match read_body(status, body) {
+            Some(record) => with_language(record, language),
+            None if body.len() > MAX_BODY_BYTES && status.as_u16() < 400 => too_large(status),
+            None => Self::of_status(status),
+        };
+        if let Some(value) = retry_after {
+            record.set_retry_after(value);
+        }
+        record
     }
 }
 
@@ -72,24 +89,6 @@ impl Upstream {
         let status = self.original_status()?;
         Some(ErrorRecord::from_response(status, self.original_headers(), self.original_body()))
     }
-}
-
-/// It takes the values of `Content-Language` and `Retry-After`.
-pub(crate) fn read_response(
-    status: StatusCode,
-    language: Option<&[u8]>,
-    retry_after: Option<&[u8]>,
-    body: &[u8],
-) -> ErrorRecord {
-    let mut record = match read_body(status, body) {
-        Some(record) => with_language(record, language),
-        None if body.len() > MAX_BODY_BYTES && status.as_u16() < 400 => too_large(status),
-        None => ErrorRecord::of_status(status),
-    };
-    if let Some(value) = retry_after {
-        record.set_retry_after(value);
-    }
-    record
 }
 
 /// The status of a partial result tells nothing by itself, and must not pass for one that lacks nothing.
@@ -119,67 +118,4 @@ fn with_language(mut record: ErrorRecord, header: Option<&[u8]>) -> ErrorRecord 
         item.0.language = only_tag.map(String::from);
     }
     record
-}
-
-/// Takes the members that the flat formats write under the same names.
-pub(super) fn read_values(record: &mut ErrorRecord, object: &JsonObject<'_>) {
-    record.0.params = object.values("params");
-    record.0.truncated = object.get("truncated").unwrap_or_default();
-    record.0.meta = object.values("meta");
-}
-
-pub(super) fn read_place(record: &mut ErrorRecord, object: &JsonObject<'_>) {
-    record.0.pointer = object.text("pointer");
-    record.0.parameter = object.text("parameter");
-}
-
-/// A violation with its code and its parameters.
-pub(super) fn read_rule(object: &JsonObject<'_>) -> Option<ViolationRecord> {
-    let code = object.text("code")?;
-    Some(ViolationRecord { code, params: object.values("params"), ..ViolationRecord::default() })
-}
-
-/// A batch or a partial result whose body has no error of its own.
-pub(super) fn batch_of(
-    status: StatusCode,
-    items: Vec<ErrorRecord>,
-    data: Option<&str>,
-) -> ErrorRecord {
-    let head = match data {
-        None => Builtin::MultipleErrors,
-        Some(_) if items.is_empty() => Builtin::CompleteResult,
-        Some(_) => Builtin::PartialResult,
-    };
-    let mut record = ErrorRecord::of_builtin(&head, status);
-    record.0.items = items;
-    record.0.data = data.map(String::from);
-    record
-}
-
-/// The error around violations whose body does not name it. The extractors send a 400 for a
-/// parameter that cannot be read.
-pub(super) fn error_of_violations(
-    status: StatusCode,
-    violations: Vec<ViolationRecord>,
-) -> ErrorRecord {
-    let mut error = CommonError::ValidationFailed;
-    if status == StatusCode::BAD_REQUEST {
-        error = CommonError::BadRequest;
-    }
-    let mut record = ErrorRecord::of_builtin(&error, status);
-    record.0.violations = violations;
-    record
-}
-
-/// The status of an item whose body has none: that of the common error with its code, else the
-/// response's if that is an error's, else 500.
-pub(super) fn status_of_item(code: &str, response: StatusCode) -> StatusCode {
-    if let Some(common) = CommonError::ALL.iter().find(|common| common.code() == code) {
-        return common.status();
-    }
-    if response.as_u16() >= 400 { response } else { StatusCode::INTERNAL_SERVER_ERROR }
-}
-
-pub(super) fn is_builtin_rule(code: &str) -> bool {
-    fallback_rule().table.rows().any(|row| row.variant().code() == code)
 }

@@ -1,5 +1,6 @@
 //! One file or folder for each outside crate, behind the Cargo feature of its name.
 //!
+//! They use the public interface and `door.rs`, and nothing else of this crate.
 //! Where a crate has two versions, a small file for each names the crate and compiles the shared files.
 
 #![allow(clippy::duplicate_mod)]
@@ -48,3 +49,5 @@ pub mod validator_0_20;
 #[cfg(feature = "validator-0_21")]
 #[path = "validator/v0_21.rs"]
 pub mod validator_0_21;
+#[cfg(feature = "__validator")]
+mod widened;

@@ -3,7 +3,7 @@
 use std::error::Error;
 use std::io;
 
-use crate::value::text_of;
+use crate::door::text_of;
 
 /// How rustls reports a bad handshake, and a decompressor a bad stream.
 pub(super) fn is_invalid_data(cause: &(dyn Error + 'static)) -> bool {

@@ -90,7 +90,7 @@ impl Bundles {
         &self,
         locale: AvailableLocale,
         row: Row,
-        params: &impl Params,
+        params: &dyn Params,
         limit: usize,
     ) -> Option<BundleText> {
         let mut arguments = FluentArgs::new();

@@ -1,10 +1,11 @@
 //! Picks the locale for one message.
 
-use error_locale::language::{Distance, Tag};
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use error_locale::language::{Distance, FallbackChain, Tag};
 use error_locale::packed::{AvailableLocale, LocaleSet};
 
 use super::LanguagePreferences;
-use super::tag_cache::TagCache;
 
 /// What the renderer says of languages.
 #[derive(Default)]
@@ -26,14 +27,14 @@ pub(crate) struct Choice {
 }
 
 /// A search among `locales` for the best one that has a message.
-pub(crate) struct LocaleSearch<'a, HasMessage> {
+pub(crate) struct LocaleSearch<'a> {
     pub(crate) policy: &'a LanguagePolicy,
     /// The only languages that may be chosen.
     pub(crate) bound: Option<&'a LocaleSet>,
     pub(crate) preferences: &'a LanguagePreferences,
     pub(crate) locales: &'a LocaleSet,
     /// It takes a locale's index.
-    pub(crate) has_message: HasMessage,
+    pub(crate) has_message: &'a dyn Fn(usize) -> bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -49,21 +50,7 @@ enum Refusals {
     Ignored,
 }
 
-impl<HasMessage: Fn(usize) -> bool> LocaleSearch<'_, HasMessage> {
-    /// The locale that is exactly the caller's first preference. It is what [`Self::best`] would find.
-    #[inline]
-    pub(crate) fn exact(&self) -> Option<AvailableLocale> {
-        let wanted = self.preferences.first()?;
-        let locale = self.locales.exact(wanted)?;
-        if !(self.has_message)(locale.index) {
-            return None;
-        }
-        if let Some(declared) = self.bound {
-            declared.exact(wanted)?;
-        }
-        Some(locale)
-    }
-
+impl LocaleSearch<'_> {
     /// Tries the saved language, the header's, the default and `source`, in that order.
     ///
     /// A language in another script than the caller's comes after all that they asked for.
@@ -120,7 +107,6 @@ impl<HasMessage: Fn(usize) -> bool> LocaleSearch<'_, HasMessage> {
     }
 
     /// The closest locale to a tag, by way of the closest declared language.
-    #[inline]
     fn closest(
         &self,
         mut wanted: Tag,
@@ -131,33 +117,31 @@ impl<HasMessage: Fn(usize) -> bool> LocaleSearch<'_, HasMessage> {
             refusals == Refusals::Ignored || !self.preferences.refuses(locale.tag)
         };
         if let Some(declared) = self.bound {
-            wanted = self.policy.closest(declared, wanted, scripts, is_allowed)?.tag;
+            wanted = self.policy.closest(declared, wanted, scripts, &is_allowed)?.tag;
         }
         let can_serve =
             |locale: AvailableLocale| (self.has_message)(locale.index) && is_allowed(locale);
-        self.policy.closest(self.locales, wanted, scripts, can_serve)
+        self.policy.closest(self.locales, wanted, scripts, &can_serve)
     }
 }
 
 impl LanguagePolicy {
     /// The closest locale that has a message, in the language and script of `wanted`.
-    #[inline]
     pub(crate) fn same_language(
         &self,
         locales: &LocaleSet,
         wanted: Tag,
         has_message: impl Fn(usize) -> bool,
     ) -> Option<AvailableLocale> {
-        self.closest(locales, wanted, Scripts::Same, |locale| has_message(locale.index))
+        self.closest(locales, wanted, Scripts::Same, &|locale| has_message(locale.index))
     }
 
-    #[inline]
     fn closest(
         &self,
         locales: &LocaleSet,
         mut wanted: Tag,
         scripts: Scripts,
-        can_serve: impl Fn(AvailableLocale) -> bool,
+        can_serve: &dyn Fn(AvailableLocale) -> bool,
     ) -> Option<AvailableLocale> {
         if self.cache.is_alias(wanted) {
             wanted = wanted.canonical();
@@ -183,5 +167,48 @@ impl LanguagePolicy {
             }
         }
         closest
+    }
+}
+
+const SLOTS: usize = 256;
+
+/// Clients choose the tags, so the cache has a fixed size. Each slot holds a whole question with
+/// its answer, so threads need no lock, and at worst ask again.
+pub(super) struct TagCache([AtomicU64; SLOTS]);
+
+impl Default for TagCache {
+    fn default() -> Self {
+        Self([const { AtomicU64::new(0) }; SLOTS])
+    }
+}
+
+impl TagCache {
+    /// `question` is not zero, and has at most 56 bits. Without one, nothing is remembered.
+    fn answer(&self, question: Option<u64>, ask: impl FnOnce() -> u8) -> u8 {
+        let Some(question) = question else { return ask() };
+        let slot = &self.0[(question.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 56) as usize];
+        let remembered = slot.load(Ordering::Relaxed);
+        if remembered >> 8 == question {
+            return remembered as u8;
+        }
+        let answer = ask();
+        slot.store(question << 8 | u64::from(answer), Ordering::Relaxed);
+        answer
+    }
+
+    /// Whether the tag's language is another name for one, as `iw` is for `he`.
+    pub(super) fn is_alias(&self, tag: Tag) -> bool {
+        let language = tag.language();
+        // A distance is never asked of a tag and itself, so this question is free.
+        let question = language.with_region_of(language);
+        self.answer(question, || u8::from(language.canonical() != language)) == 1
+    }
+
+    /// The [`Distance::rank`] from a wanted tag to another tag of its language.
+    pub(super) fn distance(&self, wanted: Tag, other: Tag) -> u8 {
+        self.answer(wanted.with_region_of(other), || {
+            let distance = FallbackChain::of(wanted).distance(other);
+            distance.unwrap_or(Distance::OtherScript).rank()
+        })
     }
 }

@@ -6,7 +6,6 @@ mod choose;
 pub(crate) mod evaluate;
 mod overlay;
 mod preferences;
-mod tag_cache;
 
 pub(crate) use self::choose::{LanguagePolicy, LocaleSearch};
 #[cfg(feature = "fluent-bundle-0_16")]

@@ -67,7 +67,6 @@ impl LanguagePreferences {
         }
     }
 
-    #[cold]
     fn insert(&mut self, mut entry: Entry) {
         if entry.quality == 0 && entry.tag != Tag::ANY {
             entry.tag = entry.tag.canonical();
@@ -76,23 +75,12 @@ impl LanguagePreferences {
         self.entries.insert(place, entry);
     }
 
-    /// What is asked for most.
-    #[inline]
-    pub(crate) fn first(&self) -> Option<Tag> {
-        if self.saved.is_some() {
-            return self.saved;
-        }
-        self.accepted().next()
-    }
-
     /// What the header asks for, the best first. `*` is [`Tag::ANY`].
-    #[inline]
     pub(crate) fn accepted(&self) -> impl Iterator<Item = Tag> {
         self.entries.iter().take_while(|entry| entry.quality > 0).map(|entry| entry.tag)
     }
 
     /// Whether `q=0` rules a locale out.
-    #[inline]
     pub(crate) fn refuses(&self, locale: Tag) -> bool {
         for entry in self.entries.iter().rev() {
             if entry.quality > 0 {
@@ -120,7 +108,6 @@ fn from_next_comma(bytes: &[u8]) -> &[u8] {
 }
 
 /// The entry that starts `bytes`, and what follows it.
-#[inline]
 fn read_entry(bytes: &[u8]) -> Option<(Entry, &[u8])> {
     let (tag, rest) = match bytes {
         [b'*', rest @ ..] => (Tag::ANY, rest),
@@ -139,7 +126,6 @@ fn read_entry(bytes: &[u8]) -> Option<(Entry, &[u8])> {
 }
 
 /// Reads what follows a tag, with spaces, more digits or further parameters.
-#[cold]
 fn read_any_weight(tag: Tag, bytes: &[u8]) -> Option<(Entry, &[u8])> {
     let (quality, rest) = match bytes.trim_ascii_start() {
         [b';', parameter @ ..] => read_quality(parameter)?,

@@ -1,12 +1,12 @@
 //! Writes an event to `tracing`, which passes it to `log` where there is no subscriber.
 
-use std::ops::Range;
+use std::collections::BTreeMap;
 
 use tracing::field::display;
 
 use super::Event;
-use super::rare_fields::RareFields;
-use crate::value::Level;
+use crate::upstream::Upstream;
+use crate::value::{ELLIPSIS, JsonLength, Level, Output};
 
 const TARGET: &str = "error_runtime";
 
@@ -25,7 +25,6 @@ macro_rules! event_at {
 
 /// Whether the process has a subscriber or a logger that takes events of any level.
 #[cfg(feature = "log")]
-#[inline]
 pub(super) fn has_logger() -> bool {
     tracing::level_filters::LevelFilter::current().into_level().is_some()
         || log::max_level() != log::LevelFilter::Off
@@ -38,16 +37,11 @@ pub(super) fn has_logger() -> bool {
 }
 
 /// Writes the event. No field has much more than `limit` bytes.
-#[inline]
-pub(super) fn emit(event: &mut Event<'_>, has_body: bool, limit: usize) {
-    // A subscriber pays for each piece of a formatted value, so these two are joined beforehand.
-    let message_range = append_message(event);
-    append_location(event);
-    let event = &*event;
-    let location = &event.text[message_range.end..];
-    let message = &event.text[message_range];
+pub(super) fn emit(event: &Event<'_>, has_body: bool, limit: usize) {
     let code = event.code.as_str();
-    let location = if location.is_empty() { None } else { Some(display(location)) };
+    // A subscriber pays for each piece of a formatted value, so these two are joined beforehand.
+    let message = [event.status.as_str(), " ", code].concat();
+    let location = event.location.map(|location| display(location.to_string()));
     let body = if has_body { Some(display(event.body())) } else { None };
     let status = event.status.as_u16();
     let request_id = event.request_id();
@@ -81,20 +75,120 @@ pub(super) fn emit(event: &mut Event<'_>, has_body: bool, limit: usize) {
     );
 }
 
-/// The message is the status and the code, as in `404 no_such_book`.
-fn append_message(event: &mut Event<'_>) -> Range<usize> {
-    let start = event.text.len();
-    event.text.push_str(event.status.as_str());
-    event.text.push(' ');
-    event.text.push_str(event.code.as_str());
-    start..event.text.len()
+pub(super) struct RareFields {
+    pub(super) causes: Option<String>,
+    pub(super) fields: Option<String>,
+    pub(super) service: Option<String>,
+    pub(super) upstream_kind: Option<String>,
+    pub(super) unmapped_code: Option<String>,
+    pub(super) truncated: Option<String>,
 }
 
-fn append_location(event: &mut Event<'_>) {
-    let Some(location) = event.location else { return };
-    event.text.push_str(location.file());
-    for number in [location.line(), location.column()] {
-        event.text.push(':');
-        event.text.push_str(itoa::Buffer::new().format(number));
+impl RareFields {
+    pub(super) fn of(event: &Event<'_>, limit: usize) -> Self {
+        let mut joiner = Joiner { limit, truncated: event.truncated.clone() };
+        let kinds = event.upstreams().map(|upstream| upstream.kind().name());
+        let unmapped_codes = event.upstreams().filter_map(Upstream::unmapped_code);
+        let mut rare = Self {
+            causes: joiner.json_list("causes", event.causes()),
+            fields: joiner.json_object("fields", &event.fields),
+            service: joiner.list("service", event.upstreams().map(Upstream::service)),
+            upstream_kind: joiner.list("upstream_kind", kinds),
+            unmapped_code: joiner.list("unmapped_code", unmapped_codes),
+            truncated: None,
+        };
+        if !joiner.truncated.is_empty() {
+            rare.truncated = Some(joiner.truncated.join(","));
+        }
+        rare
     }
+}
+
+/// Makes one field of many values, and notes each field that the limit cuts.
+struct Joiner {
+    limit: usize,
+    truncated: Vec<&'static str>,
+}
+
+impl Joiner {
+    fn note_cut(&mut self, name: &'static str) {
+        if !self.truncated.contains(&name) {
+            self.truncated.push(name);
+        }
+    }
+
+    /// The values with commas between them.
+    fn list<'t>(
+        &mut self,
+        name: &'static str,
+        mut values: impl Iterator<Item = &'t str>,
+    ) -> Option<String> {
+        let mut list = values.next()?.to_owned();
+        for value in values {
+            if list.len() + 1 + value.len() > self.limit {
+                self.note_cut(name);
+                break;
+            }
+            list.push(',');
+            list.push_str(value);
+        }
+        Some(list)
+    }
+
+    fn json_list(&mut self, name: &'static str, texts: &[String]) -> Option<String> {
+        if texts.is_empty() {
+            return None;
+        }
+        let mut room = self.limit;
+        let mut kept = Vec::new();
+        for text in texts {
+            let (text, is_whole) = take_json_string(text, &mut room);
+            kept.push(text);
+            if !is_whole {
+                self.note_cut(name);
+                break;
+            }
+        }
+        serde_json::to_string(&kept).ok()
+    }
+
+    /// The values of one name are joined.
+    fn json_object(&mut self, name: &'static str, members: &[(String, String)]) -> Option<String> {
+        if members.is_empty() {
+            return None;
+        }
+        let mut room = self.limit;
+        let mut kept: BTreeMap<String, String> = BTreeMap::new();
+        for (key, value) in members {
+            let (key, is_key_whole) = take_json_string(key, &mut room);
+            let (value, is_value_whole) = take_json_string(value, &mut room);
+            match kept.get_mut(&key) {
+                Some(values) => values.extend([", ", &value]),
+                None => drop(kept.insert(key, value)),
+            }
+            if !is_key_whole || !is_value_whole {
+                self.note_cut(name);
+                break;
+            }
+        }
+        serde_json::to_string(&kept).ok()
+    }
+}
+
+/// As much of the text as fits in `room` once it is quoted and escaped, and whether that is all of it.
+fn take_json_string(text: &str, room: &mut usize) -> (String, bool) {
+    const QUOTES_AND_COMMA: usize = 3;
+    if *room < QUOTES_AND_COMMA {
+        return (ELLIPSIS.to_owned(), false);
+    }
+    let mut length = JsonLength(QUOTES_AND_COMMA);
+    for (offset, character) in text.char_indices() {
+        length.push_text(character.encode_utf8(&mut [0; 4]));
+        if length.0 > *room {
+            *room = 0;
+            return (format!("{}{ELLIPSIS}", &text[..offset]), false);
+        }
+    }
+    *room = room.saturating_sub(length.0);
+    (text.to_owned(), true)
 }

@@ -37,10 +37,8 @@ pub struct Event<'a> {
     pub(super) trace_id: Option<String>,
     pub(super) location: Option<&'static Location<'static>>,
     pub(super) body: String,
-    /// The error's text, the request's id, and the line's message and location, in one allocation.
-    pub(super) text: String,
-    pub(super) error_end: usize,
-    pub(super) request_id_end: Option<usize>,
+    pub(super) error: String,
+    pub(super) request_id: Option<String>,
     pub(super) causes: Vec<String>,
     pub(super) source: Option<Foreign>,
     pub(super) fields: Vec<(String, String)>,
@@ -82,7 +80,7 @@ impl<'a> Event<'a> {
 
     /// The error's own text.
     pub fn error(&self) -> &str {
-        &self.text[..self.error_end]
+        &self.error
     }
 
     /// The text of each of its causes.
@@ -103,7 +101,7 @@ impl<'a> Event<'a> {
 
     /// The request's id.
     pub fn request_id(&self) -> Option<&str> {
-        Some(&self.text[self.error_end..self.request_id_end?])
+        self.request_id.as_deref()
     }
 
     /// The trace id of the request's `traceparent`, as 32 hexadecimal digits.
@@ -122,7 +120,6 @@ impl<'a> Event<'a> {
     }
 
     /// Whether it tells of one error and no more.
-    #[inline]
     pub(super) fn is_simple(&self) -> bool {
         self.error_status.is_none()
             && self.item_count.is_none()

@@ -34,11 +34,10 @@ pub(crate) struct PendingEvent {
 
 impl PendingEvent {
     /// Nothing if nobody listens, or the failure has been logged. `body` gives the body for the log.
-    #[inline]
     pub(crate) fn new(
         failure: &Failure<'_>,
         hooks: &Hooks,
-        body: impl FnOnce() -> String,
+        body: &dyn Fn() -> String,
     ) -> Option<Box<Self>> {
         let resolved = failure.resolved;
         if was_logged(resolved) {
@@ -84,9 +83,8 @@ impl PendingEvent {
             trace_id: None,
             location: None,
             body: String::new(),
-            text: String::new(),
-            error_end: 0,
-            request_id_end: None,
+            error: String::new(),
+            request_id: None,
             causes: Vec::new(),
             source: None,
             fields: Vec::new(),
@@ -150,14 +148,12 @@ impl PendingEvent {
             self.event.truncated.push("causes");
         }
         self.event.causes = chain.causes;
-        self.event.text = chain.error;
-        self.event.error_end = self.event.text.len();
+        self.event.error = chain.error;
         if let Some(id) = &context.request_id {
             if id.len() > self.limit {
                 self.event.truncated.push("request_id");
             }
-            self.event.text.push_str(prefix(id, self.limit));
-            self.event.request_id_end = Some(self.event.text.len());
+            self.event.request_id = Some(prefix(id, self.limit).to_owned());
         }
 
         if let Some(headers) = failure.own_headers() {
@@ -203,7 +199,6 @@ impl PendingEvent {
         }
     }
 
-    #[inline]
     fn shortened(&mut self, name: &'static str, text: String) -> String {
         if text.len() <= self.limit {
             return text;
@@ -244,13 +239,6 @@ impl PendingEvent {
         self.event.source = self.event.source.take().or(earlier.event.source);
     }
 
-    /// Adds a cause that was not known when the failure was rendered.
-    #[cfg(feature = "__layer")]
-    pub(crate) fn add_cause(&mut self, text: String) {
-        let text = self.shortened("causes", text);
-        self.event.causes.push(text);
-    }
-
     /// Adds a log field that the transport knows, and the error does not.
     #[cfg(feature = "async-graphql-7")]
     pub(crate) fn add_field(&mut self, name: &str, value: String) {
@@ -282,7 +270,6 @@ pub(crate) fn recognize_hint(type_name: &str) -> String {
 
 /// The code as a log may have it, and whether it was cut. It may come from a client or from another
 /// service, whose line break would start a forged line.
-#[inline]
 pub(super) fn logged_code(resolved: &Resolved<'_>, settings: &Settings) -> (Code, bool) {
     let limit = settings.max_log_bytes;
     let text = resolved.code_text();
@@ -304,7 +291,6 @@ fn is_line_break(character: char) -> bool {
 }
 
 /// Raw JSON and a format of the application's own may have line breaks. In JSON a space means the same.
-#[inline]
 fn on_one_line(body: String) -> String {
     // Without an early exit, the compiler tests many bytes at once.
     if body.bytes().fold(false, |has_control, byte| has_control | (byte < b' ')) {
@@ -314,7 +300,6 @@ fn on_one_line(body: String) -> String {
 }
 
 /// Marks each report on the way to the error as logged, and says whether one of them was already.
-#[inline]
 fn was_logged(resolved: &Resolved<'_>) -> bool {
     let mut was_logged = resolved.is_in_logged_batch;
     for step in &resolved.trail[resolved.inherited_steps..] {

@@ -17,7 +17,7 @@ use serde_json::Value;
 use serde_json::value::RawValue;
 
 use crate::value::param::ToParam;
-use crate::value::{Number, Param, timestamp};
+use crate::value::{Number, Param, time};
 
 /// A parameter as it was written. A `Value` would round a 128-bit integer, and some floats.
 #[derive(Clone, Copy, Debug)]
@@ -70,7 +70,7 @@ macro_rules! integers {
 integers!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
 from_param!(|json| json.parse_number(), f32, f64);
 from_param!(|json| json.deserialize(), String, bool);
-from_param!(|json| timestamp::parse(&json.deserialize::<String>()?), SystemTime);
+from_param!(|json| time::parse_instant(&json.deserialize::<String>()?), SystemTime);
 from_param!(|json| os_text(json).map(Self::from), PathBuf, OsString);
 from_param!(|json| json.deserialize().filter(|value| !may_be_object(value)), Value);
 

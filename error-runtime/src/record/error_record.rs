@@ -177,7 +177,7 @@ impl ErrorRecord {
     pub fn is_retryable(&self) -> bool {
         match self.0.meta.get("retryable") {
             Some(is_retryable) => is_retryable,
-            None => is_retryable_status(self.0.status.as_u16()),
+            None => http_status::is_retryable(self.0.status.as_u16()),
         }
     }
 
@@ -219,8 +219,3 @@ impl fmt::Debug for ErrorRecord {
 }
 
 impl Error for ErrorRecord {}
-
-/// Whether to retry an error that does not say.
-pub(crate) fn is_retryable_status(status: u16) -> bool {
-    matches!(status, 408 | 429 | 502 | 503 | 504)
-}

@@ -1,11 +1,16 @@
 //! Copies a resolved failure into a record.
 
+use std::sync::LazyLock;
+
+use http::StatusCode;
 use http::header::{CONTENT_LANGUAGE, RETRY_AFTER};
 
 use super::{ErrorRecord, Values, ViolationRecord};
-use crate::error::Recorded;
-use crate::failure::{Failure, Member, ViolationView};
-use crate::locale::Params;
+use crate::error::{ApiError, CommonError, ErrorRef, Recorded, Report};
+use crate::failure::{
+    Arena, Context, Failure, Member, Purpose, RenderInputs, Settings, ViolationView, resolve_alone,
+};
+use crate::locale::{Overlay, Params};
 use crate::value::JsonLength;
 
 impl ErrorRecord {
@@ -82,4 +87,54 @@ fn violation_of(view: &ViolationView<'_>) -> ViolationRecord {
         params: Values::of_members(Some(view.all_params())),
         rejected_value: view.rejected_value().map(|value| value.to_string()),
     }
+}
+
+/// The title of `validation_failed` in each built-in language.
+static VALIDATION_TITLES: LazyLock<Vec<String>> = LazyLock::new(|| {
+    with_default_failure(ErrorRef::Error(&CommonError::ValidationFailed), |mut failure| {
+        let mut titles = Vec::new();
+        for locale in failure.messages.locales().iter() {
+            failure.locale = locale;
+            titles.push(failure.title().to_string());
+        }
+        titles
+    })
+});
+
+impl ErrorRecord {
+    /// The error of a status, in English. A status that is no error's is named after its phrase.
+    pub(crate) fn of_status(status: StatusCode) -> Self {
+        let mut record = if status.is_client_error() || status.is_server_error() {
+            let report = Report::from_status(status);
+            with_default_failure(ErrorRef::Report(&report), |failure| Self::of_failure(&failure))
+        } else {
+            let phrase = status.canonical_reason().unwrap_or("Unexpected Status");
+            Self::new(status, phrase.to_lowercase().replace([' ', '-'], "_"))
+        };
+        record.0.origin.is_status_alone = true;
+        record
+    }
+
+    /// A built-in error, in English, with the status that it was sent with.
+    pub(crate) fn of_builtin(error: &dyn ApiError, status: StatusCode) -> Self {
+        let mut record =
+            with_default_failure(ErrorRef::Error(error), |failure| Self::of_failure(&failure));
+        record.0.status = status;
+        record
+    }
+}
+
+pub(crate) fn is_validation_title(title: &str) -> bool {
+    VALIDATION_TITLES.iter().any(|known| known == title)
+}
+
+fn with_default_failure<T>(error: ErrorRef<'_>, then: impl FnOnce(Failure<'_>) -> T) -> T {
+    let settings = Settings::default();
+    let context = Context::new();
+    let arena = Arena::default();
+    let resolved = resolve_alone(error, &mut arena.cursor());
+    let purpose = Purpose::Response;
+    let overlay = &Overlay::default();
+    let inputs = RenderInputs { settings: &settings, overlay, context: &context, purpose };
+    then(Failure::new(&inputs, &resolved))
 }

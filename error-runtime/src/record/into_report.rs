@@ -3,6 +3,7 @@
 use std::error::Error;
 use std::mem;
 
+use error_pointer::tidy_pointer;
 use http::StatusCode;
 use http::header::RETRY_AFTER;
 use serde_json::value::RawValue;
@@ -10,7 +11,6 @@ use serde_json::value::RawValue;
 use super::{Decode, ErrorRecord, ViolationRecord};
 use crate::error::{
     ApiError, CommonError, DocLink, Override, Place, Recorded, Report, Repr, Violation,
-    tidy_pointer,
 };
 use crate::value::Code;
 

@@ -2,9 +2,11 @@
 
 use std::fmt;
 
+use error_pointer::{Step, steps_of_field, steps_of_pointer};
 use serde::de::DeserializeOwned;
 
 use super::Values;
+use crate::failure::{PathStep, write_field, write_pointer};
 
 /// A broken rule, as an [`ErrorRecord`](super::ErrorRecord) keeps it.
 ///
@@ -89,5 +91,41 @@ impl fmt::Debug for ViolationRecord {
             .field("parameter", &self.parameter)
             .field("header", &self.header)
             .finish_non_exhaustive()
+    }
+}
+
+/// Each violation gets a copy of the failure's own pointer, so a long one would multiply a body.
+const MAX_BASE_BYTES: usize = 256;
+
+impl ViolationRecord {
+    /// The steps into the body, from the failure's own pointer `base` on.
+    pub(super) fn steps(&self, base: Option<&str>) -> Vec<Step> {
+        if let Some(pointer) = &self.pointer {
+            let below = pointer.strip_prefix(base.unwrap_or_default());
+            return steps_of_pointer(below.unwrap_or(pointer));
+        }
+        steps_of_field(self.field.as_deref().unwrap_or_default())
+    }
+
+    /// For a body that has the pointer alone.
+    pub(crate) fn derive_field(&mut self, base: Option<&str>) {
+        let steps = self.steps(base);
+        if steps.is_empty() {
+            return;
+        }
+        let mut field = String::new();
+        write_field(&mut steps.iter().map(PathStep::of), &mut field);
+        self.field = Some(field);
+    }
+
+    /// For a body that has the field alone.
+    pub(crate) fn derive_pointer(&mut self, base: Option<&str>) {
+        let base = base.unwrap_or_default();
+        if base.len() > MAX_BASE_BYTES {
+            return;
+        }
+        let mut pointer = base.to_owned();
+        write_pointer(&mut self.steps(None).iter().map(PathStep::of), &mut pointer);
+        self.pointer = Some(pointer);
     }
 }

@@ -1,43 +1,45 @@
 //! The one entry for every failure: resolve it once, hand it to a transport, and log it once.
 
+#[cfg(feature = "async-graphql-7")]
+pub(crate) mod any_source;
 mod builder;
 mod checks;
-mod defaults;
-mod edition;
-mod http_response;
+mod loaded_text;
+#[cfg(feature = "__layer")]
+#[cfg_attr(not(any(feature = "__web", feature = "tonic-0_14")), allow(dead_code))]
+mod mark;
 mod record;
 mod rendering;
-mod template;
 
-use std::any::Any;
+use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock};
-use std::{fmt, mem};
 
 use http::Response;
 
 pub use self::builder::RendererBuilder;
-use self::edition::{Edition, Editions, LoadedText};
-#[cfg(feature = "__layer")]
-pub(crate) use self::http_response::{HeaderText, Headers, HttpResponse};
-#[cfg(feature = "actix-web-4")]
-pub(crate) use self::http_response::{UsualValue, usual_value};
+use self::loaded_text::LoadedText;
 pub use self::record::Recordable;
 pub(crate) use self::rendering::{Rendering, Transport};
+#[cfg(feature = "__layer")]
+pub(crate) use self::{
+    mark::*,
+    rendering::{HeaderText, VARY_BY_LANGUAGE},
+};
 use crate::error::{BacktraceGuard, ErrorRef, Report, SetupError, panic_text};
 use crate::failure::{
-    Arena, CauseChain, Context, Environment, Failure, NO_ERRORS, Purpose, RenderInputs, Resolved,
-    Settings, resolve, resolve_alone,
+    Arena, CauseChain, Context, Environment, Failure, NO_ERRORS, Purpose, RenderInputs, Settings,
+    resolve, resolve_alone,
 };
 use crate::format::{Format, Problem};
 use crate::locale::{Overlay, Sources};
-use crate::observe::{Hooks, PendingEvent};
+use crate::observe::{Hooks, PendingEvent, Summary};
 
 /// The format, languages, overrides and rules that every failure of an application leaves by.
 ///
 /// [`Renderer::default()`] is complete: it knows the application's errors, languages and wording,
-/// since the derive registers them. Clones are cheap and share everything, and rendering takes no lock.
+/// since the derive registers them. Clones are cheap and share everything.
 ///
 /// ```
 /// use error_runtime::{ApiError, CommonError, Context, Renderer, format};
@@ -52,7 +54,6 @@ pub struct Renderer(Arc<Inner>);
 
 struct Inner {
     format: Box<dyn Format>,
-    editions: Editions,
     shared: Arc<Shared>,
 }
 
@@ -63,6 +64,9 @@ struct Shared {
     text: LoadedText,
     _backtraces: Option<BacktraceGuard>,
 }
+
+/// Makes a failure's event. It is given the body that is sent, if the transport has one.
+type EventOf<'a> = &'a dyn Fn(&Rendering<'_>, Option<&[u8]>) -> Option<Box<PendingEvent>>;
 
 impl Renderer {
     /// Starts from the defaults: [`Problem`], in production.
@@ -75,17 +79,14 @@ impl Renderer {
         if settings.environment == Environment::Development && settings.stack_traces {
             backtraces = Some(BacktraceGuard::new());
         }
-        let editions = text.subscribe();
         let shared = Arc::new(Shared { settings, hooks, text, _backtraces: backtraces });
-        Self(Arc::new(Inner { format, editions, shared }))
+        Self(Arc::new(Inner { format, shared }))
     }
 
     /// A renderer with another format that shares all the rest, for one part of an API.
     #[must_use]
     pub fn with_format(&self, format: impl Format) -> Self {
-        let shared = Arc::clone(&self.0.shared);
-        let editions = shared.text.subscribe();
-        Self(Arc::new(Inner { format: Box::new(format), editions, shared }))
+        Self(Arc::new(Inner { format: Box::new(format), shared: Arc::clone(&self.0.shared) }))
     }
 
     /// Reads the [overlay folders](RendererBuilder::overlay_dir) again.
@@ -103,56 +104,45 @@ impl Renderer {
         &*self.0.format
     }
 
-    #[inline]
     pub(crate) fn settings(&self) -> &Settings {
         &self.0.shared.settings
     }
 
     /// Makes a transport's message, and the event to log once it is known how that left.
-    #[inline]
     pub(crate) fn send<T: Transport>(
         &self,
         error: ErrorRef<'_>,
         context: &Context,
     ) -> (T, Option<Box<PendingEvent>>) {
-        let sent = self.guarded(error, context, |rendering| {
-            if !rendering.fits::<T>() {
-                return None;
-            }
-            let mut message = T::from_rendering(rendering);
-            let logged_body = || rendering.body_for_log(message.body());
-            let event = PendingEvent::new(rendering.failure, &self.0.shared.hooks, logged_body);
-            message.describe(rendering.failure, event.as_deref());
-            Some((message, event))
-        });
-        sent.unwrap_or_else(|| self.send_misuse(error, context))
+        self.message(error, context, &|rendering, sent| {
+            PendingEvent::new(rendering.failure, &self.0.shared.hooks, &|| {
+                rendering.body_for_log(sent)
+            })
+        })
     }
 
-    #[cold]
-    fn send_misuse<T: Transport>(
+    fn message<T: Transport>(
         &self,
         error: ErrorRef<'_>,
         context: &Context,
+        event_of: EventOf<'_>,
     ) -> (T, Option<Box<PendingEvent>>) {
-        let mut misuse = Report::internal(NO_ERRORS);
-        if let Some(report) = error.as_report() {
-            misuse.0.location = report.0.location;
-        }
-        self.send(ErrorRef::Report(&misuse), context)
-    }
-
-    /// Makes a transport's message, and leaves the failure to be logged by a later rendering.
-    #[cfg(feature = "__layer")]
-    pub(crate) fn preview<T: Transport>(&self, error: ErrorRef<'_>, context: &Context) -> T {
-        let sent = self.guarded(error, context, |rendering| {
-            if !rendering.fits::<T>() {
+        let sent = self.guarded(error, context, &mut |rendering| {
+            if !T::CARRIES_DATA && rendering.is_data_alone() {
                 return None;
             }
             let mut message = T::from_rendering(rendering);
-            message.describe(rendering.failure, None);
-            Some(message)
+            let event = event_of(rendering, message.body());
+            message.describe(|| Summary::new(rendering.failure, event.as_deref()));
+            Some((message, event))
         });
-        sent.unwrap_or_else(|| self.send_misuse(error, context).0)
+        sent.unwrap_or_else(|| {
+            let mut misuse = Report::internal(NO_ERRORS);
+            if let Some(report) = error.as_report() {
+                misuse.0.location = report.0.location;
+            }
+            self.message(ErrorRef::Report(&misuse), context, event_of)
+        })
     }
 
     /// As [`Self::send`], where the message leaves as it is made.
@@ -168,7 +158,7 @@ impl Renderer {
         #[cfg_attr(not(feature = "__layer"), expect(unused_mut))]
         let mut response: Response<Vec<u8>> = self.send_and_log(error, context);
         #[cfg(feature = "__layer")]
-        response.extensions_mut().insert(crate::observe::Ticket::NO_EVENT);
+        response.extensions_mut().insert(Mark::Logged);
         response
     }
 
@@ -178,7 +168,7 @@ impl Renderer {
 
     pub(crate) fn write(&self, error: ErrorRef<'_>, context: &Context, buffer: &mut Vec<u8>) {
         let start = buffer.len();
-        self.guarded(error, context, |rendering| {
+        self.guarded(error, context, &mut |rendering| {
             // An attempt that panicked may have left a part of a body.
             buffer.truncate(start);
             rendering.write_body(buffer);
@@ -186,22 +176,18 @@ impl Renderer {
     }
 
     /// Resolves an error, chooses its language, and hands the result to `then`.
-    #[inline]
     pub(crate) fn resolve<T>(
         &self,
         error: ErrorRef<'_>,
         context: &Context,
         then: impl FnOnce(&Rendering<'_>) -> T,
     ) -> T {
-        let mut guard = None;
-        let edition = self.0.editions.current(&mut guard);
-        self.resolve_in(edition, &*self.0.format, error, context, then)
+        self.resolve_in(&self.0.shared.text.current(), &*self.0.format, error, context, then)
     }
 
-    #[inline(always)]
     fn resolve_in<T>(
         &self,
-        edition: &Edition,
+        overlay: &Overlay,
         format: &dyn Format,
         error: ErrorRef<'_>,
         context: &Context,
@@ -209,45 +195,23 @@ impl Renderer {
     ) -> T {
         let settings = self.settings();
         let arena = Arena::default();
-        let mut resolved = Resolved::internal();
-        resolve(error, &settings.mappings, &mut arena.cursor(), &mut resolved);
-        let overlay = &*edition.overlay;
+        let resolved = resolve(error, &settings.mappings, &mut arena.cursor());
         let inputs = RenderInputs { settings, overlay, context, purpose: Purpose::Response };
-        let failure = Failure::new(&inputs, &resolved);
-        let output = then(&Rendering { failure: &failure, format, templates: &edition.templates });
-        drop(failure);
-        // Asking is quicker than a drop that finds nothing to free.
-        if resolved.owns_nothing() {
-            mem::forget(resolved);
-        }
-        output
+        then(&Rendering { failure: &Failure::new(&inputs, &resolved), format })
     }
 
     /// As [`Self::resolve`], but a panic in the application's code gives the generic 500.
-    #[inline]
     fn guarded<T>(
         &self,
         error: ErrorRef<'_>,
         context: &Context,
-        mut then: impl FnMut(&Rendering<'_>) -> T,
-    ) -> T {
-        match catch_unwind(AssertUnwindSafe(|| {
-            self.resolve(error, context, |rendering| then(rendering))
-        })) {
-            Ok(output) => output,
-            Err(payload) => self.after_panic(error, context, payload, &mut then),
-        }
-    }
-
-    #[cold]
-    fn after_panic<T>(
-        &self,
-        error: ErrorRef<'_>,
-        context: &Context,
-        payload: Box<dyn Any + Send>,
         then: &mut dyn FnMut(&Rendering<'_>) -> T,
     ) -> T {
-        let panic = panic_text(&*payload);
+        let panic =
+            match catch_unwind(AssertUnwindSafe(|| self.resolve(error, context, &mut *then))) {
+                Ok(output) => return output,
+                Err(payload) => panic_text(&*payload),
+            };
         let causes = self.texts_of(error);
         // Each attempt has its own report, since a failed one may have marked it as logged.
         let report =
@@ -257,11 +221,10 @@ impl Renderer {
             return output;
         }
         // The format itself fails, or a function that the loaded text calls. This uses neither.
-        let report = report();
         self.resolve_in(
-            &Edition::default(),
+            &Overlay::default(),
             &Problem::new(),
-            ErrorRef::Report(&report),
+            ErrorRef::Report(&report()),
             context,
             then,
         )
@@ -295,7 +258,7 @@ impl Default for Renderer {
                 tracing::error!(target: "error_runtime", fault = fault.to_string(), "the renderer is not set up as it should be");
             }
         }
-        let text = LoadedText::new(sources, Arc::clone(&OVERLAY));
+        let text = LoadedText::Fixed(Arc::clone(&OVERLAY));
         Self::new(Box::new(Problem::new()), Settings::default(), None, text)
     }
 }
@@ -315,7 +278,6 @@ impl Report {
     }
 
     /// Appends the body alone to `buffer`, and logs nothing.
-    #[inline]
     pub fn write(&self, renderer: &Renderer, context: &Context, buffer: &mut Vec<u8>) {
         renderer.write(ErrorRef::Report(self), context, buffer);
     }

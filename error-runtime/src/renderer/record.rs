@@ -48,6 +48,6 @@ impl Renderer {
     }
 
     fn record_of(&self, error: ErrorRef<'_>, context: &Context) -> ErrorRecord {
-        self.guarded(error, context, |rendering| ErrorRecord::of_failure(rendering.failure))
+        self.guarded(error, context, &mut |rendering| ErrorRecord::of_failure(rendering.failure))
     }
 }

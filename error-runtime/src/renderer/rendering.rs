@@ -1,9 +1,14 @@
 //! A resolved failure with its format, as a transport takes it.
 
-use super::template::Templates;
+use std::borrow::Cow;
+
+use http::header::{CONTENT_LANGUAGE, CONTENT_TYPE, VARY};
+use http::{HeaderMap, HeaderName, HeaderValue, Response};
+
 use crate::failure::{Environment, Failure, Purpose, RenderInputs};
 use crate::format::Format;
-use crate::observe::PendingEvent;
+use crate::observe::Summary;
+use crate::value::uri::without_query;
 
 /// Room for a usual body, so that the buffer does not grow.
 const BODY_CAPACITY: usize = 256;
@@ -16,46 +21,36 @@ pub(crate) trait Transport {
     fn from_rendering(rendering: &Rendering<'_>) -> Self;
 
     /// The body that it carries, if it has one, which spares the log from writing its own.
-    fn body(&self) -> Option<&[u8]>;
+    fn body(&self) -> Option<&[u8]> {
+        None
+    }
 
     /// Lets a message that others will print keep what the log says of its failure.
-    #[inline]
-    fn describe(&mut self, _: &Failure<'_>, _: Option<&PendingEvent>) {}
+    fn describe(&mut self, _: impl FnOnce() -> Summary) {}
 }
 
 /// A failure that is only logged.
 impl Transport for () {
     fn from_rendering(_: &Rendering<'_>) {}
-
-    fn body(&self) -> Option<&[u8]> {
-        None
-    }
 }
 
 pub(crate) struct Rendering<'a> {
     pub(crate) failure: &'a Failure<'a>,
     pub(super) format: &'a dyn Format,
-    pub(super) templates: &'a Templates,
 }
 
 impl Rendering<'_> {
-    /// Whether a transport can send it. A partial result that lacks nothing is its data alone.
-    #[inline]
-    pub(super) fn fits<T: Transport>(&self) -> bool {
-        let resolved = self.failure.resolved;
-        T::CARRIES_DATA || resolved.data.is_none() || !resolved.items.is_empty()
+    /// Whether it is a partial result that lacks nothing.
+    pub(super) fn is_data_alone(&self) -> bool {
+        self.failure.resolved.data.is_some() && self.failure.resolved.items.is_empty()
     }
 
     pub(crate) fn content_type(&self) -> &str {
         self.format.content_type(self.failure)
     }
 
-    #[inline]
     pub(crate) fn write_body(&self, body: &mut Vec<u8>) {
-        match self.templates.get(self.failure, self.format) {
-            Some(template) => template.fill(self.failure, body),
-            None => self.format.write(self.failure, body),
-        }
+        self.format.write(self.failure, body);
     }
 
     pub(crate) fn body(&self) -> Vec<u8> {
@@ -84,9 +79,9 @@ impl Rendering<'_> {
         if inputs.settings.environment != Environment::Production {
             return false;
         }
-        let may_show_query = !self.format.__is_repeatable()
-            && matches!(&inputs.context.path, Some(path) if path.contains(['?', '#']));
-        may_show_query || self.failure.may_show_secret()
+        // A format may repeat the path with its query.
+        matches!(&inputs.context.path, Some(path) if without_query(path) != path)
+            || self.failure.may_show_secret()
     }
 
     /// Reads the same failure as it is written for another purpose.
@@ -98,6 +93,90 @@ impl Rendering<'_> {
         let inputs = RenderInputs { purpose, ..*self.failure.inputs };
         let failure = Failure::new(&inputs, self.failure.resolved);
         read(&Rendering { failure: &failure, ..*self })
+    }
+}
+
+pub(crate) const VARY_BY_LANGUAGE: &str = "Accept-Language";
+
+/// A header's value.
+#[derive(Clone, Copy)]
+pub(crate) enum HeaderText<'a> {
+    /// It is known to be valid, and needs no copy.
+    Static(&'static str),
+    /// It is left out if it is not valid.
+    Text(&'a str),
+    Value(&'a HeaderValue),
+}
+
+impl HeaderText<'_> {
+    pub(crate) fn append_to(self, headers: &mut HeaderMap, name: &HeaderName) {
+        let value = match self {
+            Self::Static(text) => Ok(HeaderValue::from_static(text)),
+            Self::Text(text) => HeaderValue::from_str(text),
+            Self::Value(value) => Ok(value.clone()),
+        };
+        if let Ok(value) = value {
+            // It fails only past 24,576 names, which no client would take.
+            let _ = headers.try_append(name, value);
+        }
+    }
+}
+
+impl Rendering<'_> {
+    /// Gives each header of the failure's response to `add`.
+    pub(crate) fn each_header(&self, add: &mut dyn FnMut(&HeaderName, HeaderText<'_>)) {
+        let failure = self.failure;
+        let id_header = failure.request_id_header();
+        let mut has_language = false;
+        if let Some(own) = failure.own_headers() {
+            has_language = own.sent.contains_key(CONTENT_LANGUAGE);
+            for (name, value) in &own.sent {
+                if name != id_header || failure.request_id().is_none() {
+                    add(name, HeaderText::Value(value));
+                }
+            }
+        }
+
+        add(&CONTENT_TYPE, content_type(self.content_type()));
+        if !has_language && let Some(language) = failure.content_language() {
+            match language {
+                Cow::Borrowed(name) => add(&CONTENT_LANGUAGE, HeaderText::Static(name)),
+                Cow::Owned(names) => add(&CONTENT_LANGUAGE, HeaderText::Text(&names)),
+            }
+        }
+        add(&VARY, HeaderText::Static(VARY_BY_LANGUAGE));
+        if let Some(id) = failure.request_id() {
+            add(id_header, HeaderText::Text(id));
+        }
+    }
+
+    /// The whole response, in the types of the `http` crate.
+    pub(crate) fn response(&self) -> Response<Vec<u8>> {
+        let mut response = Response::new(self.body());
+        *response.status_mut() = self.failure.status();
+        self.each_header(&mut |name, value| value.append_to(response.headers_mut(), name));
+        response
+    }
+}
+
+/// A format's own media type may not be valid.
+fn content_type(of_format: &str) -> HeaderText<'_> {
+    match of_format {
+        "application/problem+json" => HeaderText::Static("application/problem+json"),
+        own if own != "application/json" && HeaderValue::from_str(own).is_ok() => {
+            HeaderText::Text(own)
+        }
+        _ => HeaderText::Static("application/json"),
+    }
+}
+
+impl Transport for Response<Vec<u8>> {
+    fn from_rendering(rendering: &Rendering<'_>) -> Self {
+        rendering.response()
+    }
+
+    fn body(&self) -> Option<&[u8]> {
+        Some(self.body())
     }
 }
 

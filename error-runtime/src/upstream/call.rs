@@ -7,8 +7,7 @@ use std::time::SystemTime;
 
 use http::{HeaderMap, StatusCode};
 
-use super::claim::{Claim, first_claimed};
-use super::{FromUpstream, Kind, Service, body};
+use super::{Service, body};
 use crate::error::{Foreign, REDACTED};
 use crate::value::is_identifier;
 
@@ -158,4 +157,95 @@ impl Error for Upstream {
     fn source(&self) -> Option<&(dyn Error + 'static)> {
         self.0.cause.as_ref().map(Foreign::error)
     }
+}
+
+/// The way in which a call failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Kind {
+    /// No answer came in time.
+    Timeout,
+    /// The connection could not be made, or broke.
+    Connection,
+    /// The TLS handshake failed.
+    Tls,
+    /// The body of a successful response could not be read.
+    Decode,
+    /// The service is known to be down, and was not called.
+    Outage,
+    /// The service answered with an error.
+    Response,
+    /// The request could not be built, as with a relative URL. The fault is the caller's.
+    Request,
+    /// The service's redirects could not be followed, as when they form a loop.
+    Redirect,
+}
+
+impl Kind {
+    /// Its name in the log and in metrics.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Timeout => "timeout",
+            Self::Connection => "connection",
+            Self::Tls => "tls",
+            Self::Decode => "decode",
+            Self::Outage => "outage",
+            Self::Response => "response",
+            Self::Request => "request",
+            Self::Redirect => "redirect",
+        }
+    }
+
+    /// What follows the service's name in a sentence.
+    pub(super) fn phrase(self) -> &'static str {
+        match self {
+            Self::Timeout => "timed out",
+            Self::Connection => "could not be reached",
+            Self::Tls => "failed the TLS handshake",
+            Self::Decode => "sent a body that could not be read",
+            Self::Outage => "is known to be down",
+            Self::Response => "answered",
+            Self::Request => "was not called, since the request is not valid",
+            Self::Redirect => "sent a redirect that could not be followed",
+        }
+    }
+}
+
+/// An enum of a service's mapped failures. The derive implements it where a variant has
+/// `upstream_code`, `upstream_status` or `upstream_fallback`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` maps no upstream failure",
+    note = "give a variant `upstream_code`, `upstream_status` or `upstream_fallback`"
+)]
+pub trait FromUpstream: Sized {
+    #[doc(hidden)]
+    fn __claimed(claim: Claim<'_>, upstream: &Upstream) -> Option<Self>;
+}
+
+/// What a variant can claim.
+#[derive(Clone, Copy, Debug)]
+pub enum Claim<'a> {
+    /// The body's code.
+    Code(&'a str),
+    /// The response's status.
+    Status(u16),
+    /// Any error response.
+    Fallback,
+}
+
+/// Offers an error response's code, then its status, then the fallback, until `take` takes one.
+pub(super) fn first_claimed<T>(
+    upstream: &Upstream,
+    take: impl Fn(Claim<'_>, &Upstream) -> Option<T>,
+) -> Option<T> {
+    let status = upstream.error_status()?;
+    if let Some(code) = upstream.original_code()
+        && let Some(variant) = take(Claim::Code(code), upstream)
+    {
+        return Some(variant);
+    }
+    if let Some(variant) = take(Claim::Status(status.as_u16()), upstream) {
+        return Some(variant);
+    }
+    take(Claim::Fallback, upstream)
 }

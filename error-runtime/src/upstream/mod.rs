@@ -4,14 +4,9 @@
 //! fails. Nothing here is tied to an HTTP client; the reqwest features do it in one call.
 
 mod body;
-mod call;
-pub(crate) mod claim;
-mod kind;
-mod partial_json;
+pub(crate) mod call;
 mod render;
 mod service;
 
-pub use self::call::Upstream;
-pub use self::claim::FromUpstream;
-pub use self::kind::Kind;
+pub use self::call::{FromUpstream, Kind, Upstream};
 pub use self::service::Service;

@@ -6,7 +6,7 @@ use error_runtime_derive::ApiError;
 use http::header::RETRY_AFTER;
 use http::{HeaderValue, StatusCode};
 
-use super::claim::first_claimed;
+use super::call::first_claimed;
 use super::service::MappedError;
 use super::{Kind, Upstream};
 use crate::error::{ApiError, Builtin, CommonError, Delegate, NestedErrors, Report, Row};

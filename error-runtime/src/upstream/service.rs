@@ -8,8 +8,7 @@ use std::time::{Duration, SystemTime};
 use http::header::RETRY_AFTER;
 use http::{HeaderMap, HeaderValue, StatusCode};
 
-use super::call::Call;
-use super::claim::Claim;
+use super::call::{Call, Claim};
 use super::{FromUpstream, Kind, Upstream, body};
 use crate::error::{ApiError, Foreign};
 use crate::value::prefix;

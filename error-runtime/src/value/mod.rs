@@ -1,28 +1,27 @@
 //! The small values that every later layer uses: codes, log levels, parameters, text and URIs.
 
 mod code;
-mod exact_json;
 mod level;
-mod once_map;
 mod output;
 pub(crate) mod param;
-mod short_list;
-mod shortened;
-mod time;
-pub(crate) mod timestamp;
+pub(crate) mod time;
 pub(crate) mod uri;
-#[cfg(feature = "__validator")]
-mod widened;
 
 pub use self::code::Code;
 pub(crate) use self::code::is_identifier;
-pub(crate) use self::exact_json::ExactJson;
 pub use self::level::Level;
-pub(crate) use self::once_map::OnceMap;
-pub(crate) use self::output::{JsonLength, Output};
+#[cfg(feature = "tonic-0_14")]
+pub(crate) use self::output::shortened;
+pub(crate) use self::output::{
+    ELLIPSIS, JsonLength, Output, Shortened, prefix, print_within, text_of,
+};
 pub use self::param::{Number, Param, ParamType, Probe};
-pub(crate) use self::short_list::ShortList;
-pub(crate) use self::shortened::{ELLIPSIS, Shortened, prefix, print_within, text_of};
 pub(crate) use self::time::{now, retry_delay, rfc3339};
-#[cfg(feature = "__validator")]
-pub(crate) use self::widened::as_written;
+
+/// Whether a media type is `application/json` or `application/…+json`.
+#[cfg(any(feature = "axum-0_8", feature = "__openapi"))]
+pub(crate) fn is_json(media_type: &str) -> bool {
+    let essence = media_type.split(';').next().unwrap_or_default().trim();
+    let Ok(parsed) = essence.parse::<mime::Mime>() else { return false };
+    parsed.type_() == mime::APPLICATION && parsed.suffix().unwrap_or(parsed.subtype()) == mime::JSON
+}

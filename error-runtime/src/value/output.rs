@@ -1,6 +1,10 @@
 //! Where text is written: into a JSON string of a body, or into a plain `String`.
 
+use std::fmt::{self, Display, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use error_locale::json_text::{escape, unescape};
+use error_locale::source::floor_char_boundary;
 
 /// A `Vec<u8>` takes text as the inside of a JSON string, and a `String` takes it as it reads.
 pub(crate) trait Output {
@@ -18,12 +22,10 @@ pub(crate) trait Output {
 }
 
 impl Output for Vec<u8> {
-    #[inline(always)]
     fn push_text(&mut self, text: &str) {
         escape(text, self);
     }
 
-    #[inline(always)]
     fn push_escaped(&mut self, escaped: &[u8]) {
         self.extend_from_slice(escaped);
     }
@@ -38,7 +40,6 @@ impl Output for Vec<u8> {
 }
 
 impl Output for String {
-    #[inline]
     fn push_text(&mut self, text: &str) {
         self.push_str(text);
     }
@@ -84,5 +85,79 @@ impl Output for JsonLength {
 
     fn rewind(&mut self, position: usize) {
         self.0 = position;
+    }
+}
+
+/// What ends a text that was cut.
+pub(crate) const ELLIPSIS: &str = "…";
+
+/// The longest start of the text that has at most `limit` bytes and ends with a whole character.
+pub(crate) fn prefix(text: &str, limit: usize) -> &str {
+    if text.len() <= limit {
+        return text;
+    }
+    &text[..floor_char_boundary(text, limit)]
+}
+
+/// The text, or its start and an ellipsis, in at most `limit` bytes.
+#[cfg(feature = "tonic-0_14")]
+pub(crate) fn shortened(text: &str, limit: usize) -> String {
+    if text.len() <= limit {
+        return text.to_owned();
+    }
+    [prefix(text, limit.saturating_sub(ELLIPSIS.len())), ELLIPSIS].concat()
+}
+
+/// What a value prints, where no renderer is at hand to give a limit.
+pub(crate) fn text_of(value: &dyn Display) -> String {
+    const MAX_BYTES: usize = 1 << 20;
+    let mut text = String::new();
+    print_within(value, MAX_BYTES, &mut text);
+    text
+}
+
+/// Appends what a value prints until it fails, panics or passes the limit. It returns whether it
+/// passed the limit.
+pub(crate) fn print_within(value: &dyn Display, limit: usize, text: &mut String) -> bool {
+    let mut out = Shortened::new(text, limit);
+    if catch_unwind(AssertUnwindSafe(|| write!(out, "{value}"))).is_err() {
+        // The panic's message may quote the value, which may be why it was not to be printed.
+        let _ = out.write_str("[its Display panicked]");
+    }
+    out.is_cut()
+}
+
+/// Passes on a limited number of bytes and then an ellipsis. After that it fails, which stops the
+/// `Display` that writes to it.
+pub(crate) struct Shortened<'a> {
+    out: &'a mut dyn Output,
+    room: usize,
+    is_cut: bool,
+}
+
+impl<'a> Shortened<'a> {
+    pub(crate) fn new(out: &'a mut dyn Output, limit: usize) -> Self {
+        Self { out, room: limit, is_cut: false }
+    }
+
+    pub(crate) fn is_cut(&self) -> bool {
+        self.is_cut
+    }
+}
+
+impl Write for Shortened<'_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        if self.is_cut {
+            return Err(fmt::Error);
+        }
+        if text.len() <= self.room {
+            self.room -= text.len();
+            self.out.push_text(text);
+            return Ok(());
+        }
+        self.out.push_text(prefix(text, self.room));
+        self.out.push_text(ELLIPSIS);
+        self.is_cut = true;
+        Err(fmt::Error)
     }
 }

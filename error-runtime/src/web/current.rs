@@ -4,26 +4,21 @@
 
 use std::cell::RefCell;
 use std::mem;
-use std::sync::LazyLock;
 
 use super::request::RequestData;
 use crate::error::ErrorRef;
-use crate::failure::{Context, Settings};
-use crate::observe::{PendingEvent, Ticket};
-use crate::renderer::{Renderer, Transport};
+use crate::failure::Context;
+use crate::observe::PendingEvent;
+use crate::renderer::{DEFAULT_RENDERER, Mark, Renderer, Transport};
 
 /// A handler that renders more failures than these has sent none of the first.
 const MAX_UNSENT: usize = 64;
-
-/// What renders outside any layer.
-pub(super) static DEFAULT_RENDERER: LazyLock<Renderer> = LazyLock::new(Renderer::default);
 
 thread_local! {
     static CURRENT: RefCell<Option<Box<RequestData>>> = const { RefCell::new(None) };
 }
 
 /// Changes the current request, unless there is none or it is being read.
-#[inline]
 pub(super) fn change<T>(change: impl FnOnce(&mut RequestData) -> T) -> Option<T> {
     let changed = CURRENT.try_with(|current| {
         let mut current = current.try_borrow_mut().ok()?;
@@ -33,20 +28,18 @@ pub(super) fn change<T>(change: impl FnOnce(&mut RequestData) -> T) -> Option<T>
 }
 
 /// Reads the current request's renderer and context. `read` may lead here again, by way of a `Display`.
-#[inline]
 pub(super) fn read<T>(read: impl FnOnce(&Renderer, &Context) -> T) -> Option<T> {
     change(RequestData::prepare_context);
     let value = CURRENT.try_with(|current| {
         let current = current.try_borrow().ok()?;
         let request = current.as_ref()?;
-        Some(read(&request.setup.as_ref()?.renderer, &request.context))
+        Some(read(&request.setup.renderer, &request.context))
     });
     value.unwrap_or_default()
 }
 
 /// Swaps the current request with the one in `slot`. If they are one request in two layers, what
 /// has been settled goes along.
-#[inline]
 pub(super) fn exchange(slot: &mut Option<Box<RequestData>>, is_same_request: bool) {
     // It fails while a failure is being rendered or the thread ends, and then fails on the way back too.
     let _ = CURRENT.try_with(|current| {
@@ -63,44 +56,53 @@ pub(super) fn exchange(slot: &mut Option<Box<RequestData>>, is_same_request: boo
 }
 
 /// Reads the settings of the renderer that would answer a failure here.
-#[allow(dead_code, reason = "only the extractors have limits to ask for")]
-pub(crate) fn setting<T>(read: fn(&Settings) -> T) -> T {
-    let of_request = change(|request| Some(read(request.setup.as_ref()?.renderer.settings())));
-    of_request.flatten().unwrap_or_else(|| read(DEFAULT_RENDERER.settings()))
+#[cfg(all(feature = "__web", feature = "__validator"))]
+pub(crate) fn setting<T>(read: fn(&crate::failure::Settings) -> T) -> T {
+    let of_request = change(|request| read(request.setup.renderer.settings()));
+    of_request.unwrap_or_else(|| read(DEFAULT_RENDERER.settings()))
 }
 
 /// Whether a layer is serving a request on this thread.
-#[inline]
-#[allow(dead_code, reason = "a tower service's error becomes a response only in the layer")]
+#[cfg(any(feature = "__web", feature = "tonic-0_14"))]
 pub(crate) fn is_serving() -> bool {
     CURRENT
         .try_with(|current| current.try_borrow().is_ok_and(|current| current.is_some()))
         .unwrap_or(false)
 }
 
-/// Renders for the current request, or with the defaults outside any layer.
-///
-/// The layer logs the failure when its response leaves. Outside one there is no ticket.
-pub(crate) fn respond<T: Transport>(error: ErrorRef<'_>) -> (T, Option<Ticket>) {
+/// Renders a handler's error as an HTTP response: for the current request if there is one, and
+/// otherwise with the defaults until a layer gets it.
+#[cfg(feature = "__web")]
+pub(crate) fn respond<T: Transport>(error: impl crate::renderer::Outgoing) -> (T, Mark) {
+    if is_serving() {
+        return respond_now(error.error_ref());
+    }
+    let (response, status): (T, _) = error.preview();
+    let length = response.body().unwrap_or_default().len();
+    (response, Mark::Deferred(error.defer((status, length))))
+}
+
+/// Renders for the current request, whose layer logs the failure when its response leaves. With no
+/// request it takes the defaults, and logs at once.
+pub(super) fn respond_now<T: Transport>(error: ErrorRef<'_>) -> (T, Mark) {
     let (response, mut event) = match read(|renderer, context| renderer.send(error, context)) {
         Some(sent) => sent,
         None => DEFAULT_RENDERER.send(error, &Context::new()),
     };
-    let ticket = change(|request| keep_until_sent(request, &mut event));
+    let mark = change(|request| keep_until_sent(request, &mut event));
     if let Some(event) = event {
         event.log();
     }
-    (response, ticket)
+    (response, mark.unwrap_or(Mark::Logged))
 }
 
-#[inline]
-fn keep_until_sent(request: &mut RequestData, event: &mut Option<Box<PendingEvent>>) -> Ticket {
-    request.state.rendered = request.state.rendered.saturating_add(1);
-    let Some(event) = event.take() else { return Ticket::NO_EVENT };
-    let ticket = Ticket(request.state.rendered);
+fn keep_until_sent(request: &mut RequestData, event: &mut Option<Box<PendingEvent>>) -> Mark {
+    let ticket = request.state.rendered.saturating_add(1);
+    request.state.rendered = ticket;
+    let Some(event) = event.take() else { return Mark::Logged };
     if request.unsent.len() >= MAX_UNSENT {
         request.unsent.remove(0);
     }
     request.unsent.push((ticket, event));
-    ticket
+    Mark::Pending(ticket)
 }

@@ -1,4 +1,11 @@
-//! The extractors' types. Each framework's module implements its traits for them.
+//! The extractors' types, and the reports of input that they cannot read. Each framework's module
+//! implements its traits for them.
+
+use error_pointer::json::Fault;
+use error_pointer::parameters::{decode_query, is_misfit};
+use serde::de::DeserializeOwned;
+
+use crate::error::{ApiError, Builtin, CommonError, Place, Report, Violation};
 
 macro_rules! wrappers {
     ($($(#[$doc:meta])* $name:ident;)*) => {$(
@@ -50,4 +57,51 @@ wrappers! {
     ///
     /// For 0.20 there is `validator_0_20::Valid`.
     Valid;
+}
+
+/// A body that is not JSON is a 400, and one of the wrong shape a 422.
+pub(crate) fn json<T: DeserializeOwned>(body: &[u8]) -> Result<T, Report> {
+    error_pointer::json::decode(body).map_err(|fault| match fault {
+        Fault::Malformed(error) => malformed_json(&error),
+        Fault::WrongShape(code, steps) => {
+            Report::validation([Violation::new(code).at(Place::Body(steps))])
+        }
+    })
+}
+
+/// The log gets the position alone, since serde's text may quote the input.
+pub(crate) fn malformed_json(error: &serde_json::Error) -> Report {
+    let position = format!("{}:{}", error.line(), error.column());
+    Builtin::MalformedJson.with_log_field("position", position)
+}
+
+pub(crate) fn query<T: DeserializeOwned>(query: &str) -> Result<T, Report> {
+    decode_query(query).map_err(|fault| bad_parameter(fault.code, fault.name.as_deref()))
+}
+
+/// Which of a path's parameters its framework could not read.
+pub(crate) enum PathFault<'a> {
+    Named(&'a str),
+    AtIndex(usize),
+    /// The framework gave this message and no place.
+    Unplaced(&'a str),
+}
+
+/// A 400 for a path whose parameters have these names, or a 500 if the route is at fault.
+pub(crate) fn bad_path(fault: PathFault<'_>, names: &[&str]) -> Report {
+    let name = match (fault, names) {
+        (PathFault::Named(name), _) => Some(name),
+        (PathFault::AtIndex(index), _) => names.get(index).copied(),
+        (PathFault::Unplaced(message), _) if is_misfit(message) => {
+            return Report::internal(message.to_owned());
+        }
+        (PathFault::Unplaced(_), [only]) => Some(*only),
+        (PathFault::Unplaced(_), _) => None,
+    };
+    bad_parameter("invalid", name)
+}
+
+fn bad_parameter(code: &str, name: Option<&str>) -> Report {
+    let violation = name.map(|name| Violation::new(code).parameter(name));
+    Report::from(CommonError::BadRequest).with_violations(violation)
 }

@@ -7,35 +7,43 @@ use std::sync::Arc;
 use http::{HeaderMap, HeaderName};
 
 use super::current;
-use super::deferred::Deferred;
-use super::request::RequestData;
+pub(crate) use super::current::is_serving;
 use super::serving::Serving;
 use crate::error::ErrorRef;
-use crate::observe::{PendingEvent, Ticket};
-use crate::renderer::Transport;
+use crate::renderer::{Deferred, Mark, Ticket, Transport};
 
 /// The layer takes it out before the status leaves.
 const TICKET: HeaderName = HeaderName::from_static("error-runtime-ticket");
 const GRPC_STATUS: HeaderName = HeaderName::from_static("grpc-status");
 
-/// The domain of the gRPC layer that serves the current request, if one does.
-pub(crate) fn domain() -> Option<Arc<str>> {
-    current::change(|request| request.setup.as_ref()?.grpc_domain.clone())?
+/// What gRPC's layer is set up with, beside its renderer.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Options {
+    pub(crate) domain: Arc<str>,
+    pub(crate) passes_plain_statuses: bool,
 }
 
-/// As [`current::respond`]. No other layer than gRPC's sees a status leave, so without that the
-/// failure is logged at once.
-pub(crate) fn respond<T: Transport>(error: ErrorRef<'_>) -> (T, Option<Ticket>) {
-    let (message, ticket) = current::respond(error);
-    if let Some(ticket) = ticket
-        && domain().is_none()
-    {
-        if let Some(Some(event)) = current::change(|request| take_event(request, ticket)) {
-            event.log();
-        }
-        return (message, None);
+/// Renders for the current call. It also gives the options of its layer, and the ticket to [`attach`].
+///
+/// No other layer than gRPC's sees a status leave, so without that the failure is logged at once.
+pub(crate) fn respond<T: Transport>(error: ErrorRef<'_>) -> (T, Options, Option<Ticket>) {
+    let (message, mark) = current::respond_now(error);
+    let ticket = if let Mark::Pending(ticket) = mark { Some(ticket) } else { None };
+    if let Some(Some(options)) = current::change(|request| request.setup.grpc.clone()) {
+        return (message, options, ticket);
     }
-    (message, ticket.filter(|ticket| *ticket != Ticket::NO_EVENT))
+    if ticket.is_some()
+        && let Some(Some((_, event))) = current::change(|request| request.unsent.pop())
+    {
+        event.log();
+    }
+    (message, Options::default(), None)
+}
+
+pub(crate) fn attach(ticket: Option<Ticket>, metadata: &mut HeaderMap) {
+    if let Some(ticket) = ticket {
+        metadata.insert(TICKET, ticket.into());
+    }
 }
 
 /// Gives the current call a failure whose status may be the one that ends it.
@@ -43,32 +51,24 @@ pub(crate) fn hand_to_call(deferred: Arc<Deferred>) {
     // Whichever is left over is dropped, and so logged, only once the request is free again.
     let mut left_over = Some(deferred);
     current::change(|request| {
-        if matches!(&request.setup, Some(setup) if setup.grpc_domain.is_some()) {
+        if request.setup.grpc.is_some() {
             std::mem::swap(&mut request.handed, &mut left_over);
         }
     });
 }
 
-impl Ticket {
-    pub(crate) fn attach(self, metadata: &mut HeaderMap) {
-        metadata.insert(TICKET, self.0.into());
-    }
-
-    fn detach(metadata: &mut HeaderMap) -> Option<Self> {
-        let value = metadata.remove(TICKET)?;
-        value.to_str().ok()?.parse().ok().map(Self)
-    }
-}
-
 impl Serving {
+    pub(crate) fn grpc_options(&self) -> Option<&Options> {
+        self.0.as_ref()?.setup.grpc.as_ref()
+    }
     /// See [`hand_to_call`].
-    #[inline]
     pub(crate) fn take_handed(&mut self) -> Option<Arc<Deferred>> {
         self.0.as_mut()?.handed.take()
     }
     /// Logs the failure whose status is in `headers`, if it is one of ours.
     pub(crate) fn end_call(&mut self, headers: &mut HeaderMap) {
-        let ticket = Ticket::detach(headers);
+        let ticket: Option<Ticket> =
+            headers.remove(TICKET).and_then(|value| value.to_str().ok()?.parse().ok());
         let Some(request) = &mut self.0 else { return };
         let is_ok = matches!(headers.get(GRPC_STATUS), Some(code) if code == "0");
         if is_ok {
@@ -80,13 +80,8 @@ impl Serving {
         let fault = request.unsent.iter().rfind(|(_, event)| event.status().is_server_error());
         let Some((ticket, event)) = own.or(fault) else { return };
         let (ticket, status) = (*ticket, event.status().as_u16());
-        if let Some(event) = self.take_sent(status, Some(ticket)) {
+        if let Some(event) = self.take_sent(status, Some(Mark::Pending(ticket))) {
             self.log(event);
         }
     }
-}
-
-fn take_event(request: &mut RequestData, ticket: Ticket) -> Option<Box<PendingEvent>> {
-    let index = request.unsent.iter().position(|(own, _)| *own == ticket)?;
-    Some(request.unsent.remove(index).1)
 }

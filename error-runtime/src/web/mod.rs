@@ -5,27 +5,18 @@
 
 pub(crate) mod current;
 #[cfg(feature = "__web")]
-pub(crate) mod decode;
-#[cfg_attr(not(any(feature = "__web", feature = "tonic-0_14")), allow(dead_code))]
-pub(crate) mod deferred;
-#[cfg(feature = "__web")]
-mod extractors;
-pub(crate) mod future;
+pub(crate) mod extractors;
 #[cfg(feature = "tonic-0_14")]
 pub(crate) mod grpc;
-pub(crate) mod old_text;
 pub(crate) mod replace;
-mod request;
+pub(crate) mod request;
 pub(crate) mod serving;
-pub(crate) mod setup;
 pub(crate) mod streaming;
 
 use error_locale::language::Tag;
 
 #[cfg(all(feature = "__web", feature = "validator-0_21"))]
 pub use self::extractors::Valid;
-#[cfg(all(feature = "__web", feature = "validator-0_20"))]
-pub(crate) use self::extractors::wrappers;
 #[cfg(feature = "__web")]
 pub use self::extractors::{Json, Path, Query};
 use crate::failure::Context;

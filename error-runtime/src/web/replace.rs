@@ -1,13 +1,15 @@
 //! Decides what becomes of an error response, and replaces one that has no body to speak of.
 
-use http::header::{self, CONTENT_TYPE, LOCATION, VARY};
-use http::{HeaderName, StatusCode};
+use std::task::{self, Poll, Waker};
 
-use super::deferred::Deferred;
-use super::serving::Serving;
-use crate::error::{Cause, ErrorRef, REDACTED, Report, chain, leads_to_secret};
-use crate::observe::Ticket;
-use crate::renderer::{HeaderText, Headers, HttpResponse};
+use bytes::Bytes;
+use http::header::{self, CONTENT_ENCODING, CONTENT_TYPE, LOCATION, VARY};
+use http::{HeaderName, Response, StatusCode};
+
+use super::serving::{Serving, status_code};
+use crate::error::{Cause, ErrorRef, REDACTED, Report, leads_to_secret};
+use crate::observe::Summary;
+use crate::renderer::{HeaderText, Mark, Rendering, Transport, VARY_BY_LANGUAGE};
 
 /// The headers of a replaced response that describe its body, and so must go with it.
 static BODY_HEADERS: [HeaderName; 10] = [
@@ -23,155 +25,197 @@ static BODY_HEADERS: [HeaderName; 10] = [
     header::LAST_MODIFIED,
 ];
 
-/// What the layer does with a framework's map of headers, beyond adding to it.
-pub(crate) trait EditHeaders: Headers {
-    fn values_of(&self, name: &HeaderName) -> impl Iterator<Item = &[u8]>;
+const COMPRESSED: &str = "a compressed text; to log it, put compression outside `ErrorLayer`";
 
-    fn remove_all(&mut self, name: &HeaderName);
+const LATE: &str = "[the rest of the text had not arrived]";
 
-    /// Takes each of `other`'s headers, in place of its own of that name.
-    fn overwrite(&mut self, other: &Self);
+/// How much of a replaced body is read for the log.
+const MAX_TEXT_BYTES: usize = 64 << 10;
+
+/// A body that gives this many chunks at once, and no end, is taken to have none.
+const MAX_CHUNKS: usize = 1024;
+
+/// Polls a framework's body for its next bytes. It gives `None` once the body has ended or failed.
+pub(crate) type Chunks<'a> = &'a mut dyn FnMut(&mut task::Context<'_>) -> Poll<Option<Bytes>>;
+
+/// All of a framework's response but its body.
+pub(crate) trait Head {
+    fn status(&self) -> u16;
+    fn set_status(&mut self, status: u16);
+    /// Whether a header of this name has a value that passes the test.
+    fn has_header(&self, name: &HeaderName, test: fn(&[u8]) -> bool) -> bool;
+    fn add_header(&mut self, name: &HeaderName, value: HeaderText<'_>);
+    fn remove_header(&mut self, name: &HeaderName);
+    fn mark(&self) -> Option<Mark>;
+    fn set_mark(&mut self, mark: Mark);
+}
+
+/// A response of the layer's own.
+struct Replacement(Response<Vec<u8>>, Option<Summary>);
+
+impl Transport for Replacement {
+    fn from_rendering(rendering: &Rendering<'_>) -> Self {
+        Self(rendering.response(), None)
+    }
+
+    fn body(&self) -> Option<&[u8]> {
+        Some(self.0.body())
+    }
+
+    fn describe(&mut self, summary: impl FnOnce() -> Summary) {
+        self.1 = cfg!(feature = "actix-web-4").then(summary);
+    }
 }
 
 impl Serving {
-    /// Whether an error response has no body of the application's choosing, and is to be replaced.
-    /// One that stays gets its `Vary` back, which an inner layer may have set in place of ours.
-    #[inline]
-    pub(crate) fn must_replace(
-        &self,
-        status: u16,
-        ticket: Option<Ticket>,
-        headers: &mut impl EditHeaders,
-    ) -> bool {
+    /// Whether a response is an error with no body of the application's choosing, or a failure that
+    /// was rendered outside any layer. `length` is that of its body, if it is known.
+    ///
+    /// An error that stays gets its `Vary` back, which an inner layer may have set in place of ours.
+    pub(crate) fn must_replace(&mut self, head: &mut dyn Head, length: Option<u64>) -> bool {
         let Some(request) = &self.0 else { return false };
-        if ticket.is_none() && status < 600 && is_plain_or_untyped(headers) {
-            return true;
-        }
-        if ticket.is_some() || request.state.rendered > 0 {
-            ensure_vary(headers);
+        match head.mark() {
+            // Middleware that compresses or watches a body hides its length.
+            Some(Mark::Deferred(deferred))
+                if length.is_none_or(|length| length == deferred.made.1 as u64) =>
+            {
+                return true;
+            }
+            // The application has given it a body of its own, so the failure is only logged.
+            Some(Mark::Deferred(deferred)) => {
+                head.set_mark(self.respond::<()>(ErrorRef::Report(&deferred.report)).1)
+            }
+            _ if head.status() < 400 => {}
+            None if head.status() < 600 && !head.has_header(&CONTENT_TYPE, is_not_plain_text) => {
+                return true;
+            }
+            None if request.state.rendered == 0 => {}
+            _ => ensure_vary(head),
         }
         false
     }
 
-    /// The response that replaces a bare one. `headers` are the bare one's, and become the new one's.
+    /// Gives `head` the status and headers of the failure that it stands for, and logs that. It
+    /// returns the new body, and the failure's summary unless that body is the reference page.
     ///
-    /// `text` is the bare one's body, for the log, and `cause` the error that it was made from.
-    pub(crate) fn replacement<R: HttpResponse<Headers: EditHeaders>>(
+    /// `cause` is the error that the response was made from, if the framework has kept it.
+    pub(crate) fn replace(
         &mut self,
-        status: u16,
-        is_get_or_head: bool,
-        text: Option<String>,
+        head: &mut dyn Head,
         cause: Option<Cause<'_>>,
-        headers: &mut R::Headers,
-    ) -> (R, Option<Ticket>) {
-        let text =
-            text.map(
-                |text| if cause.is_some_and(leads_to_secret) { REDACTED.to_owned() } else { text },
-            );
-        let known = cause.zip(self.setup()).and_then(|(cause, setup)| {
-            chain(cause).find_map(|link| setup.renderer.settings().mappings.known_error(link))
-        });
-        let mut page = None;
-        if status == 404 && is_get_or_head {
-            page = self.reference_page();
-        }
-        let (mut response, ticket): (R, _) = match page {
-            Some(page) => (page, None),
-            None => self.respond(known.unwrap_or(ErrorRef::Report(&report(status, text)))),
+        old_body: Chunks<'_>,
+    ) -> (Vec<u8>, Option<Summary>) {
+        let status = head.status();
+        let (Replacement(new, summary), mark) = match head.mark() {
+            Some(Mark::Deferred(deferred)) => {
+                let (mut again, mark): (Replacement, _) =
+                    self.respond(ErrorRef::Report(&deferred.report));
+                // A status that the application has set stays.
+                if status != deferred.made.0 {
+                    *again.0.status_mut() = status_code(status);
+                }
+                (again, mark)
+            }
+            // The text of a 4xx is not read, since it tends to repeat the client's input.
+            _ if status < 500 => self.for_bare_status(status, None, cause),
+            _ if head
+                .has_header(&CONTENT_ENCODING, |name| !name.eq_ignore_ascii_case(b"identity")) =>
+            {
+                self.for_bare_status(status, Some(COMPRESSED.to_owned()), cause)
+            }
+            _ => {
+                let text = self.read_text(old_body);
+                self.for_bare_status(status, text, cause)
+            }
         };
-        take_headers(&mut response, headers);
-        (response, ticket)
+
+        head.set_status(new.status().as_u16());
+        head.set_mark(mark);
+        take_headers(head, new.headers());
+        self.log_sent(head);
+        (new.into_body(), summary)
     }
 
-    /// Renders a failure again, whose response was made outside any layer. `headers` are that
-    /// response's, and become the new one's.
-    ///
-    /// If the application has given it a body of its own, the failure is only logged.
-    #[cold]
-    pub(crate) fn render_again<R: HttpResponse<Headers: EditHeaders>>(
-        &mut self,
-        deferred: &Deferred,
-        length: Option<u64>,
-        headers: &mut R::Headers,
-    ) -> (Option<R>, Option<Ticket>) {
-        let error = ErrorRef::Report(&deferred.report);
-        // Middleware that compresses or watches a body hides its length.
-        if length.is_some_and(|length| length != deferred.length as u64) {
-            return (None, self.respond::<()>(error).1);
+    /// As much of a body's text as is there without waiting.
+    fn read_text(&mut self, body: Chunks<'_>) -> Option<String> {
+        let mut bytes = Vec::new();
+        for _ in 0..MAX_CHUNKS {
+            let room = MAX_TEXT_BYTES - bytes.len();
+            match self.enter(|| body(&mut task::Context::from_waker(Waker::noop()))) {
+                Ok(Poll::Ready(Some(chunk))) if room > 0 => {
+                    bytes.extend(&chunk[..chunk.len().min(room)])
+                }
+                Ok(Poll::Pending) => {
+                    bytes.extend(LATE.as_bytes());
+                    break;
+                }
+                // A body that panics has ended.
+                Ok(Poll::Ready(_)) | Err(_) => break,
+            }
         }
-        let (mut response, ticket) = self.respond(error);
-        take_headers(&mut response, headers);
-        (Some(response), ticket)
+        if bytes.is_empty() { None } else { Some(String::from_utf8_lossy(&bytes).into_owned()) }
+    }
+
+    /// `text` is the bare response's body, for the log.
+    fn for_bare_status(
+        &mut self,
+        status: u16,
+        text: Option<String>,
+        cause: Option<Cause<'_>>,
+    ) -> (Replacement, Mark) {
+        if status == 404
+            && let Some(page) = self.reference_page()
+        {
+            return (Replacement(page, None), Mark::Logged);
+        }
+        if let Some(known) = cause.and_then(|cause| self.known_error(cause)) {
+            return self.respond(known);
+        }
+        let mut report = Report::from_status(status_code(status));
+        if let Some(text) = text {
+            let is_secret = cause.is_some_and(leads_to_secret);
+            report = report.with_cause(if is_secret { REDACTED.to_owned() } else { text });
+        }
+        self.respond(ErrorRef::Report(&report))
     }
 
     /// The page of errors, or the way to one entry of it.
-    fn reference_page<R: HttpResponse>(&self) -> Option<R> {
-        let request = self.0.as_ref()?;
-        let page = request.setup.as_ref()?.reference.as_ref()?;
-        let rest = request.path().split('?').next()?.strip_prefix("/errors")?;
+    fn reference_page(&self) -> Option<Response<Vec<u8>>> {
+        let request = self.0.as_ref().filter(|request| request.is_get || request.is_head)?;
+        let page = request.setup.reference.as_ref()?;
+        let rest = request.context.path.as_ref()?.split('?').next()?.strip_prefix("/errors")?;
         if rest.is_empty() || rest == "/" {
-            let mut response = R::new(StatusCode::OK, page.as_bytes().to_vec());
-            response
-                .headers_mut()
-                .add(CONTENT_TYPE, HeaderText::Static("text/html; charset=utf-8"));
-            return Some(response);
+            let response = Response::builder().header(CONTENT_TYPE, "text/html; charset=utf-8");
+            return response.body(page.as_bytes().to_vec()).ok();
         }
-        let code = rest.strip_prefix('/')?;
-        let location = format!("/errors#{code}");
-        let mut response = R::new(StatusCode::SEE_OTHER, Vec::new());
-        if code.contains('/')
-            || !response.headers_mut().add(LOCATION, HeaderText::Bytes(location.as_bytes()))
-        {
-            return None;
-        }
-        Some(response)
+        let code = rest.strip_prefix('/').filter(|code| !code.contains('/'))?;
+        let response = Response::builder().status(StatusCode::SEE_OTHER);
+        response.header(LOCATION, format!("/errors#{code}")).body(Vec::new()).ok()
     }
 }
 
 /// Puts a new response's headers among those of the one that it replaces.
-fn take_headers<R: HttpResponse<Headers: EditHeaders>>(new: &mut R, headers: &mut R::Headers) {
-    for name in &BODY_HEADERS {
-        headers.remove_all(name);
+fn take_headers(head: &mut dyn Head, new: &http::HeaderMap) {
+    for name in BODY_HEADERS.iter().chain(new.keys().filter(|name| *name != VARY)) {
+        head.remove_header(name);
     }
-    new.headers_mut().remove_all(&VARY);
-    headers.overwrite(new.headers_mut());
-    ensure_vary(headers);
+    for (name, value) in new.iter().filter(|(name, _)| *name != VARY) {
+        head.add_header(name, HeaderText::Value(value));
+    }
+    ensure_vary(head);
 }
 
-/// The report for a status, with a text for the log.
-pub(crate) fn report(status: u16, text: Option<String>) -> Report {
-    let status = StatusCode::from_u16(status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
-    let report = Report::from_status(status);
-    match text {
-        Some(text) => report.with_cause(text),
-        None => report,
-    }
+fn is_not_plain_text(media_type: &[u8]) -> bool {
+    !matches!(media_type.first_chunk::<10>(), Some(start) if start.eq_ignore_ascii_case(b"text/plain"))
 }
 
-#[inline]
-fn is_plain_or_untyped(headers: &impl EditHeaders) -> bool {
-    const PLAIN: &[u8] = b"text/plain";
-    match headers.values_of(&CONTENT_TYPE).next() {
-        Some(value) => {
-            value.len() >= PLAIN.len() && value[..PLAIN.len()].eq_ignore_ascii_case(PLAIN)
-        }
-        None => true,
+fn ensure_vary(head: &mut dyn Head) {
+    let names_language = |value: &[u8]| {
+        let mut names = value.split(|byte| *byte == b',').map(<[u8]>::trim_ascii);
+        value == VARY_BY_LANGUAGE.as_bytes()
+            || names.any(|name| name.eq_ignore_ascii_case(b"accept-language"))
+    };
+    if !head.has_header(&VARY, names_language) {
+        head.add_header(&VARY, HeaderText::Static(VARY_BY_LANGUAGE));
     }
-}
-
-#[inline]
-fn ensure_vary(headers: &mut impl EditHeaders) {
-    if !varies_by_language(headers) {
-        headers.add(VARY, HeaderText::Static("Accept-Language"));
-    }
-}
-
-fn varies_by_language(headers: &impl EditHeaders) -> bool {
-    for value in headers.values_of(&VARY) {
-        let mut names = value.split(|byte| *byte == b',');
-        if names.any(|name| name.trim_ascii().eq_ignore_ascii_case(b"accept-language")) {
-            return true;
-        }
-    }
-    false
 }

@@ -1,75 +1,112 @@
-//! What a failure needs of a request. It is only copied here; most requests never read it.
-//!
-//! It is boxed, since it moves at every poll, and the boxes are used again, so that a warm server
-//! allocates nothing for it.
+//! What a failure needs of a request. It is only copied here, since most requests never read it.
 
-use std::cell::RefCell;
 use std::sync::Arc;
 
 use error_locale::language::Tag;
+use smallvec::SmallVec;
 
-use super::setup::Setup;
-use crate::failure::request_id::{MAX_ID_BYTES, RequestId, is_usable_id};
+use crate::failure::request_id::{MAX_ID_BYTES, is_usable_id, new_request_id};
 use crate::failure::{Context, read_trace_id};
 use crate::locale::MAX_HEADER_BYTES;
-use crate::observe::{PendingEvent, Ticket};
+use crate::observe::PendingEvent;
+use crate::renderer::{Renderer, Ticket};
 
-/// A longer path gets a buffer of its own, which is not kept.
-const KEPT_PATH_BYTES: usize = 200;
-const MAX_SPARES: usize = 256;
-
-thread_local! {
-    #[expect(clippy::vec_box, reason = "the boxes are what is kept")]
-    static SPARES: RefCell<Vec<Box<RequestData>>> = const { RefCell::new(Vec::new()) };
+/// What a layer was set up with.
+#[derive(Clone, Debug)]
+pub(crate) struct Setup {
+    pub(crate) renderer: Renderer,
+    /// The page of errors.
+    pub(super) reference: Option<String>,
+    /// Only gRPC's layer has them.
+    #[cfg(feature = "tonic-0_14")]
+    pub(crate) grpc: Option<super::grpc::Options>,
 }
 
-#[derive(Default)]
+impl Setup {
+    pub(crate) fn new(renderer: Renderer) -> Self {
+        Self {
+            renderer,
+            reference: None,
+            #[cfg(feature = "tonic-0_14")]
+            grpc: None,
+        }
+    }
+
+    #[cfg(feature = "reference")]
+    pub(crate) fn with_reference(&self, catalog: &crate::catalog::Catalog) -> Self {
+        let page = catalog.clone().rendered_by(&self.renderer).to_html();
+        Self { reference: Some(page), ..self.clone() }
+    }
+}
+
+/// In a request's extensions, it tells a layer inside ours that it serves the same request, and not
+/// one that a handler has made.
+#[derive(Clone)]
+pub(crate) struct InLayer;
+
+/// A request as a layer is called with it.
+pub(crate) struct Incoming<'a> {
+    pub(crate) method: &'a str,
+    /// With its query.
+    pub(crate) path: &'a str,
+    pub(crate) headers: &'a mut dyn Iterator<Item = (&'a str, &'a [u8])>,
+    /// Whether it already had the extension [`InLayer`].
+    pub(crate) is_nested: bool,
+}
+
 pub(super) struct RequestData {
-    /// Absent while the box is a spare.
-    pub(super) setup: Option<Arc<Setup>>,
+    pub(super) setup: Arc<Setup>,
     /// It has the path from the start, and the rest once [`Self::prepare_context`] has run.
     pub(super) context: Context,
+    pub(super) is_get: bool,
+    pub(super) is_head: bool,
     /// Whether another of our layers, further out, serves the same request.
     pub(super) is_nested: bool,
     has_read_headers: bool,
     id: Vec<u8>,
     traceparent: Vec<u8>,
-    accept_language: Vec<u8>,
+    accept_language: SmallVec<[u8; 64]>,
     pub(super) state: RequestState,
     /// The events of the failures that were rendered for it. Only one that is sent is logged.
     pub(super) unsent: Vec<(Ticket, Box<PendingEvent>)>,
     /// The failure of the last status that was made outside the call, and dropped inside it.
     #[cfg(feature = "tonic-0_14")]
-    pub(super) handed: Option<Arc<super::deferred::Deferred>>,
+    pub(super) handed: Option<Arc<crate::renderer::Deferred>>,
 }
 
 /// What is settled while a request is served. Layers inside one another share it.
 #[derive(Clone, Default)]
 pub(super) struct RequestState {
-    made_id: Option<RequestId>,
+    made_id: Option<String>,
     pub(super) locale: Option<Tag>,
     pub(super) utc_offset: i32,
     /// How many failures have been rendered for it.
-    pub(super) rendered: u32,
+    pub(super) rendered: Ticket,
     pub(super) has_stream_failed: bool,
 }
 
 impl RequestData {
-    /// One pass over the headers costs less than looking three of them up.
-    #[inline]
-    pub(super) fn new<'a>(
-        setup: &Arc<Setup>,
-        is_nested: bool,
-        path: &str,
-        headers: impl Iterator<Item = (&'a str, &'a [u8])>,
-    ) -> Box<Self> {
-        let spare = SPARES.try_with(|spares| spares.borrow_mut().pop());
-        let mut request = spare.unwrap_or_default().unwrap_or_default();
-        request.setup = Some(Arc::clone(setup));
-        request.is_nested = is_nested;
-        request.set_path(path);
+    /// It is boxed, since it moves at every poll.
+    pub(super) fn new(setup: &Arc<Setup>, incoming: Incoming<'_>) -> Box<Self> {
+        let mut request = Box::new(Self {
+            setup: Arc::clone(setup),
+            context: Context::new().path(incoming.path),
+            is_get: incoming.method == "GET",
+            is_head: incoming.method == "HEAD",
+            is_nested: incoming.is_nested,
+            has_read_headers: false,
+            id: Vec::new(),
+            traceparent: Vec::new(),
+            accept_language: SmallVec::new(),
+            state: RequestState::default(),
+            unsent: Vec::new(),
+            #[cfg(feature = "tonic-0_14")]
+            handed: None,
+        });
+
+        // One pass over the headers costs less than looking three of them up.
         let id_header = setup.renderer.settings().request_id_header.as_str();
-        for (name, value) in headers {
+        for (name, value) in incoming.headers {
             if name == "accept-language" {
                 request.add_languages(value);
             } else if name == "traceparent" {
@@ -82,18 +119,7 @@ impl RequestData {
         request
     }
 
-    #[inline]
-    fn set_path(&mut self, path: &str) {
-        let kept = self.context.path.get_or_insert_default();
-        kept.clear();
-        if kept.capacity() < path.len() {
-            *kept = String::with_capacity(path.len().max(KEPT_PATH_BYTES));
-        }
-        kept.push_str(path);
-    }
-
     /// It keeps a byte more than is read, so that the reader knows that the header was cut.
-    #[inline]
     fn add_languages(&mut self, line: &[u8]) {
         let lines = &mut self.accept_language;
         if !lines.is_empty() && lines.len() <= MAX_HEADER_BYTES {
@@ -101,34 +127,6 @@ impl RequestData {
         }
         let room = MAX_HEADER_BYTES + 1 - lines.len();
         lines.extend_from_slice(&line[..line.len().min(room)]);
-    }
-
-    /// Keeps the box for a later request on this thread.
-    #[inline]
-    pub(super) fn recycle(mut self: Box<Self>) {
-        self.setup = None;
-        #[cfg(feature = "tonic-0_14")]
-        drop(self.handed.take());
-        self.has_read_headers = false;
-        self.id.clear();
-        self.traceparent.clear();
-        self.accept_language.clear();
-        self.state = RequestState::default();
-        if self.path().len() > KEPT_PATH_BYTES {
-            self.context.path = None;
-        }
-        // It fails only while the thread ends, and the box is then freed.
-        let _ = SPARES.try_with(|spares| {
-            let mut spares = spares.borrow_mut();
-            if spares.len() < MAX_SPARES {
-                spares.push(self);
-            }
-        });
-    }
-
-    #[inline]
-    pub(super) fn path(&self) -> &str {
-        self.context.path.as_deref().unwrap_or_default()
     }
 
     /// Brings the context up to date, and gives the request an id if it has none.
@@ -140,26 +138,19 @@ impl RequestData {
         }
         self.has_read_headers = true;
         self.context.languages.read_header(&self.accept_language);
-        self.context.trace_id = None;
-        if !self.traceparent.is_empty() {
-            self.context.trace_id = read_trace_id(&self.traceparent);
-        }
-
-        let mut id = self.context.request_id.take().unwrap_or_default();
-        id.clear();
+        self.context.trace_id = read_trace_id(&self.traceparent);
         if is_usable_id(&self.id) {
-            id.push_str(str::from_utf8(&self.id).unwrap_or_default());
-        } else if let Some(setup) = &self.setup {
-            let made = &mut self.state.made_id;
-            *made = made.take().or_else(|| RequestId::new(setup.renderer.settings()));
-            made.iter().for_each(|made| made.write(&mut id));
+            self.context.request_id = String::from_utf8(std::mem::take(&mut self.id)).ok();
+            return;
         }
-        self.context.request_id = Some(id).filter(|id| !id.is_empty());
+        if self.state.made_id.is_none() {
+            self.state.made_id = new_request_id(self.setup.renderer.settings());
+        }
+        self.context.request_id.clone_from(&self.state.made_id);
     }
 }
 
 /// It keeps a byte past the limit, so that a value that is too long stays too long.
-#[inline]
 fn keep_first(kept: &mut Vec<u8>, value: &[u8]) {
     if kept.is_empty() {
         kept.extend_from_slice(&value[..value.len().min(MAX_ID_BYTES + 1)]);

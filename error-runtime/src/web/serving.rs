@@ -1,48 +1,53 @@
 //! A request, from the layer's call until its response has left, and the one event that it logs.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::pin::Pin;
 use std::sync::Arc;
+use std::task::{self, Poll};
 
 use http::StatusCode;
 
 use super::current;
-use super::request::RequestData;
-use super::setup::Setup;
-use crate::error::{ErrorRef, Report, panic_text};
-use crate::observe::{PendingEvent, Ticket};
-
-/// In a request's extensions, it tells a layer inside ours that it serves the same request, and not
-/// one that a handler has made.
-#[derive(Clone)]
-pub(crate) struct InLayer;
+use super::replace::Head;
+use super::request::{Incoming, RequestData, Setup};
+use crate::error::{Cause, ErrorRef, Report, chain};
+use crate::observe::PendingEvent;
+use crate::renderer::{Mark, Ticket, Transport};
 
 /// It is empty while it is the current request, and once it has been moved to a body.
 #[derive(Default)]
 pub(crate) struct Serving(pub(super) Option<Box<RequestData>>);
 
 impl Serving {
-    #[inline]
-    pub(crate) fn new<'a>(
-        setup: &Arc<Setup>,
-        is_nested: bool,
-        path: &str,
-        headers: impl Iterator<Item = (&'a str, &'a [u8])>,
-    ) -> Self {
-        Self(Some(RequestData::new(setup, is_nested, path, headers)))
+    pub(crate) fn new(setup: &Arc<Setup>, incoming: Incoming<'_>) -> Self {
+        Self(Some(RequestData::new(setup, incoming)))
     }
 
-    pub(crate) fn setup(&self) -> Option<&Setup> {
-        self.0.as_ref()?.setup.as_deref()
+    #[cfg(feature = "tower-0_3")]
+    pub(crate) fn is_head(&self) -> bool {
+        self.0.as_ref().is_some_and(|request| request.is_head)
+    }
+
+    /// The first error in a chain of causes that this layer's renderer sends as itself.
+    pub(crate) fn known_error<'e>(&self, error: Cause<'e>) -> Option<ErrorRef<'e>> {
+        let mappings = &self.0.as_ref()?.setup.renderer.settings().mappings;
+        chain(error).find_map(|link| mappings.known_error(link))
+    }
+
+    /// Whether this layer's renderer sends one link of a chain as itself.
+    #[cfg(feature = "tonic-0_14")]
+    pub(crate) fn is_known(&self, link: Cause<'_>) -> bool {
+        self.0.as_ref().is_some_and(|request| {
+            request.setup.renderer.settings().mappings.known_error(link).is_some()
+        })
     }
 
     /// Runs `step` with this request as the current one. A panic becomes the generic 500.
-    #[inline]
     pub(crate) fn enter<T>(&mut self, step: impl FnOnce() -> T) -> Result<T, Report> {
         let outcome = self.as_current(|| catch_unwind(AssertUnwindSafe(step)));
-        outcome.map_err(|payload| Report::internal(panic_text(&*payload)))
+        outcome.map_err(|payload| Report::of_panic(&*payload))
     }
 
-    #[inline]
     fn as_current<T>(&mut self, step: impl FnOnce() -> T) -> T {
         let is_nested = matches!(&self.0, Some(request) if request.is_nested);
         current::exchange(&mut self.0, is_nested);
@@ -52,22 +57,17 @@ impl Serving {
     }
 
     /// Renders a failure that the layer itself has found.
-    pub(crate) fn respond<T: crate::renderer::Transport>(
-        &mut self,
-        error: ErrorRef<'_>,
-    ) -> (T, Option<Ticket>) {
-        self.as_current(|| current::respond(error))
+    pub(crate) fn respond<T: Transport>(&mut self, error: ErrorRef<'_>) -> (T, Mark) {
+        self.as_current(|| current::respond_now(error))
     }
 
     /// Logs the failure that a response carries, if any, with the status that it leaves with.
-    /// `ticket` is the one in its extensions.
-    #[inline]
-    pub(crate) fn log_sent(&mut self, status: u16, ticket: Option<Ticket>) {
+    pub(crate) fn log_sent(&mut self, head: &dyn Head) {
         let Some(request) = &mut self.0 else { return };
         if request.unsent.is_empty() || hand_to_outer_layer(request) {
             return;
         }
-        if let Some(event) = self.take_sent(status, ticket) {
+        if let Some(event) = self.take_sent(head.status(), head.mark()) {
             self.log(event);
         }
     }
@@ -76,11 +76,11 @@ impl Serving {
     pub(super) fn take_sent(
         &mut self,
         status: u16,
-        ticket: Option<Ticket>,
+        mark: Option<Mark>,
     ) -> Option<Box<PendingEvent>> {
         let unsent = &mut self.0.as_mut()?.unsent;
         let status = status_code(status);
-        let Some(index) = find_sent(unsent, status, ticket) else {
+        let Some(index) = find_sent(unsent, status, mark) else {
             unsent.clear();
             return None;
         };
@@ -102,13 +102,51 @@ impl Serving {
 }
 
 impl Drop for Serving {
-    #[inline]
     fn drop(&mut self) {
         let Some(mut request) = self.0.take() else { return };
         if !request.unsent.is_empty() {
             log_abandoned(&mut request);
         }
-        request.recycle();
+    }
+}
+
+pin_project_lite::pin_project! {
+    /// Polls an inner service's future with its request as the current one.
+    pub(crate) struct ServingFuture<F> {
+        #[pin]
+        inner: Option<F>,
+        // A service may fail before it returns its future.
+        failure: Option<Report>,
+        serving: Serving,
+    }
+}
+
+impl<F: Future> ServingFuture<F> {
+    /// `call` gives the inner future, or the report of a request that the inner service cannot take.
+    pub(crate) fn start(mut serving: Serving, call: impl FnOnce() -> Result<F, Report>) -> Self {
+        match serving.enter(call) {
+            Ok(Ok(inner)) => Self { inner: Some(inner), failure: None, serving },
+            Ok(Err(report)) | Err(report) => Self { inner: None, failure: Some(report), serving },
+        }
+    }
+
+    /// The inner future's output, or the report of its panic, with the request.
+    pub(crate) fn poll<'a>(
+        self: Pin<&'a mut Self>,
+        context: &mut task::Context<'_>,
+    ) -> Poll<(Result<F::Output, Report>, &'a mut Serving)> {
+        let this = self.project();
+        let Some(inner) = this.inner.as_pin_mut() else {
+            return match this.failure.take() {
+                Some(report) => Poll::Ready((Err(report), this.serving)),
+                None => Poll::Pending,
+            };
+        };
+        match this.serving.enter(|| inner.poll(context)) {
+            Ok(Poll::Pending) => Poll::Pending,
+            Ok(Poll::Ready(output)) => Poll::Ready((Ok(output), this.serving)),
+            Err(report) => Poll::Ready((Err(report), this.serving)),
+        }
     }
 }
 
@@ -117,7 +155,6 @@ pub(super) fn status_code(status: u16) -> StatusCode {
 }
 
 /// A request that was given up sends nothing, but what went wrong on our side is still news.
-#[cold]
 fn log_abandoned(request: &mut RequestData) {
     if hand_to_outer_layer(request) {
         return;
@@ -134,17 +171,19 @@ fn hand_to_outer_layer(request: &mut RequestData) -> bool {
     request.is_nested && current::change(|outer| outer.unsent.append(&mut request.unsent)).is_some()
 }
 
-/// Middleware that builds an error's response anew, say as a page, drops its ticket. The last failure
+/// Middleware that builds an error's response anew, say as a page, drops its mark. The last failure
 /// with that status is then the one. Failing that, the last that was our fault is still news.
 fn find_sent(
     unsent: &[(Ticket, Box<PendingEvent>)],
     status: StatusCode,
-    ticket: Option<Ticket>,
+    mark: Option<Mark>,
 ) -> Option<usize> {
-    if let Some(index) = unsent.iter().position(|(own, _)| Some(*own) == ticket) {
+    if let Some(Mark::Pending(ticket)) = mark
+        && let Some(index) = unsent.iter().position(|(own, _)| *own == ticket)
+    {
         return Some(index);
     }
-    if ticket.is_none()
+    if mark.is_none()
         && let Some(index) = unsent.iter().rposition(|(_, event)| event.status() == status)
     {
         return Some(index);

@@ -6,7 +6,7 @@ use std::mem;
 use super::current;
 use super::serving::Serving;
 use crate::error::{ErrorRef, REDACTED, Report, chain, leads_to_secret};
-use crate::observe::Ticket;
+use crate::renderer::Mark;
 use crate::value::text_of;
 
 pub(crate) struct Streaming {
@@ -15,11 +15,14 @@ pub(crate) struct Streaming {
     status: u16,
 }
 
-impl Streaming {
-    pub(crate) fn new(serving: &mut Serving, status: u16) -> Self {
-        Self { serving: mem::take(serving), status }
+impl Serving {
+    /// Moves the request to the stream of a response that leaves with this status.
+    pub(crate) fn streaming(&mut self, status: u16) -> Streaming {
+        Streaming { serving: mem::take(self), status }
     }
+}
 
+impl Streaming {
     /// Runs one poll of the stream as the current request. A panic is logged.
     pub(crate) fn poll<T>(&mut self, poll: impl FnOnce() -> T) -> Result<T, Report> {
         self.serving.enter(poll).inspect_err(|panic| self.log_error(panic, None))
@@ -27,7 +30,6 @@ impl Streaming {
 
     /// Logs each failure that the stream has made a response of, which can only be for its data.
     #[cfg(feature = "tower-0_3")]
-    #[inline]
     pub(crate) fn log_rendered(&mut self) {
         let Some(request) = &mut self.serving.0 else { return };
         for (_, mut event) in mem::take(&mut request.unsent) {
@@ -36,8 +38,11 @@ impl Streaming {
         }
     }
 
-    /// Logs the error that ended the stream. `ticket` is that of a failure that it was made from.
-    pub(crate) fn log_error(&mut self, error: &(dyn Error + 'static), mut ticket: Option<Ticket>) {
+    /// Logs the error that ended the stream. `mark` is that of a failure that it was made from.
+    pub(crate) fn log_error(&mut self, error: &(dyn Error + 'static), mark: Option<Mark>) {
+        if let Some(Mark::Logged) = mark {
+            return;
+        }
         let Some(request) = &mut self.serving.0 else { return };
         // An inner layer has seen the same error.
         if mem::replace(&mut request.state.has_stream_failed, true) {
@@ -46,21 +51,20 @@ impl Streaming {
         if request.is_nested {
             current::change(|outer| outer.state.clone_from(&request.state));
         }
-        if !request.unsent.iter().any(|(own, _)| Some(*own) == ticket) {
-            ticket = self.render(error);
-        }
-        if ticket.is_some()
-            && let Some(event) = self.serving.take_sent(self.status, ticket)
-        {
+        let mark = match mark {
+            Some(Mark::Pending(ticket)) if request.unsent.iter().any(|(own, _)| *own == ticket) => {
+                Mark::Pending(ticket)
+            }
+            Some(Mark::Deferred(deferred)) => {
+                self.serving.respond::<()>(ErrorRef::Report(&deferred.report)).1
+            }
+            _ => match self.serving.known_error(error) {
+                Some(known) => self.serving.respond::<()>(known).1,
+                None => self.serving.respond::<()>(ErrorRef::Report(&describe(error))).1,
+            },
+        };
+        if let Some(event) = self.serving.take_sent(self.status, Some(mark)) {
             self.serving.log(event);
-        }
-    }
-
-    fn render(&mut self, error: &(dyn Error + 'static)) -> Option<Ticket> {
-        let mappings = &self.serving.setup()?.renderer.settings().mappings;
-        match chain(error).find_map(|link| mappings.known_error(link)) {
-            Some(known) => self.serving.respond::<()>(known).1,
-            None => self.serving.respond::<()>(ErrorRef::Report(&describe(error))).1,
         }
     }
 }

@@ -46,11 +46,11 @@ async fn make_requests() {
         let renderer = Renderer::builder().function("SHOUT", |_, _| "".into()).build().unwrap();
         let server = Server::logging_to(None, framework, renderer);
         for path in ["/books/1", "/disk", "/books/2", "/mismatch", "/rows/Other", "/flaky/2"] {
-            server.get(path, &[]).await;
+            server.ask(path, &[]).await;
         }
         if framework == Framework::Actix {
             for path in ["/recover/error", "/recover/report", "/recover/option"] {
-                assert_eq!(server.send(Method::POST, path, &[]).await.status, 200);
+                assert_eq!(server.ask_with(Method::POST, path, &[]).await.status, 200);
             }
         }
     }

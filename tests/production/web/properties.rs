@@ -23,7 +23,7 @@ in_both_frameworks!(
 /// The statuses that were logged for each request.
 fn logged(server: &Server) -> BTreeMap<String, Vec<Value>> {
     let mut statuses: BTreeMap<String, Vec<Value>> = BTreeMap::new();
-    for event in server.events() {
+    for event in server.logs.events() {
         assert_bounded(&event, MAX_LOG_BYTES);
         let id = field(&event, "request_id").to_owned();
         statuses.entry(id).or_default().push(event["status"].clone());
@@ -42,7 +42,7 @@ async fn what_is_sent_is_what_is_logged(framework: Framework) {
             let method = if random.u8(..5) == 0 { Method::HEAD } else { Method::GET };
             let action = ["", "", "status", "page", "bare", "error", "recover"][random.usize(..7)];
             let path = format!("{prefix}/generated/{seed}/false");
-            let reply = server.send(method, &path, &[("x-meddle", action)]).await;
+            let reply = server.ask_with(method, &path, &[("x-meddle", action)]).await;
 
             let status = match action {
                 "status" => 503,
@@ -67,7 +67,7 @@ async fn the_client_always_gets_a_response(framework: Framework) {
         for _ in 0..30 {
             let path = format!("/generated/{}/true", random.u64(..10_000));
             let action = ["", "", "bare", "recover"][random.usize(..4)];
-            let reply = server.get(&path, &[("x-meddle", action)]).await;
+            let reply = server.ask(&path, &[("x-meddle", action)]).await;
             assert!(reply.is_whole, "{path} {action}");
             if action != "recover" {
                 assert!(reply.json().is_object());
@@ -83,14 +83,14 @@ async fn each_fault_in_each_place_gets_a_response(framework: Framework) {
     for fault in Fault::ALL {
         for place in 0..Fault::PLACES {
             let path = format!("/hazard/{fault:?}/{place}");
-            let reply = server.get(&path, &[]).await;
+            let reply = server.ask(&path, &[]).await;
             let status = if is_fatal(fault, place) { 500 } else { 409 };
             assert_eq!(reply.json()["status"], status, "{path}");
             server.event_of(&reply);
-            assert_eq!(server.get(&path, &[("x-meddle", "recover")]).await.status, 200, "{path}");
+            assert_eq!(server.ask(&path, &[("x-meddle", "recover")]).await.status, 200, "{path}");
         }
     }
-    let dropped = server.get("/bare-hazard/PanickingDrop", &[]).await;
+    let dropped = server.ask("/bare-hazard/PanickingDrop", &[]).await;
     assert_eq!(dropped.json()["status"], 500);
     assert_eq!(server.event_of(&dropped)["error"], "panic: the Drop broke");
 }
@@ -99,7 +99,7 @@ async fn a_renderer_that_can_write_nothing_sends_a_fixed_500(framework: Framewor
     for (builder, panic) in broken_renderers() {
         let server = Server::with(framework, builder.build().unwrap());
         for path in ["/nowhere", "/disk", "/panic", "/plain/Late"] {
-            let reply = server.get(path, &[]).await;
+            let reply = server.ask(path, &[]).await;
             assert_eq!(reply.json()["code"], "internal_server_error");
             assert_eq!(server.event_of(&reply)["error"], panic);
         }

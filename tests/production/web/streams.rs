@@ -15,7 +15,7 @@ in_both_frameworks!(
 
 /// The event of a stream that is broken off after its first row.
 async fn event_of_broken(server: &Server, path: &str) -> Value {
-    let reply = server.get(path, &[]).await;
+    let reply = server.ask(path, &[]).await;
     assert_eq!((reply.status, reply.text.as_str(), reply.is_whole), (200, "row 1\n", false));
     server.event_of(&reply)
 }
@@ -27,7 +27,7 @@ async fn a_stream_that_fails_logs_one_event(framework: Framework) {
         routes.push("/sized-rows");
     }
     for route in &routes {
-        assert_eq!(server.get(&format!("{route}/Well"), &[]).await.text, "row 1\nrow 2\n");
+        assert_eq!(server.ask(&format!("{route}/Well"), &[]).await.text, "row 1\nrow 2\n");
         for (ending, code, status, level) in [
             ("Report", "no_such_book", 404, "INFO"),
             ("Other", "internal_server_error", 500, "ERROR"),
@@ -40,23 +40,23 @@ async fn a_stream_that_fails_logs_one_event(framework: Framework) {
             assert_eq!(event.to_string().matches("the cursor is gone").count(), 1, "{event}");
         }
     }
-    assert_eq!(server.events().len(), 3 * routes.len());
+    assert_eq!(server.logs.events().len(), 3 * routes.len());
 }
 
 #[tokio::test]
 async fn an_actix_error_ends_a_stream_with_one_event_whenever_it_was_made() {
     let server = Server::start(Framework::Actix);
     for prefix in ["", "/nested"] {
-        assert!(server.get(&format!("{prefix}/converted-rows/never"), &[]).await.is_whole);
+        assert!(server.ask(&format!("{prefix}/converted-rows/never"), &[]).await.is_whole);
         for when in ["now", "earlier", "handler"] {
             let event = event_of_broken(&server, &format!("{prefix}/converted-rows/{when}")).await;
             assert_eq!(event["message"], "200 no_such_book", "{when}");
             assert_eq!(event["causes"], r#"["the cursor is gone"]"#, "{when}");
         }
         // A spawned task is outside the layer, so it logs the failure itself.
-        assert!(!server.get(&format!("{prefix}/converted-rows/task"), &[]).await.is_whole);
+        assert!(!server.ask(&format!("{prefix}/converted-rows/task"), &[]).await.is_whole);
     }
-    assert_eq!(server.events().len(), 8);
+    assert_eq!(server.logs.events().len(), 8);
 }
 
 async fn a_streams_error_is_logged_within_the_limit_whatever_its_code_does(framework: Framework) {
@@ -71,20 +71,20 @@ async fn a_streams_error_is_logged_within_the_limit_whatever_its_code_does(frame
 
 async fn server_sent_events_have_the_requests_context(framework: Framework) {
     let server = Server::start(framework);
-    let reply = server.get("/events", &[("accept-language", "de")]).await;
+    let reply = server.ask("/events", &[("accept-language", "de")]).await;
     assert_eq!(reply.headers["content-type"], "text/event-stream");
     let data: Value = serde_json::from_str(reply.text.strip_prefix("data: ").unwrap()).unwrap();
     assert_eq!(data["title"], "Konflikt");
     assert_eq!(data["instance"], "/events");
     assert_eq!(data["request_id"], *reply.id);
-    let events = server.events();
+    let events = server.logs.events();
     assert_eq!(events.len(), 1);
     assert_eq!(events[0]["request_id"], *reply.id);
 }
 
 async fn a_response_that_is_made_in_a_stream_has_the_layers_renderer(framework: Framework) {
     let server = Server::start(framework);
-    let reply = server.get("/nested/response-in-stream", &[("accept-language", "de")]).await;
+    let reply = server.ask("/nested/response-in-stream", &[("accept-language", "de")]).await;
     let data: Value = serde_json::from_str(reply.text.strip_prefix("row 1\n").unwrap()).unwrap();
     assert_eq!(data["errors"][0]["title"], "Konflikt");
     assert_eq!(data["errors"][0]["id"], *reply.id);

@@ -3,7 +3,7 @@
 
 use std::fs;
 
-use error_runtime::__private::{Document, diff};
+use error_catalog::{Document, diff};
 use error_runtime::{ApiError, Catalog, Renderer, Report, catalog, openapi};
 use error_tests_depot::stock::{Codes, StockError, YardError};
 use serde_json::{Value, json};
@@ -119,13 +119,13 @@ fn a_change_of_meta_or_retryable_is_compatible() {
 }
 
 #[test]
-fn a_file_from_before_meta_was_recorded_shows_no_change() {
+fn a_file_from_before_meta_was_recorded_gains_it() {
     let stored = r#"{"version":1,"errors":[{"code":"busy","status":409,"params":[],
         "title":{"en":"Conflict"},"detail":{},"source_locale":"en","name":"Marked"}]}"#;
-    assert_eq!(changes(stored, &catalog![Marked]), [""; 0]);
+    assert_eq!(changes(stored, &catalog![Marked])[0], "now has `meta.team`");
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("errors.json");
     fs::write(&path, stored).unwrap();
     catalog![Marked].assert_snapshot(&path);
-    assert_eq!(fs::read_to_string(&path).unwrap(), stored);
+    assert_eq!(fs::read_to_string(&path).unwrap(), catalog![Marked].to_json());
 }

@@ -1,7 +1,7 @@
 //! utoipa 5, under `auto_into_responses`. The rest of its code is that of utoipa 6.
 
 use error_runtime::axum_0_8::Json;
-use error_runtime::{Renderer, Report, Upstream, catalog};
+use error_runtime::{Renderer, Report, Upstream};
 use utoipa_5::{self as utoipa, OpenApi, ToSchema};
 
 use super::*;
@@ -52,13 +52,4 @@ fn the_return_type_gives_the_responses() {
     let seat = &paths["/seat"]["get"]["responses"]["200"]["content"]["application/json"]["schema"];
     assert!(admits(&document, seat, &json!({ "row": { "letter": "A" } })));
     assert!(!admits(&document, seat, &json!({ "row": { "letter": 1 } })));
-}
-
-#[test]
-fn add_responses_goes_by_the_operations_id() {
-    let (mut api, renderer) = (Api::openapi(), Renderer::default());
-    error_runtime::utoipa_5::add_responses(&mut api, "seat", &catalog![Throttled], &renderer)
-        .unwrap();
-    error_runtime::utoipa_5::finish(&mut api, &renderer).unwrap();
-    assert_eq!(statuses(&to_json(&api)["paths"]["/seat"]["get"]), "200 403 404 409 429 500");
 }

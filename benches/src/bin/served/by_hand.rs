@@ -137,11 +137,50 @@ pub struct Localized {
     pub body: String,
 }
 
-pub fn localized(error: &AppError, caller: &Caller<'_>, logs_body: bool) -> Localized {
-    let wanted = accepted_languages::parse(caller.accept_language.unwrap_or_default());
-    let default = Some(&LOCALES[0]);
-    let locale = negotiate_languages(&wanted, &*LOCALES, default, NegotiationStrategy::Lookup)[0];
+impl Caller<'_> {
+    fn locale(&self) -> &'static Locale {
+        let wanted = accepted_languages::parse(self.accept_language.unwrap_or_default());
+        negotiate_languages(&wanted, &*LOCALES, Some(&LOCALES[0]), NegotiationStrategy::Lookup)[0]
+    }
 
+    fn request_id(&self) -> String {
+        match self.request_id {
+            Some(id) => id.to_owned(),
+            None => format!("{:032x}", fastrand::u128(..)),
+        }
+    }
+}
+
+fn detail(error: &AppError, locale: &Locale) -> String {
+    let message = locale.bundle.get_message(kind(error).key).expect("a message");
+    let pattern = message.value().expect("a value");
+    locale.bundle.format_pattern(pattern, Some(&arguments(error)), &mut Vec::new()).into_owned()
+}
+
+pub fn in_source_language(error: &AppError) -> String {
+    detail(error, &LOCALES[0])
+}
+
+/// What gRPC and GraphQL send of a failure.
+pub struct Text {
+    pub status: u16,
+    pub code: &'static str,
+    pub language: &'static str,
+    pub detail: String,
+    pub request_id: String,
+}
+
+/// It logs the failure too.
+pub fn text(error: &AppError, caller: &Caller<'_>) -> Text {
+    let locale = caller.locale();
+    let Kind { status, code, .. } = kind(error);
+    let request_id = caller.request_id();
+    tracing::info!(status, code, request_id, %error, "{status} {code}");
+    Text { status, code, language: locale.tag, detail: detail(error, locale), request_id }
+}
+
+pub fn localized(error: &AppError, caller: &Caller<'_>, logs_body: bool) -> Localized {
+    let locale = caller.locale();
     let kind = kind(error);
     let message = locale.bundle.get_message(kind.key).expect("a message");
     let title = message.get_attribute("title").expect("a title").value();
@@ -150,10 +189,7 @@ pub fn localized(error: &AppError, caller: &Caller<'_>, logs_body: bool) -> Loca
     let title = locale.bundle.format_pattern(title, None, &mut errors);
     let detail = locale.bundle.format_pattern(detail, Some(&arguments(error)), &mut errors);
 
-    let request_id = match caller.request_id {
-        Some(id) => id.to_owned(),
-        None => format!("{:032x}", fastrand::u128(..)),
-    };
+    let request_id = caller.request_id();
     let problem = Problem {
         r#type: kind.type_uri,
         title: &title,

@@ -12,7 +12,7 @@ pub enum SearchError {
 }
 
 #[derive(Debug, thiserror::Error, ApiError)]
-#[api_error(response(axum_0_8, actix_web_4))]
+#[api_error(response(axum_0_8, actix_web_4, tonic_0_14))]
 pub enum AppError {
     #[error(transparent)]
     #[api_error(transparent)]

@@ -46,8 +46,11 @@ impl Logging {
         let result = tracing::dispatcher::with_default(&Dispatch::from(subscriber), run);
         let mut event: Value =
             serde_json::from_slice(&buffer.0.lock().unwrap()).expect("one event");
-        // A `Report` also logs where it was made, which the peer does not.
-        event["fields"].as_object_mut().expect("fields").remove("location");
+        // The peer does not log where a `Report` was made, or which GraphQL field has failed.
+        event["fields"]
+            .as_object_mut()
+            .expect("fields")
+            .retain(|name, _| name != "location" && name != "fields");
         assert_eq!(event["fields"]["body"].is_string(), self.has_body(), "{event}");
         (result, format!("{} {}", event["level"], event["fields"]))
     }

@@ -1,4 +1,4 @@
-//! A whole request through axum and actix-web, in process: `benches/run served`.
+//! A whole request through axum, actix-web, tonic and async-graphql, in process: `benches/run served`.
 //!
 //! The failing request has a browser's `Accept-Language`. Its error has one text parameter, lies
 //! inside a `transparent` wrapper, and leaves as a problem body.
@@ -7,6 +7,8 @@ mod actix_servers;
 mod axum_servers;
 mod by_hand;
 mod errors;
+mod graphql;
+mod grpc;
 mod logs;
 
 use std::process::ExitCode;
@@ -19,6 +21,9 @@ use error_runtime::Renderer;
 use crate::logs::Logging;
 
 const PATH: &str = "/search";
+
+/// A gRPC call and a GraphQL query bring their id, since a status has it inside base64.
+const GIVEN_ID: &str = "4bf92f3577b34da6a3ce929d0e0e4736";
 
 /// The ways to answer the failing request.
 #[derive(Clone, Copy)]
@@ -98,6 +103,14 @@ fn main() -> ExitCode {
         for logging in [Logging::Off, Logging::Json, Logging::JsonWithBody] {
             let name = format!("{name}/{}", logging.name());
             groups.push(Group::new(name, move || failures(framework, logging)));
+        }
+    }
+    let protocols: [(&str, Framework); 2] = [("grpc", grpc::client), ("graphql", graphql::client)];
+    for (name, protocol) in protocols {
+        for logging in [Logging::Off, Logging::Json] {
+            groups.push(Group::new(format!("{name}/{}", logging.name()), move || {
+                failures(protocol, logging)
+            }));
         }
     }
     groups.push(Group::new("axum/success", || {

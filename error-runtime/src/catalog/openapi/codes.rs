@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use error_catalog::openapi::{name_of_code, name_of_shape, reference};
 use serde_json::{Value, json};
 
-use super::names;
 use super::shape::DescribedError;
 use crate::catalog::Item;
-use crate::format::code_schema::{SharedSchemas, reference};
+use crate::format::code_schema::SharedSchemas;
 
 /// Each code's shapes. Errors that share a code can differ in status, parameters or `meta`.
 #[derive(Default)]
@@ -34,7 +34,7 @@ impl Codes {
         if known.is_none() {
             shapes.push(Shape {
                 schema: error.body.schema.clone(),
-                name: names::of_shape(&error.code, &error.body.schema),
+                name: name_of_shape(&error.code, &error.body.schema),
                 title: error.title.clone(),
                 docs: Vec::new(),
                 deprecation: item.deprecation,
@@ -58,7 +58,7 @@ impl Codes {
     pub(super) fn name(&self, code: &str, index: usize) -> String {
         match self.0.get(code) {
             Some(shapes) if shapes.len() > 1 => shapes[index].name.clone(),
-            _ => names::of_code(code),
+            _ => name_of_code(code),
         }
     }
 
@@ -66,7 +66,7 @@ impl Codes {
         let mut schemas = BTreeMap::new();
         for (code, shapes) in self.0 {
             if let [shape] = &shapes[..] {
-                schemas.insert(names::of_code(&code), shape.to_schema(shared));
+                schemas.insert(name_of_code(&code), shape.to_schema(shared));
                 continue;
             }
             let mut references = Vec::new();
@@ -80,7 +80,7 @@ impl Codes {
                 "description": descriptions.join("\n\n"),
                 "examples": [shapes[0].example],
             });
-            schemas.insert(names::of_code(&code), any_shape);
+            schemas.insert(name_of_code(&code), any_shape);
         }
         schemas
     }

@@ -3,14 +3,15 @@
 
 use std::collections::HashMap;
 
+use error_catalog::openapi::{Operation, members, operations, resolve};
 use error_locale::diagnostic::Diagnostic;
 use serde::Serialize;
 use serde_json::{Map, Value};
 
+use super::components::Components;
 use super::markers::BODY_WANTED;
-use super::merge::{any_of, merge};
-use super::operation::{Operation, members, operations, resolve};
-use super::{Components, earlier};
+use super::merge::{any_of, merge, written_codes};
+use super::operation::{diagnostic, errors_of, is_marked};
 use crate::catalog::Catalog;
 use crate::error::{Report, SetupError};
 use crate::renderer::Renderer;
@@ -39,7 +40,7 @@ impl Changes {
         let mut components = Components::new(renderer);
         let mut catalogs = Vec::new();
         for operation in operations(&document) {
-            let catalog = operation.errors(everywhere)?;
+            let catalog = errors_of(&operation, everywhere)?;
             components.note(&catalog);
             catalogs.push((operation, catalog));
         }
@@ -56,10 +57,10 @@ impl Changes {
             for (status, mut response) in responses {
                 let own = own_response(&document, &operation, &status)?;
                 if let Some(own) = &own {
-                    let own_codes = earlier::codes(own, own_schemas);
+                    let own_codes = written_codes(own, own_schemas);
                     changes.was_finished |= !own_codes.is_empty();
-                    if !operation.is_marked()
-                        && own_codes.is_superset(&earlier::codes(&response, &schemas))
+                    if !is_marked(&operation)
+                        && own_codes.is_superset(&written_codes(&response, &schemas))
                     {
                         continue;
                     }
@@ -109,7 +110,7 @@ fn write_responses(
     components: &mut Components<'_>,
 ) -> Result<Map<String, Value>, SetupError> {
     let mut responses = components.responses(catalog);
-    for (status, own) in members(operation.responses()) {
+    for (status, own) in members(&operation.object["responses"]) {
         if own.get(BODY_WANTED).is_some() && !responses.contains_key(status) {
             let mut any_error = components.responses(&Catalog::new().with::<Report>()?);
             responses.extend(any_error.remove("default").map(|any| (status.to_owned(), any)));
@@ -124,13 +125,13 @@ fn own_response(
     operation: &Operation<'_>,
     status: &str,
 ) -> Result<Option<Value>, SetupError> {
-    let responses = operation.responses();
+    let responses = &operation.object["responses"];
     let range: String = status.chars().take(1).chain("XX".chars()).collect();
     let Some(own) = responses.get(status).or(responses.get(range)) else { return Ok(None) };
     let Some(Value::Object(target)) = resolve(document, own) else {
         let message = format!("its {status} refers to {}, which is missing", own["$ref"]);
         let help = "add that response to the document's components before `finish`";
-        return Err(SetupError(vec![operation.diagnostic(message).help(help)]));
+        return Err(SetupError(vec![diagnostic(operation, message).help(help)]));
     };
     let mut copy = target.clone();
     copy.remove(BODY_WANTED);

@@ -1,8 +1,9 @@
 //! Puts our response for a status beside the one that an operation already has.
 
-use serde_json::{Value, json};
+use std::collections::BTreeSet;
 
-use super::operation::members;
+use error_catalog::openapi::{code_in, members, referred_name};
+use serde_json::{Value, json};
 
 /// Adds `ours` to `own`. Where both have a header of one name, `own` keeps its.
 pub(super) fn merge(mut own: Value, ours: &Value) -> Value {
@@ -40,8 +41,31 @@ pub(super) fn any_of(own: &Value, ours: &Value) -> Value {
     }
 }
 
+/// The media types and the codes that a response already has our schemas for.
+pub(super) fn written_codes<'a>(
+    response: &'a Value,
+    schemas: &'a Value,
+) -> BTreeSet<(&'a str, String)> {
+    let mut codes = BTreeSet::new();
+    for (media_type, content) in members(&response["content"]) {
+        let mut pending = alternatives(&content["schema"]);
+        let mut seen_sets = BTreeSet::new();
+        while let Some(schema) = pending.pop() {
+            let Some(name) = referred_name(schema) else { continue };
+            if let Some(code) = code_in(name) {
+                codes.insert((media_type, code));
+            } else if name == "Errors.Any" {
+                codes.insert((media_type, String::new()));
+            } else if name.starts_with("Errors.Set.") && seen_sets.insert(name) {
+                pending.extend(alternatives(&schemas[name]));
+            }
+        }
+    }
+    codes
+}
+
 /// The schemas that a schema chooses between, or else the schema itself.
-pub(super) fn alternatives(schema: &Value) -> Vec<&Value> {
+fn alternatives(schema: &Value) -> Vec<&Value> {
     let mut found = Vec::new();
     let mut pending = vec![schema];
     while let Some(schema) = pending.pop() {

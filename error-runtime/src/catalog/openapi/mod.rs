@@ -1,34 +1,29 @@
 //! An operation's error responses, for OpenAPI 3.1.
 
-mod codes;
-#[allow(dead_code, reason = "only the integrations with OpenAPI crates call it")]
-mod components;
 #[cfg(feature = "__openapi")]
-mod earlier;
+mod codes;
+#[cfg(feature = "__openapi")]
+mod components;
 #[cfg(feature = "__openapi")]
 pub(crate) mod finish;
 #[cfg(feature = "__openapi")]
 pub(crate) mod markers;
 #[cfg(feature = "__openapi")]
 mod merge;
-mod names;
 #[cfg(feature = "__openapi")]
 mod operation;
-mod partial;
+#[cfg(feature = "__openapi")]
 mod shape;
-mod unions;
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use error_catalog::EXAMPLE_TIME;
 use http::StatusCode;
 use serde_json::{Map, Value, json};
 
-#[allow(unused_imports, reason = "only the integrations with OpenAPI crates call it")]
-pub(crate) use self::components::Components;
-pub use self::partial::Partial;
-use super::example::EXAMPLE_TIME;
 use super::{Catalog, Item};
-use crate::error::{CommonError, ErrorRef, is_row_of};
+use crate::catalog::{Collector, Describe};
+use crate::error::{CommonError, ErrorRef, Report, is_row_of};
 use crate::failure::{Context, Failure};
 use crate::format::Expected;
 use crate::renderer::{Renderer, Rendering};
@@ -227,5 +222,28 @@ fn fix_times(body: &mut Value, schema: &Value) {
             }
         }
         _ => {}
+    }
+}
+
+/// Stands for [`Report::partial`] in a document: its 207, and its 200 when nothing is missing.
+///
+/// Name it among an operation's `responses(…)` in utoipa, in `.response::<207, Partial>()` in aide,
+/// or in a catalog.
+///
+/// ```
+/// use error_runtime::{Renderer, catalog, openapi};
+///
+/// let responses = openapi::responses(&catalog![openapi::Partial], &Renderer::default());
+/// assert!(responses.contains_key("200") && responses.contains_key("207"));
+/// ```
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Partial;
+
+impl Describe for Partial {
+    fn __describe(catalog: &mut Collector) {
+        let no_data: [u8; 0] = [];
+        catalog.add_example(Report::partial(no_data, [CommonError::GatewayTimeout]));
+        catalog.add_example(Report::partial(no_data, Vec::<Report>::new()));
     }
 }

@@ -7,8 +7,7 @@ use http::StatusCode;
 use super::code::RpcCode;
 use super::status::{FieldViolation, Link, Localized, RpcStatus, TYPE_PREFIX};
 use crate::format::Object;
-use crate::format::json_object::JsonObject;
-use crate::format::read::batch_of;
+use crate::format::json_object::{JsonObject, batch_of};
 use crate::record::ErrorRecord;
 
 impl RpcStatus {

@@ -61,6 +61,7 @@ impl Format for Google {
         schema::of_response(expected)
     }
 
+    #[cfg(feature = "__openapi")]
     fn __code_schema(&self, error: &ErrorShape, shared: &mut SharedSchemas) -> Option<CodeSchema> {
         Some(schema::of_code(error, shared))
     }

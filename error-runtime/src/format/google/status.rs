@@ -5,7 +5,8 @@ use std::time::Duration;
 
 use serde_json::value::RawValue;
 
-use super::code::{RpcCode, reason_of};
+pub(crate) use super::code::RpcCode;
+use super::code::reason_of;
 use crate::failure::{Failure, Members, ViolationView};
 
 /// What comes before a detail's name in its type.

@@ -8,7 +8,6 @@ use std::collections::HashSet;
 use http::StatusCode;
 use serde_json::value::RawValue;
 use serde_json::{Value, json};
-use smallvec::SmallVec;
 
 pub(super) use self::read::read;
 use super::code_schema::{CodeSchema, ErrorShape, SharedSchemas};
@@ -17,9 +16,6 @@ use super::{Expected, Failure, Format, Object, ViolationView};
 
 /// The members that a resource object may have.
 const RESOURCE_MEMBERS: [&str; 6] = ["type", "id", "attributes", "relationships", "links", "meta"];
-
-/// The names that the format itself has written in one `meta` object.
-type TakenNames = SmallVec<[&'static str; 4]>;
 
 /// JSON:API's `errors`, as `application/vnd.api+json`, with one object for each violation or item.
 ///
@@ -75,9 +71,8 @@ impl JsonApi {
         self
     }
 
-    #[inline]
     fn write_error(&self, object: &mut Object<'_>, failure: &Failure<'_>) {
-        object.member("id", failure.request_id_text());
+        object.member("id", failure.request_id());
         object.member("title", failure.title());
         object.member("detail", failure.detail());
         if self.numbers
@@ -93,7 +88,6 @@ impl JsonApi {
         }
     }
 
-    #[inline]
     fn write_status(&self, object: &mut Object<'_>, status: StatusCode) {
         if self.numbers {
             object.member("status", status.as_u16());
@@ -103,7 +97,6 @@ impl JsonApi {
     }
 
     /// Writes `links`, `source` and `meta`, which most errors lack.
-    #[inline(never)]
     fn write_extras(&self, object: &mut Object<'_>, failure: &Failure<'_>) {
         self.write_links(object, failure);
         if failure.pointer().is_some() || failure.parameter().is_some() {
@@ -115,7 +108,7 @@ impl JsonApi {
         let params = failure.params();
         let causes = failure.causes();
         let trace = failure.stack_trace();
-        let taken = taken_names([
+        let taken = taken_names(&[
             ("params", params.is_some()),
             ("truncated", failure.truncated_params().next().is_some()),
             ("causes", causes.is_some()),
@@ -149,7 +142,7 @@ impl JsonApi {
         failure: &Failure<'_>,
         violation: &ViolationView<'_>,
     ) {
-        object.member("id", failure.request_id_text());
+        object.member("id", failure.request_id());
         object.member("title", failure.title());
         object.member("detail", violation.message());
         object.member("code", violation.code());
@@ -162,7 +155,7 @@ impl JsonApi {
         });
         let params = violation.params();
         let rejected_value = violation.rejected_value();
-        let taken = taken_names([
+        let taken = taken_names(&[
             ("params", params.is_some()),
             ("rejected_value", rejected_value.is_some()),
         ]);
@@ -193,7 +186,6 @@ impl JsonApi {
     }
 
     /// Writes a document for one error with violations, a batch or a partial result.
-    #[inline(never)]
     fn write_document(&self, failure: &Failure<'_>, body: &mut Vec<u8>) {
         let items: Vec<Failure<'_>> = failure.items().collect();
         let is_partial = failure.data().is_some();
@@ -209,7 +201,7 @@ impl JsonApi {
                 Some(data) => data_in_meta = Some(data),
                 None => document.raw("errors", |body| self.write_errors(errors, body)),
             }
-            let taken = taken_names([
+            let taken = taken_names(&[
                 ("data", data_in_meta.is_some()),
                 ("errors", is_partial),
                 ("omitted", omitted > 0),
@@ -276,10 +268,6 @@ impl Format for JsonApi {
         if self.numbers { "application/json" } else { "application/vnd.api+json" }
     }
 
-    fn __is_repeatable(&self) -> bool {
-        true
-    }
-
     fn schema(&self, expected: &Expected) -> Value {
         let properties = json!({
             "code": self.code_schema(expected),
@@ -295,6 +283,7 @@ impl Format for JsonApi {
         document
     }
 
+    #[cfg(feature = "__openapi")]
     fn __code_schema(&self, error: &ErrorShape, shared: &mut SharedSchemas) -> Option<CodeSchema> {
         Some(self.document_schema(error, shared))
     }
@@ -319,14 +308,9 @@ fn push_unique(
     written.insert(object);
 }
 
-fn taken_names<const N: usize>(candidates: [(&'static str, bool); N]) -> TakenNames {
-    let mut names = TakenNames::new();
-    for (name, is_taken) in candidates {
-        if is_taken {
-            names.push(name);
-        }
-    }
-    names
+/// The names that the format itself writes in one `meta` object.
+fn taken_names(candidates: &[(&'static str, bool)]) -> Vec<&'static str> {
+    candidates.iter().filter(|(_, is_taken)| *is_taken).map(|(name, _)| *name).collect()
 }
 
 /// Writes the application's `meta`, but for the names that the format has taken.

@@ -5,8 +5,9 @@
 use http::StatusCode;
 
 use crate::error::{ApiError, CommonError, is_builtin_phrase};
-use crate::format::json_object::JsonObject;
-use crate::format::read::{batch_of, error_of_violations, is_builtin_rule, read_place};
+use crate::format::json_object::{
+    JsonObject, batch_of, error_of_violations, is_builtin_rule, read_place,
+};
 use crate::record::{ErrorRecord, ViolationRecord, is_validation_title};
 
 pub(in crate::format) fn read(

@@ -1,21 +1,19 @@
-//! A rendered failure, in the form that passes through the places that take only an `actix_web::Error`.
+//! A rendered failure in actix-web's types, whose headers are those of an older `http` crate.
 
 use std::fmt;
-use std::sync::Arc;
 
 use actix_web::body::{BoxBody, MessageBody};
 use actix_web::error::InternalError;
 use actix_web::http::StatusCode;
-use actix_web::http::header::{HeaderMap, HeaderName, HeaderValue};
+use actix_web::http::header::{self, HeaderName, HeaderValue};
 use actix_web::web::Bytes;
 use actix_web::{Error, HttpResponse, ResponseError};
 
-use crate::error::Report;
-use crate::failure::Failure;
-use crate::observe::{PendingEvent, Summary, Ticket};
-use crate::renderer;
-use crate::web::deferred::Deferred;
+use crate::Report;
+use crate::door::{Head, HeaderText, Mark, Rendering, Summary, Transport};
 
+/// The form of a failure that passes through the places that take only an `actix_web::Error`.
+///
 /// It gives its response as often as it is asked. actix-web's `InternalError` gives it once and is
 /// an empty 500 after that, so a middleware that only looked at it would lose it.
 #[derive(Clone)]
@@ -23,37 +21,24 @@ pub(super) struct Answer {
     status: StatusCode,
     headers: Vec<(HeaderName, HeaderValue)>,
     body: Bytes,
-    pub(super) ticket: Option<Ticket>,
-    /// Its failure, if it was made outside any layer.
-    pub(super) deferred: Option<Arc<Deferred>>,
+    pub(super) mark: Option<Mark>,
     /// What it prints. Its body is for the client, and may hold what a log must not.
     pub(super) summary: Option<Summary>,
 }
 
 impl Answer {
-    pub(super) fn with_ticket((answer, ticket): (Self, Option<Ticket>)) -> Self {
-        Self { ticket, ..answer }
-    }
-
-    pub(super) fn deferring((answer, mut deferred): (Self, Deferred)) -> Self {
-        deferred.status = answer.status.as_u16();
-        deferred.length = answer.body.len();
-        Self { deferred: Some(Arc::new(deferred)), ..answer }
+    pub(super) fn marked((answer, mark): (Self, Mark)) -> Self {
+        Self { mark: Some(mark), ..answer }
     }
 
     /// An extractor can only fail with a `Report`, so one has to carry a failure that is rendered.
     pub(super) fn into_report(self) -> Report {
-        let status = http::StatusCode::from_u16(self.status.as_u16());
-        Report::from_status(status.unwrap_or(http::StatusCode::BAD_REQUEST)).with_cause(self)
+        report_of(self.status).with_cause(self)
     }
 
     /// The answer that a report carries, unless the application has changed the report since.
     pub(super) fn carried_by(report: &Report) -> Option<Self> {
-        let [cause] = &report.0.causes[..] else { return None };
-        if report.0.overrides.is_some() {
-            return None;
-        }
-        cause.error().downcast_ref().cloned()
+        report.only_cause()?.downcast_ref().cloned()
     }
 
     /// Its response, with itself attached unless it is a partial result.
@@ -65,6 +50,12 @@ impl Answer {
     }
 }
 
+pub(super) fn report_of(status: StatusCode) -> Report {
+    Report::from_status(
+        status.as_u16().try_into().unwrap_or(http::StatusCode::INTERNAL_SERVER_ERROR),
+    )
+}
+
 /// An error that gives this response, and prints as `summary`.
 pub(super) fn into_error(response: HttpResponse, summary: Option<Summary>) -> Error {
     let (head, body) = response.into_parts();
@@ -72,8 +63,7 @@ pub(super) fn into_error(response: HttpResponse, summary: Option<Summary>) -> Er
     match (body.try_into_bytes(), summary) {
         (Ok(body), summary) => {
             let headers = head.headers().clone().into_iter().collect();
-            let ticket = head.extensions().get().copied();
-            Answer { status, headers, body, ticket, deferred: None, summary }.into()
+            Answer { status, headers, body, mark: head.mark(), summary }.into()
         }
         (Err(stream), Some(summary)) => {
             InternalError::from_response(summary, head.set_body(stream)).into()
@@ -82,60 +72,21 @@ pub(super) fn into_error(response: HttpResponse, summary: Option<Summary>) -> Er
     }
 }
 
-/// A response of the layer's own, which need not pass through an error.
-pub(super) struct Replacement {
-    pub(super) response: HttpResponse<Vec<u8>>,
-    /// The reference page has none.
-    pub(super) summary: Option<Summary>,
-}
-
-impl renderer::HttpResponse for Replacement {
-    type Headers = HeaderMap;
-
-    fn new(status: http::StatusCode, body: Vec<u8>) -> Self {
-        Self { response: HttpResponse::with_body(convert_status(status), body), summary: None }
+impl Transport for Answer {
+    fn from_rendering(rendering: &Rendering<'_>) -> Self {
+        let mut headers = Vec::with_capacity(4);
+        rendering
+            .each_header(&mut |name, value| headers.extend(name_of(name).zip(value_of(value))));
+        let status = status_of(rendering.failure.status().as_u16());
+        Self { status, headers, body: rendering.body().into(), mark: None, summary: None }
     }
 
-    fn headers_mut(&mut self) -> &mut HeaderMap {
-        self.response.headers_mut()
+    fn body(&self) -> Option<&[u8]> {
+        Some(&self.body)
     }
 
-    fn bytes(&self) -> &[u8] {
-        self.response.body().as_slice()
-    }
-
-    fn describe(&mut self, failure: &Failure<'_>, event: Option<&PendingEvent>) {
-        self.summary = Some(Summary::new(failure, event));
-    }
-}
-
-impl renderer::HttpResponse for Answer {
-    type Headers = Vec<(HeaderName, HeaderValue)>;
-
-    #[inline]
-    fn new(status: http::StatusCode, body: Vec<u8>) -> Self {
-        let status = convert_status(status);
-        Self {
-            status,
-            headers: Vec::with_capacity(4),
-            body: body.into(),
-            ticket: None,
-            deferred: None,
-            summary: None,
-        }
-    }
-
-    #[inline]
-    fn headers_mut(&mut self) -> &mut Self::Headers {
-        &mut self.headers
-    }
-
-    fn bytes(&self) -> &[u8] {
-        &self.body
-    }
-
-    fn describe(&mut self, failure: &Failure<'_>, event: Option<&PendingEvent>) {
-        self.summary = Some(Summary::new(failure, event));
+    fn describe(&mut self, summary: impl FnOnce() -> Summary) {
+        self.summary = Some(summary());
     }
 }
 
@@ -149,11 +100,8 @@ impl ResponseError for Answer {
         for (name, value) in &self.headers {
             response.headers_mut().append(name.clone(), value.clone());
         }
-        if let Some(ticket) = self.ticket {
-            response.extensions_mut().insert(ticket);
-        }
-        if let Some(deferred) = &self.deferred {
-            response.extensions_mut().insert(Arc::clone(deferred));
+        if let Some(mark) = &self.mark {
+            response.set_mark(mark.clone());
         }
         response
     }
@@ -168,8 +116,6 @@ impl fmt::Display for Answer {
     }
 }
 
-impl std::error::Error for Answer {}
-
 impl fmt::Debug for Answer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.summary {
@@ -179,6 +125,60 @@ impl fmt::Debug for Answer {
     }
 }
 
-fn convert_status(status: http::StatusCode) -> StatusCode {
-    StatusCode::from_u16(status.as_u16()).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR)
+impl std::error::Error for Answer {}
+
+impl<B> Head for HttpResponse<B> {
+    fn status(&self) -> u16 {
+        self.status().as_u16()
+    }
+
+    fn set_status(&mut self, status: u16) {
+        *self.status_mut() = status_of(status);
+    }
+
+    fn has_header(&self, name: &http::HeaderName, test: fn(&[u8]) -> bool) -> bool {
+        name_of(name)
+            .is_some_and(|name| self.headers().get_all(name).any(|value| test(value.as_bytes())))
+    }
+
+    fn add_header(&mut self, name: &http::HeaderName, value: HeaderText<'_>) {
+        if let Some((name, value)) = name_of(name).zip(value_of(value)) {
+            self.headers_mut().append(name, value);
+        }
+    }
+
+    fn remove_header(&mut self, name: &http::HeaderName) {
+        self.headers_mut().remove(name.as_str());
+    }
+
+    fn mark(&self) -> Option<Mark> {
+        self.extensions().get().cloned()
+    }
+
+    fn set_mark(&mut self, mark: Mark) {
+        self.extensions_mut().insert(mark);
+    }
+}
+
+fn status_of(status: u16) -> StatusCode {
+    status.try_into().unwrap_or(StatusCode::INTERNAL_SERVER_ERROR)
+}
+
+/// The names that every failure has are not parsed again.
+fn name_of(name: &http::HeaderName) -> Option<HeaderName> {
+    match name.as_str() {
+        "content-type" => Some(header::CONTENT_TYPE),
+        "content-language" => Some(header::CONTENT_LANGUAGE),
+        "vary" => Some(header::VARY),
+        "x-request-id" => Some(const { HeaderName::from_static("x-request-id") }),
+        other => other.parse().ok(),
+    }
+}
+
+fn value_of(value: HeaderText<'_>) -> Option<HeaderValue> {
+    match value {
+        HeaderText::Static(text) => Some(HeaderValue::from_static(text)),
+        HeaderText::Text(text) => HeaderValue::from_str(text).ok(),
+        HeaderText::Value(value) => HeaderValue::from_bytes(value.as_bytes()).ok(),
+    }
 }

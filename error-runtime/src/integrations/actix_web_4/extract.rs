@@ -13,10 +13,10 @@ use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::value::RawValue;
 use serde_path_to_error::Segment;
 
-use super::answer::Answer;
-use crate::error::{CommonError, Report};
-use crate::web::decode::{self, PathFault};
-use crate::web::{Json, Path, Query, replace};
+use super::answer::{Answer, report_of};
+use crate::door::extractors::{self, PathFault};
+use crate::web::{Json, Path, Query};
+use crate::{CommonError, Report};
 
 type Extracting<T> = Pin<Box<dyn Future<Output = Result<T, Report>>>>;
 
@@ -40,9 +40,9 @@ fn unreadable_json(error: Error) -> Report {
         return answer.clone().into_report();
     }
     match error.as_error() {
-        Some(JsonPayloadError::Deserialize(error)) => decode::malformed_json(error),
+        Some(JsonPayloadError::Deserialize(error)) => extractors::malformed_json(error),
         Some(JsonPayloadError::ContentType) => CommonError::UnsupportedMediaType.into(),
-        _ => replace::report(error.as_response_error().status_code().as_u16(), None),
+        _ => report_of(error.as_response_error().status_code()),
     }
 }
 
@@ -54,7 +54,7 @@ impl<T: DeserializeOwned> FromRequest for Json<T> {
         let reading = read_json(request, payload);
         Box::pin(async move {
             let body = reading.await?;
-            Ok(Self(decode::json(body.get().as_bytes())?))
+            Ok(Self(extractors::json(body.get().as_bytes())?))
         })
     }
 }
@@ -75,7 +75,7 @@ impl<T: DeserializeOwned> FromRequest for Query<T> {
     type Future = Ready<Result<Self, Report>>;
 
     fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
-        ready(decode::query(request.query_string()).map(Self))
+        ready(extractors::query(request.query_string()).map(Self))
     }
 }
 
@@ -101,7 +101,7 @@ fn read_path<T: DeserializeOwned>(request: &HttpRequest) -> Result<T, Report> {
         _ => PathFault::Unplaced(&message),
     };
     let names: Vec<&str> = parameters.iter().map(|(name, _)| name).collect();
-    Err(decode::bad_path(fault, &names))
+    Err(extractors::bad_path(fault, &names))
 }
 
 /// A value, or where in the path's parameters it failed.
@@ -117,7 +117,7 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for Tracked<T> {
             Err(error) => error,
         };
         let message = error.inner().to_string();
-        if decode::is_misfit(&message) {
+        if error_pointer::parameters::is_misfit(&message) {
             return Err(error.into_inner());
         }
         Ok(Self::Failed { place: error.path().clone(), message })
@@ -129,9 +129,9 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for Tracked<T> {
 macro_rules! impl_valid {
     ($version:ident) => {
         const _: () = {
-            use crate::integrations::$version::Valid;
-            use crate::integrations::$version::extract::{valid_json, valid_query};
-            use crate::integrations::$version::validator::Validate;
+            use crate::$version::Valid;
+            use crate::$version::extract::{valid_json, valid_query};
+            use crate::$version::validator::Validate;
 
             impl<T: DeserializeOwned + Validate + 'static> FromRequest for Valid<Json<T>> {
                 type Error = Report;

@@ -9,21 +9,13 @@ use std::{fmt, mem};
 use actix_web::body::{BodySize, BoxBody, EitherBody, MessageBody};
 use actix_web::dev::{Service, ServiceRequest, ServiceResponse, Transform, forward_ready};
 use actix_web::error::{InternalError, JsonPayloadError, UrlencodedError};
-use actix_web::http::{Method, StatusCode};
+use actix_web::http::StatusCode;
 use actix_web::{Error, HttpMessage, HttpResponse};
 
-use super::answer::{Answer, Replacement, into_error};
-use super::body::{AfterText, Stream, cause_in};
-use crate::error::ErrorRef;
-use crate::observe::{Summary, Ticket};
-use crate::renderer::Renderer;
-use crate::web::decode;
-use crate::web::deferred::Deferred;
-use crate::web::future::ServingFuture;
-use crate::web::old_text::{LateText, OldText};
-use crate::web::serving::{InLayer, Serving};
-use crate::web::setup::Setup;
-use crate::web::streaming::Streaming;
+use super::answer::{Answer, into_error};
+use super::body::{Stream, cause_in};
+use crate::Renderer;
+use crate::door::{ErrorRef, Head, InLayer, Incoming, Serving, ServingFuture, Setup, Summary};
 
 /// Makes every failure of the routes inside it leave in one format and the caller's language.
 ///
@@ -42,7 +34,7 @@ pub struct ErrorLayer(Arc<Setup>);
 impl ErrorLayer {
     /// Middleware that renders with `renderer`.
     pub fn new(renderer: Renderer) -> Self {
-        Self(Setup::new(renderer))
+        Self(Setup::new(renderer).into())
     }
 
     /// Serves the catalog as a page at `/errors`, and leads `/errors/<code>`, which is a problem's
@@ -53,8 +45,8 @@ impl ErrorLayer {
     /// [the OpenAPI document](crate::Catalog::with_endpoints).
     #[cfg(feature = "reference")]
     #[must_use]
-    pub fn reference(self, catalog: &crate::catalog::Catalog) -> Self {
-        Self(self.0.with_reference(catalog))
+    pub fn reference(self, catalog: &crate::Catalog) -> Self {
+        Self(self.0.with_reference(catalog).into())
     }
 }
 
@@ -95,12 +87,11 @@ where
     fn call(&self, request: ServiceRequest) -> Self::Future {
         let path = request.uri().path_and_query().map(|path| path.as_str()).unwrap_or_default();
         let headers =
-            request.headers().iter().map(|(name, value)| (name.as_str(), value.as_bytes()));
+            &mut request.headers().iter().map(|(name, value)| (name.as_str(), value.as_bytes()));
         let is_nested = request.extensions_mut().insert(InLayer).is_some();
-        let serving = Serving::new(&self.setup, is_nested, path, headers);
-        let is_get_or_head = matches!(*request.method(), Method::GET | Method::HEAD);
-        let inner = ServingFuture::start(serving, || self.inner.call(request));
-        ErrorFuture { inner, is_get_or_head }
+        let incoming = Incoming { method: request.method().as_str(), path, headers, is_nested };
+        let serving = Serving::new(&self.setup, incoming);
+        ErrorFuture { inner: ServingFuture::start(serving, || Ok(self.inner.call(request))) }
     }
 }
 
@@ -109,7 +100,6 @@ pin_project_lite::pin_project! {
     pub struct ErrorFuture<F> {
         #[pin]
         inner: ServingFuture<F>,
-        is_get_or_head: bool,
     }
 }
 
@@ -121,15 +111,12 @@ where
     type Output = Result<ServiceResponse<EitherBody<B>>, Error>;
 
     fn poll(self: Pin<&mut Self>, context: &mut task::Context<'_>) -> Poll<Self::Output> {
-        let this = self.project();
-        let (outcome, serving) = task::ready!(this.inner.poll(context));
+        let (outcome, serving) = task::ready!(self.project().inner.poll(context));
         // With an error or a panic the request is gone, and only an error can be returned.
         let error = match outcome {
-            Ok(Ok(response)) => {
-                return Poll::Ready(Ok(finish(response, serving, *this.is_get_or_head)));
-            }
+            Ok(Ok(response)) => return Poll::Ready(Ok(finish(response, serving))),
             Ok(Err(error)) => error,
-            Err(panic) => Answer::with_ticket(serving.respond(ErrorRef::Report(&panic))).into(),
+            Err(panic) => Answer::marked(serving.respond(ErrorRef::Report(&panic))).into(),
         };
         Poll::Ready(Err(finish_error(error, serving)))
     }
@@ -141,61 +128,52 @@ impl<F> fmt::Debug for ErrorFuture<F> {
     }
 }
 
-#[inline]
 fn finish<B: MessageBody + 'static>(
     mut response: ServiceResponse<B>,
     serving: &mut Serving,
-    is_get_or_head: bool,
 ) -> ServiceResponse<EitherBody<B>> {
-    if let Some(deferred) = take_deferred(response.response_mut()) {
-        let (request, response) = response.map_into_boxed_body().into_parts();
-        let had_error = response.error().is_some();
-        let new = render_again(response, &deferred, serving);
-        return ServiceResponse::new(request, attach(new, had_error)).map_into_right_body();
+    let size = response.response().body().size();
+    if serving.must_replace(response.response_mut(), length(size)) {
+        let (request, old) = response.map_into_boxed_body().into_parts();
+        let had_error = old.error().is_some();
+        let new = attach(replace(old, None, serving), had_error);
+        return ServiceResponse::new(request, new).map_into_right_body();
     }
-    let status = response.status().as_u16();
-    let ticket = ticket_of(response.response());
-    if status >= 400 && serving.must_replace(status, ticket, response.headers_mut()) {
-        let (request, response) = response.into_parts();
-        let status = status_as_in_axum(response.status(), response.error());
-        let had_error = response.error().is_some();
-        let new = replace(response.map_into_boxed_body(), None, status, serving, is_get_or_head);
-        return ServiceResponse::new(request, attach(new, had_error)).map_into_right_body();
-    }
+
     // A stream with a `Content-Length` has a size, and is told from bytes by its head alone.
-    let is_stream = response.response().body().size() == BodySize::Stream
-        || !response.response().head().chunked();
+    let is_stream = size == BodySize::Stream || !response.response().head().chunked();
+    let status = response.status().as_u16();
     // An error that the handler has made may yet end the stream of a success.
-    if !(is_stream && status < 400 && ticket.is_none()) {
-        serving.log_sent(status, ticket);
+    if !(is_stream && status < 400 && response.response().mark().is_none()) {
+        serving.log_sent(response.response());
     }
-    if is_stream {
-        let streaming = Streaming::new(serving, status);
-        return response.map_body(|_, body| {
-            EitherBody::right(Stream { inner: body.boxed(), streaming }.boxed())
-        });
+    if !is_stream {
+        return response.map_into_left_body();
     }
-    response.map_into_left_body()
+    let streaming = serving.streaming(status);
+    response
+        .map_body(|_, body| EitherBody::right(Stream { inner: body.boxed(), streaming }.boxed()))
 }
 
 fn finish_error(error: Error, serving: &mut Serving) -> Error {
     // Unlike `HttpResponse::from_error`, this has the headers that middleware added.
     let mut response = error.error_response();
-    if let Some(deferred) = take_deferred(&mut response) {
-        let (response, summary) = render_again(response, &deferred, serving);
+    let length = length(response.body().size());
+    if serving.must_replace(&mut response, length) {
+        let (response, summary) = replace(response, Some(&error), serving);
         return into_error(response, summary);
     }
-    let status = response.status().as_u16();
-    let ticket = ticket_of(&response);
-    if status >= 400 && serving.must_replace(status, ticket, response.headers_mut()) {
-        let status = status_as_in_axum(response.status(), Some(&error));
-        let (response, summary) = replace(response, Some(&error), status, serving, false);
-        return into_error(response, summary);
-    }
-    serving.log_sent(status, ticket);
+    serving.log_sent(&response);
     match error.as_error::<Answer>() {
         Some(answer) => into_error(response, answer.summary.clone()),
         None => InternalError::from_response(error, response).into(),
+    }
+}
+
+fn length(size: BodySize) -> Option<u64> {
+    match size {
+        BodySize::Sized(length) => Some(length),
+        BodySize::None | BodySize::Stream => None,
     }
 }
 
@@ -212,78 +190,21 @@ fn attach(
     response
 }
 
+/// The old response's error stays behind, since a logger would print it, and it may quote the input.
 fn replace(
     old: HttpResponse,
     error: Option<&Error>,
-    status: StatusCode,
-    serving: &mut Serving,
-    is_get_or_head: bool,
-) -> (HttpResponse, Option<Summary>) {
-    let (mut old, old_body) = old.into_parts();
-    let (text, unread) = OldText::read(serving, status.as_u16(), old.headers(), Box::pin(old_body));
-    let mut headers = mem::take(old.headers_mut());
-    let cause = error.or(old.error()).and_then(cause_in);
-    let (Replacement { response: mut new, summary }, ticket) =
-        serving.replacement(status.as_u16(), is_get_or_head, text, cause, &mut headers);
-    *old.headers_mut() = headers;
-
-    take_over(&mut new, &mut old, ticket);
-    let status = new.status().as_u16();
-    let (new, body) = new.into_parts();
-    let mut body = BoxBody::new(body);
-    if let Some(unread) = unread
-        && let Some(text) = LateText::new(unread, serving, status, ticket)
-    {
-        body = AfterText { text, inner: body }.boxed();
-    }
-    serving.log_sent(status, ticket);
-    (new.set_body(body), summary)
-}
-
-#[cold]
-fn render_again(
-    mut old: HttpResponse,
-    deferred: &Deferred,
     serving: &mut Serving,
 ) -> (HttpResponse, Option<Summary>) {
-    let length = match old.body().size() {
-        BodySize::Sized(length) => Some(length),
-        BodySize::None | BodySize::Stream => None,
-    };
-    let (new, ticket) = serving.render_again(deferred, length, old.headers_mut());
-    let Some(Replacement { response: mut new, summary }) = new else {
-        serving.log_sent(old.status().as_u16(), ticket);
-        return (old, None);
-    };
-    if old.status() != deferred.status {
-        *new.status_mut() = old.status();
-    }
-    take_over(&mut new, &mut old, ticket);
-    serving.log_sent(new.status().as_u16(), ticket);
-    (new.map_into_boxed_body(), summary)
-}
-
-/// The old response's error stays behind, since a logger would print it, and it may quote the input.
-fn take_over<B>(
-    new: &mut HttpResponse<Vec<u8>>,
-    old: &mut HttpResponse<B>,
-    ticket: Option<Ticket>,
-) {
-    *new.headers_mut() = mem::take(old.headers_mut());
-    *new.extensions_mut() = mem::take(&mut *old.extensions_mut());
-    new.extensions_mut().remove::<Ticket>();
-    if let Some(ticket) = ticket {
-        new.extensions_mut().insert(ticket);
-    }
-}
-
-#[inline]
-fn take_deferred<B>(response: &mut HttpResponse<B>) -> Option<Arc<Deferred>> {
-    response.extensions_mut().remove()
-}
-
-fn ticket_of<B>(response: &HttpResponse<B>) -> Option<Ticket> {
-    response.extensions().get().copied()
+    let (mut old, mut old_body) = old.into_parts();
+    let mut head = HttpResponse::new(status_as_in_axum(old.status(), error.or(old.error())));
+    *head.headers_mut() = mem::take(old.headers_mut());
+    *head.extensions_mut() = mem::take(&mut *old.extensions_mut());
+    let (bytes, summary) =
+        serving.replace(&mut head, error.or(old.error()).and_then(cause_in), &mut |context| {
+            Pin::new(&mut old_body).poll_next(context).map(|chunk| chunk?.ok())
+        });
+    (head.set_body(BoxBody::new(bytes)), summary)
 }
 
 /// The status that axum gives to the same rejection.
@@ -300,7 +221,7 @@ fn status_as_in_axum(status: StatusCode, error: Option<&Error>) -> StatusCode {
     if let Some(bad_path) = error.as_error::<InternalError<serde::de::value::Error>>()
         && status == StatusCode::NOT_FOUND
     {
-        let is_misfit = decode::is_misfit(&bad_path.to_string());
+        let is_misfit = error_pointer::parameters::is_misfit(&bad_path.to_string());
         return if is_misfit { StatusCode::INTERNAL_SERVER_ERROR } else { StatusCode::BAD_REQUEST };
     }
     status

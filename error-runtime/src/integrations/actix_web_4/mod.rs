@@ -23,41 +23,49 @@
 mod answer;
 mod body;
 mod extract;
-mod headers;
 mod layer;
-mod record;
 
+use actix_web::http::StatusCode;
+use actix_web::http::header::{CONTENT_LANGUAGE, HeaderMap, HeaderValue, RETRY_AFTER};
 use actix_web::{HttpRequest, HttpResponse, Responder};
 
 use self::answer::Answer;
 pub use self::layer::{ErrorFuture, ErrorLayer, ErrorService};
-pub use self::record::record_from_response;
-use crate::error::{ApiError, CommonError, ErrorRef, Report};
-use crate::upstream::Upstream;
+use crate::door::{self, Outgoing};
 #[cfg(feature = "validator-0_21")]
 #[doc(no_inline)]
 pub use crate::web::Valid;
-use crate::web::current;
-use crate::web::deferred::{Deferred, Outgoing};
 #[doc(no_inline)]
 pub use crate::web::{Json, Path, Query};
+use crate::{ApiError, CommonError, ErrorRecord, Report, Upstream};
 
-#[inline]
+/// [`ErrorRecord::from_response`] for actix-web's types, which are those of an older `http` crate.
+///
+/// ```
+/// use actix_web::http::{StatusCode, header::HeaderMap};
+/// use error_runtime::actix_web_4::record_from_response;
+///
+/// let body = r#"{"message":"Only 2 left","code":"out_of_stock"}"#;
+/// assert_eq!(record_from_response(StatusCode::CONFLICT, &HeaderMap::new(), body).code(), "out_of_stock");
+/// ```
+#[must_use]
+pub fn record_from_response(
+    status: StatusCode,
+    headers: &HeaderMap,
+    body: impl AsRef<[u8]>,
+) -> ErrorRecord {
+    let status = status.as_u16().try_into().unwrap_or(http::StatusCode::INTERNAL_SERVER_ERROR);
+    let text_of = |name| headers.get(name).map(HeaderValue::as_bytes);
+    ErrorRecord::read(status, text_of(CONTENT_LANGUAGE), text_of(RETRY_AFTER), body.as_ref())
+}
+
 fn answer(error: impl Outgoing) -> Answer {
     if let Some(report) = error.error_ref().as_report()
         && let Some(answer) = Answer::carried_by(report)
     {
         return answer;
     }
-    if current::is_serving() {
-        answer_request(error.error_ref())
-    } else {
-        Answer::deferring(Deferred::new(error))
-    }
-}
-
-fn answer_request(error: ErrorRef<'_>) -> Answer {
-    Answer::with_ticket(current::respond(error))
+    Answer::marked(door::respond(error))
 }
 
 /// What generated code reaches for.
@@ -81,7 +89,7 @@ pub mod __private {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __actix_web_4 {
-    ([$($generics:tt)*] [$($error:tt)*] [$($bounds:tt)*]) => {
+    ($($_lacking:literal)? [$($generics:tt)*] [$($error:tt)*] [$($bounds:tt)*]) => {
         impl $($generics)* ::core::convert::From<$($error)*> for $crate::actix_web_4::__private::Error
         where
             $($bounds)*

@@ -10,7 +10,7 @@ use schemars::JsonSchema;
 use serde_json::{Value, json};
 
 use super::output::{Inferred, Named, mark};
-use crate::catalog::openapi::markers;
+use crate::door::markers;
 use crate::web::{Json, Path, Query};
 
 /// The extension that holds the schemas of a `Path<u32>` or a `Path<(A, B)>` until the route is known.
@@ -108,7 +108,7 @@ fn may_be_in_path(parameter: &ReferenceOr<Parameter>, name: &str) -> bool {
 #[cfg(feature = "__validator")]
 macro_rules! impl_valid {
     ($version:ident) => {
-        impl<T: OperationInput> OperationInput for crate::integrations::$version::Valid<T> {
+        impl<T: OperationInput> OperationInput for crate::$version::Valid<T> {
             fn operation_input(context: &mut GenContext, operation: &mut Operation) {
                 T::operation_input(context, operation);
                 mark(operation, markers::key_of_validation());

@@ -30,11 +30,9 @@ mod output;
 use aide::openapi::{OpenApi, Operation, ReferenceOr, StatusCode};
 use serde_json::{Map, Value};
 
-use crate::catalog::Catalog;
-use crate::catalog::openapi::finish::{Changes, cannot_hold, convert};
-use crate::catalog::openapi::markers::is_marker;
-use crate::error::SetupError;
-use crate::renderer::Renderer;
+use crate::door::finish::{Changes, cannot_hold, convert};
+use crate::door::markers::is_marker;
+use crate::{Catalog, Renderer, SetupError};
 
 /// Writes each operation's error responses, as `renderer` sends them. The [module](self) has an example.
 ///
@@ -109,7 +107,7 @@ pub mod __private {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __aide_0_15 {
-    ([$($generics:tt)*] [$($error:tt)*] [$($bounds:tt)*]) => {
+    ($($_lacking:literal)? [$($generics:tt)*] [$($error:tt)*] [$($bounds:tt)*]) => {
         impl $($generics)* $crate::aide_0_15::__private::OperationOutput for $($error)*
         where
             $($bounds)*
@@ -134,6 +132,6 @@ macro_rules! __aide_0_15 {
     };
 }
 
-__aide_0_15!([] [crate::error::CommonError] []);
-__aide_0_15!([] [crate::error::Report] []);
-__aide_0_15!([] [crate::catalog::openapi::Partial] []);
+__aide_0_15!([] [crate::CommonError] []);
+__aide_0_15!([] [crate::Report] []);
+__aide_0_15!([] [crate::openapi::Partial] []);

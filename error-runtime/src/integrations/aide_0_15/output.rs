@@ -5,9 +5,8 @@ use aide::generate::GenContext;
 use aide::openapi::{Operation, Response};
 use serde_json::{Value, json};
 
-use crate::catalog::Describe;
-use crate::catalog::openapi::markers;
-use crate::upstream::Upstream;
+use crate::door::markers;
+use crate::{Describe, Upstream};
 
 /// The responses that follow from a handler's signature, by status.
 pub type Inferred = Vec<(Option<u16>, Response)>;

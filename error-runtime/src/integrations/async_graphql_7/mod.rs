@@ -5,7 +5,6 @@
 mod plain;
 mod rendered;
 mod response;
-mod source;
 
 use std::any::{Any, TypeId};
 use std::panic::AssertUnwindSafe;
@@ -26,10 +25,8 @@ use async_graphql::{
 };
 
 use self::plain::ArgumentPlaces;
-use crate::error::{Report, panic_text};
-use crate::failure::Context;
-use crate::failure::request_id::RequestId;
-use crate::renderer::Renderer;
+use crate::door::new_request_id;
+use crate::{Context, Renderer, Report};
 
 /// Renders the errors of a schema's queries, mutations and subscriptions, and catches their panics.
 ///
@@ -110,7 +107,7 @@ struct Operation {
     is_validated: AtomicBool,
     /// The hooks that see a response are not shown the request's data, so it is kept here.
     given_context: Mutex<Option<Context>>,
-    made_id: OnceLock<Option<RequestId>>,
+    made_id: OnceLock<Option<String>>,
 }
 
 impl Operation {
@@ -129,19 +126,11 @@ impl Operation {
         let mut context = Context::new();
 
         if let Some(given) = &*self.given_context.lock().unwrap_or_else(PoisonError::into_inner) {
-            context.languages.prefer(&given.languages);
-            if given.utc_offset != 0 {
-                context.utc_offset = given.utc_offset;
-            }
-            context.path = given.path.clone().or(context.path);
-            context.request_id = given.request_id.clone().or(context.request_id);
-            context.trace_id = given.trace_id.or(context.trace_id);
+            context.prefer(given);
         }
-        if context.request_id.is_none()
-            && let Some(id) =
-                self.made_id.get_or_init(|| RequestId::new(self.settings.renderer.settings()))
-        {
-            id.write(context.request_id.insert(String::new()));
+        if context.request_id.is_none() {
+            let make = || new_request_id(self.settings.renderer.settings());
+            context.request_id.clone_from(self.made_id.get_or_init(make));
         }
         context
     }
@@ -253,7 +242,7 @@ impl Extension for OperationExtension {
 
 fn panic_error(payload: &(dyn Any + Send)) -> ServerError {
     let mut error = ServerError::new("a resolver panicked", None);
-    error.source = Some(Arc::new(Report::internal(panic_text(payload))));
+    error.source = Some(Arc::new(Report::of_panic(payload)));
     error
 }
 

@@ -1,7 +1,5 @@
 //! Tells GraphQL's own errors, which are meant for the client, from a resolver's that have no source.
 
-use std::collections::HashSet;
-
 use async_graphql::parser::types::{Directive, ExecutableDocument, Selection, SelectionSet};
 use async_graphql::{Pos, Positioned, ServerError};
 
@@ -27,7 +25,7 @@ const ARGUMENT_STARTS: [&str; 2] = ["Expected input type \"", "Failed to parse \
 /// Where the values of a query's arguments are. An argument that cannot be parsed fails there, and
 /// a resolver fails at its field.
 #[derive(Default)]
-pub(super) struct ArgumentPlaces(HashSet<Pos>);
+pub(super) struct ArgumentPlaces(Vec<Pos>);
 
 impl ArgumentPlaces {
     pub(super) fn of(document: &ExecutableDocument) -> Self {
@@ -38,6 +36,7 @@ impl ArgumentPlaces {
         for fragment in document.fragments.values() {
             places.add_selections(&fragment.node.selection_set.node);
         }
+        places.0.sort_unstable();
         places
     }
 
@@ -68,7 +67,7 @@ impl ArgumentPlaces {
     pub(super) fn is_for_client(&self, error: &ServerError) -> bool {
         let starts_with =
             |starts: &[&str]| starts.iter().any(|start| error.message.starts_with(start));
-        error.locations.iter().any(|place| self.0.contains(place))
+        error.locations.iter().any(|place| self.0.binary_search(place).is_ok())
             || error.locations == [Pos::default()] && starts_with(&ARGUMENT_STARTS)
             || OWN_TEXTS.contains(&error.message.as_str())
             || starts_with(&OWN_STARTS)

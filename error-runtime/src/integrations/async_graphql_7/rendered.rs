@@ -6,8 +6,8 @@ use async_graphql::{Name, Value};
 use serde::Serialize;
 use serde_json::value::RawValue;
 
-use crate::failure::{Failure, ViolationView};
-use crate::renderer::{Rendering, Transport};
+use crate::door::{Rendering, Transport};
+use crate::format::{Failure, ViolationView};
 
 pub(super) struct Rendered {
     /// A batch has one for each of its errors. It is never empty.
@@ -41,21 +41,17 @@ impl Transport for Rendered {
             !resolved.is_original && !resolved.is_batch() && resolved.unrecognized.is_none();
         Self { errors, omitted_items: failure.omitted_items().unwrap_or(0), is_unmapped }
     }
-
-    fn body(&self) -> Option<&[u8]> {
-        None
-    }
 }
 
 impl RenderedError {
     fn new(failure: &Failure<'_>) -> Self {
         let mut extensions = Members::default();
-        extensions.add("code", Some(failure.code()));
-        extensions.add("status", Some(failure.status().as_u16()));
-        extensions.add("request_id", failure.request_id());
-        extensions.add("link", failure.link());
-        extensions.add("pointer", failure.pointer());
-        extensions.add("parameter", failure.parameter());
+        extensions.text("code", Some(failure.code()));
+        extensions.0.push(("status", failure.status().as_u16().into()));
+        extensions.text("request_id", failure.request_id());
+        extensions.text("link", failure.link());
+        extensions.text("pointer", failure.pointer());
+        extensions.text("parameter", failure.parameter());
         extensions.add("retry_after", failure.retry_delay().map(|delay| delay.as_secs()));
         extensions.add("params", failure.params());
         let truncated: Vec<&str> = failure.truncated_params().collect();
@@ -75,12 +71,12 @@ impl RenderedError {
 
 fn violation_value(violation: ViolationView<'_>) -> Value {
     let mut members = Members::default();
-    members.add("message", Some(violation.message()));
-    members.add("code", Some(violation.code()));
-    members.add("field", violation.field());
-    members.add("pointer", violation.pointer());
-    members.add("parameter", violation.parameter());
-    members.add("header", violation.header());
+    members.text("message", Some(violation.message()));
+    members.text("code", Some(violation.code()));
+    members.text("field", violation.field());
+    members.text("pointer", violation.pointer());
+    members.text("parameter", violation.parameter());
+    members.text("header", violation.header());
     members.add("params", violation.params());
     members.add("rejected_value", violation.rejected_value());
     Value::Object(members.0.into_iter().map(|(name, value)| (Name::new(name), value)).collect())
@@ -90,6 +86,9 @@ fn violation_value(violation: ViolationView<'_>) -> Value {
 pub(super) struct Members(pub(super) Vec<(&'static str, Value)>);
 
 impl Members {
+    fn text(&mut self, name: &'static str, text: Option<impl ToString>) {
+        self.0.extend(text.map(|text| (name, Value::String(text.to_string()))));
+    }
     /// It goes by way of JSON, since async-graphql's own serializer refuses a 128-bit integer.
     fn add(&mut self, name: &'static str, value: Option<impl Serialize>) {
         if let Some(value) = value

@@ -8,7 +8,8 @@ use async_graphql::{PathSegment, Response, ServerError, Value};
 
 use super::Operation;
 use super::rendered::{Rendered, RenderedError};
-use super::source::Source;
+use crate::Violation;
+use crate::door::{AnySource, Cause};
 
 pub(super) fn render_errors(response: &mut Response, operation: &Operation, schema: &Registry) {
     let renderer = &operation.settings.renderer;
@@ -19,10 +20,11 @@ pub(super) fn render_errors(response: &mut Response, operation: &Operation, sche
     let mut failures: HashMap<(usize, String), Rendered> = HashMap::new();
 
     // The web layer is not asked to log it, since to the layer the response is a success.
-    let render_and_log = |source: &Source<'_>, text: &str, path: &[PathSegment]| {
-        let (rendered, event) = source.lend(text, &settings.mappings, schema, |error| {
-            renderer.send::<Rendered>(error, &context)
-        });
+    let render_and_log = |source: &AnySource<'_>, text: &str, path: &[PathSegment]| {
+        let (rendered, event) =
+            source.lend(text, &settings.mappings, &|error| violations(error, schema), |error| {
+                renderer.send::<Rendered>(error, &context)
+            });
         if let Some(mut event) = event {
             if !path.is_empty() {
                 event.add_field("graphql_path", dotted(path));
@@ -44,11 +46,11 @@ pub(super) fn render_errors(response: &mut Response, operation: &Operation, sche
         }
         let text = mem::take(&mut error.message);
         let source = match &error.source {
-            Some(value) => Source::of(value, &settings.mappings),
+            Some(value) => AnySource::of(value, &settings.mappings),
             None => {
                 // They were written for the text that is hidden, and may repeat it.
                 error.extensions = None;
-                Source::Absent
+                AnySource::Absent
             }
         };
         let rendered = match source.address() {
@@ -59,6 +61,33 @@ pub(super) fn render_errors(response: &mut Response, operation: &Operation, sche
         };
         room.place(rendered, &error, &mut response.errors);
     }
+}
+
+#[cfg(not(feature = "__validator"))]
+fn violations(_: Cause<'_>, _: &Registry) -> Vec<Violation> {
+    Vec::new()
+}
+
+/// The violations of `input.validate()?`, under the schema's names.
+#[cfg(feature = "__validator")]
+fn violations(error: Cause<'_>, schema: &Registry) -> Vec<Violation> {
+    use async_graphql::registry::MetaType;
+
+    let is_input = |name: &String| {
+        schema.types.values().any(|ty| matches!(ty, MetaType::InputObject { input_fields, .. } if input_fields.contains_key(name)))
+    };
+    let name_of = |rust_name: &str| {
+        let mut spellings = error_pointer::spellings(rust_name);
+        // async-graphql's default, camelCase, comes before the name as it is.
+        spellings.rotate_left(1);
+        spellings.into_iter().find(is_input)
+    };
+    let mut violations = Vec::new();
+    #[cfg(feature = "validator-0_20")]
+    violations.extend(crate::validator_0_20::in_error(error, &name_of));
+    #[cfg(feature = "validator-0_21")]
+    violations.extend(crate::validator_0_21::in_error(error, &name_of));
+    violations
 }
 
 fn dotted(path: &[PathSegment]) -> String {

@@ -14,13 +14,14 @@ use http::request::Parts;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::error::{CommonError, Report};
-use crate::web::decode::{self, PathFault};
+use crate::door::extractors::{self, PathFault};
+use crate::door::is_json;
 use crate::web::{Json, Path, Query};
+use crate::{CommonError, Report};
 
 async fn read_json<S: Send + Sync>(request: Request, state: &S) -> Result<Bytes, Report> {
     match request.headers().get(CONTENT_TYPE) {
-        Some(content_type) if decode::is_json(content_type.as_bytes()) => {}
+        Some(content_type) if is_json(&String::from_utf8_lossy(content_type.as_bytes())) => {}
         _ => return Err(CommonError::UnsupportedMediaType.into()),
     }
     match Bytes::from_request(request, state).await {
@@ -34,7 +35,7 @@ impl<T: DeserializeOwned, S: Send + Sync> FromRequest<S> for Json<T> {
 
     async fn from_request(request: Request, state: &S) -> Result<Self, Report> {
         let body = read_json(request, state).await?;
-        Ok(Self(decode::json(&body)?))
+        Ok(Self(extractors::json(&body)?))
     }
 }
 
@@ -47,7 +48,7 @@ impl<T: DeserializeOwned, S: Send + Sync> OptionalFromRequest<S> for Json<T> {
             return Ok(None);
         }
         let body = read_json(request, state).await?;
-        Ok(Some(Self(decode::json(&body)?)))
+        Ok(Some(Self(extractors::json(&body)?)))
     }
 }
 
@@ -66,7 +67,7 @@ impl<T: DeserializeOwned, S: Send + Sync> FromRequestParts<S> for Query<T> {
 
     async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Report> {
         let query = parts.uri.query().unwrap_or_default();
-        Ok(Self(decode::query(query)?))
+        Ok(Self(extractors::query(query)?))
     }
 }
 
@@ -113,7 +114,7 @@ async fn bad_path(rejection: PathRejection, parts: &mut Parts) -> Report {
     };
     let parameters = RawPathParams::from_request_parts(parts, &()).await;
     let names: Vec<&str> = parameters.iter().flatten().map(|(name, _)| name).collect();
-    decode::bad_path(fault, &names)
+    extractors::bad_path(fault, &names)
 }
 
 /// Implements the extractor `Valid` of the module of one version of `validator`.
@@ -121,9 +122,9 @@ async fn bad_path(rejection: PathRejection, parts: &mut Parts) -> Report {
 macro_rules! impl_valid {
     ($version:ident) => {
         const _: () = {
-            use crate::integrations::$version::Valid;
-            use crate::integrations::$version::extract::{valid_json, valid_query};
-            use crate::integrations::$version::validator::Validate;
+            use crate::$version::Valid;
+            use crate::$version::extract::{valid_json, valid_query};
+            use crate::$version::validator::Validate;
 
             impl<T: DeserializeOwned + Validate, S: Send + Sync> FromRequest<S> for Valid<Json<T>> {
                 type Rejection = Report;

@@ -9,15 +9,12 @@ use axum::BoxError;
 use axum::body::{Body, Bytes, HttpBody};
 use axum::extract::OriginalUri;
 use axum::response::Response;
-use http::Method;
 use tower_layer::Layer;
 use tower_service::Service;
 
-use crate::error::ErrorRef;
-use crate::integrations::tower_0_3::exchange;
-use crate::renderer::Renderer;
-use crate::web::future::ServingFuture;
-use crate::web::setup::Setup;
+use crate::Renderer;
+use crate::door::{ErrorRef, ServingFuture, Setup};
+use crate::tower_0_3::exchange;
 
 /// Makes every failure of the routes inside it leave in one format and the caller's language.
 ///
@@ -33,7 +30,7 @@ pub struct ErrorLayer(Arc<Setup>);
 impl ErrorLayer {
     /// A layer that renders with `renderer`.
     pub fn new(renderer: Renderer) -> Self {
-        Self(Setup::new(renderer))
+        Self(Setup::new(renderer).into())
     }
 
     /// Serves the catalog as a page at `/errors`, and leads `/errors/<code>`, which is a problem's
@@ -44,8 +41,8 @@ impl ErrorLayer {
     /// [the OpenAPI document](crate::Catalog::with_endpoints).
     #[cfg(feature = "reference")]
     #[must_use]
-    pub fn reference(self, catalog: &crate::catalog::Catalog) -> Self {
-        Self(self.0.with_reference(catalog))
+    pub fn reference(self, catalog: &crate::Catalog) -> Self {
+        Self(self.0.with_reference(catalog).into())
     }
 }
 
@@ -83,10 +80,7 @@ where
         let serving = exchange::begin(&self.setup, &mut request, |request| {
             request.extensions().get::<OriginalUri>().map_or(request.uri(), |original| &original.0)
         });
-        let is_get = request.method() == Method::GET;
-        let is_head = request.method() == Method::HEAD;
-        let inner = ServingFuture::start(serving, || self.inner.call(request));
-        ErrorFuture { inner, is_get, is_head }
+        ErrorFuture { inner: ServingFuture::start(serving, || Ok(self.inner.call(request))) }
     }
 }
 
@@ -95,8 +89,6 @@ pin_project_lite::pin_project! {
     pub struct ErrorFuture<F> {
         #[pin]
         inner: ServingFuture<F>,
-        is_get: bool,
-        is_head: bool,
     }
 }
 
@@ -109,14 +101,16 @@ where
     type Output = Result<Response, E>;
 
     fn poll(self: Pin<&mut Self>, context: &mut task::Context<'_>) -> Poll<Self::Output> {
-        let this = self.project();
-        let (outcome, serving) = task::ready!(this.inner.poll(context));
-        let mut response = match outcome {
-            Ok(response) => response?.map(Body::new),
-            Err(panic) => exchange::respond(ErrorRef::Report(&panic), serving, *this.is_head),
+        let (outcome, serving) = task::ready!(self.project().inner.poll(context));
+        let response = match outcome {
+            Ok(response) => exchange::finish(response?, serving),
+            Err(panic) => exchange::fail(ErrorRef::Report(&panic), serving),
         };
-        exchange::finish(&mut response, serving, *this.is_get, *this.is_head);
-        Poll::Ready(Ok(response))
+        // A body that is already axum's is not boxed again.
+        Poll::Ready(Ok(response.map(|mut body| match body.take_untouched() {
+            Some(own) => Body::new(own),
+            None => Body::new(body),
+        })))
     }
 }
 

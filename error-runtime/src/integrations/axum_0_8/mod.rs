@@ -20,43 +20,23 @@
 //! let app: Router = Router::new().route("/seats/{number}", get(seat)).layer(ErrorLayer::new(Renderer::default()));
 //! ```
 
-mod body;
 mod extract;
 mod layer;
-
-use std::sync::Arc;
 
 use axum::response::{IntoResponse, Response};
 
 pub use self::layer::{ErrorFuture, ErrorLayer, ErrorService};
-use crate::error::{ApiError, CommonError, ErrorRef, Report};
-use crate::integrations::tower_0_3::exchange;
-use crate::upstream::Upstream;
+use crate::door::{self, Head, Outgoing};
 #[cfg(feature = "validator-0_21")]
 #[doc(no_inline)]
 pub use crate::web::Valid;
-use crate::web::current;
-use crate::web::deferred::{Deferred, Outgoing};
 #[doc(no_inline)]
 pub use crate::web::{Json, Path, Query};
+use crate::{ApiError, CommonError, Report, Upstream};
 
-#[inline]
 fn respond(error: impl Outgoing) -> Response {
-    if current::is_serving() {
-        respond_to_request(error.error_ref())
-    } else {
-        defer(Deferred::new(error))
-    }
-}
-
-fn respond_to_request(error: ErrorRef<'_>) -> Response {
-    exchange::into_response(current::respond(error))
-}
-
-fn defer((mut response, mut deferred): (Response<Vec<u8>>, Deferred)) -> Response {
-    deferred.status = response.status().as_u16();
-    deferred.length = response.body().len();
-    response.extensions_mut().insert(Arc::new(deferred));
+    let (mut response, mark): (Response<Vec<u8>>, _) = door::respond(error);
+    response.set_mark(mark);
     response.map(Into::into)
 }
 
@@ -65,7 +45,6 @@ fn defer((mut response, mut deferred): (Response<Vec<u8>>, Deferred)) -> Respons
 pub mod __private {
     pub use axum::response::{IntoResponse, Response};
 
-    #[inline]
     pub fn respond(error: impl super::ApiError) -> Response {
         super::respond(error)
     }
@@ -74,7 +53,7 @@ pub mod __private {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __axum_0_8 {
-    ([$($generics:tt)*] [$($error:tt)*] [$($bounds:tt)*]) => {
+    ($($_lacking:literal)? [$($generics:tt)*] [$($error:tt)*] [$($bounds:tt)*]) => {
         impl $($generics)* $crate::axum_0_8::__private::IntoResponse for $($error)*
         where
             $($bounds)*

@@ -6,7 +6,7 @@ use http::HeaderMap;
 use serde::de::DeserializeOwned;
 
 use super::reqwest;
-use crate::error::chain;
+use crate::door::chain;
 use crate::integrations::tls::{is_invalid_data, is_tls};
 use crate::upstream::{Kind, Service, Upstream};
 

@@ -8,10 +8,10 @@ use http::{HeaderValue, StatusCode};
 use tonic::{Code, ConnectError, Status, TimeoutExpired};
 
 use super::details;
-use crate::error::chain;
-use crate::format::google::status::RpcStatus;
+use crate::ErrorRecord;
+use crate::door::chain;
+use crate::door::rpc::RpcStatus;
 use crate::integrations::tls::is_tls;
-use crate::record::ErrorRecord;
 use crate::upstream::{Kind, Service, Upstream};
 
 /// Reads a status's details. One without an `ErrorInfo` gives the error of its code's HTTP status,

@@ -6,8 +6,7 @@ use prost::Message;
 use prost_types::Any;
 use tonic_types::pb;
 
-use crate::format::google::code::RpcCode;
-use crate::format::google::status::{FieldViolation, Link, Localized, RpcStatus, TYPE_PREFIX};
+use crate::door::rpc::{FieldViolation, Link, Localized, RpcCode, RpcStatus, TYPE_PREFIX};
 
 /// Four times the most that any client takes by default.
 const MAX_DETAILS_BYTES: usize = 64 << 10;

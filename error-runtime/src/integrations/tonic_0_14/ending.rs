@@ -8,23 +8,18 @@ use http::HeaderMap;
 use tonic::{Code, Status};
 
 use super::reply::Reply;
-use crate::error::{ErrorRef, Report, chain};
-use crate::web::deferred::{Deferred, Outgoing};
-use crate::web::grpc;
-use crate::web::serving::Serving;
+use crate::Report;
+use crate::door::{Deferred, ErrorRef, Outgoing, Serving, chain, grpc};
 
 pub(super) type BoxError = Box<dyn Error + Send + Sync>;
 
 /// The source of a status that was made outside any layer. It prints nothing of the failure, since a
 /// status prints its source.
-#[derive(Debug)]
-struct MadeOutside(Kept);
+struct MadeOutside(Arc<Deferred>);
 
-struct Kept(Option<Arc<Deferred>>);
-
-impl fmt::Debug for Kept {
+impl fmt::Debug for MadeOutside {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("..")
+        f.write_str("MadeOutside(..)")
     }
 }
 
@@ -37,20 +32,17 @@ impl fmt::Display for MadeOutside {
 impl Error for MadeOutside {}
 
 /// tonic drops a stream's status as it makes the trailers, so that is the layer's one chance to get it.
-impl Drop for Kept {
+impl Drop for MadeOutside {
     fn drop(&mut self) {
-        if let Some(deferred) = self.0.take() {
-            grpc::hand_to_call(deferred);
-        }
+        grpc::hand_to_call(Arc::clone(&self.0));
     }
 }
 
 /// The default renderer's status, which a layer renders again if the status reaches one.
 pub(super) fn deferred_status(error: impl Outgoing) -> Status {
-    let (reply, mut deferred): (Reply, _) = Deferred::new(error);
-    let mut status = reply.into_status("");
-    (deferred.status, deferred.length) = fingerprint(&status);
-    status.set_source(Arc::new(MadeOutside(Kept(Some(Arc::new(deferred))))));
+    let mut status = error.preview::<Reply>().0.into_status(&grpc::Options::default());
+    let deferred = error.defer(fingerprint(&status));
+    status.set_source(Arc::new(MadeOutside(deferred)));
     status
 }
 
@@ -67,9 +59,9 @@ pub(super) fn end_call(
 ) {
     let mut deferred = serving.take_handed();
     if let Some(source) = made.as_ref().and_then(|status| status.source())
-        && let Some(MadeOutside(Kept(kept))) = chain(source).find_map(|link| link.downcast_ref())
+        && let Some(MadeOutside(kept)) = chain(source).find_map(|link| link.downcast_ref())
     {
-        deferred.clone_from(kept);
+        deferred = Some(Arc::clone(kept));
     }
     let is_failure = matches!(headers.get(Status::GRPC_STATUS), Some(code) if code != "0");
     if is_failure
@@ -94,11 +86,11 @@ fn replacement(
     made: Option<&Status>,
 ) -> Option<Status> {
     if let Some(deferred) = deferred
-        && (deferred.status, deferred.length) == fingerprint(sent)
+        && deferred.made == fingerprint(sent)
     {
         return Some(status_of(&deferred.report, None, serving));
     }
-    if serving.setup()?.passes_plain_statuses || !may_tell_of_internals(sent) {
+    if serving.grpc_options()?.passes_plain_statuses || !may_tell_of_internals(sent) {
         return None;
     }
     // The source may be one of the application's errors, or show that the text has a secret.
@@ -125,14 +117,12 @@ fn may_tell_of_internals(status: &Status) -> bool {
 }
 
 /// Renders a failure that the layer itself has found. The generic 500 keeps `code`, if there is one.
-#[cold]
 pub(super) fn status_of(report: &Report, code: Option<Code>, serving: &mut Serving) -> Status {
     let rendered = serving.enter(|| super::status_for_call(ErrorRef::Report(report), code));
     rendered.unwrap_or_else(|_| Status::internal(""))
 }
 
 /// tonic resets the stream for an error that it has no status for.
-#[cold]
 pub(super) fn status_of_middleware(
     error: impl Into<BoxError> + 'static,
     serving: &mut Serving,
@@ -141,18 +131,12 @@ pub(super) fn status_of_middleware(
     #[cfg(feature = "anyhow")]
     if matches!((&error as &dyn std::any::Any).downcast_ref::<anyhow::Error>(), Some(error) if !error.is::<Status>())
     {
-        return status_of(
-            &Report::new(crate::error::Repr::Foreign(crate::error::Foreign::new(error))),
-            None,
-            serving,
-        );
+        return status_of(&Report::foreign(error), None, serving);
     }
     let error: BoxError = error.into();
     // A status among the causes of one of our errors is another service's, which tonic would pass on.
-    let is_known = serving.setup().is_some_and(|setup| {
-        let mut above_status = chain(&*error).take_while(|link| !link.is::<Status>());
-        above_status.any(|link| setup.renderer.settings().mappings.known_error(link).is_some())
-    });
+    let is_known =
+        chain(&*error).take_while(|link| !link.is::<Status>()).any(|link| serving.is_known(link));
     let outcome = if is_known { Err(error) } else { Status::try_from_error(error) };
     outcome.unwrap_or_else(|error| status_of(&Report::from(error), None, serving))
 }

@@ -1,16 +1,16 @@
 //! Makes a status fit in the trailers that clients take.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::mem;
 
-use http::HeaderName;
+use http::{HeaderName, HeaderValue};
 use prost::Message;
 use serde_json::value::RawValue;
 
 use super::details;
 use super::reply::Reply;
-use crate::format::google::status::{FieldViolation, RpcStatus, key};
-use crate::value::{ELLIPSIS, prefix};
+use crate::door::rpc::{FieldViolation, RpcStatus, key};
+use crate::door::shortened;
 
 /// Clients refuse more than 8 KiB. The rest is for `:status`, `content-type`, `date` and the headers
 /// of other layers.
@@ -19,9 +19,9 @@ const MAX_BYTES: usize = 7 << 10;
 const ENTRY_OVERHEAD: usize = 32;
 /// What is kept of each item's violations, so that one item does not crowd out the rest.
 const ITEM_VIOLATIONS: usize = 4;
-/// The length to which a text is cut before any violation, item or parameter loses anything.
-const SHORT_TEXT_BYTES: usize = 256;
-const MAX_CODE_BYTES: usize = 1024;
+/// The two lengths to which texts are cut, before any other value loses anything.
+const LONG_BYTES: usize = 1024;
+const SHORT_BYTES: usize = 256;
 
 impl Reply {
     pub(super) fn fits_with(&self, details_bytes: usize) -> bool {
@@ -52,146 +52,104 @@ impl Reply {
         self.status.add_count(key::OMITTED_VIOLATIONS, violations.len());
         self.status.add_count(key::OMITTED_ITEMS, items.len());
 
-        let has_parts = !violations.is_empty() || !items.is_empty();
-        let room = if has_parts { MAX_BYTES / 2 } else { MAX_BYTES };
-        for limit in [2048, 1536, 1024, 768, 512, SHORT_TEXT_BYTES] {
+        let room =
+            if violations.is_empty() && items.is_empty() { MAX_BYTES } else { MAX_BYTES / 2 };
+        for limit in [LONG_BYTES, SHORT_BYTES] {
             if self.size() > room {
                 cut_texts(&mut self.status, limit);
             }
         }
-        for limit in [4096, 2048, 1024, 512, 256, 128, 64] {
+        for limit in [LONG_BYTES, SHORT_BYTES, 0] {
             if self.size() > MAX_BYTES {
-                cut_params(&mut self.status, limit);
+                self.drop_values_over(limit);
             }
         }
-        self.drop_largest_values();
 
-        for mut violation in violations {
-            cut_violation(&mut violation);
-            self.status.violations.push(violation);
+        let kept = self.refill(violations, cut_violation, |status| &mut status.violations);
+        reduce_count(&mut self.status, key::OMITTED_VIOLATIONS, kept);
+        let kept = self.refill(items, cut_item, |status| &mut status.items);
+        reduce_count(&mut self.status, key::OMITTED_ITEMS, kept);
+    }
+
+    /// Puts back as many violations or items as fit, and returns their number.
+    fn refill<T>(
+        &mut self,
+        parts: Vec<T>,
+        cut: fn(&mut T),
+        list: fn(&mut RpcStatus) -> &mut Vec<T>,
+    ) -> usize {
+        for mut part in parts {
+            cut(&mut part);
+            list(&mut self.status).push(part);
             if self.size() > MAX_BYTES {
-                self.status.violations.pop();
+                list(&mut self.status).pop();
                 break;
             }
         }
-        for item in items {
-            self.status.items.push(shortened_item(item));
-            if self.size() > MAX_BYTES {
-                self.status.items.pop();
-                break;
-            }
-        }
-        let kept_violations = self.status.violations.len();
-        let kept_items = self.status.items.len();
-        reduce_count(&mut self.status, key::OMITTED_VIOLATIONS, kept_violations);
-        reduce_count(&mut self.status, key::OMITTED_ITEMS, kept_items);
+        list(&mut self.status).len()
     }
 
-    /// Drops what cannot be cut, the largest first. The code, the status and the counts stay.
-    fn drop_largest_values(&mut self) {
-        if self.size() <= MAX_BYTES {
-            return;
+    /// Cuts each longer parameter, and drops each other value that is longer. The code, the status,
+    /// the counts and `meta.retryable` stay.
+    fn drop_values_over(&mut self, limit: usize) {
+        let status = &mut self.status;
+        if limit > 0 {
+            cut_params(status, limit);
+        } else {
+            // The lists that name parameters go with them.
+            status.metadata.retain(|name, _| name.starts_with(key::PREFIX) && name != key::TEXTS);
+            let own_keys: Vec<String> = status
+                .names(key::TRUNCATED)
+                .filter(|name| name.starts_with(key::PREFIX))
+                .map(String::from)
+                .collect();
+            status.metadata.remove(key::TRUNCATED);
+            status.add_names(key::TRUNCATED, own_keys);
         }
-        if let Some(code) = self.status.metadata.get_mut(key::CODE) {
-            *code = shortened(code, MAX_CODE_BYTES);
+        if let Some(code) = status.metadata.get_mut(key::CODE) {
+            *code = shortened(code, LONG_BYTES);
         }
-        let mut meta: Meta = self
-            .status
-            .metadata
-            .get(key::META)
-            .and_then(|json| serde_json::from_str(json).ok())
-            .unwrap_or_default();
-        let mut values = self.droppable_values(&meta);
-        values.sort_by_key(|(bytes, _)| *bytes);
-        let mut cut = BTreeSet::new();
-        while !values.is_empty() && self.size() > MAX_BYTES {
-            let mut excess = self.size() - MAX_BYTES;
-            while excess > 0
-                && let Some((bytes, value)) = values.pop()
-            {
-                cut.extend(self.drop_value(value, &mut meta));
-                // It counts the most that the value can have taken, so that none goes needlessly.
-                excess = excess.saturating_sub(2 * bytes + ENTRY_OVERHEAD);
+
+        // A client could not tell the loss of these three from their absence, so they are named.
+        for name in [key::POINTER, key::PARAMETER] {
+            if status.metadata.get(name).is_some_and(|value| value.len() > limit) {
+                status.metadata.remove(name);
+                status.add_names(key::TRUNCATED, [name.to_owned()]);
             }
-            if cut.contains(key::META) {
-                self.status.set(key::META, &serde_json::to_string(&meta).unwrap_or_default());
+        }
+        if let Some(json) = status.metadata.get(key::META).cloned() {
+            let mut meta: BTreeMap<String, &RawValue> =
+                serde_json::from_str(&json).unwrap_or_default();
+            let count = meta.len();
+            meta.retain(|name, json| {
+                name.len() + json.get().len() <= limit
+                    || name == "retryable" && json.get().len() <= "false".len()
+            });
+            if meta.len() < count {
+                status.set(key::META, &serde_json::to_string(&meta).unwrap_or_default());
+                status.add_names(key::TRUNCATED, [key::META.to_owned()]);
             }
-            self.status.add_names(key::TRUNCATED, cut.iter().map(|key| (*key).to_owned()));
+        }
+
+        status.link.take_if(|link| link.url.len() > limit);
+        status.localized.take_if(|localized| localized.locale.len() > SHORT_BYTES);
+        if status.request_id.len() > limit.max(SHORT_BYTES) {
+            status.request_id.clear();
+        }
+        let is_long =
+            |(name, value): &(&HeaderName, &HeaderValue)| name.as_str().len() + value.len() > limit;
+        let long: Vec<HeaderName> =
+            self.headers.iter().filter(is_long).map(|(name, _)| name.clone()).collect();
+        for name in long {
+            self.headers.remove(name);
         }
     }
-
-    fn droppable_values(&self, meta: &Meta) -> Vec<(usize, Droppable)> {
-        const KEPT: [&str; 5] =
-            [key::CODE, key::STATUS, key::META, key::OMITTED_VIOLATIONS, key::OMITTED_ITEMS];
-        let status = &self.status;
-        let mut values = vec![(status.request_id.len(), Droppable::RequestId)];
-        for (name, value) in &status.metadata {
-            if !KEPT.contains(&name.as_str()) {
-                values.push((name.len() + value.len(), Droppable::Metadata(name.clone())));
-            }
-        }
-        for (name, json) in meta {
-            values.push((name.len() + json.get().len(), Droppable::MetaMember(name.clone())));
-        }
-        for name in self.headers.keys() {
-            let sizes = self.headers.get_all(name).iter().map(|value| value.len() + ENTRY_OVERHEAD);
-            values.push((
-                name.as_str().len() + sizes.sum::<usize>(),
-                Droppable::Header(name.clone()),
-            ));
-        }
-        if let Some(link) = &status.link {
-            values.push((link.url.len(), Droppable::Link));
-        }
-        if let Some(localized) = &status.localized {
-            values.push((localized.locale.len(), Droppable::Localized));
-        }
-        values
-    }
-
-    /// It returns the key to name as cut, where a client could not tell the loss from an absence.
-    fn drop_value(&mut self, value: Droppable, meta: &mut Meta) -> Option<&'static str> {
-        match value {
-            Droppable::MetaMember(name) => {
-                meta.remove(&name);
-                return Some(key::META);
-            }
-            Droppable::Metadata(name) => {
-                remove_metadata(&mut self.status, &name);
-                return [key::POINTER, key::PARAMETER].into_iter().find(|key| *key == name);
-            }
-            Droppable::Header(name) => drop(self.headers.remove(name)),
-            Droppable::Link => self.status.link = None,
-            Droppable::Localized => self.status.localized = None,
-            Droppable::RequestId => self.status.request_id.clear(),
-        }
-        None
-    }
-}
-
-/// The members of `meta`, which are dropped one by one, so that a small one such as `retryable` stays.
-type Meta = BTreeMap<String, Box<RawValue>>;
-
-enum Droppable {
-    MetaMember(String),
-    Metadata(String),
-    Header(HeaderName),
-    Link,
-    Localized,
-    RequestId,
 }
 
 /// As tonic writes `grpc-message`, where a space or a byte of Japanese takes three.
 fn percent_encoded_len(message: &str) -> usize {
     let is_plain = |byte: u8| byte.is_ascii_graphic() && !b"\"#%<>`?{}".contains(&byte);
     message.bytes().map(|byte| if is_plain(byte) { 1 } else { 3 }).sum()
-}
-
-fn shortened(text: &str, limit: usize) -> String {
-    if text.len() <= limit {
-        return text.to_owned();
-    }
-    [prefix(text, limit - ELLIPSIS.len()), ELLIPSIS].concat()
 }
 
 /// Cuts what is written for people.
@@ -222,21 +180,20 @@ fn cut_params(status: &mut RpcStatus, limit: usize) {
     status.add_names(key::TRUNCATED, cut);
 }
 
-fn shortened_item(mut item: RpcStatus) -> RpcStatus {
-    cut_texts(&mut item, SHORT_TEXT_BYTES);
-    cut_params(&mut item, SHORT_TEXT_BYTES);
+fn cut_item(item: &mut RpcStatus) {
+    cut_texts(item, SHORT_BYTES);
+    cut_params(item, SHORT_BYTES);
     let surplus = item.violations.len().saturating_sub(ITEM_VIOLATIONS);
     item.violations.truncate(ITEM_VIOLATIONS);
     item.violations.iter_mut().for_each(cut_violation);
     item.add_count(key::OMITTED_VIOLATIONS, surplus);
-    item
 }
 
 fn cut_violation(violation: &mut FieldViolation) {
-    violation.field = shortened(&violation.field, SHORT_TEXT_BYTES);
-    violation.description = shortened(&violation.description, SHORT_TEXT_BYTES);
+    violation.field = shortened(&violation.field, SHORT_BYTES);
+    violation.description = shortened(&violation.description, SHORT_BYTES);
     if let Some(localized) = &mut violation.localized {
-        localized.message = shortened(&localized.message, SHORT_TEXT_BYTES);
+        localized.message = shortened(&localized.message, SHORT_BYTES);
     }
 }
 
@@ -244,15 +201,4 @@ fn reduce_count(status: &mut RpcStatus, key: &str, kept: usize) {
     let omitted = status.count(key).saturating_sub(kept);
     status.metadata.remove(key);
     status.add_count(key, omitted);
-}
-
-/// A parameter would be misread without the list that names it, so it goes with that.
-fn remove_metadata(status: &mut RpcStatus, name: &str) {
-    if name == key::TRUNCATED || name == key::TEXTS {
-        let listed: Vec<String> = status.names(name).map(String::from).collect();
-        for param in listed.into_iter().filter(|listed| !listed.starts_with(key::PREFIX)) {
-            status.metadata.remove(&param);
-        }
-    }
-    status.metadata.remove(name);
 }

@@ -1,27 +1,24 @@
 //! The tower layer.
 
-use std::fmt;
 use std::pin::Pin;
 use std::sync::Arc;
 use std::task::{self, Poll};
+use std::{fmt, mem};
 
 use bytes::Bytes;
-use http::{Request, Response};
+use http::{HeaderMap, Request, Response};
+use http_body::{Frame, SizeHint};
 use tonic::Status;
 use tonic::body::Body;
 use tonic::server::NamedService;
 use tower_layer::Layer;
 use tower_service::Service;
 
-use super::body::CallBody;
 use super::ending::{BoxError, end_call, status_of, status_of_middleware};
 use super::reply::Reply;
-use crate::error::{ErrorRef, Report};
-use crate::failure::Context;
-use crate::integrations::tower_0_3::exchange;
-use crate::renderer::Renderer;
-use crate::web::future::ServingFuture;
-use crate::web::setup::Setup;
+use crate::door::{ErrorRef, Serving, ServingFuture, Setup, grpc};
+use crate::tower_0_3::exchange;
+use crate::{Context, Renderer, Report};
 
 /// Gives the failures of the calls inside it the caller's language and a request id, and logs each
 /// when it is sent.
@@ -45,13 +42,16 @@ pub struct ErrorLayer(Arc<Setup>);
 impl ErrorLayer {
     /// A layer that renders with `renderer`. `domain` names the service in each `ErrorInfo`.
     pub fn new(renderer: Renderer, domain: impl AsRef<str>) -> Self {
-        Self(Setup::for_grpc(renderer, domain.as_ref()))
+        let mut setup = Setup::new(renderer);
+        setup.grpc =
+            Some(grpc::Options { domain: domain.as_ref().into(), passes_plain_statuses: false });
+        Self(setup.into())
     }
 
     /// Sends each [`Status`] that the application made itself as it is written, whatever its code.
     #[must_use]
     pub fn pass_plain_statuses(mut self) -> Self {
-        Arc::make_mut(&mut self.0).passes_plain_statuses = true;
+        Arc::make_mut(&mut self.0).grpc.get_or_insert_default().passes_plain_statuses = true;
         self
     }
 
@@ -68,7 +68,7 @@ impl ErrorLayer {
     #[track_caller]
     pub fn status(&self, error: impl Into<Report>, context: &Context) -> Status {
         let reply: Reply = self.0.renderer.send_and_log(ErrorRef::Report(&error.into()), context);
-        reply.into_status(self.0.grpc_domain.as_deref().unwrap_or_default())
+        reply.into_status(&self.0.grpc.clone().unwrap_or_default())
     }
 }
 
@@ -108,7 +108,7 @@ where
 
     fn call(&mut self, mut request: Request<B>) -> Self::Future {
         let serving = exchange::begin(&self.setup, &mut request, Request::uri);
-        ErrorFuture { inner: ServingFuture::start(serving, || self.inner.call(request)) }
+        ErrorFuture { inner: ServingFuture::start(serving, || Ok(self.inner.call(request))) }
     }
 }
 
@@ -149,5 +149,60 @@ where
 impl<F> fmt::Debug for ErrorFuture<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("ErrorFuture").finish_non_exhaustive()
+    }
+}
+
+pub(super) struct CallBody {
+    inner: tonic::body::Body,
+    serving: Serving,
+}
+
+impl CallBody {
+    pub(super) fn new(inner: tonic::body::Body, serving: &mut Serving) -> Self {
+        Self { inner, serving: mem::take(serving) }
+    }
+
+    fn after_panic(&mut self, panic: &Report) -> Result<Frame<Bytes>, Status> {
+        // A stream that has panicked must not be polled again, and may panic when it is dropped.
+        let broken = mem::take(&mut self.inner);
+        let _ = self.serving.enter(|| drop(broken));
+        let mut trailers = HeaderMap::new();
+        status_of(panic, None, &mut self.serving).add_header(&mut trailers)?;
+        Ok(Frame::trailers(trailers))
+    }
+}
+
+impl http_body::Body for CallBody {
+    type Data = Bytes;
+    type Error = Status;
+
+    fn poll_frame(
+        self: Pin<&mut Self>,
+        context: &mut task::Context<'_>,
+    ) -> Poll<Option<Result<Frame<Bytes>, Status>>> {
+        let this = self.get_mut();
+        let mut polled = match this
+            .serving
+            .enter(|| http_body::Body::poll_frame(Pin::new(&mut this.inner), context))
+        {
+            Ok(polled) => polled,
+            Err(panic) => Poll::Ready(Some(this.after_panic(&panic))),
+        };
+        if let Poll::Ready(Some(Ok(frame))) = &mut polled
+            && let Some(trailers) = frame.trailers_mut()
+        {
+            end_call(&mut this.serving, trailers, None);
+        }
+        // A status that the stream has dropped without ending is logged now.
+        drop(this.serving.take_handed());
+        polled
+    }
+
+    fn is_end_stream(&self) -> bool {
+        self.inner.is_end_stream()
+    }
+
+    fn size_hint(&self) -> SizeHint {
+        self.inner.size_hint()
     }
 }

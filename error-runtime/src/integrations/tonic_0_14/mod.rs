@@ -23,7 +23,6 @@
 //!
 //! A client reads a status as an [`ErrorRecord`](crate::ErrorRecord), or as an [`upstream`] failure.
 
-mod body;
 mod client;
 mod details;
 mod ending;
@@ -36,14 +35,11 @@ use tonic::{Code, Status};
 pub use self::client::upstream;
 pub use self::layer::{ErrorFuture, ErrorLayer, ErrorService};
 use self::reply::Reply;
-use crate::error::{ApiError, CommonError, ErrorRef, Report};
-use crate::upstream::Upstream;
-use crate::web::deferred::Outgoing;
-use crate::web::{current, grpc};
+use crate::door::{ErrorRef, Outgoing, grpc};
+use crate::{ApiError, CommonError, Report, Upstream};
 
-#[inline]
 fn respond(error: impl Outgoing) -> Status {
-    if current::is_serving() {
+    if grpc::is_serving() {
         status_for_call(error.error_ref(), None)
     } else {
         ending::deferred_status(error)
@@ -52,14 +48,12 @@ fn respond(error: impl Outgoing) -> Status {
 
 /// Renders for the current call. The generic 500 keeps `code`, if there is one.
 fn status_for_call(error: ErrorRef<'_>, code: Option<Code>) -> Status {
-    let (mut reply, ticket): (Reply, _) = grpc::respond(error);
+    let (mut reply, options, ticket): (Reply, _, _) = grpc::respond(error);
     if let Some(code) = code {
         reply.keep_code(code);
     }
-    let mut status = reply.into_status(grpc::domain().as_deref().unwrap_or_default());
-    if let Some(ticket) = ticket {
-        ticket.attach(status.metadata_mut().as_mut());
-    }
+    let mut status = reply.into_status(&options);
+    grpc::attach(ticket, status.metadata_mut().as_mut());
     status
 }
 
@@ -68,7 +62,6 @@ fn status_for_call(error: ErrorRef<'_>, code: Option<Code>) -> Status {
 pub mod __private {
     pub use tonic::Status;
 
-    #[inline]
     pub fn respond(error: impl super::ApiError) -> Status {
         super::respond(error)
     }
@@ -77,7 +70,7 @@ pub mod __private {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __tonic_0_14 {
-    ([$($generics:tt)*] [$($error:tt)*] [$($bounds:tt)*]) => {
+    ($($_lacking:literal)? [$($generics:tt)*] [$($error:tt)*] [$($bounds:tt)*]) => {
         impl $($generics)* ::core::convert::From<$($error)*> for $crate::tonic_0_14::__private::Status
         where
             $($bounds)*

@@ -6,10 +6,8 @@ use tonic::metadata::MetadataMap;
 use tonic::{Code, Status};
 
 use super::details;
-use crate::format::google::code::RpcCode;
-use crate::format::google::status::{RpcStatus, key};
-use crate::renderer::{Rendering, Transport};
-use crate::value::prefix;
+use crate::door::rpc::{RpcCode, RpcStatus, key};
+use crate::door::{Rendering, Transport, grpc, shortened};
 
 /// More violations or items than these never fit.
 const MAX_PARTS: usize = 256;
@@ -35,7 +33,7 @@ impl Transport for Reply {
                 headers.append(name, value.clone());
             }
         }
-        let id_header = &failure.inputs.settings.request_id_header;
+        let id_header = failure.request_id_header();
         if let Some(id) = failure.request_id()
             && let Ok(id) = HeaderValue::from_str(id)
             && is_metadata(id_header, &id)
@@ -47,10 +45,6 @@ impl Transport for Reply {
             headers,
             is_internal: failure.is_internal(),
         }
-    }
-
-    fn body(&self) -> Option<&[u8]> {
-        None
     }
 }
 
@@ -80,8 +74,8 @@ impl Reply {
             self.status.set(key::STATUS, http_status.as_str());
         }
     }
-    pub(super) fn into_status(mut self, domain: &str) -> Status {
-        self.status.set_domain(prefix(domain, MAX_DOMAIN_BYTES));
+    pub(super) fn into_status(mut self, options: &grpc::Options) -> Status {
+        self.status.set_domain(&shortened(&options.domain, MAX_DOMAIN_BYTES));
         let mut encoded = details::encode(&self.status);
         if !self.fits_with(encoded.encoded_len()) {
             self.shrink();

@@ -8,11 +8,14 @@ use std::{fmt, mem};
 use bytes::Bytes;
 use http_body::{Body, Frame, SizeHint};
 
-use super::exchange::{LayerBody, Polled, Replaced, poll_stream};
-use crate::web::old_text::LateText;
-use crate::web::streaming::Streaming;
+use crate::door::Streaming;
 
 pub(super) type BoxError = Box<dyn Error + Send + Sync>;
+
+/// The body of a service inside the layer.
+pub(crate) trait InnerBody: Body<Data = Bytes, Error: Into<BoxError>> {}
+
+impl<B: Body<Data = Bytes, Error: Into<BoxError>>> InnerBody for B {}
 
 pin_project_lite::pin_project! {
     /// The body of an [`ErrorService`](super::ErrorService)'s response: the inner service's own, or a
@@ -24,39 +27,28 @@ pin_project_lite::pin_project! {
         rendered: Bytes,
         // The request, while `inner` is a stream.
         streaming: Option<Streaming>,
-        late_text: Option<Box<LateText<Replaced<Pin<Box<ErrorBody<B>>>>>>>,
     }
 }
 
 impl<B> ErrorBody<B> {
-    pub(super) fn new(inner: B) -> Self {
-        Self { inner: Some(inner), ..Self::default() }
+    pub(super) fn own(inner: B, streaming: Option<Streaming>) -> Self {
+        Self { inner: Some(inner), streaming, ..Self::default() }
+    }
+
+    pub(super) fn rendered(bytes: Vec<u8>) -> Self {
+        Self { rendered: bytes.into(), ..Self::default() }
+    }
+
+    /// Takes the service's own body out, if the layer has nothing more to do with it.
+    #[cfg(feature = "axum-0_8")]
+    pub(crate) fn take_untouched(&mut self) -> Option<B> {
+        self.inner.take_if(|_| self.streaming.is_none())
     }
 }
 
 impl<B> Default for ErrorBody<B> {
     fn default() -> Self {
-        Self { inner: None, rendered: Bytes::new(), streaming: None, late_text: None }
-    }
-}
-
-impl<B: Body<Data = Bytes, Error: Into<BoxError>>> LayerBody for ErrorBody<B> {
-    type Replaced = Replaced<Pin<Box<Self>>>;
-
-    fn from_bytes(bytes: Vec<u8>) -> Self {
-        Self { rendered: bytes.into(), ..Self::default() }
-    }
-
-    fn into_replaced(self) -> Self::Replaced {
-        Replaced(Box::pin(self))
-    }
-
-    fn streamed(self, streaming: Streaming) -> Self {
-        Self { streaming: Some(streaming), ..self }
-    }
-
-    fn after_text(self, text: LateText<Self::Replaced>) -> Self {
-        Self { late_text: Some(Box::new(text)), ..self }
+        Self { inner: None, rendered: Bytes::new(), streaming: None }
     }
 }
 
@@ -64,11 +56,12 @@ impl<B: Body<Data = Bytes, Error: Into<BoxError>>> Body for ErrorBody<B> {
     type Data = Bytes;
     type Error = BoxError;
 
-    fn poll_frame(self: Pin<&mut Self>, context: &mut task::Context<'_>) -> Polled<BoxError> {
+    fn poll_frame(
+        self: Pin<&mut Self>,
+        context: &mut task::Context<'_>,
+    ) -> Poll<Option<Result<Frame<Bytes>, BoxError>>> {
         let this = self.project();
-        if let Some(text) = this.late_text {
-            task::ready!(text.poll(context));
-        }
+
         let Some(inner) = this.inner.as_pin_mut() else {
             if this.rendered.is_empty() {
                 return Poll::Ready(None);
@@ -77,7 +70,13 @@ impl<B: Body<Data = Bytes, Error: Into<BoxError>>> Body for ErrorBody<B> {
         };
         let poll = || inner.poll_frame(context).map_err(Into::<BoxError>::into);
         let Some(streaming) = this.streaming else { return poll() };
-        match poll_stream(streaming, poll, |error| &**error) {
+        let polled = streaming.poll(poll);
+        streaming.log_rendered();
+        match polled {
+            Ok(Poll::Ready(Some(Err(error)))) => {
+                streaming.log_error(&*error, None);
+                Poll::Ready(Some(Err(error)))
+            }
             Ok(polled) => polled,
             Err(panic) => Poll::Ready(Some(Err(panic.into()))),
         }

@@ -1,24 +1,23 @@
 //! The layer, its service and its future.
 
 use std::convert::Infallible;
+use std::error::Error;
 use std::fmt;
 use std::pin::Pin;
 use std::sync::Arc;
 use std::task::{self, Poll};
 
 use bytes::Bytes;
-use http::{Method, Request, Response};
+use http::{Request, Response};
 use http_body::Body;
 use tower_layer::Layer;
 use tower_service::Service;
 
 use super::body::{BoxError, ErrorBody};
-use super::service_error::sealed::Sealed;
-use super::{ServiceError, exchange};
-use crate::error::{ErrorRef, Report};
-use crate::renderer::Renderer;
-use crate::web::future::ServingFuture;
-use crate::web::setup::Setup;
+use super::exchange;
+use super::layer::sealed::Sealed;
+use crate::door::{ErrorRef, ServingFuture, Setup};
+use crate::{ApiError, Renderer, Report};
 
 /// Makes every failure of the service inside it leave in one format and the caller's language.
 ///
@@ -33,15 +32,15 @@ pub struct ErrorLayer(Arc<Setup>);
 impl ErrorLayer {
     /// A layer that renders with `renderer`.
     pub fn new(renderer: Renderer) -> Self {
-        Self(Setup::new(renderer))
+        Self(Setup::new(renderer).into())
     }
 
     /// Serves the catalog as a page at `/errors`, and leads `/errors/<code>` to its entry, where the
     /// service answers those paths with an empty or plain-text 404.
     #[cfg(feature = "reference")]
     #[must_use]
-    pub fn reference(self, catalog: &crate::catalog::Catalog) -> Self {
-        Self(self.0.with_reference(catalog))
+    pub fn reference(self, catalog: &crate::Catalog) -> Self {
+        Self(self.0.with_reference(catalog).into())
     }
 }
 
@@ -91,13 +90,11 @@ where
 
     fn call(&mut self, mut request: Request<B>) -> Self::Future {
         let serving = exchange::begin(&self.setup, &mut request, Request::uri);
-        let is_get = request.method() == Method::GET;
-        let is_head = request.method() == Method::HEAD;
-        let inner = match self.not_ready.take() {
-            Some(report) => ServingFuture::failed(serving, report),
-            None => ServingFuture::start(serving, || self.inner.call(request)),
-        };
-        ErrorFuture { inner, is_get, is_head }
+        let inner = ServingFuture::start(serving, || match self.not_ready.take() {
+            Some(report) => Err(report),
+            None => Ok(self.inner.call(request)),
+        });
+        ErrorFuture { inner }
     }
 }
 
@@ -106,8 +103,6 @@ pin_project_lite::pin_project! {
     pub struct ErrorFuture<F> {
         #[pin]
         inner: ServingFuture<F>,
-        is_get: bool,
-        is_head: bool,
     }
 }
 
@@ -121,19 +116,15 @@ where
     type Output = Result<Response<ErrorBody<R>>, Infallible>;
 
     fn poll(self: Pin<&mut Self>, context: &mut task::Context<'_>) -> Poll<Self::Output> {
-        let this = self.project();
-        let (outcome, serving) = task::ready!(this.inner.poll(context));
-        let mut respond = |error: ErrorRef<'_>| exchange::respond(error, serving, *this.is_head);
-        let mut response = match outcome {
-            Ok(Ok(response)) => response.map(ErrorBody::new),
+        let (outcome, serving) = task::ready!(self.project().inner.poll(context));
+        Poll::Ready(Ok(match outcome {
+            Ok(Ok(response)) => exchange::finish(response, serving),
             Ok(Err(error)) => match error.as_api_error() {
-                Some(error) => respond(ErrorRef::Error(error)),
-                None => respond(ErrorRef::Report(&error.into_report())),
+                Some(error) => exchange::fail(ErrorRef::Error(error), serving),
+                None => exchange::fail(ErrorRef::Report(&error.into_report()), serving),
             },
-            Err(report) => respond(ErrorRef::Report(&report)),
-        };
-        exchange::finish(&mut response, serving, *this.is_get, *this.is_head);
-        Poll::Ready(Ok(response))
+            Err(report) => exchange::fail(ErrorRef::Report(&report), serving),
+        }))
     }
 }
 
@@ -142,3 +133,64 @@ impl<F> fmt::Debug for ErrorFuture<F> {
         f.debug_struct("ErrorFuture").finish_non_exhaustive()
     }
 }
+
+/// An error that a service inside an [`ErrorLayer`](super::ErrorLayer) may return.
+///
+/// It is any [`ApiError`], a [`Report`] or `Infallible`. It is also a boxed error, an `io::Error` or,
+/// with that feature, an `anyhow::Error`, which are sent as `?` into a [`Report`] would send them.
+#[diagnostic::on_unimplemented(
+    message = "the layer cannot make a response of the service's error, `{Self}`",
+    note = "derive `ApiError` for it, or return a `Report`, for example with `map_err(Report::internal)`"
+)]
+pub trait ServiceError: sealed::Sealed {}
+
+#[diagnostic::do_not_recommend]
+impl<E: sealed::Sealed> ServiceError for E {}
+
+pub(super) mod sealed {
+    use super::{ApiError, Report};
+
+    pub trait Sealed {
+        /// The error, if it renders without a report, which would name the layer as its location.
+        fn as_api_error(&self) -> Option<&dyn ApiError> {
+            None
+        }
+
+        fn into_report(self) -> Report;
+    }
+}
+
+impl<E: ApiError + Send + Sync + 'static> sealed::Sealed for E {
+    fn as_api_error(&self) -> Option<&dyn ApiError> {
+        Some(self)
+    }
+
+    fn into_report(self) -> Report {
+        self.into()
+    }
+}
+
+impl sealed::Sealed for Infallible {
+    fn into_report(self) -> Report {
+        match self {}
+    }
+}
+
+macro_rules! reports {
+    ($($(#[$condition:meta])* $error:ty),*) => {$(
+        $(#[$condition])*
+        impl sealed::Sealed for $error {
+            fn into_report(self) -> Report {
+                Report::from(self)
+            }
+        }
+    )*};
+}
+
+reports!(
+    Report,
+    std::io::Error,
+    Box<dyn Error + Send + Sync>,
+    #[cfg(feature = "anyhow")]
+    anyhow::Error
+);

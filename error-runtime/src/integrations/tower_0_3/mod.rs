@@ -25,8 +25,6 @@
 mod body;
 pub(super) mod exchange;
 mod layer;
-mod service_error;
 
 pub use self::body::ErrorBody;
-pub use self::layer::{ErrorFuture, ErrorLayer, ErrorService};
-pub use self::service_error::ServiceError;
+pub use self::layer::{ErrorFuture, ErrorLayer, ErrorService, ServiceError};

@@ -1,18 +1,14 @@
 //! Writes error responses into utoipa's document.
 
-use error_locale::diagnostic::{Diagnostic, listed};
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::utoipa::openapi::path::Operation;
 use super::utoipa::openapi::schema::{Object, SchemaType};
 use super::utoipa::openapi::{OpenApi, RefOr, Response, Schema};
 use super::{content_of, operations_of};
-use crate::catalog::openapi::finish::{Changes, cannot_hold, convert};
-use crate::catalog::openapi::markers::is_marker;
-use crate::catalog::{Catalog, openapi};
-use crate::error::SetupError;
-use crate::renderer::Renderer;
+use crate::door::finish::{Changes, cannot_hold, convert};
+use crate::door::markers::is_marker;
+use crate::{Catalog, Renderer, SetupError};
 
 /// The extension in which a response carries the schemas that its body refers to.
 pub(super) const SCHEMAS: &str = "x-unfinished-schemas";
@@ -65,53 +61,10 @@ pub fn finish_with(
     Ok(())
 }
 
-/// Adds the [responses](openapi::responses) of a catalog to each operation with this id, which by
-/// default is its handler's name. A status that the operation already documents is replaced.
-///
-/// [`finish`] needs no such list.
-///
-/// # Errors
-///
-/// If no operation has that id, or utoipa would drop a part of the schema of the renderer's format.
-pub fn add_responses(
-    api: &mut OpenApi,
-    operation_id: &str,
-    catalog: &Catalog,
-    renderer: &Renderer,
-) -> Result<(), SetupError> {
-    let mut matching = Vec::new();
-    let mut other_ids = Vec::new();
-    for operation in operations(api) {
-        match &operation.operation_id {
-            Some(id) if id == operation_id => matching.push(operation),
-            Some(id) => other_ids.push(id.clone()),
-            None => {}
-        }
-    }
-    if matching.is_empty() {
-        let diagnostic = Diagnostic::new(format!("no operation has the id `{operation_id}`"));
-        return Err(SetupError(vec![diagnostic.help(format!("there are {}", listed(other_ids)))]));
-    }
-    for (status, response) in openapi::responses(catalog, renderer) {
-        let response: Response = convert(&response).map_err(|reason| {
-            cannot_hold("utoipa", &format!("the response for {status}"), &reason)
-        })?;
-        for operation in &mut matching {
-            operation.responses.responses.insert(status.clone(), RefOr::T(response.clone()));
-        }
-    }
-    Ok(())
-}
-
-fn operations(api: &mut OpenApi) -> Vec<&mut Operation> {
-    let items = api.paths.paths.values_mut();
-    items.flat_map(operations_of).map(|(_, operation)| operation).collect()
-}
-
 /// Moves the schemas that responses carry to the components, where those lack them.
 fn move_carried_schemas(api: &mut OpenApi) {
     let mut carried = Vec::new();
-    for operation in operations(api) {
+    for (_, operation) in api.paths.paths.values_mut().flat_map(operations_of) {
         for response in operation.responses.responses.values_mut() {
             if let RefOr::T(response) = response
                 && let Some(extensions) = &mut response.extensions

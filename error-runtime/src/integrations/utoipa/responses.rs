@@ -4,10 +4,9 @@ use std::collections::BTreeMap;
 
 use super::utoipa::IntoResponses;
 use super::utoipa::openapi::{RefOr, Response};
-use crate::catalog::Describe;
-use crate::catalog::openapi::{Partial, markers};
-use crate::error::{CommonError, Report};
-use crate::upstream::Upstream;
+use crate::door::markers;
+use crate::openapi::Partial;
+use crate::{CommonError, Describe, Report, Upstream};
 
 /// By status.
 pub type Responses = BTreeMap<String, RefOr<Response>>;
@@ -40,7 +39,7 @@ impl_into_responses! {
 
 /// utoipa does not ask a handler's arguments for their responses, so `Valid` is named among them.
 #[cfg(all(feature = "__web", feature = "validator-0_20"))]
-impl<T> IntoResponses for crate::integrations::validator_0_20::Valid<T> {
+impl<T> IntoResponses for crate::validator_0_20::Valid<T> {
     fn responses() -> Responses {
         marker(markers::key_of_validation())
     }

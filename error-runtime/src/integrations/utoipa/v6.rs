@@ -31,7 +31,7 @@ mod responses;
 
 use ::utoipa;
 
-pub use self::document::{add_responses, finish, finish_with};
+pub use self::document::{finish, finish_with};
 use self::utoipa::openapi::path::{Operation, PathItem};
 use self::utoipa::openapi::{Content, RefOr, Response};
 
@@ -55,14 +55,15 @@ fn content_of<'a>(response: &'a mut Response, media_type: &str) -> Option<&'a mu
 /// What generated code reaches for.
 #[doc(hidden)]
 pub mod __private {
-    pub use super::responses::{Responses, responses};
     pub use ::utoipa::IntoResponses;
+
+    pub use super::responses::{Responses, responses};
 }
 
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __utoipa_6 {
-    ([$($generics:tt)*] [$($error:tt)*] [$($bounds:tt)*]) => {
+    ($($_lacking:literal)? [$($generics:tt)*] [$($error:tt)*] [$($bounds:tt)*]) => {
         impl $($generics)* $crate::utoipa_6::__private::IntoResponses for $($error)*
         where
             $($bounds)*

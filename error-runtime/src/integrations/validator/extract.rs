@@ -1,20 +1,20 @@
 //! What the extractor `Valid` does in every framework.
 
+use error_pointer::rules::Sent;
+use error_pointer::{Model, Step};
 use serde::de::DeserializeOwned;
 
 use super::validator::{Validate, ValidationErrors, ValidationErrorsKind};
 use super::violations::in_query;
 use super::walk;
-use crate::error::{ApiError, CommonError, Place, Report, Step, Violation};
-use crate::input::Model;
-use crate::web::current;
-use crate::web::decode::{self, Sent};
+use crate::door::{Place, extractors, setting};
+use crate::{ApiError, CommonError, Report, Violation};
 
 pub(crate) fn valid_json<T: DeserializeOwned + Validate>(body: &[u8]) -> Result<T, Report> {
-    if has_more_objects_than(body, current::setting(|settings| settings.max_validated_objects)) {
+    if has_more_objects_than(body, setting(|settings| settings.max_validated_objects)) {
         return Err(CommonError::ContentTooLarge.with_log_field("limit", "max_validated_objects"));
     }
-    let value: T = decode::json(body)?;
+    let value: T = extractors::json(body)?;
     let Err(errors) = value.validate() else { return Ok(value) };
     drop(value);
     let violations = first_violations(&errors, Model::of::<T>(), &Sent::body::<T>(body));
@@ -41,7 +41,7 @@ fn has_more_objects_than(body: &[u8], limit: usize) -> bool {
 }
 
 pub(crate) fn valid_query<T: DeserializeOwned + Validate>(query: &str) -> Result<T, Report> {
-    let value: T = decode::query(query)?;
+    let value: T = extractors::query(query)?;
     let Err(errors) = value.validate() else { return Ok(value) };
     let mut violations = Vec::new();
     for mut violation in first_violations(&errors, Model::of::<T>(), &Sent::query::<T>(query)) {
@@ -58,12 +58,8 @@ pub(crate) fn valid_query<T: DeserializeOwned + Validate>(query: &str) -> Result
 
 /// As many violations as the response will list.
 fn first_violations(errors: &ValidationErrors, model: Model, sent: &Sent) -> Vec<Violation> {
-    let limit = current::setting(|settings| settings.max_violations);
-    let Some(document) = sent.document() else {
-        return walk::violations(errors, model, limit, &mut |path, _| path.steps_from(0));
-    };
-    let mut locator = sent.locator(&document);
-    walk::violations(errors, model, limit, &mut |path, value| locator.steps_to(path, value))
+    let limit = setting(|settings| settings.max_violations);
+    sent.locate(|locate| walk::violations(errors, model, limit, locate))
 }
 
 fn report(violations: Vec<Violation>, errors: &ValidationErrors) -> Report {

@@ -33,7 +33,7 @@ pub(crate) use self::violations::in_error;
 pub use self::violations::{validate, validate_query, violations};
 
 #[cfg(feature = "__web")]
-crate::web::wrappers! {
+crate::door::extractors::wrappers! {
     /// `Valid<Json<T>>` or `Valid<Query<T>>`, with the `Json` and `Query` of [`web`](crate::web):
     /// extracts, and then fails with a 422 that lists every rule of `validator` 0.20 that `T` breaks,
     /// under the names that the client sent.

@@ -1,11 +1,12 @@
 //! The errors of `validator` as violations.
 
+use error_pointer::{Model, Step};
 use serde::Deserialize;
 
-use super::validator::{Validate, ValidationError, ValidationErrors};
+use super::validator::{Validate, ValidationErrors};
 use super::walk;
-use crate::error::{Holds, NestedErrors, Place, Report, Role, Step, Violation};
-use crate::input::Model;
+use crate::door::Place;
+use crate::{Report, Violation};
 
 /// Validates a value, and reports every broken rule at once.
 #[track_caller]
@@ -45,46 +46,27 @@ pub fn violations<'de, T: Deserialize<'de>>(errors: &ValidationErrors) -> Vec<Vi
 /// that a client knows for each of Rust's.
 #[cfg(feature = "async-graphql-7")]
 pub(crate) fn in_error(
-    error: crate::error::Cause<'_>,
+    error: crate::door::Cause<'_>,
     name_of: &dyn Fn(&str) -> Option<String>,
 ) -> Vec<Violation> {
+    use error_pointer::rust_path::RustStep;
+
     let mut alone = ValidationErrors::new();
-    if let Some(error) = error.downcast_ref::<ValidationError>() {
+    if let Some(error) = error.downcast_ref::<super::validator::ValidationError>() {
         alone.add(walk::WHOLE, error.clone());
     }
     let errors = error.downcast_ref().unwrap_or(&alone);
     let mut names = std::collections::HashMap::new();
     walk::violations(errors, Model::of::<serde::de::IgnoredAny>(), usize::MAX, &mut |path, _| {
-        let step_of = |segment: &crate::input::Segment<'_>| match segment.rust {
-            crate::input::RustStep::Index(index) => Step::Index(index),
-            crate::input::RustStep::Name(name) => {
+        let step_of = |step: RustStep<'_>| match step {
+            RustStep::Index(index) => Step::Index(index),
+            RustStep::Name(name) => {
                 match names.entry(name.to_owned()).or_insert_with(|| name_of(name)) {
                     Some(public) => Step::Name(public.clone(), None),
                     None => Step::RustName(name.to_owned(), None),
                 }
             }
         };
-        path.segments.iter().map(step_of).collect()
+        path.rust_steps().map(step_of).collect()
     })
-}
-
-/// Their `Display` and `Debug` print the rejected values.
-impl Holds for ValidationErrors {
-    fn hold<'a>(&'a self, held: &mut NestedErrors<'a>) {
-        held.quotes_input = true;
-    }
-
-    fn role() -> Role {
-        Role::Secret
-    }
-}
-
-impl Holds for ValidationError {
-    fn hold<'a>(&'a self, held: &mut NestedErrors<'a>) {
-        held.quotes_input = true;
-    }
-
-    fn role() -> Role {
-        Role::Secret
-    }
 }

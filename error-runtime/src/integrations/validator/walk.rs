@@ -1,19 +1,17 @@
 //! Turns the tree of `validator`'s errors into a list of violations.
 
-use serde_json::Value;
+use error_pointer::Model;
+use error_pointer::rust_path::{Locate, Nested, RustPath};
 
 use super::validator::{ValidationError, ValidationErrors, ValidationErrorsKind};
-use crate::error::{Place, Step, Violation};
-use crate::input::{Model, Nested, RustPath};
-use crate::value::as_written;
+use crate::Violation;
+use crate::door::Place;
+use crate::integrations::widened::as_written;
 
 /// The key of a struct's own errors.
 pub(super) const WHOLE: &str = "__all__";
 /// The key under which a list that is validated by itself has its items' errors.
 const ITEMS: &str = "_tmp_validator";
-
-/// Gives the steps into the input for a path, and the value that was rejected there.
-pub(super) type Locate<'a> = &'a mut dyn FnMut(&mut RustPath<'_>, Option<&Value>) -> Vec<Step>;
 
 /// The first `limit` violations, in the order of the fields.
 pub(super) fn violations(

@@ -16,8 +16,9 @@ use icu_datetime::fieldsets::zone::{LocalizedOffsetLong, LocalizedOffsetShort};
 use icu_datetime::input::{UtcOffset, ZonedDateTime};
 use icu_datetime::options::{Length, TimePrecision, YearStyle};
 
-use super::{Evaluator, Params, Value};
-use crate::value::{OnceMap, Param, timestamp};
+use super::once_map::OnceMap;
+use super::{Evaluator, Value};
+use crate::value::{Param, time};
 
 /// The years 1 to 9999, in milliseconds since 1970.
 const YEARS: Range<i128> = -62_135_596_800_000..253_402_300_800_000;
@@ -36,7 +37,6 @@ enum AnyFormatter {
 }
 
 impl AnyFormatter {
-    #[cold]
     fn load(locale: Tag, options: DateTimeOptions) -> Option<Self> {
         let locale = (&locale.to_icu()).into();
         let fields = fields(options);
@@ -103,7 +103,7 @@ fn fields(options: DateTimeOptions) -> FieldSetBuilder {
     fields
 }
 
-impl<'a, P: Params> Evaluator<'a, P> {
+impl<'a> Evaluator<'a> {
     /// A value that cannot be written as a date prints as it would without the call.
     pub(super) fn datetime<'e>(&self, arguments: Arguments<'e>) -> Value<'e>
     where
@@ -132,10 +132,10 @@ impl<'a, P: Params> Evaluator<'a, P> {
             Param::Time(time) => time,
             Param::Instant(instant) => instant.to_system_time()?,
             // A violation's parameters are JSON.
-            Param::Text(text) => timestamp::parse(text)?,
+            Param::Text(text) => time::parse_instant(text)?,
             _ => return None,
         };
-        let millis = timestamp::unix_nanos(time).div_euclid(1_000_000);
+        let millis = time::unix_nanos(time).div_euclid(1_000_000);
         if !YEARS.contains(&(millis + i128::from(self.utc_offset) * 1000)) {
             return None;
         }

@@ -6,7 +6,7 @@ use error_locale::packed::program::{Arguments, Expr};
 use icu_list::ListFormatter;
 use icu_list::options::{ListFormatterOptions, ListLength};
 
-use super::{Evaluator, Params, Value};
+use super::{Evaluator, Value};
 use crate::value::Param;
 
 /// The texts of a list's items, as far as they can show.
@@ -32,7 +32,7 @@ impl Items {
     }
 }
 
-impl<P: Params> Evaluator<'_, P> {
+impl Evaluator<'_> {
     /// An argument that is a list gives its items, and any other is one item.
     pub(super) fn list(&self, arguments: Arguments<'_>) -> String {
         let limit = self.options.max_value_bytes;

@@ -10,6 +10,7 @@ pub(crate) mod functions;
 #[cfg(feature = "list")]
 mod list;
 mod number;
+mod once_map;
 mod plurals;
 mod rare_marks;
 
@@ -55,13 +56,13 @@ pub(crate) trait Params {
     fn get(&self, slot: u8) -> Param<'_>;
 }
 
-pub(crate) struct Evaluator<'a, P> {
+pub(crate) struct Evaluator<'a> {
     pub(crate) options: &'a Options,
     pub(crate) locale: Tag,
     /// In seconds east of UTC.
     #[cfg_attr(not(any(feature = "datetime", feature = "fluent-bundle-0_16")), expect(dead_code))]
     pub(crate) utc_offset: i32,
-    pub(crate) params: &'a P,
+    pub(crate) params: &'a dyn Params,
 }
 
 /// What an expression comes to.
@@ -71,8 +72,8 @@ enum Value<'a> {
     Number(ExactNumber),
 }
 
-impl<'a, P: Params> Evaluator<'a, P> {
-    pub(crate) fn run(&self, mut program: Program<'_>, out: &mut impl Output) {
+impl<'a> Evaluator<'a> {
+    pub(crate) fn run(&self, mut program: Program<'_>, out: &mut dyn Output) {
         while let Some((op, is_isolated)) = program.step() {
             let has_marks = is_isolated && self.options.isolation_marks;
             if has_marks {
@@ -82,12 +83,11 @@ impl<'a, P: Params> Evaluator<'a, P> {
                 Op::Text(text) => out.push_escaped(text),
                 Op::Param(slot) => self.params.get(slot).print(self.options.max_value_bytes, out),
                 Op::Value(expression) => self.print(Expr::read(expression), out),
-                Op::Select(selector, arms) => match self.select(Expr::read(selector), arms) {
-                    // Most selectors are the whole message, and then need no call.
-                    Some(arm) if program.0.is_empty() && !has_marks => program = arm,
-                    Some(arm) => self.run(arm, out),
-                    None => {}
-                },
+                Op::Select(selector, arms) => {
+                    if let Some(arm) = self.select(Expr::read(selector), arms) {
+                        self.run(arm, out);
+                    }
+                }
             }
             if has_marks {
                 out.push_escaped(POP_DIRECTIONAL_ISOLATE.as_bytes());
@@ -95,16 +95,14 @@ impl<'a, P: Params> Evaluator<'a, P> {
         }
     }
 
-    #[inline(never)]
-    fn print(&self, expression: Expr<'_>, out: &mut impl Output) {
+    fn print(&self, expression: Expr<'_>, out: &mut dyn Output) {
         if let Expr::Pattern(program) = expression {
             return self.run(program, out);
         }
         self.print_value(self.value(expression), out);
     }
 
-    #[inline]
-    fn print_value(&self, value: Value<'_>, out: &mut impl Output) {
+    fn print_value(&self, value: Value<'_>, out: &mut dyn Output) {
         match value {
             Value::Param(param) => param.print(self.options.max_value_bytes, out),
             Value::Text(text) => out.push_text(&text),
@@ -174,7 +172,6 @@ impl<'a, P: Params> Evaluator<'a, P> {
         }
     }
 
-    #[inline]
     fn select<'p>(&self, selector: Expr<'_>, arms: Arms<'p>) -> Option<Program<'p>> {
         // An integer needs no decimal to be made of it.
         if let Expr::Param(slot) = selector
@@ -189,7 +186,6 @@ impl<'a, P: Params> Evaluator<'a, P> {
         self.select_by_value(selector, arms)
     }
 
-    #[inline(never)]
     fn select_by_value<'p>(&self, selector: Expr<'_>, arms: Arms<'p>) -> Option<Program<'p>> {
         let number = match self.value(selector) {
             Value::Number(number) => Some(number),
@@ -215,7 +211,6 @@ impl<'a, P: Params> Evaluator<'a, P> {
 }
 
 /// The first arm that matches, else the default.
-#[inline]
 fn pick<'p>(arms: Arms<'p>, is_match: impl Fn(&Arm<'p>) -> bool) -> Option<Program<'p>> {
     let mut default = None;
     for arm in arms.iter() {

@@ -81,7 +81,7 @@ impl ExactNumber {
         Decimal::new(self.decimal.sign, self.decimal.absolute.clone().trimmed_start()).to_string()
     }
 
-    pub(super) fn print(&self, locale: Tag, out: &mut impl Output) {
+    pub(super) fn print(&self, locale: Tag, out: &mut dyn Output) {
         if let Some(options) = self.options
             && let Some(marks) = Marks::of(locale)
         {

@@ -23,7 +23,6 @@ pub trait ToParam {
 macro_rules! text {
     ($variant:ident: $($text:ty),*) => {$(
         impl ToParam for $text {
-            #[inline]
             fn to_param(&self) -> Param<'_> {
                 Param::$variant(self.as_ref())
             }
@@ -66,7 +65,6 @@ macro_rules! pointers {
         impl<T: ToParam + ?Sized $(+ $bound)?> ToParam for $pointer {
             const TYPE: ParamType = T::TYPE;
 
-            #[inline]
             fn to_param(&self) -> Param<'_> {
                 (**self).to_param()
             }
@@ -111,7 +109,6 @@ pub mod conversions {
                 fn param_type(&self) -> ParamType;
             }
             $(impl<$($generics)*> $name<$field> for $($depth)* Probe<$field> {
-                #[inline]
                 fn param<'a>(&self, $value: &'a $field) -> Param<'a> {
                     $param
                 }

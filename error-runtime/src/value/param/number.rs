@@ -65,7 +65,6 @@ impl<T: Number> Numeric for Option<T> {}
 macro_rules! primitives {
     ($kind:expr, |$value:ident| $param:expr, $($primitive:ty),*) => {$(
         impl Primitive for $primitive {
-            #[inline]
             fn into_param(self) -> Param<'static> {
                 let $value = self;
                 $param
@@ -83,7 +82,6 @@ macro_rules! primitives {
         impl ToParam for $primitive {
             const TYPE: ParamType = $kind;
 
-            #[inline]
             fn to_param(&self) -> Param<'_> {
                 self.into_param()
             }

@@ -3,19 +3,13 @@
 use std::fmt::{self, Write};
 
 use super::Param;
-use crate::value::{JsonLength, Output, Shortened, timestamp};
+use crate::value::{JsonLength, Output, Shortened, time};
 
 impl Param<'_> {
     /// Appends the value as a message shows it, with at most `limit` bytes of text.
-    #[inline]
-    pub(crate) fn print(self, limit: usize, out: &mut impl Output) {
+    pub(crate) fn print(self, limit: usize, out: &mut dyn Output) {
         match self {
             Self::Text(text) if text.len() <= limit => out.push_text(text),
-            // A copy of a known length needs no call, and most counts are this small.
-            Self::Integer(false, small @ 0..10) => out.push_escaped(&[b'0' + small as u8]),
-            Self::Integer(false, small @ 10..100) => {
-                out.push_escaped(&[b'0' + small as u8 / 10, b'0' + small as u8 % 10]);
-            }
             _ => {
                 self.print_or_cut(limit, out);
             }
@@ -23,8 +17,7 @@ impl Param<'_> {
     }
 
     /// As [`Self::print`]. It returns whether the text was cut.
-    #[inline(never)]
-    fn print_or_cut(self, limit: usize, out: &mut impl Output) -> bool {
+    fn print_or_cut(self, limit: usize, out: &mut dyn Output) -> bool {
         // A number with its end cut off would be another number.
         let is_number = matches!(self, Self::Integer(..) | Self::F32(_) | Self::F64(_));
         let mut shortened = Shortened::new(out, if is_number { usize::MAX } else { limit });
@@ -33,7 +26,7 @@ impl Param<'_> {
         shortened.is_cut()
     }
 
-    fn write_to(self, out: &mut impl Write) -> fmt::Result {
+    fn write_to(self, out: &mut dyn Write) -> fmt::Result {
         match self {
             Self::None => Ok(()),
             Self::Text(text) => out.write_str(text),
@@ -48,7 +41,7 @@ impl Param<'_> {
             Self::Bool(flag) => write!(out, "{flag}"),
             Self::Os(text) => write!(out, "{}", text.display()),
             Self::Display(value) => write!(out, "{value}"),
-            Self::Time(time) => timestamp::write(time, out),
+            Self::Time(time) => time::write_instant(time, out),
             Self::Instant(instant) => write!(out, "{instant}"),
             Self::List(_) | Self::DisplayList(_) => {
                 let mut separator = "";
@@ -80,7 +73,7 @@ impl Param<'_> {
 
     /// Appends the value as typed JSON, and returns whether it was cut. A list ends once it has
     /// taken `limit` bytes.
-    pub(crate) fn write_json(self, limit: usize, out: &mut impl Output) -> bool {
+    pub(crate) fn write_json(self, limit: usize, out: &mut dyn Output) -> bool {
         match self {
             Self::F32(number) if !number.is_finite() => out.push_escaped(b"null"),
             Self::F64(number) if !number.is_finite() => out.push_escaped(b"null"),
@@ -118,7 +111,7 @@ impl Param<'_> {
     }
 
     /// It returns how many items it wrote, and whether it cut anything.
-    fn write_json_array(self, limit: usize, out: &mut impl Output) -> (usize, bool) {
+    fn write_json_array(self, limit: usize, out: &mut dyn Output) -> (usize, bool) {
         let mut count = 0;
         out.push_escaped(b"[");
         let start = out.position();
