@@ -11,6 +11,9 @@ MANIFEST = """[package]
 name = "service"
 edition = "2024"
 [workspace]
+# Cargo builds a dependency by path incrementally, which is slower, and one from a registry not.
+[profile.dev.package."*"]
+incremental = false
 [profile.release]
 strip = true
 [dependencies]

@@ -32,7 +32,7 @@ def beyond_bare(group: Group, subject: str) -> Figures:
 
 def report_served(options: Options) -> None:
     groups = measure("served", options)
-    for framework in ("axum", "actix", "grpc", "graphql"):
+    for framework in ("axum", "actix", "grpc", "graphql", "graphql-extended"):
         loggings = [logging for logging in LOGGING if f"{framework}/{logging}" in groups]
         columns = [groups[f"{framework}/{logging}"] for logging in loggings]
         print(f"\nA failing request in {framework}: {units(columns[0])} beyond the {cell(columns[0]['bare'])} of a bare error.")

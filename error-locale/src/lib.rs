@@ -24,6 +24,7 @@ pub mod output;
 pub mod packed;
 pub mod parsed;
 pub mod settings;
+pub mod sorted;
 pub mod source;
 pub mod syntax;
 pub mod wording;

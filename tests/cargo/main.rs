@@ -3,6 +3,7 @@
 mod dependencies;
 mod layers;
 mod log_crate;
+mod manual;
 mod rebuilds;
 mod registration;
 mod scratch;

@@ -1,4 +1,4 @@
-//! `write` into a reused buffer allocates only to list an error's wrappers and overrides.
+//! `write` into a reused buffer allocates only to list an error's wrappers, overrides and parameters.
 
 use error_runtime::{ApiError, CommonError, Context, Override, Renderer, RendererBuilder};
 
@@ -57,13 +57,13 @@ fn by_default() {
 
 #[test]
 fn with_overrides_languages_and_parameters() {
-    // Three more errors have the overridden code.
+    // Three more errors have the overridden code, and six have parameters.
     assert_allocations(
         Renderer::builder()
             .override_code(104, Override::new().code("F").title("T"))
             .languages(["en", "de"])
             .params(true),
-        LISTS + 3,
+        LISTS + 3 + 6,
     );
 }
 

@@ -1,4 +1,4 @@
-//! Follows the README's quick start word for word, in a folder outside the checkout.
+//! Follows the README's quick start and the tutorial word for word, in a folder outside the checkout.
 
 use std::net::{TcpListener, TcpStream};
 use std::path::{Path, PathBuf};
@@ -17,11 +17,9 @@ struct Block {
     text: String,
 }
 
-/// The blocks of the quick start, with a free port in place of its own.
-fn blocks(port: u16) -> Vec<Block> {
-    let readme = fs::read_to_string(workspace().join("README.md")).unwrap();
-    let section = readme.split("\n## ").find(|section| section.starts_with("Quick start")).unwrap();
-    let section = section.replace(":3000", &format!(":{port}"));
+/// The blocks of a page, with a free port in place of its own.
+fn blocks(page: &str, port: u16) -> Vec<Block> {
+    let section = page.replace(":3000", &format!(":{port}"));
     let pieces: Vec<&str> = section.split("```").collect();
     let block = |pair: &[&str]| {
         let (language, text) = pair[1].split_once('\n').unwrap();
@@ -78,8 +76,8 @@ fn assert_matches(shown: &str, mut actual: &str) {
     }
 }
 
-#[test]
-fn it_ends_in_translated_errors_and_a_log_with_no_secret() {
+/// Returns the bodies that curl got, and the server's log.
+fn follow(page: &str) -> (Vec<serde_json::Value>, String) {
     let port = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
     let top = Folder::with(&[]);
     let log = top.path().join("log");
@@ -87,7 +85,7 @@ fn it_ends_in_translated_errors_and_a_log_with_no_secret() {
     let mut server = None;
     let mut bodies = Vec::new();
 
-    for Block { before, language, text } in blocks(port) {
+    for Block { before, language, text } in blocks(page, port) {
         match language.as_str() {
             "sh" => {
                 for line in text.lines() {
@@ -108,6 +106,13 @@ fn it_ends_in_translated_errors_and_a_log_with_no_secret() {
             "console" => {
                 for exchange in text.split("$ ").skip(1) {
                     let (line, shown) = exchange.split_once('\n').unwrap();
+                    if line == "cargo build" {
+                        assert_matches(
+                            shown,
+                            &Run::of(&mut shell(line, &folder)).exits(101).stderr,
+                        );
+                        continue;
+                    }
                     let body = Run::of(&mut shell(line, &folder)).exits(0).stdout;
                     assert_matches(shown, &body);
                     bodies.push(serde_json::from_str::<serde_json::Value>(&body).unwrap());
@@ -118,6 +123,22 @@ fn it_ends_in_translated_errors_and_a_log_with_no_secret() {
         }
     }
     drop(server);
+    (bodies, fs::read_to_string(&log).unwrap())
+}
+
+#[test]
+fn the_tutorial_ends_in_a_german_error_and_a_hidden_cause() {
+    let (bodies, _) =
+        follow(&fs::read_to_string(workspace().join("docs/tutorial/README.md")).unwrap());
+    assert_eq!(bodies[0]["detail"], "Nur noch ein Platz ist frei");
+    assert!(!bodies[3].to_string().contains("No such file"));
+}
+
+#[test]
+fn it_ends_in_translated_errors_and_a_log_with_no_secret() {
+    let readme = fs::read_to_string(workspace().join("README.md")).unwrap();
+    let source = readme.split("\n## ").find(|section| section.starts_with("Quick start")).unwrap();
+    let (bodies, log) = follow(source);
 
     let summary: Vec<String> =
         bodies.iter().map(|body| format!("{} {}", body["status"], body["title"])).collect();
@@ -126,8 +147,6 @@ fn it_ends_in_translated_errors_and_a_log_with_no_secret() {
         [r#"404 "Nicht gefunden""#, r#"409 "Konflikt""#, r#"500 "Internal server error""#]
     );
     assert!(!bodies[2].to_string().contains("refused"));
-    let source = fs::read_to_string(folder.join("src/main.rs")).unwrap();
     assert!(source.contains("sk-4711") && !source.contains("builder"));
-    let log = fs::read_to_string(&log).unwrap();
     assert!(log.contains("connection refused") && !log.contains("sk-4711"), "{log}");
 }

@@ -7,6 +7,7 @@ use icu_locale::{
 };
 
 use super::tag::Tag;
+use crate::sorted::sorted_by_key;
 
 static CANONICALIZER: LocaleCanonicalizer = LocaleCanonicalizer::new_common();
 static EXPANDER: LocaleExpander = LocaleExpander::new_common();
@@ -139,12 +140,13 @@ impl FallbackChain {
     /// The indices of the tags that this one inherits from, nearest first.
     pub fn ancestors(tag: Tag, among: &[Tag]) -> Vec<usize> {
         let relatives = (0..among.len()).filter(|index| among[*index].language() == tag.language());
-        let mut found: Vec<(Distance, usize)> = relatives
+        let found = relatives
             .filter(|index| among[*index] != tag)
             .filter_map(|index| Some((Self::of(tag).distance(among[index])?, index)))
-            .filter(|(distance, _)| matches!(distance, Distance::Ancestor(_)))
-            .collect();
-        found.sort_unstable();
-        found.into_iter().map(|(_, index)| index).collect()
+            .filter(|(distance, _)| matches!(distance, Distance::Ancestor(_)));
+        sorted_by_key(found, |(distance, _)| *distance)
+            .into_iter()
+            .map(|(_, index)| index)
+            .collect()
     }
 }

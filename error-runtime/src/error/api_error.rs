@@ -93,7 +93,8 @@ pub trait ApiError: Debug {
         renderer.render(ErrorRef::Error(&self), context)
     }
 
-    /// Appends the body alone to `buffer`, and logs nothing.
+    /// Appends the body alone to `buffer`, and logs nothing. It allocates nothing for an error with
+    /// text and integer parameters that has no wrapper or override.
     fn write(&self, renderer: &Renderer, context: &Context, buffer: &mut Vec<u8>) {
         renderer.write(ErrorRef::Error(&self), context, buffer);
     }

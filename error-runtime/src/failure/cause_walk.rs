@@ -1,7 +1,6 @@
 //! Visits the text of a failure and of each of its causes, without those that may hold a secret.
 
 use std::cell::Cell;
-use std::collections::BTreeSet;
 use std::fmt::Display;
 
 use error_locale::packed::variants::{DELEGATES, FORWARDS_DISPLAY, KEYED, SENSITIVE};
@@ -65,8 +64,8 @@ pub(super) struct CauseWalk<'a, 'v> {
     depth: usize,
     /// Whether a report lay too deep to be walked.
     pub(super) is_cut: bool,
-    /// The addresses of the reports that were entered. A field and a cause may lead to the same one.
-    entered: BTreeSet<usize>,
+    /// The addresses of the reports that were entered, sorted. A field and a cause may lead to the same one.
+    entered: Vec<usize>,
 }
 
 impl<'a, 'v> CauseWalk<'a, 'v> {
@@ -84,7 +83,7 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
             is_done: false,
             depth: 0,
             is_cut: false,
-            entered: BTreeSet::new(),
+            entered: Vec::new(),
         }
     }
 
@@ -301,10 +300,10 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
             self.is_cut = true;
             return;
         }
-        if let Some(report) = error.as_report()
-            && !self.entered.insert(std::ptr::from_ref(report).addr())
-        {
-            return;
+        if let Some(report) = error.as_report() {
+            let address = std::ptr::from_ref(report).addr();
+            let Err(place) = self.entered.binary_search(&address) else { return };
+            self.entered.insert(place, address);
         }
         self.depth += 1;
         let resolved = resolve_alone(error, &mut self.arena);

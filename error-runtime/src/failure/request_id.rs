@@ -21,10 +21,12 @@ pub(crate) fn new_request_id(settings: &Settings) -> Option<String> {
         return None;
     }
     // `format!` takes several times as long.
-    let digits = random()
-        .to_be_bytes()
-        .map(|byte| [byte >> 4, byte & 15].map(|nibble| b"0123456789abcdef"[usize::from(nibble)]));
-    String::from_utf8(digits.as_flattened().to_vec()).ok()
+    let mut digits = vec![0; 32];
+    for (pair, byte) in digits.chunks_exact_mut(2).zip(random().to_be_bytes()) {
+        pair[0] = b"0123456789abcdef"[usize::from(byte >> 4)];
+        pair[1] = b"0123456789abcdef"[usize::from(byte & 15)];
+    }
+    String::from_utf8(digits).ok()
 }
 
 /// Whether an id can go into a header and a log as it is.

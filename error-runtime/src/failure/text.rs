@@ -49,8 +49,11 @@ impl<'a> Text<'a> {
         self.source.write_part(self.part, out);
     }
 
-    fn to_plain(self) -> String {
-        let mut text = String::new();
+    /// As `to_string`, without the copy that `Display` makes.
+    pub(crate) fn to_plain(self) -> String {
+        /// Room for a usual text, so that it does not grow piece by piece.
+        const USUAL_LENGTH: usize = 96;
+        let mut text = String::with_capacity(USUAL_LENGTH);
         self.source.write_part(self.part, &mut text);
         text
     }

@@ -130,12 +130,18 @@ fn write_problem(object: &mut Object<'_>, failure: &Failure<'_>, is_outermost: b
         object.member("instance", failure.instance());
     }
     object.member("code", failure.code());
-    object.member("pointer", failure.pointer());
-    object.member("parameter", failure.parameter());
+    let has_extras = failure.has_extras();
+    if has_extras {
+        object.member("pointer", failure.pointer());
+        object.member("parameter", failure.parameter());
+    }
     if failure.violations().len() > 0 {
         object.array("errors", failure.violations(), write_violation);
     }
     object.member("omitted", failure.omitted_violations());
+    if !has_extras {
+        return;
+    }
     object.member("params", failure.params());
     object.strings("truncated", failure.truncated_params());
     object.member("meta", failure.meta());

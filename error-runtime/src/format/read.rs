@@ -46,6 +46,8 @@ impl ErrorRecord {
     /// assert_eq!(record.code(), "bad_gateway");
     /// assert!(record.is_retryable());
     /// ```
+    ///
+    #[doc = include_str!("read.md")]
     #[must_use]
     pub fn from_response(status: StatusCode, headers: &HeaderMap, body: impl AsRef<[u8]>) -> Self {
         let text_of = |name| headers.get(name).map(http::HeaderValue::as_bytes);

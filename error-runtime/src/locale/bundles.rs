@@ -18,8 +18,8 @@ use crate::error::Row;
 pub(crate) trait Bundle: Send + Sync {
     fn language(&self) -> String;
     fn has(&self, key: &str) -> bool;
-    /// Nothing if the message is absent, or Fluent reports an error.
-    fn format(&self, key: &str, arguments: &FluentArgs<'_>) -> Option<BundleText>;
+    /// Returns `None` if the row's message is absent, or Fluent reports an error.
+    fn format(&self, row: Row, params: &dyn Params, limit: usize) -> Option<BundleText>;
 }
 
 /// What a bundle says for one error.
@@ -42,8 +42,14 @@ impl<R: Borrow<FluentResource> + Send + Sync> Bundle for FluentBundle<R> {
         self.has_message(key)
     }
 
-    fn format(&self, key: &str, arguments: &FluentArgs<'_>) -> Option<BundleText> {
-        let message = self.get_message(key)?;
+    fn format(&self, row: Row, params: &dyn Params, limit: usize) -> Option<BundleText> {
+        let message = self.get_message(row.variant().key())?;
+        let arguments = &mut FluentArgs::new();
+        for (slot, field) in row.variant().fields() {
+            if field.is_param {
+                arguments.set(field.name, to_fluent(params.get(slot), limit));
+            }
+        }
         let mut text = BundleText::default();
         let mut errors = Vec::new();
         if let Some(value) = message.value() {
@@ -93,16 +99,9 @@ impl Bundles {
         params: &dyn Params,
         limit: usize,
     ) -> Option<BundleText> {
-        let mut arguments = FluentArgs::new();
-        for (slot, field) in row.variant().fields() {
-            if field.is_param {
-                arguments.set(field.name, to_fluent(params.get(slot), limit));
-            }
-        }
         let bundle = &self.bundles[locale.index];
         // fluent-bundle panics on some numbers in a plural selector.
-        let outcome =
-            catch_unwind(AssertUnwindSafe(|| bundle.format(row.variant().key(), &arguments)));
+        let outcome = catch_unwind(AssertUnwindSafe(|| bundle.format(row, params, limit)));
         let mut text = outcome.ok()??;
         text.language = self.locales.name(locale).to_owned();
         Some(text)

@@ -1,10 +1,9 @@
 //! Writes an event to `tracing`, which passes it to `log` where there is no subscriber.
 
-use std::collections::BTreeMap;
-
 use tracing::field::display;
 
 use super::Event;
+use crate::format::Object;
 use crate::upstream::Upstream;
 use crate::value::{ELLIPSIS, JsonLength, Level, Output};
 
@@ -158,20 +157,25 @@ impl Joiner {
             return None;
         }
         let mut room = self.limit;
-        let mut kept: BTreeMap<String, String> = BTreeMap::new();
+        // Sorted by name.
+        let mut kept: Vec<(String, String)> = Vec::new();
         for (key, value) in members {
             let (key, is_key_whole) = take_json_string(key, &mut room);
             let (value, is_value_whole) = take_json_string(value, &mut room);
-            match kept.get_mut(&key) {
-                Some(values) => values.extend([", ", &value]),
-                None => drop(kept.insert(key, value)),
+            match kept.binary_search_by(|(known, _)| known.cmp(&key)) {
+                Ok(index) => kept[index].1.extend([", ", &value]),
+                Err(index) => kept.insert(index, (key, value)),
             }
             if !is_key_whole || !is_value_whole {
                 self.note_cut(name);
                 break;
             }
         }
-        serde_json::to_string(&kept).ok()
+        let mut json = Vec::new();
+        Object::write(&mut json, |object| {
+            kept.iter().for_each(|(key, value)| object.member(key, value))
+        });
+        String::from_utf8(json).ok()
     }
 }
 

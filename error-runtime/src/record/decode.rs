@@ -14,6 +14,8 @@ use crate::upstream::Upstream;
 use crate::value::Probe;
 
 /// An error type that [`ErrorRecord::decode`] can build. `#[api_error(decode)]` implements it.
+///
+#[doc = include_str!("decode.md")]
 #[diagnostic::on_unimplemented(
     message = "a record cannot be decoded as `{Self}`",
     note = "derive `ApiError` for it, with `#[api_error(decode)]` on the enum or struct",
@@ -55,14 +57,7 @@ impl ErrorRecord {
     /// ```
     ///
     /// It looks inside `transparent` variants too. A field that is marked `default` takes its `Default`.
-    /// It gives `None` for:
-    ///
-    /// - a code that `T` does not declare, or that an override or a public name has replaced;
-    /// - a response that had no code, such as a proxy's page, which decodes only as a [`CommonError`];
-    /// - a code that two of `T`'s variants can send;
-    /// - an `internal`, `foreign`, `with` or `decode = false` variant;
-    /// - a parameter that is absent, was cut or does not parse. A response has parameters only with
-    ///   [`params(true)`](crate::RendererBuilder::params).
+    /// [`Decode`] lists the cases that give `None`.
     pub fn decode<T: Decode>(&self) -> Option<T> {
         if self.0.origin.is_code_replaced {
             return None;

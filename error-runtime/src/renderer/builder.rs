@@ -341,7 +341,7 @@ impl RendererBuilder {
             );
         }
         self.sources.functions.push(name.clone());
-        self.settings.evaluation.functions.insert(name, Box::new(function));
+        self.settings.evaluation.functions.insert(name, function);
         self
     }
 

@@ -1,10 +1,11 @@
 //! What can be wrong between a renderer's settings and the program's errors, which no one derive
 //! can see.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 use std::sync::{Mutex, PoisonError};
 
 use error_locale::diagnostic::{Diagnostic, closest};
+use error_locale::sorted::sorted_by_key;
 
 use super::RendererBuilder;
 use crate::error::{
@@ -33,20 +34,22 @@ pub(super) fn program_faults(sources: &Sources) -> Vec<Diagnostic> {
     // Within one crate the compiler has checked. Tests often repeat a name, and share no catalog.
     let served =
         registrations().filter(|registration| registration.is_own && !registration.is_test);
-    let mut tables: Vec<&Table> = served.map(|registration| (registration.table)()).collect();
-    tables.sort_by_key(|table| (table.module, table.name));
+    let tables = sorted_by_key(served.map(|registration| (registration.table)()), |table| {
+        (table.module, table.name)
+    });
     let mut faults = repeated_keys(tables.into_iter().flat_map(Table::rows));
 
     for (key, conflict) in conflicts() {
         if sources.wordings.iter().all(|chosen| chosen.row_of(key).is_none()) {
-            faults.push(conflict);
+            faults.push(conflict.clone());
         }
     }
 
-    let mut near_misses: BTreeSet<(&str, &str)> = BTreeSet::new();
-    for wording in registered_wordings().iter().chain(&sources.wordings) {
-        near_misses.extend(wording.0.near_misses);
-    }
+    let wordings = registered_wordings();
+    let near_misses =
+        wordings.iter().chain(&sources.wordings).flat_map(|wording| wording.0.near_misses);
+    let mut near_misses = sorted_by_key(near_misses.copied(), |near_miss| *near_miss);
+    near_misses.dedup();
     for (key, fault) in near_misses {
         if !registered_rows().any(|row| row.variant().key() == key) {
             faults.push(Diagnostic::new(fault));
@@ -58,7 +61,7 @@ pub(super) fn program_faults(sources: &Sources) -> Vec<Diagnostic> {
 /// A function that a message calls must be registered. It is a fault for the catalog's errors and
 /// for the builder's wording. Any other error may never meet this renderer, so that is only logged.
 pub(super) fn missing_functions(sources: &Sources) -> Vec<Diagnostic> {
-    let mut required = BTreeSet::new();
+    let mut required = Vec::new();
     for (row, _) in &sources.errors {
         required.extend(row.table.functions.iter().map(|function| (*function, row.table.name)));
     }
@@ -73,6 +76,8 @@ pub(super) fn missing_functions(sources: &Sources) -> Vec<Diagnostic> {
         called.extend(wording.0.functions.iter().map(|function| (*function, wording.0.origin)));
     }
 
+    let mut called = sorted_by_key(called, |call| *call);
+    called.dedup();
     let mut faults = Vec::new();
     for (function, caller) in called {
         if sources.functions.iter().any(|registered| registered == function) {
@@ -97,8 +102,11 @@ pub(super) fn missing_functions(sources: &Sources) -> Vec<Diagnostic> {
 
 /// The program does not change, so one line says it for all of its renderers.
 fn is_first_mention(function: &'static str) -> bool {
-    static MENTIONED: Mutex<BTreeSet<&str>> = Mutex::new(BTreeSet::new());
-    MENTIONED.lock().unwrap_or_else(PoisonError::into_inner).insert(function)
+    static MENTIONED: Mutex<Vec<&str>> = Mutex::new(Vec::new());
+    let mut mentioned = MENTIONED.lock().unwrap_or_else(PoisonError::into_inner);
+    let is_first = !mentioned.contains(&function);
+    mentioned.extend(is_first.then_some(function));
+    is_first
 }
 
 impl RendererBuilder {

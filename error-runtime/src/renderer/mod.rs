@@ -207,27 +207,36 @@ impl Renderer {
         context: &Context,
         then: &mut dyn FnMut(&Rendering<'_>) -> T,
     ) -> T {
-        let panic =
-            match catch_unwind(AssertUnwindSafe(|| self.resolve(error, context, &mut *then))) {
-                Ok(output) => return output,
-                Err(payload) => panic_text(&*payload),
-            };
+        let mut output = None;
+        self.run_guarded(error, context, &mut |rendering| output = Some(then(rendering)));
+        output.expect("an attempt that does not panic calls `then`")
+    }
+
+    /// It is not generic, so a program has it once, whatever its transports.
+    fn run_guarded(
+        &self,
+        error: ErrorRef<'_>,
+        context: &Context,
+        then: &mut dyn FnMut(&Rendering<'_>),
+    ) {
+        let attempt = || self.resolve(error, context, &mut *then);
+        let Err(payload) = catch_unwind(AssertUnwindSafe(attempt)) else { return };
+        let panic = panic_text(&*payload);
         let causes = self.texts_of(error);
         // Each attempt has its own report, since a failed one may have marked it as logged.
         let report =
             || causes.iter().cloned().fold(Report::internal(panic.clone()), Report::with_cause);
         let attempt = || self.resolve(ErrorRef::Report(&report()), context, &mut *then);
-        if let Ok(output) = catch_unwind(AssertUnwindSafe(attempt)) {
-            return output;
+        if catch_unwind(AssertUnwindSafe(attempt)).is_err() {
+            // The format itself fails, or a function that the loaded text calls. This uses neither.
+            self.resolve_in(
+                &Overlay::default(),
+                &Problem::new(),
+                ErrorRef::Report(&report()),
+                context,
+                then,
+            );
         }
-        // The format itself fails, or a function that the loaded text calls. This uses neither.
-        self.resolve_in(
-            &Overlay::default(),
-            &Problem::new(),
-            ErrorRef::Report(&report()),
-            context,
-            then,
-        )
     }
 
     /// What the log would have said of an error that could not be rendered.

@@ -96,6 +96,7 @@ impl Rendering<'_> {
     }
 }
 
+const PROBLEM_JSON: &str = "application/problem+json";
 pub(crate) const VARY_BY_LANGUAGE: &str = "Accept-Language";
 
 /// A header's value.
@@ -111,6 +112,11 @@ pub(crate) enum HeaderText<'a> {
 impl HeaderText<'_> {
     pub(crate) fn append_to(self, headers: &mut HeaderMap, name: &HeaderName) {
         let value = match self {
+            // The values that every failure has are checked by the compiler.
+            Self::Static(PROBLEM_JSON) => Ok(const { HeaderValue::from_static(PROBLEM_JSON) }),
+            Self::Static(VARY_BY_LANGUAGE) => {
+                Ok(const { HeaderValue::from_static(VARY_BY_LANGUAGE) })
+            }
             Self::Static(text) => Ok(HeaderValue::from_static(text)),
             Self::Text(text) => HeaderValue::from_str(text),
             Self::Value(value) => Ok(value.clone()),
@@ -154,6 +160,7 @@ impl Rendering<'_> {
     pub(crate) fn response(&self) -> Response<Vec<u8>> {
         let mut response = Response::new(self.body());
         *response.status_mut() = self.failure.status();
+        *response.headers_mut() = HeaderMap::with_capacity(6);
         self.each_header(&mut |name, value| value.append_to(response.headers_mut(), name));
         response
     }
@@ -162,7 +169,7 @@ impl Rendering<'_> {
 /// A format's own media type may not be valid.
 fn content_type(of_format: &str) -> HeaderText<'_> {
     match of_format {
-        "application/problem+json" => HeaderText::Static("application/problem+json"),
+        PROBLEM_JSON => HeaderText::Static(PROBLEM_JSON),
         own if own != "application/json" && HeaderValue::from_str(own).is_ok() => {
             HeaderText::Text(own)
         }

@@ -54,7 +54,9 @@ impl Service {
 
     /// Reads an error response's code from its status, headers and body.
     ///
-    /// Where `read` finds none, the code is read from an RFC 9457, JSON:API or flat JSON body.
+    /// Where `read` finds none, the code is the first of these in a JSON body, even one that was cut:
+    /// our Google body's `error-code`; `code`, `errorCode` or `error_code`; a `type` that is a URI;
+    /// `errors[0].code` or `error.code`; an `error` that is a name and no sentence; any other `type`.
     pub fn read_code(
         mut self,
         read: impl Fn(StatusCode, &HeaderMap, &[u8]) -> Option<String> + Send + Sync + 'static,

@@ -46,7 +46,7 @@ impl Output for String {
 
     fn push_escaped(&mut self, escaped: &[u8]) {
         match str::from_utf8(escaped) {
-            Ok(text) if !text.contains('\\') => self.push_str(text),
+            Ok(text) if !escaped.contains(&b'\\') => self.push_str(text),
             _ => self.push_str(&unescape(escaped)),
         }
     }

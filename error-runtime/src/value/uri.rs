@@ -63,7 +63,8 @@ pub(crate) fn encode_link(text: &str, out: &mut dyn Output) {
 }
 
 fn encode_keeping_escapes(mut text: &str, set: &'static AsciiSet, out: &mut dyn Output) {
-    while let Some((before, after)) = text.split_once('%') {
+    while let Some(percent) = text.bytes().position(|byte| byte == b'%') {
+        let (before, after) = (&text[..percent], &text[percent + 1..]);
         encode(before, set, out);
         let is_escape = after.bytes().take(2).filter(u8::is_ascii_hexdigit).count() == 2;
         out.push_escaped(if is_escape { b"%" } else { b"%25" });

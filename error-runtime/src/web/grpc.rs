@@ -67,8 +67,11 @@ impl Serving {
     }
     /// Logs the failure whose status is in `headers`, if it is one of ours.
     pub(crate) fn end_call(&mut self, headers: &mut HeaderMap) {
-        let ticket: Option<Ticket> =
-            headers.remove(TICKET).and_then(|value| value.to_str().ok()?.parse().ok());
+        let mut ticket: Option<Ticket> = None;
+        // Comparing a few names costs less than hashing ours.
+        if headers.keys().any(|name| name == TICKET) {
+            ticket = headers.remove(TICKET).and_then(|value| value.to_str().ok()?.parse().ok());
+        }
         let Some(request) = &mut self.0 else { return };
         let is_ok = matches!(headers.get(GRPC_STATUS), Some(code) if code == "0");
         if is_ok {

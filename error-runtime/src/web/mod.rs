@@ -2,6 +2,8 @@
 //!
 //! These functions work inside the layer, anywhere in the task that serves a request, and in the
 //! stream of its response. A spawned task is outside it, so hand it a [`context`].
+//!
+#![cfg_attr(feature = "axum-0_8", doc = include_str!("edges.md"))]
 
 pub(crate) mod current;
 #[cfg(feature = "__web")]

@@ -1,5 +1,5 @@
 //! A client matches on the server's own enum, whatever the format: `cargo run -p example-client`.
-//! `docs/clients.md` explains it.
+//! `docs/guides/clients.md` explains it.
 
 mod client;
 mod errors;

@@ -1,5 +1,5 @@
 //! A job stores its failure, and a later request gets it in the reader's language:
-//! `cargo run -p example-jobs`. `docs/jobs.md` explains it.
+//! `cargo run -p example-jobs`. `docs/guides/clients.md` explains it.
 
 mod export;
 #[cfg(test)]

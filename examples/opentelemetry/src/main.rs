@@ -1,5 +1,5 @@
 //! Prints the log event and the span of a 500: `cargo run -p example-opentelemetry`.
-//! `docs/tracing.md` shows `recipe.rs`.
+//! Its README shows `recipe.rs`.
 
 mod recipe;
 #[cfg(test)]

@@ -69,7 +69,7 @@ fn attribute(span: &SpanData, key: &str) -> Option<String> {
 #[test]
 fn the_manual_shows_the_recipe() {
     let block = format!("```rust\n{}```\n", include_str!("recipe.rs"));
-    assert!(include_str!("../../../docs/tracing.md").contains(&block));
+    assert!(include_str!("../README.md").contains(&block));
 }
 
 #[test]

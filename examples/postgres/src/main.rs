@@ -1,5 +1,5 @@
 //! Maps sqlx's errors from a real PostgreSQL: `cargo run -p example-postgres -- postgres://…`.
-//! It makes only a temporary table. `docs/sqlx.md` shows `rule.rs` and `users.rs`.
+//! It makes only a temporary table. Its README shows `rule.rs` and `users.rs`.
 
 mod rule;
 #[cfg(test)]

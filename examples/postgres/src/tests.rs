@@ -10,7 +10,7 @@ use sqlx::PgPool;
 use crate::rule::map_sqlx;
 use crate::{app, connect, send};
 
-const PAGE: &str = include_str!("../../../docs/sqlx.md");
+const PAGE: &str = include_str!("../README.md");
 
 struct Service {
     pool: PgPool,

@@ -1,5 +1,5 @@
 //! Prints the event that Sentry would get for a 500: `cargo run -p example-sentry`.
-//! `docs/tracing.md` shows `recipe.rs`.
+//! Its README shows `recipe.rs`.
 
 mod recipe;
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! A bookshop's API: `cargo run -p example-service`. `docs/service.md` walks through it.
+//! A bookshop's API: `cargo run -p example-service`. Its README walks through it.
 //!
 //! `PORT` picks the port. The warehouse runs in the same process, unless `WAREHOUSE_PORT` names one
 //! that was started apart, with `cargo run -p example-service -- warehouse`.
@@ -17,9 +17,8 @@ mod stock;
 mod tests;
 mod warehouse;
 
-use std::env;
-use std::io;
 use std::net::Ipv4Addr;
+use std::{env, io};
 
 use anyhow::Context;
 use tokio::net::TcpListener;

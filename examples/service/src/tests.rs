@@ -41,7 +41,7 @@ fn the_walk_through_prints_what_it_says() {
     let address = format!("http://{}", listener.local_addr().unwrap());
     runtime.spawn(app::serve(listener, None));
 
-    let steps = steps(include_str!("../../../docs/service.md"));
+    let steps = steps(include_str!("../README.md"));
     assert!(steps.len() > 20);
     for (command, expected) in steps {
         let mut shell = Command::new("sh");

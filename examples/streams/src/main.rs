@@ -1,5 +1,5 @@
 //! Prints what a client gets when a stream fails halfway: `cargo run -p example-streams`.
-//! `docs/streams.md` shows `events.rs` and `socket.rs`.
+//! `docs/guides/streams.md` shows `events.rs`.
 
 mod client;
 mod events;

@@ -12,7 +12,7 @@ use tokio_tungstenite::tungstenite::Message;
 use crate::client::{read_events, read_socket};
 use crate::{app, start};
 
-const PAGE: &str = include_str!("../../../docs/streams.md");
+const PAGE: &str = include_str!("../../../docs/guides/streams.md");
 
 /// A renderer, and a line for each event that it logs.
 fn logging_renderer() -> (Renderer, Receiver<String>) {
@@ -144,8 +144,7 @@ async fn a_request_that_is_no_handshake_gets_a_usual_failure() {
 
 #[test]
 fn the_manual_shows_this_code() {
-    for file in [include_str!("events.rs"), include_str!("socket.rs")] {
-        let code = &file[file.find("pub async fn").unwrap()..];
-        assert!(PAGE.contains(code), "{code}");
-    }
+    let file = include_str!("events.rs");
+    let code = &file[file.find("pub async fn").unwrap()..];
+    assert!(PAGE.contains(code), "{code}");
 }

@@ -1,5 +1,5 @@
 //! An API crate that sends the errors of the crate in `domain`: `cargo run -p example-two-crates`.
-//! `docs/workspaces.md` shows it.
+//! `docs/guides/workspaces.md` shows it.
 
 mod orders;
 #[cfg(test)]

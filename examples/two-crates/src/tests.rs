@@ -27,7 +27,7 @@ fn the_catalog_has_both_crates_errors() {
 
 #[test]
 fn the_manual_shows_this_code() {
-    let page = include_str!("../../../docs/workspaces.md");
+    let page = include_str!("../../../docs/guides/workspaces.md");
     let domain = include_str!("../domain/src/lib.rs").split("\n\n").skip(2).take(1);
     for item in domain.chain(include_str!("orders.rs").split("\n\n").skip(2)) {
         assert!(page.contains(item), "{item}");

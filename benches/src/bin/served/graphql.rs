@@ -1,8 +1,12 @@
 //! A query whose one field fails, in async-graphql.
 
+use std::sync::Arc;
+
 use actix_web::rt::System;
+use async_graphql::extensions::{Extension, ExtensionFactory};
 use async_graphql::{
     EmptyMutation, EmptySubscription, Error, ErrorExtensions, Object, Request, Schema,
+    SchemaBuilder,
 };
 use error_benches::in_process::{Client, Reply};
 use error_benches::stacks::LANGUAGES;
@@ -47,8 +51,35 @@ impl Query {
     }
 }
 
+/// It does nothing, so it shows what async-graphql charges for any extension.
+struct Idle;
+
+impl Extension for Idle {}
+
+impl ExtensionFactory for Idle {
+    fn create(&self) -> Arc<dyn Extension> {
+        Arc::new(Self)
+    }
+}
+
+/// A schema that has an extension already, as one with tracing has.
+pub fn client_with_extension(server: Server, logging: Logging) -> Client {
+    query(
+        server,
+        logging,
+        Schema::build(Query(server), EmptyMutation, EmptySubscription).extension(Idle),
+    )
+}
+
 pub fn client(server: Server, logging: Logging) -> Client {
-    let mut schema = Schema::build(Query(server), EmptyMutation, EmptySubscription);
+    query(server, logging, Schema::build(Query(server), EmptyMutation, EmptySubscription))
+}
+
+fn query(
+    server: Server,
+    logging: Logging,
+    mut schema: SchemaBuilder<Query, EmptyMutation, EmptySubscription>,
+) -> Client {
     if matches!(server, Server::Enum | Server::Report) {
         schema = schema.extension(ErrorExtension::new(renderer(logging)));
     }

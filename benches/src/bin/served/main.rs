@@ -105,7 +105,11 @@ fn main() -> ExitCode {
             groups.push(Group::new(name, move || failures(framework, logging)));
         }
     }
-    let protocols: [(&str, Framework); 2] = [("grpc", grpc::client), ("graphql", graphql::client)];
+    let protocols: [(&str, Framework); 3] = [
+        ("grpc", grpc::client),
+        ("graphql", graphql::client),
+        ("graphql-extended", graphql::client_with_extension),
+    ];
     for (name, protocol) in protocols {
         for logging in [Logging::Off, Logging::Json] {
             groups.push(Group::new(format!("{name}/{}", logging.name()), move || {

@@ -1,4 +1,6 @@
 //! An operation's error responses, for OpenAPI 3.1.
+//!
+#![doc = include_str!("schemas.md")]
 
 #[cfg(feature = "__openapi")]
 mod codes;

@@ -96,20 +96,22 @@ pub(super) fn reason_of(code: &str) -> String {
 
 fn upper_snake_case(code: &str) -> String {
     let bytes = code.as_bytes();
-    let mut words = String::new();
+    let mut words = Vec::with_capacity(code.len() + 8);
     let mut previous = b'_';
     for (index, &byte) in bytes.iter().enumerate() {
-        if byte.is_ascii_alphanumeric() {
+        if byte.is_ascii_lowercase() && previous.is_ascii_alphanumeric() {
+            words.push(byte.to_ascii_uppercase());
+        } else if byte.is_ascii_alphanumeric() {
             // `HTTPError` and `Utf8Error` have two words, and `E4B` has one.
             let precedes_lower = bytes.get(index + 1).is_some_and(u8::is_ascii_lowercase);
             let is_hump =
                 byte.is_ascii_uppercase() && (previous.is_ascii_lowercase() || precedes_lower);
             if !words.is_empty() && (is_hump || !previous.is_ascii_alphanumeric()) {
-                words.push('_');
+                words.push(b'_');
             }
-            words.push(byte.to_ascii_uppercase().into());
+            words.push(byte.to_ascii_uppercase());
         }
         previous = byte;
     }
-    words
+    String::from_utf8(words).unwrap_or_default()
 }

@@ -119,7 +119,7 @@ impl RpcStatus {
         };
         let mut status = Self::new(code, String::new());
         failure.in_source_language(|source| {
-            status.message = source.detail().to_string();
+            status.message = source.detail().to_plain();
             if let Some(url) = failure.link() {
                 let description = source.title().to_string();
                 status.link = Some(Link { description, url: url.to_string() });
@@ -130,7 +130,7 @@ impl RpcStatus {
                 status.violations.push(FieldViolation::new(&shown, &original));
             }
         });
-        status.localized = Some(Localized::new(failure.language(), failure.detail().to_string()));
+        status.localized = Some(Localized::new(failure.language(), failure.detail().to_plain()));
         status.reason = reason_of(failure.code_text());
         status.retry_delay = failure.retry_delay();
         status.debug = DebugInfo::new(failure);
@@ -142,6 +142,11 @@ impl RpcStatus {
         self.set(key::CODE, failure.code_text());
         if failure.status() != self.code.status() && failure.data().is_none() {
             self.set(key::STATUS, failure.status().as_str());
+        }
+        self.add_count(key::OMITTED_VIOLATIONS, failure.violations().len() - self.violations.len());
+        self.add_count(key::OMITTED_VIOLATIONS, failure.omitted_violations().unwrap_or(0));
+        if !failure.has_extras() {
+            return;
         }
         if let Some(pointer) = failure.pointer() {
             self.set(key::POINTER, pointer);
@@ -158,8 +163,6 @@ impl RpcStatus {
             self.add_params(params);
         }
         self.add_names(key::TRUNCATED, failure.truncated_params().map(String::from));
-        self.add_count(key::OMITTED_VIOLATIONS, failure.violations().len() - self.violations.len());
-        self.add_count(key::OMITTED_VIOLATIONS, failure.omitted_violations().unwrap_or(0));
     }
 
     /// A text goes as it reads, and any other value as its JSON.

@@ -1,6 +1,8 @@
 //! async-graphql 7: one extension that translates, hides and logs the errors of a whole schema.
 //!
 //! See [`ErrorExtension`].
+//!
+#![doc = include_str!("edges.md")]
 
 mod plain;
 mod rendered;

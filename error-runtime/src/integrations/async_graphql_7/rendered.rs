@@ -2,13 +2,14 @@
 
 use std::collections::HashMap;
 
-use async_graphql::{Name, Value};
+use async_graphql::{Name, ServerError, Value};
 use serde::Serialize;
 use serde_json::value::RawValue;
 
 use crate::door::{Rendering, Transport};
 use crate::format::{Failure, ViolationView};
 
+#[derive(Clone)]
 pub(super) struct Rendered {
     /// A batch has one for each of its errors. It is never empty.
     pub(super) errors: Vec<RenderedError>,
@@ -17,6 +18,7 @@ pub(super) struct Rendered {
     pub(super) is_unmapped: bool,
 }
 
+#[derive(Clone)]
 pub(super) struct RenderedError {
     pub(super) message: String,
     pub(super) extensions: Members,
@@ -44,9 +46,41 @@ impl Transport for Rendered {
 }
 
 impl RenderedError {
+    /// A copy with at most this many violations, so that its cost follows what is sent.
+    pub(super) fn copy(&self, violations: usize) -> Self {
+        let kept = self.violations.len().min(violations);
+        Self {
+            message: self.message.clone(),
+            extensions: self.extensions.clone(),
+            violations: self.violations[..kept].to_vec(),
+            omitted_violations: self
+                .omitted_violations
+                .saturating_add(self.violations.len() - kept),
+        }
+    }
+
+    pub(super) fn keep_violations(&mut self, count: usize) {
+        if self.violations.len() > count {
+            *self = self.copy(count);
+        }
+    }
+
+    pub(super) fn write_into(self, error: &mut ServerError) {
+        error.message = self.message;
+        let extensions = error.extensions.get_or_insert_default();
+        for (name, value) in self.extensions.0 {
+            extensions.set(name, value);
+        }
+        if !self.violations.is_empty() {
+            extensions.set("violations", Value::List(self.violations));
+        }
+        if self.omitted_violations > 0 {
+            extensions.set("omitted_violations", self.omitted_violations);
+        }
+    }
     fn new(failure: &Failure<'_>) -> Self {
-        let mut extensions = Members::default();
-        extensions.text("code", Some(failure.code()));
+        let mut extensions = Members(Vec::with_capacity(4));
+        extensions.text("code", Some(failure.code_text()));
         extensions.0.push(("status", failure.status().as_u16().into()));
         extensions.text("request_id", failure.request_id());
         extensions.text("link", failure.link());
@@ -61,7 +95,7 @@ impl RenderedError {
         extensions.add("meta", failure.meta());
         extensions.add("causes", failure.causes());
         Self {
-            message: failure.detail().to_string(),
+            message: failure.detail().to_plain(),
             extensions,
             violations: failure.violations().map(violation_value).collect(),
             omitted_violations: failure.omitted_violations().unwrap_or(0),
@@ -82,7 +116,7 @@ fn violation_value(violation: ViolationView<'_>) -> Value {
     Value::Object(members.0.into_iter().map(|(name, value)| (Name::new(name), value)).collect())
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Members(pub(super) Vec<(&'static str, Value)>);
 
 impl Members {

@@ -1,10 +1,11 @@
 //! Replaces each of the application's errors in a response, and logs each failure once.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
-use std::mem;
+use std::{iter, mem};
 
 use async_graphql::registry::Registry;
-use async_graphql::{PathSegment, Response, ServerError, Value};
+use async_graphql::{PathSegment, Response};
 
 use super::Operation;
 use super::rendered::{Rendered, RenderedError};
@@ -39,7 +40,9 @@ pub(super) fn render_errors(response: &mut Response, operation: &Operation, sche
         rendered
     };
 
-    for mut error in mem::take(&mut response.errors) {
+    let errors = mem::take(&mut response.errors);
+    let may_repeat = errors.len() > 1;
+    for mut error in errors {
         if !operation.must_render(&error) {
             response.errors.push(error);
             continue;
@@ -53,13 +56,21 @@ pub(super) fn render_errors(response: &mut Response, operation: &Operation, sche
                 AnySource::Absent
             }
         };
-        let rendered = match source.address() {
-            Some(address) => failures
-                .entry((address, text))
-                .or_insert_with_key(|(_, text)| render_and_log(&source, text, &error.path)),
-            None => &render_and_log(&source, &text, &error.path),
+        let rendered = match source.address().filter(|_| may_repeat) {
+            Some(address) => {
+                let first = failures.entry((address, text));
+                room.fit(Cow::Borrowed(
+                    first
+                        .or_insert_with_key(|(_, text)| render_and_log(&source, text, &error.path)),
+                ))
+            }
+            None => room.fit(Cow::Owned(render_and_log(&source, &text, &error.path))),
         };
-        room.place(rendered, &error, &mut response.errors);
+        // Each keeps the path, the locations, the source and the application's own extensions.
+        for (mut error, rendered) in iter::repeat_n(error, rendered.len()).zip(rendered) {
+            rendered.write_into(&mut error);
+            response.errors.push(error);
+        }
     }
 }
 
@@ -109,40 +120,29 @@ struct Room {
 }
 
 impl Room {
-    /// Adds a failure's errors in place of `original`. A field that failed always has one.
-    fn place(&mut self, failure: &Rendered, original: &ServerError, out: &mut Vec<ServerError>) {
+    /// As much of a failure as there is room for. A field that failed always has one error.
+    fn fit(&mut self, failure: Cow<'_, Rendered>) -> Vec<RenderedError> {
         let count = failure.errors.len().min(self.items).max(1);
         if failure.errors.len() > 1 {
             self.items = self.items.saturating_sub(count);
         }
-        for rendered in &failure.errors[..count] {
-            out.push(self.error(rendered, original));
-        }
         let omitted = failure.omitted_items.saturating_add(failure.errors.len() - count);
+        let mut errors = match failure {
+            Cow::Borrowed(shared) => {
+                shared.errors[..count].iter().map(|error| error.copy(self.violations)).collect()
+            }
+            Cow::Owned(own) => own.errors,
+        };
+        errors.truncate(count);
+        for error in &mut errors {
+            error.keep_violations(self.violations);
+            self.violations -= error.violations.len();
+        }
         if omitted > 0
-            && let Some(last) = out.last_mut()
+            && let Some(last) = errors.last_mut()
         {
-            last.extensions.get_or_insert_default().set("omitted_items", omitted);
+            last.extensions.0.push(("omitted_items", omitted.into()));
         }
-    }
-
-    /// It keeps the path, the locations, the source and the application's own extensions.
-    fn error(&mut self, rendered: &RenderedError, original: &ServerError) -> ServerError {
-        let mut error = original.clone();
-        error.message.clone_from(&rendered.message);
-        let extensions = error.extensions.get_or_insert_default();
-        for (name, value) in &rendered.extensions.0 {
-            extensions.set(name, value.clone());
-        }
-        let count = rendered.violations.len().min(self.violations);
-        self.violations -= count;
-        if count > 0 {
-            extensions.set("violations", Value::List(rendered.violations[..count].to_vec()));
-        }
-        let omitted = rendered.omitted_violations.saturating_add(rendered.violations.len() - count);
-        if omitted > 0 {
-            extensions.set("omitted_violations", omitted);
-        }
-        error
+        errors
     }
 }

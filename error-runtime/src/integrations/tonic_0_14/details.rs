@@ -11,57 +11,104 @@ use crate::door::rpc::{FieldViolation, Link, Localized, RpcCode, RpcStatus, TYPE
 /// Four times the most that any client takes by default.
 const MAX_DETAILS_BYTES: usize = 64 << 10;
 
-pub(super) fn encode(status: &RpcStatus) -> pb::Status {
-    let info = pb::ErrorInfo {
-        reason: status.reason.clone(),
-        domain: status.domain.clone(),
-        metadata: status.metadata.clone().into_iter().collect(),
-    };
-    let mut details = vec![pack("ErrorInfo", &info)];
-    if let Some(localized) = &status.localized {
-        details.push(pack("LocalizedMessage", &encode_localized(localized)));
-    }
-    if !status.violations.is_empty() {
-        let field_violations = status.violations.iter().map(encode_violation).collect();
-        details.push(pack("BadRequest", &pb::BadRequest { field_violations }));
-    }
-    if let Some(seconds) = status.retry_seconds() {
-        let retry_delay = Duration::from_secs(seconds).try_into().ok();
-        details.push(pack("RetryInfo", &pb::RetryInfo { retry_delay }));
-    }
-    if let Some(link) = &status.link {
-        let link = pb::help::Link { description: link.description.clone(), url: link.url.clone() };
-        details.push(pack("Help", &pb::Help { links: vec![link] }));
-    }
-    if !status.request_id.is_empty() {
-        let info = pb::RequestInfo { request_id: status.request_id.clone(), ..Default::default() };
-        details.push(pack("RequestInfo", &info));
-    }
-    if let Some(debug) = &status.debug {
-        let stack_entries = debug.stack_entries.clone();
-        let info = pb::DebugInfo { stack_entries, detail: debug.detail.clone() };
-        details.push(pack("DebugInfo", &info));
-    }
-    for item in &status.items {
-        details.push(pack("Status", &encode(item)));
-    }
-    pb::Status { code: status.code.number(), message: status.message.clone(), details }
+/// Writes `google.rpc.Status` by its fields' numbers. prost's types own their text, and filling them
+/// takes a fifth of a failing call.
+pub(super) fn encode(status: &RpcStatus) -> Vec<u8> {
+    let mut out = Writer(Vec::with_capacity(512));
+    out.status(status);
+    out.0
 }
 
-fn pack(name: &str, detail: &impl Message) -> Any {
-    Any { type_url: [TYPE_PREFIX, name].concat(), value: detail.encode_to_vec() }
-}
+struct Writer(Vec<u8>);
 
-fn encode_localized(localized: &Localized) -> pb::LocalizedMessage {
-    pb::LocalizedMessage { locale: localized.locale.clone(), message: localized.message.clone() }
-}
+impl Writer {
+    fn status(&mut self, status: &RpcStatus) {
+        self.number(1, status.code.number().unsigned_abs().into());
+        self.text(2, &status.message);
+        self.detail("ErrorInfo", |info| {
+            info.text(1, &status.reason);
+            info.text(2, &status.domain);
+            for (name, value) in &status.metadata {
+                info.message(3, |entry| entry.pair(name, value));
+            }
+        });
+        if let Some(Localized { locale, message }) = &status.localized {
+            self.detail("LocalizedMessage", |localized| localized.pair(locale, message));
+        }
+        if !status.violations.is_empty() {
+            self.detail("BadRequest", |request| {
+                for violation in &status.violations {
+                    request.message(1, |out| out.violation(violation));
+                }
+            });
+        }
+        if let Some(seconds) = status.retry_seconds() {
+            self.detail("RetryInfo", |info| info.message(1, |delay| delay.number(1, seconds)));
+        }
+        if let Some(Link { description, url }) = &status.link {
+            self.detail("Help", |help| help.message(1, |link| link.pair(description, url)));
+        }
+        if !status.request_id.is_empty() {
+            self.detail("RequestInfo", |info| info.text(1, &status.request_id));
+        }
+        if let Some(debug) = &status.debug {
+            self.detail("DebugInfo", |info| {
+                debug.stack_entries.iter().for_each(|entry| info.text(1, entry));
+                info.text(2, &debug.detail);
+            });
+        }
+        for item in &status.items {
+            self.detail("Status", |out| out.status(item));
+        }
+    }
 
-fn encode_violation(violation: &FieldViolation) -> pb::bad_request::FieldViolation {
-    pb::bad_request::FieldViolation {
-        field: violation.field.clone(),
-        description: violation.description.clone(),
-        reason: violation.reason.clone(),
-        localized_message: violation.localized.as_ref().map(encode_localized),
+    fn violation(&mut self, violation: &FieldViolation) {
+        self.pair(&violation.field, &violation.description);
+        self.text(3, &violation.reason);
+        if let Some(Localized { locale, message }) = &violation.localized {
+            self.message(4, |localized| localized.pair(locale, message));
+        }
+    }
+
+    /// An `Any` among a status's details.
+    fn detail(&mut self, name: &str, write: impl FnOnce(&mut Self)) {
+        self.message(3, |any| {
+            any.message(1, |url| {
+                [TYPE_PREFIX, name].iter().for_each(|part| url.0.extend(part.as_bytes()))
+            });
+            any.message(2, write);
+        });
+    }
+
+    fn pair(&mut self, first: &str, second: &str) {
+        self.text(1, first);
+        self.text(2, second);
+    }
+
+    fn text(&mut self, field: u8, text: &str) {
+        if !text.is_empty() {
+            self.message(field, |out| out.0.extend(text.as_bytes()));
+        }
+    }
+
+    fn number(&mut self, field: u8, number: u64) {
+        self.0.push(field << 3);
+        prost::encoding::encode_varint(number, &mut self.0);
+    }
+
+    /// A field that has its length before it, which usually takes one byte.
+    fn message(&mut self, field: u8, write: impl FnOnce(&mut Self)) {
+        self.0.extend([field << 3 | 2, 0]);
+        let start = self.0.len();
+        write(self);
+        match self.0.len() - start {
+            short @ ..128 => self.0[start - 1] = short as u8,
+            long => {
+                let mut length = Vec::new();
+                prost::encoding::encode_varint(long as u64, &mut length);
+                self.0.splice(start - 1..start, length);
+            }
+        }
     }
 }
 

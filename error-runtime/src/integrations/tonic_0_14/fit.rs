@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 use std::mem;
 
 use http::{HeaderName, HeaderValue};
-use prost::Message;
 use serde_json::value::RawValue;
 
 use super::details;
@@ -25,12 +24,16 @@ const SHORT_BYTES: usize = 256;
 
 impl Reply {
     pub(super) fn fits_with(&self, details_bytes: usize) -> bool {
-        self.size_with(details_bytes) <= MAX_BYTES
+        // Counting a usual message's escapes would cost more than all the rest.
+        let is_small = details_bytes < LONG_BYTES
+            && self.headers.len() <= 1
+            && self.headers.values().all(|value| value.len() < LONG_BYTES);
+        is_small || self.size_with(details_bytes) <= MAX_BYTES
     }
 
     /// The size of the trailers as a client counts it.
     fn size(&self) -> usize {
-        self.size_with(details::encode(&self.status).encoded_len())
+        self.size_with(details::encode(&self.status).len())
     }
 
     fn size_with(&self, details_bytes: usize) -> usize {

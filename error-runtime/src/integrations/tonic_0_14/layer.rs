@@ -16,9 +16,11 @@ use tower_service::Service;
 
 use super::ending::{BoxError, end_call, status_of, status_of_middleware};
 use super::reply::Reply;
-use crate::door::{ErrorRef, Serving, ServingFuture, Setup, grpc};
+use crate::door::{ErrorRef, Serving, ServingFuture, Setup, grpc, shortened};
 use crate::tower_0_3::exchange;
 use crate::{Context, Renderer, Report};
+
+const MAX_DOMAIN_BYTES: usize = 253;
 
 /// Gives the failures of the calls inside it the caller's language and a request id, and logs each
 /// when it is sent.
@@ -43,8 +45,10 @@ impl ErrorLayer {
     /// A layer that renders with `renderer`. `domain` names the service in each `ErrorInfo`.
     pub fn new(renderer: Renderer, domain: impl AsRef<str>) -> Self {
         let mut setup = Setup::new(renderer);
-        setup.grpc =
-            Some(grpc::Options { domain: domain.as_ref().into(), passes_plain_statuses: false });
+        setup.grpc = Some(grpc::Options {
+            domain: shortened(domain.as_ref(), MAX_DOMAIN_BYTES).into(),
+            passes_plain_statuses: false,
+        });
         Self(setup.into())
     }
 

@@ -22,6 +22,8 @@
 //! ```
 //!
 //! A client reads a status as an [`ErrorRecord`](crate::ErrorRecord), or as an [`upstream`] failure.
+//!
+#![doc = include_str!("status.md")]
 
 mod client;
 mod details;

@@ -1,17 +1,15 @@
 //! gRPC as a transport: a status and its metadata.
 
 use http::{HeaderMap, HeaderName, HeaderValue};
-use prost::Message;
 use tonic::metadata::MetadataMap;
 use tonic::{Code, Status};
 
 use super::details;
 use crate::door::rpc::{RpcCode, RpcStatus, key};
-use crate::door::{Rendering, Transport, grpc, shortened};
+use crate::door::{Rendering, Transport, grpc};
 
 /// More violations or items than these never fit.
 const MAX_PARTS: usize = 256;
-const MAX_DOMAIN_BYTES: usize = 253;
 /// HTTP/2 forbids these, and resets a stream whose trailers have one.
 const CONNECTION_HEADERS: [&str; 5] =
     ["connection", "keep-alive", "proxy-connection", "te", "upgrade"];
@@ -28,7 +26,8 @@ impl Transport for Reply {
     fn from_rendering(rendering: &Rendering<'_>) -> Self {
         let failure = rendering.failure;
         let mut headers = HeaderMap::new();
-        for (name, value) in &failure.own_headers().unwrap_or_default().sent {
+        let own = failure.own_headers();
+        for (name, value) in own.iter().flat_map(|own| &own.sent) {
             if is_metadata(name, value) {
                 headers.append(name, value.clone());
             }
@@ -75,19 +74,14 @@ impl Reply {
         }
     }
     pub(super) fn into_status(mut self, options: &grpc::Options) -> Status {
-        self.status.set_domain(&shortened(&options.domain, MAX_DOMAIN_BYTES));
+        self.status.set_domain(&options.domain);
         let mut encoded = details::encode(&self.status);
-        if !self.fits_with(encoded.encoded_len()) {
+        if !self.fits_with(encoded.len()) {
             self.shrink();
             encoded = details::encode(&self.status);
         }
-        let details = encoded.encode_to_vec().into();
+        let code = Code::from(self.status.code.number());
         let metadata = MetadataMap::from_headers(self.headers);
-        Status::with_details_and_metadata(
-            Code::from(encoded.code),
-            encoded.message,
-            details,
-            metadata,
-        )
+        Status::with_details_and_metadata(code, self.status.message, encoded.into(), metadata)
     }
 }

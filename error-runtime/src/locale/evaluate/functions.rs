@@ -12,10 +12,35 @@ use super::Value;
 use super::number::ExactNumber;
 use crate::value::Param;
 
-pub(crate) type Function = dyn for<'a> Fn(&FunctionContext, &[FluentValue<'a>], &FluentArgs<'_>) -> FluentValue<'a>
-    + Send
-    + Sync;
-pub(crate) type Functions = BTreeMap<String, Box<Function>>;
+type Arguments<'i, 'a> = &'i mut dyn Iterator<Item = (&'a str, Value<'a>)>;
+type Call = dyn for<'a> Fn(&FunctionContext, Arguments<'_, 'a>, usize) -> Value<'a> + Send + Sync;
+
+/// The application's functions by name. Each brings its conversions with it, so a program that has
+/// none links nothing of fluent-bundle.
+#[derive(Default)]
+pub(crate) struct Functions(BTreeMap<String, Box<Call>>);
+
+impl Functions {
+    pub(crate) fn insert<F>(&mut self, name: String, function: F)
+    where
+        F: for<'a> Fn(&FunctionContext, &[FluentValue<'a>], &FluentArgs<'_>) -> FluentValue<'a>
+            + Send
+            + Sync
+            + 'static,
+    {
+        let own_name = name.clone();
+        self.0.insert(
+            name,
+            Box::new(move |context, arguments, limit| {
+                call(&own_name, &function, arguments, limit, context)
+            }),
+        );
+    }
+
+    pub(super) fn get(&self, name: &str) -> Option<&Call> {
+        self.0.get(name).map(Box::as_ref)
+    }
+}
 
 /// Whom a message is being written for. A function that is registered with
 /// [`function_with_context`](crate::RendererBuilder::function_with_context) is given it.
@@ -67,10 +92,10 @@ fn number_or_text(digits: String) -> FluentValue<'static> {
     }
 }
 
-pub(super) fn call<'a>(
+fn call<'a>(
     name: &str,
-    function: &Function,
-    arguments: impl Iterator<Item = (&'a str, Value<'a>)>,
+    function: &impl for<'v> Fn(&FunctionContext, &[FluentValue<'v>], &FluentArgs<'_>) -> FluentValue<'v>,
+    arguments: Arguments<'_, 'a>,
     limit: usize,
     context: &FunctionContext,
 ) -> Value<'a> {

@@ -151,7 +151,7 @@ impl<'a> Evaluator<'a> {
             let limit = self.options.max_value_bytes;
             let context =
                 functions::FunctionContext { locale: self.locale, utc_offset: self.utc_offset };
-            return functions::call(name, function, values, limit, &context);
+            return function(&context, &mut values, limit);
         }
         #[cfg(feature = "datetime")]
         if name == "DATETIME" {

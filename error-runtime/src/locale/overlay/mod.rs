@@ -13,6 +13,7 @@ use error_locale::diagnostic::Diagnostic;
 use error_locale::language::Tag;
 use error_locale::packed::variants::KEYED;
 use error_locale::packed::{LocaleSet, Messages};
+use error_locale::sorted::sorted_by_key;
 use error_locale::wording::{RULE_PREFIX, plain_name};
 use http::StatusCode;
 
@@ -120,10 +121,14 @@ impl Overlay {
             if table.rows().any(|row| row.variant().has(KEYED)) {
                 let source = table.messages.source().tag;
                 let own = named(table.messages.locales());
-                languages.extend(own.map(|(name, tag)| (tag != source, name, tag)));
+                for language in own.map(|(name, tag)| (tag != source, name, tag)) {
+                    if !languages.contains(&language) {
+                        languages.push(language);
+                    }
+                }
             }
         }
-        languages.sort_by_key(|(is_translation, name, tag)| {
+        let languages = sorted_by_key(languages, |(is_translation, name, tag)| {
             (*is_translation, *tag != Tag::ENGLISH, *name)
         });
         self.languages = LocaleSet::new(&[]);

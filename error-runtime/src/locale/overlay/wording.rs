@@ -1,11 +1,13 @@
 //! An application's own text for the built-in messages, which the derive has compiled.
 
-use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
 use error_locale::decompile::decompile;
 use error_locale::diagnostic::Diagnostic;
+use error_locale::language::Tag;
 use error_locale::packed::Messages;
 use error_locale::packed::program::Program;
+use error_locale::sorted::sorted_by_key;
 
 use super::merge::merge;
 use super::{Overlay, builtin_tables, named};
@@ -57,6 +59,27 @@ impl Wording {
         self.0.keys.binary_search_by_key(&key, |(own, _)| own).ok()
     }
 
+    /// A message's detail or title in one of its locales, as a Fluent pattern.
+    fn pattern(self, key: &str, locale: Tag, is_title: bool) -> Option<String> {
+        let row = self.row_of(key)?;
+        let column = self.0.messages.locales().exact(locale)?.index;
+        Some(decompile(self.0.program(row, column, is_title)?, self.0.keys[row].1))
+    }
+
+    /// The first locale in which both have a text for the key, and not the same one.
+    fn differs_from(self, other: Self, key: &str) -> Option<&'static str> {
+        for (name, locale) in named(self.0.messages.locales()) {
+            for is_title in [false, true] {
+                if let Some(own) = self.pattern(key, locale, is_title)
+                    && other.pattern(key, locale, is_title).is_some_and(|other| other != own)
+                {
+                    return Some(name);
+                }
+            }
+        }
+        None
+    }
+
     /// Lays those of its messages that are wanted over the overlay.
     pub(super) fn apply(self, overlay: &mut Overlay, is_wanted: &dyn Fn(&str) -> bool) {
         let mut keys = self.0.keys.to_vec();
@@ -83,37 +106,29 @@ impl Wording {
 
 /// The wording in the locales of the application's crates.
 pub(crate) fn registered_wordings() -> Vec<Wording> {
-    let mut wordings: Vec<Wording> = inventory::iter::<Wording>().copied().collect();
-    wordings.sort_by_key(|wording| wording.0.origin);
-    wordings
+    sorted_by_key(inventory::iter::<Wording>().copied(), |wording| wording.0.origin)
 }
 
 /// Each key that two of the registered wordings give different texts in one locale.
-pub(crate) fn conflicts() -> Vec<(&'static str, Diagnostic)> {
-    let wordings = registered_wordings();
-    if wordings.len() < 2 {
-        return Vec::new();
-    }
-    let mut texts = BTreeMap::new();
-    let mut conflicts = BTreeMap::new();
-    for Wording(table) in wordings {
-        for (row, (key, variables)) in table.keys.iter().enumerate() {
-            for (column, (locale, _)) in named(table.messages.locales()).enumerate() {
-                for is_title in [false, true] {
-                    let Some(program) = table.program(row, column, is_title) else { continue };
-                    let text = decompile(program, variables);
-                    let first = texts
-                        .entry((*key, locale, is_title))
-                        .or_insert((text.clone(), table.origin));
-                    if first.0 != text {
-                        let fault = || conflict(key, locale, [first.1, table.origin]);
-                        conflicts.entry(*key).or_insert_with(fault);
+pub(crate) fn conflicts() -> &'static [(&'static str, Diagnostic)] {
+    static CONFLICTS: LazyLock<Vec<(&str, Diagnostic)>> = LazyLock::new(|| {
+        let wordings = registered_wordings();
+        let mut conflicts: Vec<(&str, Diagnostic)> = Vec::new();
+        for (index, second) in wordings.iter().enumerate() {
+            for first in &wordings[..index] {
+                for (key, _) in second.0.keys {
+                    if conflicts.iter().all(|(known, _)| known != key)
+                        && let Some(locale) = first.differs_from(*second, key)
+                    {
+                        conflicts
+                            .push((key, conflict(key, locale, [first.0.origin, second.0.origin])));
                     }
                 }
             }
         }
-    }
-    conflicts.into_iter().collect()
+        conflicts
+    });
+    &CONFLICTS
 }
 
 fn conflict(key: &str, locale: &str, [first, second]: [&str; 2]) -> Diagnostic {
