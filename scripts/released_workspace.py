@@ -176,6 +176,9 @@ def assemble(tree: Path) -> None:
             folders.append(move_released_crate(member, manifest, list(old.get("features", {})), tree))
             continue
         keep_name_and_features(manifest, old)
+        if member == "tests":
+            # Two of them read a stored catalog with what was hidden in the runtime, and is now this crate.
+            manifest["dev-dependencies"]["error-catalog"] = {"path": str(tree / "error-catalog"), "features": ["page"]}
         if member == ".":
             root = manifest
         else:

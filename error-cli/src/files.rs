@@ -11,7 +11,7 @@ use error_locale::settings::Settings;
 
 use crate::args::Conversion;
 use crate::finding::joined;
-use crate::{Outcome, manifests, terminal};
+use crate::{Outcome, terminal};
 
 pub(crate) fn shown(path: &Path) -> String {
     match path.strip_prefix(".") {
@@ -48,9 +48,7 @@ pub(crate) fn is_same_file(a: &Path, b: &Path) -> bool {
 
 /// The settings of the crate in `root`.
 pub(crate) fn read_settings(root: &Path) -> Result<Settings, Diagnostic> {
-    let settings = Settings::read(root, error_locale::toml_parser!()).map_err(joined)?;
-    manifests::check(root, settings.is_packaged)?;
-    Ok(settings)
+    error_project::read_settings(root).map_err(joined)
 }
 
 /// Writes every file as a draft before it moves any into place.

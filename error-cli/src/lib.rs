@@ -10,7 +10,6 @@ mod files;
 pub mod finding;
 pub mod import;
 mod init;
-mod manifests;
 mod markdown;
 mod marks;
 mod messages;

@@ -6,9 +6,11 @@ use error_catalog::Document;
 use serde_json::{Value, json};
 
 /// One error's text in one language.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, serde::Serialize)]
 struct Message<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
     title: Option<&'a String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     detail: Option<&'a String>,
 }
 
@@ -35,20 +37,9 @@ pub(crate) fn by_language(catalog: &Document) -> String {
 
 /// The first error of a shared code stands for it, and those that read otherwise go under it.
 fn of_code(messages: &[Message<'_>]) -> Value {
-    let mut object = to_json(&messages[0]);
+    let mut object = json!(messages[0]);
     if messages.len() > 1 {
-        object["alternatives"] = messages[1..].iter().map(to_json).collect();
-    }
-    object
-}
-
-fn to_json(message: &Message<'_>) -> Value {
-    let mut object = json!({});
-    if let Some(title) = message.title {
-        object["title"] = json!(title);
-    }
-    if let Some(detail) = message.detail {
-        object["detail"] = json!(detail);
+        object["alternatives"] = json!(messages[1..]);
     }
     object
 }

@@ -5,7 +5,8 @@ use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::{env, process};
 
-use error_locale::{FACTS_VARIABLE, FACTS_VERSION, json_text};
+use error_locale::json_text::quoted as string;
+use error_locale::{FACTS_VARIABLE, FACTS_VERSION};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -113,10 +114,4 @@ fn or_null(value: Option<impl ToString>) -> String {
         Some(value) => value.to_string(),
         None => "null".to_owned(),
     }
-}
-
-fn string(text: &str) -> String {
-    let mut escaped = Vec::new();
-    json_text::escape(text, &mut escaped);
-    format!("\"{}\"", String::from_utf8_lossy(&escaped))
 }

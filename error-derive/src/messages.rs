@@ -5,14 +5,14 @@ use std::collections::BTreeSet;
 use error_locale::check::{ErrorSpec, FieldUsage, check};
 use error_locale::decompile::entry;
 use error_locale::diagnostic::{Diagnostic, DiagnosticKind};
-use error_locale::language::{Tag, conventional_name};
+use error_locale::language::Tag;
 use error_locale::packed::{self, Cell, LocaleSet, MessagesBuilder, program};
 use error_locale::parsed::ParsedLocales;
 use proc_macro2::{Span, TokenStream};
 
 use crate::errors::Errors;
 use crate::field_type::is_number;
-use crate::model::{Item, Kind, Variant};
+use crate::model::{Field, Item, Kind, Variant};
 use crate::project::{Project, RUN_SYNC};
 use crate::validate::is_fluent_id;
 use crate::{draft, wording};
@@ -139,16 +139,9 @@ fn locales_span(item: &Item<'_>) -> Span {
 }
 
 fn spec<'a>(variant: &'a Variant<'_>) -> ErrorSpec<'a> {
-    let mut spec = ErrorSpec { name: &variant.name, key: key(variant), ..ErrorSpec::default() };
-    for field in &variant.fields {
-        spec.variables.push(&field.name);
-        spec.fields.push(FieldUsage {
-            is_param: field.is_param,
-            is_number: is_number(field.ty),
-            ..FieldUsage::default()
-        });
-    }
-    spec
+    let usage = |field: &Field<'_>| FieldUsage::new(field.is_param, is_number(field.ty));
+    let fields = variant.fields.iter().map(|field| (field.name.as_str(), usage(field)));
+    ErrorSpec::new(&variant.name, key(variant), fields)
 }
 
 /// The message to look for. A mistake that is already reported must not also be a missing message.
@@ -196,9 +189,8 @@ fn compile_locales(
         }
         errors.at(variant.ident.span(), diagnostic);
     }
-    let names: Vec<(&str, Tag)> =
-        parsed.locales.iter().map(|locale| (locale.name.as_str(), locale.tag)).collect();
-    Some(Grid { programs, rows: checked.rows, locales: LocaleSet::new(&names), source_column })
+    let locales = LocaleSet::new(&parsed.named());
+    Some(Grid { programs, rows: checked.rows, locales, source_column })
 }
 
 /// Shows what `sync` would write: the source's entry, or a draft if there is none.
@@ -244,14 +236,8 @@ fn suggest_own_key(diagnostic: &mut Diagnostic, variant: &Variant<'_>, source_lo
 
 /// A type without keys needs no locales. Its one column gives its details their plural rules.
 fn grid_without_locales(project: &Project, variant_count: usize) -> Grid {
-    let tag = match &project.settings.source_locale {
-        Some((tag, _)) => *tag,
-        None => Tag::ENGLISH,
-    };
-    let name = match conventional_name(&tag.to_icu().to_string()) {
-        Some((name, _)) => name,
-        None => String::new(),
-    };
+    let tag = project.settings.source_locale.as_ref().map_or(Tag::ENGLISH, |(tag, _)| *tag);
+    let name = tag.to_icu().to_string();
     Grid {
         programs: MessagesBuilder::default(),
         rows: vec![vec![Cell::default()]; variant_count],

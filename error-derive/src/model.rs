@@ -10,10 +10,9 @@ use crate::attr::{
     self, Both, EnumAttrs, FieldAttrs, InheritedAttrs, StructAttrs, TypeAttrs, VariantAttrs,
     Written, foreign,
 };
-use crate::case;
 use crate::errors::Errors;
-use crate::field_type;
 use crate::inherited::Inherited;
+use crate::{case, field_type};
 
 /// The enum or struct that the derive stands on.
 pub(crate) struct Item<'a> {
@@ -302,10 +301,7 @@ fn own_text(kind: &Kind, attrs: &VariantAttrs) -> Option<Kind> {
 }
 
 fn or_empty(text: &Option<Text>) -> &str {
-    match text {
-        Some(text) => &text.value,
-        None => "",
-    }
+    text.as_ref().map_or("", |text| &text.value)
 }
 
 impl<'a> Variant<'a> {

@@ -33,13 +33,8 @@ impl Project {
     /// Reads the crate's settings. A `folder` replaces the locales folder that they name.
     pub(crate) fn read(folder: Option<&str>, span: Span, errors: &mut Errors) -> Option<Self> {
         let root = crate_root();
-        let mut settings = match Settings::read(&root, error_locale::toml_parser!()) {
-            Ok(settings) => settings,
-            Err(diagnostics) => {
-                errors.all_once(span, &diagnostics);
-                return None;
-            }
-        };
+        let read = error_project::read_settings(&root);
+        let mut settings = read.map_err(|faults| errors.all_once(span, &faults)).ok()?;
         if let Some(folder) = folder {
             settings.locales = (root.join(folder), folder.to_owned());
         }

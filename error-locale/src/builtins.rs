@@ -1,6 +1,6 @@
 //! `DATETIME()` and `LIST()`, whose options follow `Intl.DateTimeFormat` and `Intl.ListFormat`.
 
-use crate::diagnostic::{closest, listed};
+use crate::diagnostic::{closest, listed, meant};
 
 /// A function that a Cargo feature adds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -96,7 +96,7 @@ impl DateTimeOptions {
                             or `web::set_utc_offset`"
                     .to_owned());
             }
-            _ => return Err(unknown_option(name, ["dateStyle", "timeStyle"])),
+            _ => return Err(meant(name, ["dateStyle", "timeStyle"], "the options are")),
         }
         Ok(())
     }
@@ -147,7 +147,7 @@ impl ListOptions {
             ("type", "or") => return Err(r#"write `type: "disjunction"`"#.to_owned()),
             ("type", _) => self.kind = choose(name, value, &types)?,
             ("style", _) => self.style = choose(name, value, &styles)?,
-            _ => return Err(unknown_option(name, ["type", "style"])),
+            _ => return Err(meant(name, ["type", "style"], "the options are")),
         }
         Ok(())
     }
@@ -161,12 +161,5 @@ fn choose<T: Copy>(option: &str, value: &str, choices: &[(&str, T)]) -> Result<T
     match closest(value, names.clone()) {
         Some(similar) => Err(format!(r#"did you mean `{option}: "{similar}"`?"#)),
         None => Err(format!("the values of `{option}` are {}", listed(names))),
-    }
-}
-
-fn unknown_option(name: &str, options: [&str; 2]) -> String {
-    match closest(name, options) {
-        Some(similar) => format!("did you mean `{similar}`?"),
-        None => format!("the options are {}", listed(options)),
     }
 }

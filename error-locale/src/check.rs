@@ -44,6 +44,10 @@ pub struct FieldUsage {
 }
 
 impl FieldUsage {
+    /// A field that no message has used yet.
+    pub fn new(is_param: bool, is_number: Option<bool>) -> Self {
+        Self { is_param, is_number, ..Self::default() }
+    }
     /// Whether it is a number, or must be one for the build to pass.
     fn is_taken_as_number(&self) -> bool {
         self.is_number == Some(true) || self.if_not_a_number.is_some()
@@ -51,10 +55,22 @@ impl FieldUsage {
 }
 
 impl<'a> ErrorSpec<'a> {
+    /// An error with these fields, each under its variable's name.
+    pub fn new(
+        name: &'a str,
+        key: Option<&'a str>,
+        fields: impl Iterator<Item = (&'a str, FieldUsage)>,
+    ) -> Self {
+        let (variables, fields) = fields.unzip();
+        Self { name, key, variables, fields, functions: BTreeSet::new() }
+    }
     /// A built-in message or a rule's, which may use each of its variables in any way.
     pub fn of_rule(key: &'a str, variables: Vec<&'a str>) -> Self {
-        let fields = vec![FieldUsage { is_param: true, ..FieldUsage::default() }; variables.len()];
-        Self { name: key, key: Some(key), variables, fields, ..Self::default() }
+        Self::new(
+            key,
+            Some(key),
+            variables.into_iter().map(|name| (name, FieldUsage::new(true, None))),
+        )
     }
     /// Compiles one of its messages. Only the source locale can make a field a parameter.
     pub fn compile(

@@ -164,6 +164,18 @@ pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         .map(|(_, candidate)| candidate)
 }
 
+/// The help for a name that is none of the `known` ones: the nearest, or else all of them after `intro`.
+pub fn meant<'a>(
+    name: &str,
+    known: impl IntoIterator<Item = &'a str> + Clone,
+    intro: &str,
+) -> String {
+    match closest(name, known.clone()) {
+        Some(similar) => format!("did you mean `{similar}`?"),
+        None => format!("{intro} {}", listed(known)),
+    }
+}
+
 /// The longest candidate that `key` is with a prefix, as when an enum has gained a `key_prefix`.
 pub fn unprefixed<'a>(key: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let is_tail =

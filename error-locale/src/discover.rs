@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use crate::diagnostic::{Diagnostic, Place};
-use crate::language::{Tag, conventional_name, suggested_name};
+use crate::language::{Tag, conventional_name, read_tag};
 use crate::links::PinnedLinks;
 use crate::{MAX_NESTING, decode};
 
@@ -103,17 +103,14 @@ impl LocaleFiles {
     }
 
     fn add_files(&mut self, spelling: &str, shown: &str, files: Vec<RawFile>) {
-        let Some((name, tag)) = conventional_name(spelling) else {
-            let diagnostic = Diagnostic::new(format!("`{spelling}` is not a language tag"))
-                .at(Place::file(shown));
-            let help = match suggested_name(spelling) {
-                Some(name) => format!("did you mean `{name}`?"),
-                None => {
-                    "put Fluent files in a folder named for their language, such as `en` or `pt-BR`"
-                        .to_owned()
+        let (name, tag) = match read_tag(spelling) {
+            Ok(named) => named,
+            Err(mut fault) => {
+                if fault.help.is_empty() {
+                    fault = fault.help("put Fluent files in a folder named for their language, such as `en` or `pt-BR`");
                 }
-            };
-            return self.diagnostics.push(diagnostic.help(help));
+                return self.diagnostics.push(fault.at(Place::file(shown)));
+            }
         };
         match self.locales.iter_mut().find(|other| other.tag == tag) {
             Some(other) if other.spelling == spelling => other.files.extend(files),

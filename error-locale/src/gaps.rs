@@ -8,7 +8,6 @@ use crate::diagnostic::{
 use crate::packed::Cell;
 use crate::parsed::{Definition, Locale, ParsedLocales, TITLE};
 use crate::settings::Settings;
-use crate::syntax::File;
 
 /// Up to this many gaps are each reported at their own variant.
 const FEW: usize = 20;
@@ -102,10 +101,7 @@ pub(crate) fn report(
 }
 
 fn indented(locale: &Locale, key: &str) -> Option<Diagnostic> {
-    let place = locale.files.iter().find_map(|file| {
-        let span = file.indented_ids.iter().find(|span| file.text(**span) == key)?;
-        Some(file.source.place(span.start))
-    })?;
+    let place = locale.indented(key)?;
     let message =
         format!("`{}` indents `{key}`, which makes it more text for the entry above", locale.name);
     Some(Diagnostic::new(message).at(place).help("start the line in the first column"))
@@ -222,21 +218,11 @@ impl Reporter<'_> {
     /// The file that the message belongs in: the one named as the source's is, else the first.
     fn file_for(&self, gap: &Gap<'_>) -> Place {
         let locale = &self.parsed.locales[gap.locale];
-        if let Some(original) = self.parsed.definition(self.source, gap.key) {
-            let wanted = file_name(original.file);
-            if let Some(file) = locale.files.iter().find(|file| file_name(file) == wanted) {
-                return Place::file(&file.source.path);
-            }
-        }
-        match locale.files.first() {
-            Some(file) => Place::file(&file.source.path),
-            None => Place::file(&locale.shown),
-        }
+        let original = self.parsed.definition(self.source, gap.key);
+        let alike = original.and_then(|original| locale.file_like(original.file));
+        let first = locale.files.first().map(|file| file.source.path.as_str());
+        Place::file(alike.or(first).unwrap_or(&locale.shown))
     }
-}
-
-fn file_name(file: &File) -> &str {
-    file.source.path.rsplit('/').next().unwrap_or_default()
 }
 
 /// What was meant as the message's title, if it has something much like one.

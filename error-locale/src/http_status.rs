@@ -45,6 +45,27 @@ pub const PHRASES: [(u16, &str); 39] = [
     (511, "Network Authentication Required"),
 ];
 
+/// The name of each of gRPC's codes and the status that it stands for, in the order of their numbers.
+pub const GRPC_CODES: [(&str, u16); 17] = [
+    ("OK", 200),
+    ("CANCELLED", 499),
+    ("UNKNOWN", 500),
+    ("INVALID_ARGUMENT", 400),
+    ("DEADLINE_EXCEEDED", 504),
+    ("NOT_FOUND", 404),
+    ("ALREADY_EXISTS", 409),
+    ("PERMISSION_DENIED", 403),
+    ("RESOURCE_EXHAUSTED", 429),
+    ("FAILED_PRECONDITION", 400),
+    ("ABORTED", 409),
+    ("OUT_OF_RANGE", 400),
+    ("UNIMPLEMENTED", 501),
+    ("INTERNAL", 500),
+    ("UNAVAILABLE", 503),
+    ("DATA_LOSS", 500),
+    ("UNAUTHENTICATED", 401),
+];
+
 /// The status's own phrase, if it has one.
 pub fn phrase(status: u16) -> Option<&'static str> {
     Some(PHRASES[index_of(status)?].1)

@@ -48,6 +48,13 @@ pub fn escape(text: &str, out: &mut Vec<u8>) {
     }
 }
 
+/// The text as a JSON string.
+pub fn quoted(text: &str) -> String {
+    let mut escaped = Vec::new();
+    escape(text, &mut escaped);
+    format!("\"{}\"", String::from_utf8_lossy(&escaped))
+}
+
 fn escape_each(bytes: &[u8], out: &mut Vec<u8>) {
     const HEX: &[u8; 16] = b"0123456789abcdef";
     let (mut copied, mut index) = (0, 0);

@@ -1,6 +1,6 @@
 //! The options of `NUMBER()`, which follow those of `Intl.NumberFormat`.
 
-use crate::diagnostic::{closest, listed};
+use crate::diagnostic::meant;
 
 /// The options that take a count of digits, with the least and the most that each takes.
 const DIGIT_OPTIONS: [(&str, u8, u8); 5] = [
@@ -83,12 +83,8 @@ impl NumberOptions {
             }
             _ => {
                 let names =
-                    || DIGIT_OPTIONS.iter().map(|(name, ..)| *name).chain(["type", "useGrouping"]);
-                let suggestion =
-                    closest(name, names()).map(|known| format!("did you mean `{known}`?"));
-                return Err(
-                    suggestion.unwrap_or_else(|| format!("the options are {}", listed(names())))
-                );
+                    DIGIT_OPTIONS.iter().map(|(name, ..)| *name).chain(["type", "useGrouping"]);
+                return Err(meant(name, names, "the options are"));
             }
         }
         Ok(())

@@ -80,6 +80,11 @@ impl ParsedLocales {
         Self { shown: locale_files.shown.clone(), locales: locales.collect(), diagnostics }
     }
 
+    /// Each locale's name and tag.
+    pub fn named(&self) -> Vec<(&str, Tag)> {
+        self.locales.iter().map(|locale| (locale.name.as_str(), locale.tag)).collect()
+    }
+
     /// The index of the locale with this tag.
     pub fn position(&self, tag: Tag) -> Option<usize> {
         self.locales.iter().position(|locale| locale.tag == tag)
@@ -176,6 +181,20 @@ impl Locale {
         let similar = closest(unknown, ids).map(str::to_owned);
         suggestions.insert(unknown.to_owned(), similar.clone());
         similar
+    }
+
+    /// Where it has the id at the start of an indented line, which is more text for the entry above.
+    pub fn indented(&self, id: &str) -> Option<Place> {
+        self.files.iter().find_map(|file| {
+            let span = file.indented_ids.iter().find(|span| file.text(**span) == id)?;
+            Some(file.source.place(span.start))
+        })
+    }
+
+    /// The path of its file that has the name of another locale's.
+    pub fn file_like(&self, model: &File) -> Option<&str> {
+        let mut paths = self.files.iter().map(|file| file.source.path.as_str());
+        paths.find(|path| path.rsplit('/').next() == model.source.path.rsplit('/').next())
     }
 
     /// Its own entries, in the order of its files.

@@ -6,7 +6,6 @@ use crate::check::ErrorSpec;
 use crate::compile::{CompileContext, Compiled, compile};
 use crate::diagnostic::{Diagnostic, closest, without_repeats};
 use crate::http_status;
-use crate::language::Tag;
 use crate::packed::{Cell, LocaleSet, Messages, MessagesBuilder};
 use crate::parsed::{Definition, ParsedLocales};
 
@@ -129,14 +128,13 @@ pub fn compile_wording(
     if !diagnostics.is_empty() {
         return Err(without_repeats(diagnostics));
     }
-    let locales: Vec<(&str, Tag)> =
-        parsed.locales.iter().map(|locale| (locale.name.as_str(), locale.tag)).collect();
+
     let owned = |(key, variables): (&str, Vec<&str>)| {
         (key.to_owned(), variables.into_iter().map(String::from).collect())
     };
     Ok(CompiledWording {
         keys: keys.into_iter().map(owned).collect(),
-        messages: builder.finish(LocaleSet::new(&locales), source),
+        messages: builder.finish(LocaleSet::new(&parsed.named()), source),
         functions: called,
         near_misses: near_misses(parsed),
     })

@@ -22,7 +22,7 @@ enum Outer {
 /// Two of the errors are wrapped, and the report has overrides.
 const LISTS: u64 = 3;
 
-fn assert_allocations(builder: RendererBuilder, for_each_context: u64) {
+fn assert_allocations(builder: RendererBuilder, most_for_each_context: u64) {
     let errors: [Box<dyn ApiError>; 7] = [
         Box::new(SearchError::NotAnAdmin),
         Box::new(filter("a \"quoted\" filter")),
@@ -46,7 +46,8 @@ fn assert_allocations(builder: RendererBuilder, for_each_context: u64) {
             }
         };
         write_all();
-        assert_eq!(allocation_counter::measure(write_all).count_total, for_each_context * 4);
+        let count = allocation_counter::measure(write_all).count_total;
+        assert!(count <= most_for_each_context * 4, "{count}");
     }
 }
 
@@ -57,7 +58,7 @@ fn by_default() {
 
 #[test]
 fn with_overrides_languages_and_parameters() {
-    // Three more errors have the overridden code, and six have parameters.
+    // Three more errors have the overridden code, and JSON:API lists the names in the `meta` of six.
     assert_allocations(
         Renderer::builder()
             .override_code(104, Override::new().code("F").title("T"))

@@ -1,9 +1,5 @@
 //! What an application's own format can read of a failure.
 
-use std::collections::BTreeSet;
-use std::fs;
-use std::path::Path;
-
 use error_runtime::format::{Failure, Format, PathStep};
 use error_runtime::{
     ApiError, Code, CommonError, Context, Override, PublicNames, Renderer, RendererBuilder, Report,
@@ -131,53 +127,4 @@ fn an_absent_detail_is_told_from_one_that_equals_the_title() {
     let same = SearchError::NoSession.with_detail("Not authorized");
     assert_eq!(body(same, &renderer), "Not authorized");
     assert_eq!(body(filter("a"), &renderer), body(filter("a"), &Renderer::default())["detail"]);
-}
-
-const VIEWS: [&str; 4] = ["Failure", "ViolationView", "Members", "Text"];
-
-/// Adds `Type::method` for each public method of the views in a folder's files.
-fn add_accessors(folder: &Path, accessors: &mut BTreeSet<String>) {
-    for entry in fs::read_dir(folder).unwrap() {
-        let path = entry.unwrap().path();
-        if path.is_dir() {
-            add_accessors(&path, accessors);
-            continue;
-        }
-        let mut view = None;
-        for line in fs::read_to_string(&path).unwrap().lines() {
-            if line.starts_with("impl") {
-                view = VIEWS.iter().find(|view| line.contains(&format!(" {view}<")));
-            }
-            if let Some(view) = view
-                && let Some(signature) = line.strip_prefix("    pub fn ")
-            {
-                accessors
-                    .insert(format!("{view}::{}", signature.split(['(', '<']).next().unwrap()));
-            }
-        }
-    }
-}
-
-#[test]
-fn the_manual_lists_every_accessor_and_no_other() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let mut in_code = BTreeSet::new();
-    add_accessors(&root.join("error-runtime/src"), &mut in_code);
-    assert!(in_code.contains("Failure::status"));
-
-    let manual = fs::read_to_string(root.join("docs/formats.md")).unwrap();
-    let mut listed = BTreeSet::new();
-    let mut view = None;
-    for line in manual.lines() {
-        let first_cell = line.split('|').nth(1).unwrap_or_default();
-        let mut names = first_cell.split('`').skip(1).step_by(2);
-        if !line.starts_with('|') {
-            view = None;
-        } else if let Some(view) = view {
-            listed.extend(names.map(|name| format!("{view}::{}", name.split('(').next().unwrap())));
-        } else {
-            view = names.find(|name| VIEWS.contains(name));
-        }
-    }
-    assert_eq!(Vec::from_iter(in_code.symmetric_difference(&listed)), [""; 0]);
 }

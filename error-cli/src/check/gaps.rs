@@ -66,7 +66,7 @@ impl Comparison<'_, '_> {
         let (parsed, key, name) = (&self.project.parsed, original.id(), &self.own.name);
         let Some(definition) = parsed.definition(self.locale, key) else {
             // The build refuses an indented message in every locale, since it spoils the one above.
-            let is_indented = self.indented(key).is_some();
+            let is_indented = self.own.indented(key).is_some();
             if !parsed.may_be_broken(self.locale, key) && (is_indented || !self.is_parents_gap()) {
                 let mut severity = Severity::Error;
                 if !is_indented {
@@ -129,14 +129,6 @@ impl Comparison<'_, '_> {
         self.own.fallback_chain[1..].iter().any(|parent| severity(*parent) <= severity(self.locale))
     }
 
-    /// Where the locale has the key at the start of an indented line.
-    fn indented(&self, key: &str) -> Option<Place> {
-        self.own.files.iter().find_map(|file| {
-            let span = file.indented_ids.iter().find(|span| file.text(**span) == key)?;
-            Some(file.source.place(span.start))
-        })
-    }
-
     /// Notes a value or a title that is left empty, and says whether there is one.
     fn empty_translation(&mut self, key: &str) -> bool {
         let mut has_one = false;
@@ -162,7 +154,7 @@ impl Comparison<'_, '_> {
     fn absent_message(&self, original: Definition<'_>) -> Diagnostic {
         let key = original.id();
         let diagnostic = Diagnostic::new(format!("`{}` has no message `{key}`", self.own.name));
-        if let Some(place) = self.indented(key) {
+        if let Some(place) = self.own.indented(key) {
             return diagnostic
                 .at(place)
                 .help("this line is indented, which makes it more text for the entry above");
@@ -184,9 +176,7 @@ impl Comparison<'_, '_> {
 
     /// The file that is named as the original's is, else the locale itself.
     fn file_like(&self, original: Definition<'_>) -> Place {
-        let wanted = original.file.source.path.rsplit('/').next();
-        let mut paths = self.own.files.iter().map(|file| &file.source.path);
-        Place::file(paths.find(|path| path.rsplit('/').next() == wanted).unwrap_or(&self.own.shown))
+        Place::file(self.own.file_like(original.file).unwrap_or(&self.own.shown))
     }
 
     /// A title that comes from the attribute or the status is no gap, but reaches clients as it is.

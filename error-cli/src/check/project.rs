@@ -20,7 +20,7 @@ impl Project {
         if let Some(tag) = args.source_locale {
             settings.source_locale = Some((tag, Place::file("--source-locale")));
         }
-        settings.all_incomplete |= args.incomplete.contains(&Tag::ANY);
+
         settings.incomplete.extend(&args.incomplete);
         settings.functions.extend_from_slice(&args.functions);
         let locale_files = LocaleFiles::read(&folder, &shown(&folder));

@@ -278,8 +278,6 @@ fn is_rendered(attribute: Option<&str>) -> bool {
 
 /// An error with these parameters, and whether each is a number where that is known.
 fn spec<'a>(name: &'a str, fields: impl Iterator<Item = (&'a str, Option<bool>)>) -> ErrorSpec<'a> {
-    let usage = |is_number| FieldUsage { is_param: true, is_number, ..FieldUsage::default() };
-    let (variables, fields) =
-        fields.take(MAX_FIELDS).map(|(name, is_number)| (name, usage(is_number))).unzip();
-    ErrorSpec { name, variables, fields, ..ErrorSpec::default() }
+    let fields = fields.map(|(name, is_number)| (name, FieldUsage::new(true, is_number)));
+    ErrorSpec::new(name, None, fields.take(MAX_FIELDS))
 }

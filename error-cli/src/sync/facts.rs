@@ -85,13 +85,8 @@ impl Variant {
     }
 
     pub(super) fn spec(&self) -> ErrorSpec<'_> {
-        let mut spec =
-            ErrorSpec { name: &self.path, key: self.key.as_deref(), ..ErrorSpec::default() };
-        for Field { name, is_param, is_number } in &self.fields {
-            spec.variables.push(name);
-            let (is_param, is_number) = (*is_param, *is_number);
-            spec.fields.push(FieldUsage { is_param, is_number, ..FieldUsage::default() });
-        }
-        spec
+        let usage = |field: &Field| FieldUsage::new(field.is_param, field.is_number);
+        let fields = self.fields.iter().map(|field| (field.name.as_str(), usage(field)));
+        ErrorSpec::new(&self.path, self.key.as_deref(), fields)
     }
 }

@@ -42,8 +42,9 @@ pub(super) fn fill(folder: &mut Folder<'_>, types: &[Type]) -> Result<(), Diagno
             let file = folder.file_for(source, sibling.map(|found| &found.file.source.path[..]));
             for (key, _) in keyed(facts) {
                 let own = &folder.parsed.locales[source];
+                // Beside an indented entry, a second would hide the mistake, which the build names.
                 if matches!(folder.parsed.detail_and_title(source, key), [None, None])
-                    && !is_indented(own, key)
+                    && own.indented(key).is_none()
                     && seen.insert(key)
                 {
                     additions.push(addition(own, file.clone(), draft(key, &by_key[key], types)));
@@ -74,11 +75,6 @@ fn keyed(facts: &Type) -> impl Iterator<Item = (&str, &Variant)> {
     facts.variants.iter().filter_map(|variant| Some((variant.key.as_deref()?, variant)))
 }
 
-/// A second entry would hide the mistake, which the build names.
-fn is_indented(locale: &Locale, key: &str) -> bool {
-    locale.files.iter().any(|file| file.indented_ids.iter().any(|span| file.text(*span) == key))
-}
-
 /// Variants that share a key get a copy only if it is the same, and allowed, for each of them.
 fn draft<'a>(key: &'a str, variants: &[&Variant], types: &[Type]) -> Text<'a> {
     let Variant { path, words, .. } = variants[0];
@@ -102,7 +98,7 @@ fn stand_ins(folder: &Folder<'_>, source: usize, locale: usize, keys: &[&str]) -
     let mut pending: Vec<(&str, bool)> = keys.iter().rev().map(|key| (*key, false)).collect();
     while let Some((id, is_referred_to)) = pending.pop() {
         let Some(original) = parsed.definition(source, id) else { continue };
-        if is_indented(own, id) {
+        if own.indented(id).is_some() {
             continue;
         }
         let is_absent = parsed.definition(locale, id).is_none();

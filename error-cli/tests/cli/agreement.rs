@@ -4,7 +4,6 @@ use error_locale::check::{ErrorSpec, FieldUsage, check};
 use error_locale::discover::LocaleFiles;
 use error_locale::packed::MessagesBuilder;
 use error_locale::parsed::ParsedLocales;
-use error_locale::settings::Settings;
 use error_locale::wording::compile_wording;
 use serde_json::json;
 
@@ -52,7 +51,7 @@ const TEXTS: [(&str, bool); 31] = [
 
 /// Takes the steps of the derive, for two errors, and those of `wording!`.
 fn build_refuses(folder: &Folder, key: &str) -> bool {
-    let settings = Settings::read(folder.path(), error_locale::toml_parser!()).unwrap();
+    let settings = error_project::read_settings(folder.path()).unwrap();
     let parsed = ParsedLocales::new(&LocaleFiles::read(&settings.locales.0, "locales"));
     let Ok(source) = settings.source(&parsed) else { return true };
     let mut first = ErrorSpec { name: "E::A", key: Some(key), ..ErrorSpec::default() };

@@ -2,7 +2,7 @@
 
 use darling::ast::NestedMeta;
 use darling::util::path_to_string;
-use error_locale::diagnostic::{closest, listed};
+use error_locale::diagnostic::meant;
 use proc_macro2::Span;
 use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
@@ -77,10 +77,7 @@ fn read_each<T: AttrSet>(items: &[NestedMeta], names: &[Written], errors: &mut E
 }
 
 fn error_count<T: AttrSet>(items: &[NestedMeta]) -> usize {
-    match T::from_list(items) {
-        Ok(_) => 0,
-        Err(error) => error.len(),
-    }
+    T::from_list(items).err().map_or(0, |error| error.len())
 }
 
 fn help_for_unknown<T: AttrSet>(name: &str) -> String {
@@ -89,10 +86,7 @@ fn help_for_unknown<T: AttrSet>(name: &str) -> String {
     }
     let mut known = T::names();
     known.retain(|known| !known.starts_with('_'));
-    match closest(name, known.iter().copied()) {
-        Some(meant) => format!("did you mean `{meant}`?"),
-        None => format!("the attributes here are {}", listed(known)),
-    }
+    meant(name, known, "the attributes here are")
 }
 
 fn where_it_belongs<T: AttrSet>(name: &str) -> Option<&'static str> {

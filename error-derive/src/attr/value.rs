@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use darling::util::{SpannedValue, path_to_string};
 use darling::{Error, FromMeta, Result};
-use error_locale::diagnostic::{Diagnostic, closest, listed};
+use error_locale::diagnostic::{Diagnostic, closest, meant};
 use error_locale::http_status;
 use proc_macro2::Span;
 use syn::ext::IdentExt;
@@ -19,26 +19,6 @@ pub(crate) const FRAMEWORKS: [&str; 6] =
 
 /// What `log` takes, in the order in which `error_locale` packs them.
 pub(crate) const LOG_LEVELS: [&str; 5] = ["off", "debug", "info", "warn", "error"];
-
-/// What `grpc` takes, in the order of gRPC's numbers from one up.
-const GRPC_CODES: [&str; 16] = [
-    "CANCELLED",
-    "UNKNOWN",
-    "INVALID_ARGUMENT",
-    "DEADLINE_EXCEEDED",
-    "NOT_FOUND",
-    "ALREADY_EXISTS",
-    "PERMISSION_DENIED",
-    "RESOURCE_EXHAUSTED",
-    "FAILED_PRECONDITION",
-    "ABORTED",
-    "OUT_OF_RANGE",
-    "UNIMPLEMENTED",
-    "INTERNAL",
-    "UNAVAILABLE",
-    "DATA_LOSS",
-    "UNAUTHENTICATED",
-];
 
 /// The error for a value of the wrong form. darling's own names a kind of token, and no fix.
 fn written_as(meta: &Meta, after_name: &str) -> Error {
@@ -194,14 +174,13 @@ impl FromMeta for Grpc {
             return Err(written_as(meta, form));
         };
         let name = path_to_string(&path.path);
-        if let Some(index) = GRPC_CODES.iter().position(|known| *known == name) {
+        // The first is `OK`, which is no error.
+        let [_, known @ ..] = http_status::GRPC_CODES.map(|(name, _)| name);
+        if let Some(index) = known.iter().position(|known| *known == name) {
             return Ok(Self(index as u8 + 1));
         }
         let last = name.rsplit("::").next().unwrap_or_default();
-        let help = match closest(&last.to_uppercase(), GRPC_CODES) {
-            Some(known) => format!("did you mean `{known}`?"),
-            None => format!("write one of {}", listed(GRPC_CODES)),
-        };
+        let help = meant(&last.to_uppercase(), known, "write one of");
         let message = format!("`{name}` is not the name of a gRPC error code");
         Err(Error::custom(Diagnostic::new(message).help(help)).with_span(path))
     }

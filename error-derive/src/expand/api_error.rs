@@ -97,7 +97,7 @@ fn to_param(item: &Item<'_>, arm: &Arm<'_>) -> TokenStream {
     let ty = arm.fields[0].ty;
     let span = generated_at(ty.span());
     let mut steps = TokenStream::new();
-    // The constants of `number_checks` see no generics.
+    // The constants of `type_checks` see no generics.
     let is_counted = arm.fields.iter().any(|field| field.if_not_a_number.is_some());
     if is_counted && !stands_alone(ty, &item.input.generics) {
         steps.extend(quote_spanned!(span=> __api::counted(#value);));
@@ -111,42 +111,28 @@ fn to_param(item: &Item<'_>, arm: &Arm<'_>) -> TokenStream {
     quote!({ use __api::probes::*; #steps })
 }
 
-/// Has the compiler check each field that a message counts with. A constant's error can name the
-/// locale, the file and the line.
+/// Has the compiler check each field that a message counts with or gives to `DATETIME()`. A
+/// constant's error can name the locale, the file and the line.
 ///
 /// A trait with its own `#[diagnostic]` would not compile under `no_implicit_prelude`.
-pub(super) fn number_checks(item: &Item<'_>) -> TokenStream {
-    let help = "use a number type, or implement `error_runtime::Number` for this one";
+pub(super) fn type_checks(item: &Item<'_>) -> TokenStream {
     let mut checks = TokenStream::new();
-    for Field { ty, if_not_a_number, .. } in item.fields() {
-        if let Some(message) = if_not_a_number
-            && stands_alone(ty, &item.input.generics)
-        {
-            let message = format!("{message}\n   = help: {help}");
-            checks.extend(quote_spanned! {generated_at(ty.span())=>
-                const _: () = {
-                    use __api::probes::*;
-                    ::core::assert!(__api::Probe::<#ty>::IS_NUMBER, "{}", #message)
-                };
-            });
-        }
-    }
-    checks
-}
-
-/// The same for each field that `DATETIME()` takes.
-pub(super) fn instant_checks(item: &Item<'_>) -> TokenStream {
-    let mut checks = TokenStream::new();
-    for field in item.fields() {
-        if let Some(check) = instant_check(field)
-            && stands_alone(field.ty, &item.input.generics)
-        {
+    for field in item.fields().filter(|field| stands_alone(field.ty, &item.input.generics)) {
+        for check in number_check(field).into_iter().chain(instant_check(field)) {
             checks.extend(quote_spanned! {generated_at(field.ty.span())=>
                 const _: () = { use __api::probes::*; #check };
             });
         }
     }
     checks
+}
+
+fn number_check(Field { ty, if_not_a_number, .. }: &Field<'_>) -> Option<TokenStream> {
+    let help = "use a number type, or implement `error_runtime::Number` for this one";
+    let message = format!("{}\n   = help: {help}", if_not_a_number.as_ref()?);
+    Some(quote_spanned! {generated_at(ty.span())=>
+        ::core::assert!(__api::Probe::<#ty>::IS_NUMBER, "{}", #message)
+    })
 }
 
 fn instant_check(field: &Field<'_>) -> Option<TokenStream> {

@@ -129,10 +129,5 @@ fn pairs<T: ToTokens>(pairs: &[(String, T)]) -> TokenStream {
 }
 
 fn json_value(pair: &Pair) -> String {
-    if !pair.is_string {
-        return pair.value.clone();
-    }
-    let mut escaped = Vec::new();
-    json_text::escape(&pair.value, &mut escaped);
-    format!("\"{}\"", String::from_utf8_lossy(&escaped))
+    if pair.is_string { json_text::quoted(&pair.value) } else { pair.value.clone() }
 }

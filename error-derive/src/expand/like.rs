@@ -118,10 +118,7 @@ fn own_unit_variant(item: &Item<'_>, target: &Path) -> Option<usize> {
 }
 
 fn last_name(path: &Path) -> Span {
-    match path.segments.last() {
-        Some(last) => last.ident.span(),
-        None => path.span(),
-    }
+    path.segments.last().map_or(path.span(), |last| last.ident.span())
 }
 
 /// Has the compiler check that each target has a code to give.

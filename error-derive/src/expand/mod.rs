@@ -28,8 +28,7 @@ pub(crate) fn expand(item: &Item<'_>, messages: &Messages) -> TokenStream {
     body.extend(like::row_method(item));
     body.extend(like::checks(item));
     body.extend(api_error::expand(item, &bounds));
-    body.extend(api_error::number_checks(item));
-    body.extend(api_error::instant_checks(item));
+    body.extend(api_error::type_checks(item));
     body.extend(describe::expand(item, &bounds));
     body.extend(decode::expand(item, &bounds));
     body.extend(upstream::expand(item));
@@ -52,8 +51,7 @@ pub(crate) fn stand_in(item: &Item<'_>, messages: &Messages) -> TokenStream {
         }
         #describe {}
     };
-    body.extend(api_error::number_checks(item));
-    body.extend(api_error::instant_checks(item));
+    body.extend(api_error::type_checks(item));
     body.extend(decode::stand_in(item));
     body.extend(like::stand_in(item));
     body.extend(upstream::stand_in(item));

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use error_locale::diagnostic::{closest, listed};
+use error_locale::diagnostic::meant;
 use proc_macro2::Span;
 
 use crate::attr::value::{FRAMEWORKS, LOG_LEVELS, is_on, items};
@@ -82,14 +82,10 @@ pub(super) fn check_header_name(name: &str, span: Span, errors: &mut Errors) {
 }
 
 fn check_one_of(name: &str, known: &[&str], what: &str, span: Span, errors: &mut Errors) {
-    if known.contains(&name) {
-        return;
+    if !known.contains(&name) {
+        let help = meant(name, known.iter().copied(), "write one of");
+        errors.with_help(span, format!("`{name}` is not {what}"), help);
     }
-    let help = match closest(name, known.iter().copied()) {
-        Some(similar) => format!("did you mean `{similar}`?"),
-        None => format!("write one of {}", listed(known)),
-    };
-    errors.with_help(span, format!("`{name}` is not {what}"), help);
 }
 
 fn is_json_pointer(text: &str) -> bool {

@@ -1,6 +1,7 @@
 //! The names that gettext, Android and Apple give to locales, as language tags.
 
-use super::tag::conventional_name;
+use super::tag::{Tag, conventional_name};
+use crate::diagnostic::Diagnostic;
 
 /// What gettext writes after `@` for a script.
 const SCRIPTS: [(&str, &str); 6] = [
@@ -11,6 +12,15 @@ const SCRIPTS: [(&str, &str); 6] = [
     ("iqtelif", "Latn"),
     ("shaw", "Shaw"),
 ];
+
+/// As [`conventional_name`], but it says what is wrong with a name that is no tag.
+pub fn read_tag(name: &str) -> Result<(String, Tag), Diagnostic> {
+    conventional_name(name).ok_or_else(|| {
+        let mut fault = Diagnostic::new(format!("`{name}` is not a language tag"));
+        fault.help.extend(suggested_name(name).map(|tag| format!("did you mean `{tag}`?")));
+        fault
+    })
+}
 
 /// The tag that a name such as `sr@latin`, `de_DE.UTF-8`, `values-pt-rBR` or `en.lproj` stands for.
 pub fn suggested_name(name: &str) -> Option<String> {

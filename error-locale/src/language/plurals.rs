@@ -22,16 +22,7 @@ impl Category {
 
     /// The form of this name.
     pub fn named(name: &str) -> Option<Self> {
-        let index = match name {
-            "zero" => 0,
-            "one" => 1,
-            "two" => 2,
-            "few" => 3,
-            "many" => 4,
-            "other" => 5,
-            _ => return None,
-        };
-        Some(Self(index))
+        Some(Self(CATEGORIES.iter().position(|known| *known == name)? as u8))
     }
 
     /// Its name.

@@ -28,25 +28,7 @@ impl Tag {
     }
 
     /// Reads the tag that starts `bytes`, and returns what follows it.
-    #[inline]
     pub fn parse_prefix(bytes: &[u8]) -> Option<(Self, &[u8])> {
-        let two = |a: &u8, b: &u8| {
-            (a.is_ascii_alphabetic() && b.is_ascii_alphabetic())
-                .then(|| u64::from(a & 31) | u64::from(b & 31) << 5)
-        };
-        // Nearly every tag that a browser sends has one of these two shapes.
-        match bytes {
-            [a, b, rest @ ..] if matches!(rest, [] | [b',' | b';', ..]) => {
-                Some((Self(two(a, b)?), rest))
-            }
-            [a, b, b'-', c, d, rest @ ..] if matches!(rest, [] | [b',' | b';', ..]) => {
-                Some((Self(two(a, b)? | two(c, d)? << REGION_SHIFT), rest))
-            }
-            _ => Self::parse_any_prefix(bytes),
-        }
-    }
-
-    fn parse_any_prefix(bytes: &[u8]) -> Option<(Self, &[u8])> {
         let (language, mut rest) = subtag(bytes);
         if !matches!(language.len(), 2 | 3) {
             return None;

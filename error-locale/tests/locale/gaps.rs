@@ -81,7 +81,8 @@ fn incomplete_excuses_a_translation_but_never_the_source() {
     let parsed = parsed(&[("de", ""), ("en", "oops = D"), ("fr", "")]);
     let german = Settings { incomplete: vec![tag("de")], ..Settings::default() };
     assert_eq!(diagnostics(&parsed, &german, &["oops"]), french(""));
-    let all = Settings { all_incomplete: true, ..Settings::default() };
+    let all =
+        Settings { incomplete: vec![error_locale::language::Tag::ANY], ..Settings::default() };
     assert_eq!(
         diagnostics(&parsed, &all, &["oops", "gone"]),
         ["en.ftl: `en` has no message `gone` | add `gone = …`"]

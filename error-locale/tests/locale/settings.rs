@@ -10,7 +10,7 @@ use crate::support::{brief, briefs, folder, parsed, tag};
 const WORKSPACE: &str = "[workspace]\nexclude = [\"apart\"]\n[workspace.metadata.api-error]\nlocales = \"i18n\"\nincomplete = [\"*\"]\nfunctions = [\"A\"]\n";
 
 fn read(root: &Path) -> Result<Settings, Vec<Diagnostic>> {
-    Settings::read(root, error_locale::toml_parser!())
+    error_project::read_settings(root)
 }
 
 fn own(table: &str) -> Result<Settings, Vec<String>> {
@@ -65,7 +65,7 @@ fn a_member_takes_the_workspaces_settings_key_by_key() {
     let settings = read(&folder.path().join("crates/a")).unwrap();
     assert_eq!(settings.locales, (folder.path().join("i18n"), "../../i18n".to_owned()));
     assert_eq!(
-        (settings.all_incomplete, settings.functions.len(), settings.manifests.len()),
+        (settings.is_incomplete(tag("pl")), settings.functions.len(), settings.manifests.len()),
         (false, 1, 2)
     );
 }

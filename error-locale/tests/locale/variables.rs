@@ -35,8 +35,11 @@ fn a_variable_is_found_wherever_it_hides_even_in_an_incomplete_locale() {
         ("oops = { \"a\" ->\n *[a] a\n [b] { $jours }\n}", "3:8"),
         ("-t = T\noops = { -t($jours) }", "2:13"),
     ];
-    let settings =
-        Settings { all_incomplete: true, functions: vec!["SHOUT".into()], ..Settings::default() };
+    let settings = Settings {
+        incomplete: vec![error_locale::language::Tag::ANY],
+        functions: vec!["SHOUT".into()],
+        ..Settings::default()
+    };
     for (french, place) in cases {
         assert_eq!(
             diagnostics(&parsed(&[("en", "oops = Expired"), ("fr", french)]), &settings, &["oops"]),

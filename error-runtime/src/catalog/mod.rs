@@ -64,7 +64,7 @@ impl Catalog {
     }
 
     /// Adds one error, such as one of the common errors, a validation report or a batch. It is also
-    /// that error's example in OpenAPI.
+    /// that error's example, which OpenAPI and the reference page publish.
     ///
     /// # Errors
     ///

@@ -30,7 +30,7 @@ impl Catalog {
     ///
     /// # Panics
     ///
-    /// On a removed code, a changed status, or a dropped or retyped parameter, and if the file
+    /// On a removed code, a changed status, a retyped code, or a dropped or retyped parameter, and if the file
     /// cannot be read, is read-only or cannot be written. The file is then left as it was.
     #[track_caller]
     pub fn assert_snapshot(&self, path: impl AsRef<Path>) {

@@ -15,8 +15,7 @@ struct Candidate<'a> {
 
 impl Candidate<'_> {
     fn builtin(row: Row) -> Self {
-        let variables = row.variant().fields().map(|(_, field)| field.name).collect();
-        Self { row: row.index, variables }
+        Self { row: row.index, variables: row.variables() }
     }
 }
 

@@ -9,7 +9,7 @@ use error_catalog::openapi::{reference, referred_name};
 use http::StatusCode;
 use serde_json::{Map, Value, json};
 
-use super::schema::{array, object};
+use super::schema::{array, constant, object};
 
 /// What is known of the failures that one schema describes.
 #[derive(Debug)]
@@ -148,14 +148,6 @@ impl SharedSchemas {
     /// The schema behind a reference that [`refer`](Self::refer) gave.
     pub(crate) fn resolve(&self, reference: &Value) -> Option<&Value> {
         self.0.get(referred_name(reference)?)
-    }
-}
-
-/// One value of a type, or any of them if it is not known.
-pub(super) fn constant(kind: &str, value: Option<impl Into<Value>>) -> Value {
-    match value {
-        Some(value) => json!({ "type": kind, "enum": [value.into()] }),
-        None => json!({ "type": kind }),
     }
 }
 

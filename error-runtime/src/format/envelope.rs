@@ -12,6 +12,7 @@ use super::code_schema::{
     CodeSchema, ErrorShape, SharedSchemas, any_object, any_value, integer, item_object,
     object_with_causes,
 };
+use super::json::push_item;
 use super::json_object::{
     JsonObject, error_of_violations, is_builtin_rule, read_place, read_rule, read_values,
     status_of_item,
@@ -189,14 +190,6 @@ impl fmt::Debug for Envelope {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Envelope").field("is_detailed", &self.is_detailed).finish_non_exhaustive()
     }
-}
-
-/// Appends an object to the array that is open at the end of `body`.
-fn push_item(body: &mut Vec<u8>, members: impl FnOnce(&mut Object<'_>)) {
-    if body.last() != Some(&b'[') {
-        body.push(b',');
-    }
-    Object::write(body, members);
 }
 
 /// A header counts as a parameter, as it does in OpenAPI.

@@ -16,9 +16,6 @@ impl<T: Write + ?Sized> ToJson for T {}
 
 mod sealed {
     pub trait Write {
-        /// Whether the value is a string, whose quotes are the caller's to write.
-        const IS_STRING: bool = false;
-
         fn is_absent(&self) -> bool {
             false
         }
@@ -45,47 +42,37 @@ pub struct Object<'a> {
     out: &'a mut Vec<u8>,
     /// What goes before the next name: the opening brace, then commas.
     separator: u8,
-    /// Whether the last value is a string, whose closing quote is written with what follows it.
-    in_string: bool,
 }
 
 impl Object<'_> {
     /// Appends an object with the members that `members` adds.
     #[inline(always)]
     pub fn write(body: &mut Vec<u8>, members: impl FnOnce(&mut Object<'_>)) {
-        let mut object = Object { out: body, separator: b'{', in_string: false };
+        let mut object = Object { out: body, separator: b'{' };
         members(&mut object);
-        if object.in_string {
-            body.extend_from_slice(b"\"}");
-        } else if object.separator == b'{' {
-            body.extend_from_slice(b"{}");
-        } else {
-            body.push(b'}');
+        if object.separator == b'{' {
+            body.push(b'{');
         }
+        body.push(b'}');
     }
 
     /// Adds a member.
     #[inline(always)]
     pub fn member<T: ToJson>(&mut self, name: &str, value: T) {
         if !value.is_absent() {
-            self.name(name, T::IS_STRING);
-            value.write(self.out);
+            self.raw(name, |out| value.write(out));
         }
     }
 
     /// Adds each of `members` as a member of this object.
     pub fn extend(&mut self, members: Members<'_>) {
-        members.each(&mut |name, value| {
-            self.name(name, false);
-            value.write(self.out);
-        });
+        members.each(&mut |name, value| self.raw(name, |out| value.write(out)));
     }
 
     /// Adds an object.
     #[inline]
     pub fn object(&mut self, name: &str, members: impl FnOnce(&mut Object<'_>)) {
-        self.name(name, false);
-        Object::write(self.out, members);
+        self.raw(name, |out| Object::write(out, members));
     }
 
     /// Adds an array with an object for each item.
@@ -113,48 +100,19 @@ impl Object<'_> {
     /// Adds a member whose value `write` appends to the body, as JSON.
     #[inline(always)]
     pub fn raw(&mut self, name: &str, write: impl FnOnce(&mut Vec<u8>)) {
-        self.name(name, false);
+        self.out.extend_from_slice(&[std::mem::replace(&mut self.separator, b','), b'"']);
+        escape(name, self.out);
+        self.out.extend_from_slice(b"\":");
         write(self.out);
-    }
-
-    /// For a literal name, all of this folds into one copy of a constant.
-    #[inline(always)]
-    fn name(&mut self, name: &str, opens_string: bool) {
-        const ROOM: usize = 16;
-        let separator = std::mem::replace(&mut self.separator, b',');
-        let closes_string = std::mem::replace(&mut self.in_string, opens_string);
-        // The longest form is `","name":"`, which ends one string and starts the next.
-        let length = name.len();
-        let end = 5 + length + usize::from(opens_string);
-        if end > ROOM || !name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_') {
-            return long_name(closes_string, separator, name, opens_string, self.out);
-        }
-        let mut bytes = [b'"'; ROOM];
-        bytes[3..3 + length].copy_from_slice(name.as_bytes());
-        bytes[4 + length] = b':';
-        if closes_string {
-            bytes[1] = b',';
-            self.out.extend_from_slice(&bytes[..end]);
-        } else {
-            bytes[1] = separator;
-            self.out.extend_from_slice(&bytes[1..end]);
-        }
     }
 }
 
-fn long_name(
-    closes_string: bool,
-    separator: u8,
-    name: &str,
-    opens_string: bool,
-    out: &mut Vec<u8>,
-) {
-    if closes_string {
-        out.push(b'"');
+/// Appends an object to the array that is open at the end of `body`.
+pub(super) fn push_item(body: &mut Vec<u8>, members: impl FnOnce(&mut Object<'_>)) {
+    if body.last() != Some(&b'[') {
+        body.push(b',');
     }
-    out.extend_from_slice(&[separator, b'"']);
-    escape(name, out);
-    out.extend_from_slice(if opens_string { b"\":\"" } else { b"\":" });
+    Object::write(body, members);
 }
 
 #[inline]
@@ -174,10 +132,8 @@ fn list<T>(
 }
 
 macro_rules! write {
-    ($is_string:literal, |$value:ident, $out:ident| $write:expr, $($type:ty),*) => {$(
+    (|$value:ident, $out:ident| $write:expr, $($type:ty),*) => {$(
         impl Write for $type {
-            const IS_STRING: bool = $is_string;
-
             #[inline(always)]
             fn write(&self, $out: &mut Vec<u8>) {
                 let $value = self;
@@ -187,19 +143,29 @@ macro_rules! write {
     )*};
 }
 
-write!(true, |text, out| escape(text, out), str, String);
-write!(true, |text, out| text.write_escaped(out), Text<'_>);
-write!(true, |status, out| out.extend_from_slice(status.as_str().as_bytes()), http::StatusCode);
+fn in_quotes(out: &mut Vec<u8>, write: impl FnOnce(&mut Vec<u8>)) {
+    out.push(b'"');
+    write(out);
+    out.push(b'"');
+}
+
+write!(|text, out| in_quotes(out, |out| escape(text, out)), str, String);
+write!(|text, out| in_quotes(out, |out| text.write_escaped(out)), Text<'_>);
+write!(|status, out| status.as_str().write(out), http::StatusCode);
 write!(
-    false,
     |number, out| out.extend_from_slice(itoa::Buffer::new().format(*number).as_bytes()),
-    u16, u32, u64, usize, i32, i64
+    u16,
+    u32,
+    u64,
+    usize,
+    i32,
+    i64
 );
-write!(false, |flag, out| out.extend_from_slice(if *flag { b"true" } else { b"false" }), bool);
-write!(false, |json, out| out.extend_from_slice(json.get().as_bytes()), RawValue);
+write!(|flag, out| out.extend_from_slice(if *flag { b"true" } else { b"false" }), bool);
+write!(|json, out| out.extend_from_slice(json.get().as_bytes()), RawValue);
 // Writing a `Value` into a `Vec` cannot fail.
-write!(false, |value, out| drop(serde_json::to_writer(out, value)), Value);
-write!(false, |members, out| Object::write(out, |object| object.extend(*members)), Members<'_>);
+write!(|value, out| drop(serde_json::to_writer(out, value)), Value);
+write!(|members, out| Object::write(out, |object| object.extend(*members)), Members<'_>);
 
 impl<T: Write> Write for [T] {
     fn write(&self, out: &mut Vec<u8>) {
@@ -208,18 +174,10 @@ impl<T: Write> Write for [T] {
 }
 
 fn write_item<T: Write>(item: &T, out: &mut Vec<u8>) {
-    if item.is_absent() {
-        return out.extend_from_slice(b"null");
-    }
-    let quote: &[u8] = if T::IS_STRING { b"\"" } else { b"" };
-    out.extend_from_slice(quote);
-    item.write(out);
-    out.extend_from_slice(quote);
+    if item.is_absent() { out.extend_from_slice(b"null") } else { item.write(out) }
 }
 
 impl<T: Write + ?Sized> Write for &T {
-    const IS_STRING: bool = T::IS_STRING;
-
     #[inline]
     fn is_absent(&self) -> bool {
         (**self).is_absent()
@@ -232,14 +190,9 @@ impl<T: Write + ?Sized> Write for &T {
 }
 
 impl<T: Write> Write for Option<T> {
-    const IS_STRING: bool = T::IS_STRING;
-
     #[inline]
     fn is_absent(&self) -> bool {
-        match self {
-            Some(value) => value.is_absent(),
-            None => true,
-        }
+        self.as_ref().is_none_or(T::is_absent)
     }
 
     #[inline]

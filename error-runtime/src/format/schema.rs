@@ -37,10 +37,7 @@ impl Expected {
 
     /// The schema of an integer that is the status.
     pub fn status_schema(&self) -> Value {
-        match self.status {
-            Some(status) => json!({ "type": "integer", "enum": [status.as_u16()] }),
-            None => json!({ "type": "integer" }),
-        }
+        constant("integer", self.status.map(|status| status.as_u16()))
     }
 
     /// Only a partial result is sent with a 2xx status.
@@ -55,6 +52,14 @@ pub(super) fn object(required: &[&str], strings: &[&str], mut properties: Value)
         properties[name] = json!({ "type": "string" });
     }
     json!({ "type": "object", "required": required, "properties": properties })
+}
+
+/// One value of a type, or any of them if it is not known.
+pub(super) fn constant(kind: &str, value: Option<impl Into<Value>>) -> Value {
+    match value {
+        Some(value) => json!({ "type": kind, "enum": [value.into()] }),
+        None => json!({ "type": kind }),
+    }
 }
 
 pub(super) fn array(items: Value) -> Value {

@@ -42,8 +42,7 @@ impl LanguagePreferences {
             let last_comma = header[..=MAX_HEADER_BYTES].iter().rposition(|byte| *byte == b',');
             rest = &header[..last_comma.unwrap_or(0)];
         }
-        // The quality of the last entry, while they come in order and refuse nothing, as a browser's do.
-        let mut lowest = FULL_QUALITY;
+
         for _ in 0..MAX_ENTRIES {
             while let [b',' | b' ' | b'\t', after @ ..] = rest {
                 rest = after;
@@ -53,13 +52,7 @@ impl LanguagePreferences {
             }
             match read_entry(rest) {
                 Some((entry, after)) => {
-                    if (1..=lowest).contains(&entry.quality) {
-                        lowest = entry.quality;
-                        self.entries.push(entry);
-                    } else {
-                        lowest = 0;
-                        self.insert(entry);
-                    }
+                    self.insert(entry);
                     rest = after;
                 }
                 None => rest = from_next_comma(rest),
@@ -113,21 +106,7 @@ fn read_entry(bytes: &[u8]) -> Option<(Entry, &[u8])> {
         [b'*', rest @ ..] => (Tag::ANY, rest),
         _ => Tag::parse_prefix(bytes)?,
     };
-    // Browsers send these two shapes alone.
-    match rest {
-        [] | [b',', ..] => Some((Entry { tag, quality: FULL_QUALITY }, rest)),
-        [b';', b'q', b'=', b'0', b'.', tenths @ b'0'..=b'9', rest @ ..]
-            if matches!(rest, [] | [b',', ..]) =>
-        {
-            Some((Entry { tag, quality: u16::from(tenths - b'0') * 100 }, rest))
-        }
-        _ => read_any_weight(tag, rest),
-    }
-}
-
-/// Reads what follows a tag, with spaces, more digits or further parameters.
-fn read_any_weight(tag: Tag, bytes: &[u8]) -> Option<(Entry, &[u8])> {
-    let (quality, rest) = match bytes.trim_ascii_start() {
+    let (quality, rest) = match rest.trim_ascii_start() {
         [b';', parameter @ ..] => read_quality(parameter)?,
         rest => (FULL_QUALITY, rest),
     };

@@ -42,7 +42,7 @@ impl ErrorRecord {
     /// The next renderer gives it its format, overrides, path and request id, and sends the
     /// parameters only if it [sends any](crate::RendererBuilder::params). Its log event has the
     /// status and the code, and no body. A record whose status is no error's, unless it is a partial
-    /// result, gives the generic 500.
+    /// result, gives the generic 500. The code is logged as it is, so the record must be one that you trust.
     ///
     /// ```
     /// use error_runtime::{ApiError, CommonError, Context, Renderer};

@@ -97,8 +97,9 @@ impl fmt::Debug for Values {
     }
 }
 
-/// Whether serde_json could make a `Value` of it. `IgnoredAny` would take any depth and any number.
-pub(super) fn is_readable(json: &str) -> bool {
+/// Whether serde_json could make a `Value` of it, which may take 100 times the text's size.
+/// `IgnoredAny` would take any depth and any number.
+fn is_readable(json: &str) -> bool {
     serde_json::from_str::<Discarded>(json).is_ok()
 }
 

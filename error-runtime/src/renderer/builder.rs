@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::{fmt, mem};
 
 use error_locale::diagnostic::Diagnostic;
-use error_locale::language::{Tag, conventional_name, suggested_name};
+use error_locale::language::{Tag, read_tag};
 use error_locale::packed::LocaleSet;
 use http::HeaderName;
 use serde::Serialize;
@@ -77,15 +77,7 @@ impl RendererBuilder {
     }
 
     fn read_tag(&mut self, name: &str) -> Option<(String, Tag)> {
-        let tag = conventional_name(name);
-        if tag.is_none() {
-            let mut diagnostic = Diagnostic::new(format!("`{name}` is not a language tag"));
-            if let Some(suggested) = suggested_name(name) {
-                diagnostic = diagnostic.help(format!("did you mean `{suggested}`?"));
-            }
-            self.diagnostics.push(diagnostic);
-        }
-        tag
+        read_tag(name).map_err(|fault| self.diagnostics.push(fault)).ok()
     }
 
     /// Notes a mistake, which [`Self::build`] reports with all the others.

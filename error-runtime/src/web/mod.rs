@@ -3,7 +3,7 @@
 //! These functions work inside the layer, anywhere in the task that serves a request, and in the
 //! stream of its response. A spawned task is outside it, so hand it a [`context`].
 //!
-#![cfg_attr(feature = "axum-0_8", doc = include_str!("edges.md"))]
+#![cfg_attr(feature = "__web", doc = include_str!("edges.md"))]
 
 pub(crate) mod current;
 #[cfg(feature = "__web")]

@@ -1,6 +1,6 @@
 //! Generated messages give fluent-bundle's text.
 //!
-//! The generator stays clear of the differences that `docs/fluent.md` lists.
+//! The generator stays clear of the differences that `docs/reference/messages.md` lists.
 
 use error_runtime::Renderer;
 use error_runtime::fluent_bundle_0_16::{FluentArgs, FluentBundle, FluentResource, FluentValue};

@@ -1,27 +1,7 @@
 //! gRPC's codes beside HTTP's statuses, and an error's code as a `reason`.
 
+use error_locale::http_status::GRPC_CODES as CODES;
 use http::StatusCode;
-
-/// Each code's name and the status that it stands for, in the order of gRPC's numbers.
-const CODES: [(&str, u16); 17] = [
-    ("OK", 200),
-    ("CANCELLED", 499),
-    ("UNKNOWN", 500),
-    ("INVALID_ARGUMENT", 400),
-    ("DEADLINE_EXCEEDED", 504),
-    ("NOT_FOUND", 404),
-    ("ALREADY_EXISTS", 409),
-    ("PERMISSION_DENIED", 403),
-    ("RESOURCE_EXHAUSTED", 429),
-    ("FAILED_PRECONDITION", 400),
-    ("ABORTED", 409),
-    ("OUT_OF_RANGE", 400),
-    ("UNIMPLEMENTED", 501),
-    ("INTERNAL", 500),
-    ("UNAVAILABLE", 503),
-    ("DATA_LOSS", 500),
-    ("UNAUTHENTICATED", 401),
-];
 
 const MAX_REASON_BYTES: usize = 63;
 

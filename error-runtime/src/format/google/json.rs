@@ -7,6 +7,7 @@ use http::StatusCode;
 use super::code::RpcCode;
 use super::status::{FieldViolation, Link, Localized, RpcStatus, TYPE_PREFIX};
 use crate::format::Object;
+use crate::format::json::push_item;
 use crate::format::json_object::{JsonObject, batch_of};
 use crate::record::ErrorRecord;
 
@@ -80,10 +81,7 @@ fn write_details(status: &RpcStatus, out: &mut Vec<u8>) {
 }
 
 fn write_detail(name: &str, out: &mut Vec<u8>, members: impl FnOnce(&mut Object<'_>)) {
-    if out.last() != Some(&b'[') {
-        out.push(b',');
-    }
-    Object::write(out, |object| {
+    push_item(out, |object| {
         object.member("@type", [TYPE_PREFIX, name].concat());
         members(object);
     });

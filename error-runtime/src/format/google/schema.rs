@@ -6,10 +6,9 @@ use super::code::{RpcCode, reason_of};
 use super::status::{TYPE_PREFIX, key};
 use crate::format::Expected;
 use crate::format::code_schema::{
-    CodeSchema, ErrorShape, MembersSchema, SharedSchemas, any_object, any_value, constant, integer,
-    strings,
+    CodeSchema, ErrorShape, MembersSchema, SharedSchemas, any_object, any_value, integer, strings,
 };
-use crate::format::schema::{array, object};
+use crate::format::schema::{array, constant, object};
 
 pub(super) fn of_response(expected: &Expected) -> Value {
     if expected.is_partial_result() {

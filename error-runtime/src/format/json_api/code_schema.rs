@@ -4,9 +4,9 @@ use serde_json::{Value, json};
 
 use super::JsonApi;
 use crate::format::code_schema::{
-    CodeSchema, ErrorShape, MembersSchema, SharedSchemas, any_object, any_value, constant,
+    CodeSchema, ErrorShape, MembersSchema, SharedSchemas, any_object, any_value,
 };
-use crate::format::schema::{array, object};
+use crate::format::schema::{array, constant, object};
 
 impl JsonApi {
     pub(super) fn document_schema(

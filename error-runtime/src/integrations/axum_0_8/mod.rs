@@ -19,6 +19,8 @@
 //!
 //! let app: Router = Router::new().route("/seats/{number}", get(seat)).layer(ErrorLayer::new(Renderer::default()));
 //! ```
+//!
+#![doc = include_str!("around.md")]
 
 mod extract;
 mod layer;

@@ -121,20 +121,16 @@ impl KnownErrors {
     fn spec(&self, row: Row) -> ErrorSpec<'static> {
         let variant = row.variant();
         let types = self.types.get(&row.id());
-        let mut fields = Vec::new();
-        for (slot, field) in variant.fields() {
-            let mut usage = FieldUsage { is_param: field.is_param, ..FieldUsage::default() };
-            if let Some(types) = types
-                && let Some(param_type) = types.get(usize::from(slot))
-            {
-                usage.is_number = Some(param_type.is_number());
-                usage.is_instant = Some(param_type.is_instant);
-            }
-            fields.push(usage);
-        }
+        let fields = variant.fields().map(|(slot, field)| {
+            let param_type = types.and_then(|types| types.get(usize::from(slot)));
+            let usage = FieldUsage::new(field.is_param, param_type.map(|known| known.is_number()));
+            (
+                field.name,
+                FieldUsage { is_instant: param_type.map(|known| known.is_instant), ..usage },
+            )
+        });
         let name = if row.table.is_enum { variant.name() } else { row.table.name };
-        let variables = row.variables();
-        ErrorSpec { name, key: Some(variant.key()), variables, fields, ..ErrorSpec::default() }
+        ErrorSpec::new(name, Some(variant.key()), fields)
     }
 }
 
@@ -145,8 +141,7 @@ fn apply(
     functions: &[String],
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    let locales: Vec<_> =
-        parsed.locales.iter().map(|locale| (locale.name.as_str(), locale.tag)).collect();
+    let locales = parsed.named();
     overlay.add_languages(locales.iter().copied());
     let builtin = keys_with_variables(parsed);
     let builtin_keys: Vec<_> =

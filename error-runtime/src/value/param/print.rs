@@ -8,12 +8,7 @@ use crate::value::{JsonLength, Output, Shortened, time};
 impl Param<'_> {
     /// Appends the value as a message shows it, with at most `limit` bytes of text.
     pub(crate) fn print(self, limit: usize, out: &mut dyn Output) {
-        match self {
-            Self::Text(text) if text.len() <= limit => out.push_text(text),
-            _ => {
-                self.print_or_cut(limit, out);
-            }
-        }
+        self.print_or_cut(limit, out);
     }
 
     /// As [`Self::print`]. It returns whether the text was cut.

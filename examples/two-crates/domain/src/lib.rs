@@ -1,4 +1,4 @@
-//! A shop's rules, with no web framework. `docs/workspaces.md` shows it.
+//! A shop's rules, with no web framework. `docs/guides/workspaces.md` shows it.
 
 use error_runtime::ApiError;
 

@@ -1,12 +1,7 @@
 //! `[package.metadata.api-error]`, with what a workspace sets for its members.
 
-mod manifest;
-mod read;
-mod toml_tree;
-
 use std::path::PathBuf;
 
-pub use self::toml_tree::{TomlNode, TomlParser, TomlValue};
 use crate::diagnostic::{Diagnostic, Place, listed};
 use crate::language::Tag;
 use crate::parsed::ParsedLocales;
@@ -18,10 +13,8 @@ pub struct Settings {
     pub locales: (PathBuf, String),
     /// The locale that the others translate, and where it was named.
     pub source_locale: Option<(Tag, Place)>,
-    /// The locales that may lack keys.
+    /// The locales that may lack keys. [`Tag::ANY`] stands for every locale but the source.
     pub incomplete: Vec<Tag>,
-    /// Whether every locale but the source may lack keys.
-    pub all_incomplete: bool,
     /// The Fluent functions that the application registers.
     pub functions: Vec<String>,
     /// The manifests that a change of settings would be made in.
@@ -35,7 +28,7 @@ pub struct Settings {
 impl Settings {
     /// Whether a locale other than the source may lack keys.
     pub fn is_incomplete(&self, tag: Tag) -> bool {
-        self.all_incomplete || self.incomplete.contains(&tag)
+        self.incomplete.contains(&Tag::ANY) || self.incomplete.contains(&tag)
     }
 
     /// The index of the source locale: the one named, else `en`, the only English one, or the only one.
