@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
-"""What the features `datetime` and `list` add to a small release program.
+"""What the features `datetime`, `list` and `units` add to a small release program.
 
 Cargo runs this file in place of rustc, to note each crate's CPU time. That tells a feature's own
-crates from those that are only built again, so one target folder serves all three builds.
+crates from those that are only built again, so one target folder serves all the builds.
 """
 
 import os
@@ -21,6 +21,7 @@ BUILDS = [
     ("", "{ $names } { $when }"),
     ("list", "{ LIST($names) } { $when }"),
     ("datetime", "{ $names } { DATETIME($when) }"),
+    ("units", "{ $names } { $when } { DURATION(90) }"),
 ]
 MANIFEST = """[package]
 name = "features"

@@ -63,6 +63,8 @@ struct Summary<'a> {
 #[derive(Default)]
 struct ParamSummary {
     types: BTreeSet<String>,
+    /// The names of an `ApiValue`.
+    values: BTreeSet<String>,
     /// How many of the errors have it.
     error_count: usize,
 }
@@ -78,6 +80,10 @@ impl<'a> Summary<'a> {
                 let known = summary.params.entry(&param.name).or_default();
                 known.types.insert(param.type_name());
                 known.error_count += 1;
+                for value in &param.values {
+                    known.values.insert(value.name.clone());
+                    summary.details.extend(&value.text);
+                }
             }
             summary.titles.extend(&entry.title);
             summary.details.extend(&entry.detail);
@@ -144,6 +150,18 @@ impl Changes<'_> {
                 self.breaking("param_dropped", &format!("dropped the parameter `{name}`"));
                 continue;
             };
+            for value in old_param.values.difference(&new_param.values) {
+                self.breaking(
+                    "value_removed",
+                    &format!("no longer has `{value}` among the values of `{name}`"),
+                );
+            }
+            for value in new_param.values.difference(&old_param.values) {
+                self.compatible(
+                    "value_added",
+                    &format!("has the new value `{value}` for `{name}`"),
+                );
+            }
             if old_param.types != new_param.types {
                 let change = from_to(&old_param.types, &new_param.types);
                 self.breaking("param_retyped", &format!("changed the parameter `{name}` {change}"));

@@ -112,6 +112,25 @@ pub struct Parameter {
     /// Whether `DATETIME()` takes it.
     #[serde(default, skip_serializing_if = "is_false")]
     pub instant: bool,
+    /// Whether it is an exact number that is sent as text.
+    #[serde(default, skip_serializing_if = "is_false")]
+    pub decimal: bool,
+    /// What it can be, or what its items can be, if its type is an `ApiValue`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub values: Vec<NamedValue>,
+}
+
+/// One variant of an `ApiValue`.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct NamedValue {
+    /// What `params` has, and what a selector matches.
+    pub name: String,
+    /// The Fluent message id, unless it is untranslated.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub key: Option<String>,
+    /// Its word by language, as a Fluent pattern.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub text: BTreeMap<String, String>,
 }
 
 impl Entry {
@@ -137,6 +156,15 @@ impl Parameter {
         match &self.items {
             Some(items) => format!("{nullable}{} of {items}", self.kind),
             None => format!("{nullable}{}", self.kind),
+        }
+    }
+    /// Its type with an `ApiValue`'s names, for people.
+    pub fn description(&self) -> String {
+        let names: Vec<&str> = self.values.iter().map(|value| value.name.as_str()).collect();
+        if names.is_empty() {
+            self.type_name()
+        } else {
+            format!("{}: {}", self.type_name(), names.join(", "))
         }
     }
 }

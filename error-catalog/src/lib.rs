@@ -11,7 +11,7 @@ pub mod openapi;
 pub mod page;
 
 pub use self::diff::{Change, diff};
-pub use self::document::{Document, Entry, MetaValue, Parameter};
+pub use self::document::{Document, Entry, MetaValue, NamedValue, Parameter};
 pub use self::exact_json::ExactJson;
 
 /// Every example's time, so that a document does not change from one run to the next.

@@ -16,6 +16,7 @@ Examples:
   cargo api-error init --locales en,de
   cargo api-error check
   cargo api-error sync
+  cargo api-error rename no-stock out-of-stock
   cargo api-error diff released.json errors.json
   cargo api-error docs errors.json --out errors.html
   cargo api-error export errors.json --out errors.ts
@@ -40,15 +41,25 @@ Examples:
 
 Exits with 1 on an error or a warning. A note changes nothing.")]
     Check(Check),
-    /// Write the messages that the build misses, in every locale
+    /// Write the messages that the build misses, in every locale, and keep the lock file
     #[command(after_help = "\
 Examples:
   cargo api-error sync
   cargo api-error sync --dry-run --all-features
   cargo api-error sync --package orders -- --offline
+  cargo api-error sync --accept out-of-stock --locale de
+  cargo api-error sync --prune
 
 Exits with 1 if the build would still fail, or if a dry run has something to add.")]
     Sync(crate::sync::Options),
+    /// Rename a key and the references to it, in every locale and in the lock file
+    #[command(after_help = "\
+Examples:
+  cargo api-error rename no-stock out-of-stock
+  cargo api-error rename -- -shop -brand crates/api
+
+A draft or a stand-in under the new key makes way. Any other text there stops it.")]
+    Rename(Rename),
     /// List what changed between two catalogs, and fail if a client could break
     #[command(after_help = "\
 Examples:
@@ -91,8 +102,11 @@ pub(crate) struct Init {
 
 #[derive(Debug, Args)]
 pub(crate) struct Check {
-    /// A crate or a folder of locales [default: the crate you are in]
+    /// A crate, a workspace or a folder of locales [default: the one you are in]
     pub(crate) dir: Option<PathBuf>,
+    /// Also exit with 1 on a stand-in or an unreviewed draft
+    #[arg(long)]
+    pub(crate) strict: bool,
     /// A catalog, to know each error's parameters and find unused keys and untranslated titles
     #[arg(long, value_name = "FILE")]
     pub(crate) catalog: Option<PathBuf>,
@@ -111,6 +125,16 @@ pub(crate) struct Check {
     /// How to print the report
     #[arg(long, value_enum, default_value_t)]
     pub(crate) format: ReportFormat,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Rename {
+    /// The key as it is now
+    pub(crate) old: String,
+    /// The key that it is to have
+    pub(crate) new: String,
+    /// A crate, a workspace or a folder of locales [default: the one you are in]
+    pub(crate) dir: Option<PathBuf>,
 }
 
 #[derive(Debug, Args)]
@@ -230,7 +254,7 @@ impl Export {
     }
 }
 
-fn tag(name: &str) -> Result<Tag, &'static str> {
+pub(crate) fn tag(name: &str) -> Result<Tag, &'static str> {
     conventional_name(name)
         .map(|(_, tag)| tag)
         .ok_or("write a language tag, such as `en` or `pt-BR`")

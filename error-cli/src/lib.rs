@@ -3,19 +3,25 @@
 
 mod args;
 mod build_script;
+mod builtin;
 mod check;
 mod diff;
 mod docs;
+mod edit;
+mod entries;
 mod files;
 pub mod finding;
+mod folder;
 pub mod import;
 mod init;
+mod ledger;
 mod markdown;
-mod marks;
 mod messages;
+mod rename;
 mod sync;
 mod terminal;
 mod typescript;
+mod workspace;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -52,6 +58,7 @@ fn execute(command: Command) -> Result<Outcome, Diagnostic> {
         Command::Init(args) => init::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Sync(options) => sync::run(&options),
+        Command::Rename(args) => rename::run(&args),
         Command::Diff(args) => diff::run(&args),
         Command::Import(args) => import::command::run(&args),
         Command::Docs(args) => docs::run(&args),

@@ -36,7 +36,8 @@ pub(crate) fn reference(reference: &Reference) -> String {
 /// A user's text always follows ours on its line, so it cannot start a list or a quotation.
 fn section(entry: &Entry) -> String {
     let mut out = format!("\n- Status: {} {}\n", entry.status, http_status::title(entry.status));
-    let params = entry.params.iter().map(|param| format!("{} ({})", param.name, param.type_name()));
+    let params =
+        entry.params.iter().map(|param| format!("{} ({})", param.name, param.description()));
     let params = params.collect::<Vec<_>>().join(", ");
     let headers = entry.headers.join(", ");
     let facts = [

@@ -6,12 +6,15 @@ use error_catalog::Document;
 use serde_json::{Value, json};
 
 /// One error's text in one language.
-#[derive(Clone, Copy, PartialEq, Eq, Hash, serde::Serialize)]
+#[derive(Clone, PartialEq, Eq, Hash, serde::Serialize)]
 struct Message<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     title: Option<&'a String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     detail: Option<&'a String>,
+    /// For each parameter that is an `ApiValue`, the word of each name.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    values: BTreeMap<&'a str, BTreeMap<&'a str, &'a str>>,
 }
 
 pub(crate) fn by_language(catalog: &Document) -> String {
@@ -22,8 +25,15 @@ pub(crate) fn by_language(catalog: &Document) -> String {
         for language in languages {
             let title = entry.title.get(language);
             let detail = entry.detail.get(language);
-            let message = Message { title, detail };
-            if seen.insert((language, &entry.code, message)) {
+            let mut message = Message { title, detail, values: BTreeMap::new() };
+            for param in &entry.params {
+                for value in &param.values {
+                    if let Some(word) = value.text.get(language) {
+                        message.values.entry(&param.name).or_default().insert(&value.name, word);
+                    }
+                }
+            }
+            if seen.insert((language, &entry.code, message.clone())) {
                 messages.entry((language, &entry.code)).or_default().push(message);
             }
         }

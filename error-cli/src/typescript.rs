@@ -45,7 +45,10 @@ fn type_of(param: &Parameter) -> String {
         "boolean" => "boolean",
         _ => "unknown",
     };
+    let names: Vec<String> = param.values.iter().map(|value| literal(&value.name)).collect();
     let base = match param.kind.as_str() {
+        "array" if !names.is_empty() => format!("({})[]", names.join(" | ")),
+        _ if !names.is_empty() => names.join(" | "),
         "array" => format!("{}[]", simple(param.items.as_deref().unwrap_or_default())),
         kind => simple(kind).to_owned(),
     };

@@ -5,13 +5,13 @@ use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::{env, process};
 
+use error_locale::check::FieldKind;
 use error_locale::json_text::quoted as string;
 use error_locale::{FACTS_VARIABLE, FACTS_VERSION};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::errors::Errors;
-use crate::field_type::is_number;
 use crate::model::{Item, Variant};
 use crate::project::crate_root;
 use crate::{draft, messages};
@@ -68,7 +68,7 @@ fn of_variant(item: &Item<'_>, variant: &Variant<'_>) -> String {
         object(&[
             ("name", string(&field.name)),
             ("is_param", field.is_param.to_string()),
-            ("is_number", or_null(is_number(field.ty))),
+            ("is_number", or_null(is_number(&field.kind()))),
         ])
     });
     object(&[
@@ -97,6 +97,10 @@ fn like(item: &Item<'_>, variant: &Variant<'_>) -> Option<String> {
         names.push(ident.to_string());
     }
     Some(names.join("::"))
+}
+
+fn is_number(kind: &FieldKind) -> Option<bool> {
+    (*kind != FieldKind::Unknown).then_some(*kind == FieldKind::Number)
 }
 
 fn object(members: &[(&str, String)]) -> String {

@@ -1,8 +1,12 @@
 //! What can be told of a field's type from how it is written.
 
-use proc_macro2::{TokenStream, TokenTree};
+use error_locale::check::FieldKind;
+use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::{GenericArgument, GenericParam, Generics, Ident, PathArguments, Type};
+use syn::{
+    GenericArgument, GenericParam, Generics, Ident, PathArguments, Type, TypeParamBound,
+    WherePredicate,
+};
 
 const NUMBERS: [&str; 14] = [
     "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize", "f32",
@@ -38,20 +42,19 @@ fn container(name: &Ident) -> Option<Element> {
     Some(*element)
 }
 
-/// Whether one of the language's own types is a number. Of any other, only the compiler can tell.
+/// What one of the language's own types is to a message. Of any other, only the compiler can tell.
 ///
 /// It serves the checks of messages alone: no generated code counts on it.
-pub(crate) fn is_number(ty: &Type) -> Option<bool> {
+pub(crate) fn kind(ty: &Type) -> FieldKind {
     match ty {
-        Type::Group(group) => is_number(&group.elem),
-        Type::Reference(reference) if reference.mutability.is_none() => is_number(&reference.elem),
-        _ => {
-            let name = bare_name(ty)?.to_string();
-            if NUMBERS.contains(&name.as_str()) {
-                return Some(true);
-            }
-            if OTHER_PRIMITIVES.contains(&name.as_str()) { Some(false) } else { None }
-        }
+        Type::Group(group) => kind(&group.elem),
+        Type::Reference(reference) if reference.mutability.is_none() => kind(&reference.elem),
+        _ => match bare_name(ty).map(Ident::to_string).as_deref() {
+            Some(name) if NUMBERS.contains(&name) => FieldKind::Number,
+            Some("bool") => FieldKind::Bool,
+            Some("char" | "str") => FieldKind::Text,
+            _ => FieldKind::Unknown,
+        },
     }
 }
 
@@ -170,6 +173,59 @@ pub(crate) fn stands_alone(ty: &Type, generics: &Generics) -> bool {
         })
     };
     !mentions(ty, &|ident| ident == "Self" || is_parameter(ident))
+}
+
+/// The type with `'static` for each of the item's lifetimes, if it then means the same outside the item.
+pub(crate) fn as_static(ty: &Type, generics: &Generics) -> Option<TokenStream> {
+    fn replace(tokens: TokenStream, generics: &Generics) -> TokenStream {
+        let mut follows_quote = false;
+        let replaced = tokens.into_iter().map(|token| {
+            let is_lifetime = std::mem::replace(
+                &mut follows_quote,
+                matches!(&token, TokenTree::Punct(mark) if mark.as_char() == '\''),
+            );
+            match token {
+                TokenTree::Ident(name)
+                    if is_lifetime
+                        && generics.lifetimes().any(|own| own.lifetime.ident == name) =>
+                {
+                    Ident::new("static", name.span()).into()
+                }
+                TokenTree::Group(group) => {
+                    Group::new(group.delimiter(), replace(group.stream(), generics)).into()
+                }
+                other => other,
+            }
+        });
+        replaced.collect()
+    }
+    if stands_alone(ty, generics) {
+        return Some(ty.to_token_stream());
+    }
+    let replaced: Type = syn::parse2(replace(ty.to_token_stream(), generics)).ok()?;
+    stands_alone(&replaced, generics).then(|| replaced.to_token_stream())
+}
+
+/// Whether the type, or its element, is a type parameter that is written with the bound `ApiValue`.
+pub(crate) fn is_value_parameter(ty: &Type, generics: &Generics) -> bool {
+    has_bound(ty, generics, "ApiValue")
+}
+
+/// The same for the trait of any name.
+pub(crate) fn has_bound(ty: &Type, generics: &Generics, name: &str) -> bool {
+    let Some(parameter) = bare_name(element(ty)) else { return false };
+    let inline =
+        generics.type_params().filter(|own| own.ident == *parameter).map(|own| &own.bounds);
+    let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    let in_clause = predicates.filter_map(|predicate| match predicate {
+        WherePredicate::Type(own) if bare_name(&own.bounded_ty) == Some(parameter) => {
+            Some(&own.bounds)
+        }
+        _ => None,
+    });
+    inline.chain(in_clause).flatten().any(|bound| {
+        matches!(bound, TypeParamBound::Trait(bound) if bound.path.segments.last().is_some_and(|last| last.ident == name))
+    })
 }
 
 /// Whether any name in the type is a wanted one.

@@ -16,6 +16,7 @@ mod messages;
 mod model;
 mod project;
 mod validate;
+mod values;
 mod wording;
 
 use std::path::Path;
@@ -29,22 +30,35 @@ use crate::errors::Errors;
 pub fn derive_api_error(input: TokenStream) -> TokenStream {
     let input = syn::parse_macro_input!(input as syn::DeriveInput);
     let mut errors = Errors::new(&input.ident);
-    let mut item = model::Item::new(&input, &mut errors);
+    let item = model::Item::new(&input, &mut errors);
     validate::validate(&item, &mut errors);
+    check_and_expand(item, errors).into()
+}
+
+/// Implements `ApiValue`, and checks the type's words in every locale.
+#[proc_macro_derive(ApiValue, attributes(api_value))]
+pub fn derive_api_value(input: TokenStream) -> TokenStream {
+    let input = syn::parse_macro_input!(input as syn::DeriveInput);
+    let mut errors = Errors::new(&input.ident);
+    let item = values::item(&input, &mut errors);
+    check_and_expand(item, errors).into()
+}
+
+fn check_and_expand(mut item: model::Item<'_>, mut errors: Errors) -> proc_macro2::TokenStream {
     if let Some(folder) = facts::folder() {
-        return expand_for_sync(item, &folder, errors).into();
+        return expand_for_sync(item, &folder, errors);
     }
     let messages = messages::compile(&mut item, &mut errors);
     if errors.count() == 0 {
         validate::decoded_fields(&item, &mut errors);
     }
     if errors.count() == 0 {
-        return expand::expand(&item, &messages).into();
+        return expand::expand(&item, &messages);
     }
     // A stand-in impl keeps one mistake from causing an error at every use of the type.
     let mut output = errors.into_tokens();
     output.extend(expand::stand_in(&item, &messages));
-    output.into()
+    output
 }
 
 /// The tool reports the locales' faults itself, so that crates which depend on this one get their turn.
@@ -56,6 +70,7 @@ fn expand_for_sync(
     let mut output = facts::write(&item, folder, &mut errors);
     let mut locale_errors = Errors::new(&item.input.ident);
     let messages = messages::compile(&mut item, &mut locale_errors);
+
     if errors.count() + locale_errors.count() == 0 {
         output.extend(expand::expand(&item, &messages));
     } else {

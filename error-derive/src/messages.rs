@@ -1,6 +1,6 @@
 //! Checks a type's messages in every locale, and compiles them.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use error_locale::check::{ErrorSpec, FieldUsage, check};
 use error_locale::decompile::entry;
@@ -11,7 +11,6 @@ use error_locale::parsed::ParsedLocales;
 use proc_macro2::{Span, TokenStream};
 
 use crate::errors::Errors;
-use crate::field_type::is_number;
 use crate::model::{Field, Item, Kind, Variant};
 use crate::project::{Project, RUN_SYNC};
 use crate::validate::is_fluent_id;
@@ -32,6 +31,8 @@ pub(crate) struct Messages {
     pub(crate) folder_id: u64,
     /// The application's functions that the messages call.
     pub(crate) functions: BTreeSet<String>,
+    /// The terms that the messages use, by id.
+    pub(crate) terms: BTreeMap<String, TermUse>,
     /// See [`Project::is_own`].
     pub(crate) is_own: bool,
     /// The code that registers the crate's `api-error-*` messages.
@@ -40,12 +41,20 @@ pub(crate) struct Messages {
     pub(crate) tracking: TokenStream,
 }
 
+/// See the runtime's type of this name.
+#[derive(Default)]
+pub(crate) struct TermUse {
+    pub(crate) fingerprints: BTreeSet<u64>,
+    pub(crate) rows: Vec<usize>,
+}
+
 /// The compiled text, with a row for each variant and a column for each locale.
 struct Grid {
     programs: MessagesBuilder,
     rows: Vec<Vec<Cell>>,
     locales: LocaleSet,
     source_column: usize,
+    terms: BTreeMap<String, TermUse>,
 }
 
 /// Also notes in `item` which fields the messages use.
@@ -91,7 +100,7 @@ fn compile_in(project: &mut Project, item: &mut Item<'_>, errors: &mut Errors) -
     } else {
         Some(grid_without_locales(project, specs.len()))
     };
-    let Some(Grid { mut programs, rows, locales, source_column }) = grid else {
+    let Some(Grid { mut programs, rows, locales, source_column, terms }) = grid else {
         return Messages::default();
     };
 
@@ -125,6 +134,7 @@ fn compile_in(project: &mut Project, item: &mut Item<'_>, errors: &mut Errors) -
         folder: folder.clone(),
         folder_id: project.folder_id(),
         functions,
+        terms,
         is_own: project.is_own(),
         ..Messages::default()
     }
@@ -139,7 +149,7 @@ fn locales_span(item: &Item<'_>) -> Span {
 }
 
 fn spec<'a>(variant: &'a Variant<'_>) -> ErrorSpec<'a> {
-    let usage = |field: &Field<'_>| FieldUsage::new(field.is_param, is_number(field.ty));
+    let usage = |field: &Field<'_>| FieldUsage::new(field.is_param, field.kind());
     let fields = variant.fields.iter().map(|field| (field.name.as_str(), usage(field)));
     ErrorSpec::new(&variant.name, key(variant), fields)
 }
@@ -189,8 +199,34 @@ fn compile_locales(
         }
         errors.at(variant.ident.span(), diagnostic);
     }
+    for (variant, row) in item.variants.iter().zip(&checked.rows).filter(|_| item.is_value) {
+        if let Cell { detail: 0, title: 1.. } = row[source_column] {
+            let message = format!("the message of `{}` has only a `.title`", variant.name);
+            errors.with_help(variant.ident.span(), message, "write its word after the `=`");
+        }
+    }
     let locales = LocaleSet::new(&parsed.named());
-    Some(Grid { programs, rows: checked.rows, locales, source_column })
+    Some(Grid {
+        programs,
+        rows: checked.rows,
+        locales,
+        source_column,
+        terms: term_uses(&parsed, specs),
+    })
+}
+
+fn term_uses(parsed: &ParsedLocales, specs: &[ErrorSpec<'_>]) -> BTreeMap<String, TermUse> {
+    let mut terms: BTreeMap<String, TermUse> = BTreeMap::new();
+    for (row, spec) in specs.iter().enumerate() {
+        for id in &spec.terms {
+            terms.entry(id.clone()).or_default().rows.push(row);
+        }
+    }
+    for (id, used) in &mut terms {
+        let values = parsed.locales.iter().filter_map(|locale| locale.get(id)?.member(None));
+        used.fingerprints.extend(values.map(|value| value.fingerprint()));
+    }
+    terms
 }
 
 /// Shows what `sync` would write: the source's entry, or a draft if there is none.
@@ -243,6 +279,7 @@ fn grid_without_locales(project: &Project, variant_count: usize) -> Grid {
         rows: vec![vec![Cell::default()]; variant_count],
         locales: LocaleSet::new(&[(&name, tag)]),
         source_column: 0,
+        terms: BTreeMap::new(),
     }
 }
 
@@ -250,7 +287,7 @@ fn note_usages(item: &mut Item<'_>, usages: Vec<FieldUsage>) {
     let fields = item.variants.iter_mut().flat_map(|variant| &mut variant.fields);
     for (field, usage) in fields.zip(usages) {
         field.is_param = usage.is_param;
-        field.if_not_a_number = usage.if_not_a_number.as_ref().map(Diagnostic::to_string);
-        field.if_not_an_instant = usage.if_not_an_instant.as_ref().map(Diagnostic::to_string);
+        field.needs =
+            usage.deferred.into_iter().map(|(need, fault)| (need, fault.to_string())).collect();
     }
 }

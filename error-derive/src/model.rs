@@ -1,6 +1,7 @@
 //! An error type, with the enum's defaults applied to each variant.
 
-use proc_macro2::Span;
+use error_locale::check::{FieldKind, Need};
+use proc_macro2::{Span, TokenStream};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Attribute, Data, DataEnum, DataStruct, DeriveInput, Fields, Ident, Member, Path, Type};
@@ -22,6 +23,8 @@ pub(crate) struct Item<'a> {
     pub(crate) defaults: InheritedAttrs,
     /// A struct has one.
     pub(crate) variants: Vec<Variant<'a>>,
+    /// Whether it derives `ApiValue`, so that each variant's code is its name and its detail is its word.
+    pub(crate) is_value: bool,
 }
 
 pub(crate) struct Variant<'a> {
@@ -56,7 +59,7 @@ pub(crate) struct Variant<'a> {
     pub(crate) inherited: Inherited,
     pub(crate) is_unit: bool,
     pub(crate) fields: Vec<Field<'a>>,
-    pub(crate) doc: String,
+    pub(crate) doc: Vec<TokenStream>,
     pub(crate) deprecation: Option<String>,
 }
 
@@ -84,10 +87,8 @@ pub(crate) struct Field<'a> {
     pub(crate) source_mark: Option<SourceMark>,
     /// Set by `param`, and then by the source locale's message.
     pub(crate) is_param: bool,
-    /// The error to give unless the type turns out to be a number.
-    pub(crate) if_not_a_number: Option<String>,
-    /// The error to give unless the type turns out to be a point in time.
-    pub(crate) if_not_an_instant: Option<String>,
+    /// What the messages need of its type, each with the error to give if the compiler finds otherwise.
+    pub(crate) needs: Vec<(Need, String)>,
 }
 
 /// Where a decoded variant gets a field from.
@@ -110,10 +111,10 @@ pub(crate) enum SourceMark {
 }
 
 /// What a variant and a struct have in common, as syn gives it.
-struct Declaration<'a> {
-    ident: &'a Ident,
-    attributes: &'a [Attribute],
-    fields: &'a Fields,
+pub(crate) struct Declaration<'a> {
+    pub(crate) ident: &'a Ident,
+    pub(crate) attributes: &'a [Attribute],
+    pub(crate) fields: &'a Fields,
 }
 
 impl<'a> Item<'a> {
@@ -124,7 +125,13 @@ impl<'a> Item<'a> {
             Data::Union(data) => {
                 let (Both(attrs, _), _) = attr::read::<StructAttrs>(&input.attrs, errors);
                 errors.at(data.union_token.span, "`ApiError` is derived for enums and structs");
-                Self { input, attrs, defaults: InheritedAttrs::default(), variants: Vec::new() }
+                Self {
+                    input,
+                    attrs,
+                    defaults: InheritedAttrs::default(),
+                    variants: Vec::new(),
+                    is_value: false,
+                }
             }
         }
     }
@@ -133,7 +140,7 @@ impl<'a> Item<'a> {
         let errors_before = errors.count();
         let (Both(attrs, defaults), _) = attr::read::<EnumAttrs>(&input.attrs, errors);
         let enum_has_bad_attribute = errors.count() > errors_before;
-        let mut item = Self { input, attrs, defaults, variants: Vec::new() };
+        let mut item = Self { input, attrs, defaults, variants: Vec::new(), is_value: false };
         for syn::Variant { ident, attrs: attributes, fields, .. } in &data.variants {
             let errors_before = errors.count();
             let (attrs, written) = attr::read(attributes, errors);
@@ -148,8 +155,13 @@ impl<'a> Item<'a> {
     fn from_struct(input: &'a DeriveInput, data: &'a DataStruct, errors: &mut Errors) -> Self {
         let errors_before = errors.count();
         let (Both(attrs, variant_attrs), written) = attr::read::<StructAttrs>(&input.attrs, errors);
-        let mut item =
-            Self { input, attrs, defaults: InheritedAttrs::default(), variants: Vec::new() };
+        let mut item = Self {
+            input,
+            attrs,
+            defaults: InheritedAttrs::default(),
+            variants: Vec::new(),
+            is_value: false,
+        };
         let declaration =
             Declaration { ident: &input.ident, attributes: &input.attrs, fields: &data.fields };
         let mut variant = item.variant(&declaration, variant_attrs, written, errors);
@@ -179,7 +191,7 @@ impl<'a> Item<'a> {
         self.variants.iter().flat_map(|variant| &variant.fields)
     }
 
-    fn variant(
+    pub(crate) fn variant(
         &self,
         declaration: &Declaration<'a>,
         attrs: VariantAttrs,
@@ -386,16 +398,19 @@ impl<'a> Field<'a> {
             Some(rename) => rename.value.clone(),
             None => own_name,
         };
+        let mut written_type = field_type::written(&field.ty);
+        if attrs.text.is_present() {
+            written_type += " as text";
+        }
         Self {
             member,
             ty: &field.ty,
-            written_type: field_type::written(&field.ty),
+            written_type,
             name,
             source_mark,
             is_param: attrs.param.is_present(),
             attrs,
-            if_not_a_number: None,
-            if_not_an_instant: None,
+            needs: Vec::new(),
         }
     }
 
@@ -404,6 +419,15 @@ impl<'a> Field<'a> {
             Member::Named(ident) => ident.span(),
             Member::Unnamed(_) => self.ty.span(),
         }
+    }
+
+    /// Its type to a message, as far as the way in which it is written tells.
+    pub(crate) fn kind(&self) -> FieldKind {
+        if self.attrs.text.is_present() { FieldKind::Text } else { field_type::kind(self.ty) }
+    }
+
+    pub(crate) fn has_need(&self, is_wanted: impl Fn(&Need) -> bool) -> bool {
+        self.needs.iter().any(|(need, _)| is_wanted(need))
     }
 
     fn is_retry_after(&self) -> bool {

@@ -57,7 +57,9 @@ impl Project {
             return None;
         }
         let locale_files = LocaleFiles::read(folder, shown);
-        for file in locale_files.locales.iter().flat_map(|locale| &locale.files) {
+        for file in
+            locale_files.locales.iter().flat_map(|locale| &locale.files).chain(&locale_files.lock)
+        {
             if file.bytes.is_ok() && !self.tracked.contains(&file.path) {
                 self.tracked.push(file.path.clone());
             }

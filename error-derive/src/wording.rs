@@ -5,7 +5,9 @@ use std::env;
 use std::sync::{Mutex, PoisonError};
 
 use error_locale::parsed::ParsedLocales;
-use error_locale::wording::{CompiledWording, compile_wording, has_wording};
+use error_locale::wording::{
+    CompiledWording, LABEL_PREFIX, additions, compile_wording, has_wording, missing_addition,
+};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::LitStr;
@@ -13,7 +15,7 @@ use syn::LitStr;
 use crate::errors::Errors;
 use crate::expand::tokens::packed_messages;
 use crate::facts;
-use crate::project::Project;
+use crate::project::{Project, RUN_SYNC};
 
 /// For each crate's folder, the macro call that registers its wording, so that a crate with many
 /// types holds one copy.
@@ -85,6 +87,15 @@ fn compile(
     let settings = &project.settings;
     // Wording may have no source locale, and then its languages have no order.
     let source = settings.source(parsed).unwrap_or(0);
+    for label in additions(parsed).into_iter().filter(|id| id.starts_with(LABEL_PREFIX)) {
+        for (index, locale) in parsed.locales.iter().enumerate() {
+            if let Some(fault) = missing_addition(parsed, index, label)
+                && (index == source || !settings.is_incomplete(locale.tag))
+            {
+                errors.once(span, &fault.help(RUN_SYNC));
+            }
+        }
+    }
     let CompiledWording { keys, messages, functions, near_misses } =
         match compile_wording(parsed, source, &settings.functions) {
             Ok(compiled) => compiled,

@@ -1,6 +1,7 @@
-//! `DATETIME()` and `LIST()`, whose options follow `Intl.DateTimeFormat` and `Intl.ListFormat`.
+//! The functions that features add. The options of `DATETIME()` and `LIST()` follow `Intl.DateTimeFormat` and `Intl.ListFormat`.
 
 use crate::diagnostic::{closest, listed, meant};
+use crate::units::{CurrencyOptions, DurationOptions};
 
 /// A function that a Cargo feature adds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -9,12 +10,23 @@ pub enum Builtin {
     DateTime,
     /// `LIST()`.
     List,
+    /// `CURRENCY()`.
+    Currency,
+    /// `DURATION()`.
+    Duration,
+    /// `BYTES()`.
+    Bytes,
+    /// `NUMBER()` with `style: "percent"`.
+    Percent,
 }
 
 impl Builtin {
+    /// Those that have a name of their own.
+    pub const FUNCTIONS: [Self; 5] =
+        [Self::DateTime, Self::List, Self::Currency, Self::Duration, Self::Bytes];
     /// The function of this name.
     pub fn named(name: &str) -> Option<Self> {
-        [Self::DateTime, Self::List].into_iter().find(|builtin| builtin.name() == name)
+        Self::FUNCTIONS.into_iter().find(|builtin| builtin.name() == name)
     }
 
     /// What a message calls it.
@@ -22,6 +34,10 @@ impl Builtin {
         match self {
             Self::DateTime => "DATETIME",
             Self::List => "LIST",
+            Self::Currency => "CURRENCY",
+            Self::Duration => "DURATION",
+            Self::Bytes => "BYTES",
+            Self::Percent => "NUMBER",
         }
     }
 
@@ -30,6 +46,7 @@ impl Builtin {
         match self {
             Self::DateTime => "datetime",
             Self::List => "list",
+            Self::Currency | Self::Duration | Self::Bytes | Self::Percent => "units",
         }
     }
 
@@ -37,12 +54,21 @@ impl Builtin {
         match self {
             Self::DateTime => cfg!(feature = "datetime"),
             Self::List => cfg!(feature = "list"),
+            Self::Currency | Self::Duration | Self::Bytes | Self::Percent => {
+                cfg!(feature = "units")
+            }
         }
     }
 
     /// What is wrong with a call while the feature is off, and how to mend it.
     pub fn without_feature(self) -> (String, String) {
         let (name, feature) = (self.name(), self.feature());
+        if self == Self::Percent {
+            let problem = format!(
+                "formats a percentage, which needs the feature `{feature}` of error-runtime"
+            );
+            return (problem, "turn that feature on, or write the sign in the message".to_owned());
+        }
         let problem =
             format!("calls `{name}`, which needs the feature `{feature}` of error-runtime");
         let help = format!(
@@ -57,6 +83,9 @@ impl Builtin {
         match self {
             Self::DateTime => DateTimeOptions::default().set(name, value),
             Self::List => ListOptions::default().set(name, value),
+            Self::Currency => CurrencyOptions::default().set(name, value),
+            Self::Duration => DurationOptions::default().set(name, value),
+            Self::Bytes | Self::Percent => Err("it takes no options".to_owned()),
         }
     }
 }
@@ -126,6 +155,11 @@ pub enum ListStyle {
     Narrow,
 }
 
+impl ListStyle {
+    pub(crate) const NAMED: [(&str, Self); 3] =
+        [("long", Self::Long), ("short", Self::Short), ("narrow", Self::Narrow)];
+}
+
 /// The options of `LIST()`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct ListOptions {
@@ -138,22 +172,25 @@ pub struct ListOptions {
 impl ListOptions {
     /// Sets an option, or says how it should have been written.
     pub fn set(&mut self, name: &str, value: &str) -> Result<(), String> {
-        use ListStyle::{Long, Narrow, Short};
         use ListType::{Conjunction, Disjunction, Unit};
         let types = [("conjunction", Conjunction), ("disjunction", Disjunction), ("unit", Unit)];
-        let styles = [("long", Long), ("short", Short), ("narrow", Narrow)];
+
         match (name, value) {
             ("type", "and") => return Err(r#"write `type: "conjunction"`"#.to_owned()),
             ("type", "or") => return Err(r#"write `type: "disjunction"`"#.to_owned()),
             ("type", _) => self.kind = choose(name, value, &types)?,
-            ("style", _) => self.style = choose(name, value, &styles)?,
+            ("style", _) => self.style = choose(name, value, &ListStyle::NAMED)?,
             _ => return Err(meant(name, ["type", "style"], "the options are")),
         }
         Ok(())
     }
 }
 
-fn choose<T: Copy>(option: &str, value: &str, choices: &[(&str, T)]) -> Result<T, String> {
+pub(crate) fn choose<T: Copy>(
+    option: &str,
+    value: &str,
+    choices: &[(&str, T)],
+) -> Result<T, String> {
     if let Some((_, choice)) = choices.iter().find(|(name, _)| *name == value) {
         return Ok(*choice);
     }

@@ -34,6 +34,10 @@ pub enum DiagnosticKind {
     NotAnInstant,
     /// A selector on a number has a key that is not a plural form.
     NotAPluralForm,
+    /// A message gives a selector or a function a field of a type that it cannot take.
+    WrongType,
+    /// A selector has a key that its field's type lacks.
+    UnknownKey,
     /// A term prints an argument that it was not given.
     MissingTermArgument,
     /// An entry is larger or deeper than the parser takes.

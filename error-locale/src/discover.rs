@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use crate::diagnostic::{Diagnostic, Place};
-use crate::language::{Tag, conventional_name, read_tag};
+use crate::language::{Tag, conventional_name, current_name, read_tag};
 use crate::links::PinnedLinks;
-use crate::{MAX_NESTING, decode};
+use crate::source::Source;
+use crate::{MAX_NESTING, decode, lock};
 
 /// The link through which Kubernetes swaps the files of a mounted ConfigMap or Secret.
 const KUBERNETES_DATA: &str = "..data";
@@ -20,6 +21,8 @@ pub struct LocaleFiles {
     pub shown: String,
     /// Its locales, each once.
     pub locales: Vec<RawLocale>,
+    /// Its lock file, if it has one.
+    pub lock: Option<RawFile>,
     /// What could not be listed or named.
     pub diagnostics: Vec<Diagnostic>,
     /// The links that lead nowhere, where a locale's folder or a part of one may have been.
@@ -52,6 +55,13 @@ pub struct RawFile {
     pub bytes: Result<Vec<u8>, Diagnostic>,
 }
 
+impl RawFile {
+    /// Its text.
+    pub fn decode(&self) -> Result<Source, Diagnostic> {
+        decode::decode(self.bytes.as_ref().map_err(Diagnostic::clone)?, &self.shown)
+    }
+}
+
 impl LocaleFiles {
     /// Reads `<tag>.ftl` and every `.ftl` file under `<tag>/`. Diagnostics call the folder `shown`.
     pub fn read(folder: &Path, shown: &str) -> Self {
@@ -78,6 +88,11 @@ impl LocaleFiles {
 
     /// Adds what one entry of the folder holds, if it is a locale's file or folder.
     fn add_entry(&mut self, entry: &Node, links: &mut PinnedLinks) {
+        if entry.path.ends_with(lock::FILE_NAME) {
+            let (path, shown) = (entry.path.clone(), entry.shown.clone());
+            self.lock = Some(RawFile { path, bytes: decode::read(&entry.real, &shown), shown });
+            return;
+        }
         let mut walk = Walk::default();
         walk.visit(entry, links);
         let name =
@@ -104,7 +119,7 @@ impl LocaleFiles {
 
     fn add_files(&mut self, spelling: &str, shown: &str, files: Vec<RawFile>) {
         let (name, tag) = match read_tag(spelling) {
-            Ok(named) => named,
+            Ok(named) => current_name(named),
             Err(mut fault) => {
                 if fault.help.is_empty() {
                     fault = fault.help("put Fluent files in a folder named for their language, such as `en` or `pt-BR`");

@@ -5,7 +5,6 @@ use std::collections::{BTreeMap, HashSet};
 use crate::diagnostic::{
     Diagnostic, DiagnosticKind, Place, closest, listed, unprefixed, unprefixed_help,
 };
-use crate::packed::Cell;
 use crate::parsed::{Definition, Locale, ParsedLocales, TITLE};
 use crate::settings::Settings;
 
@@ -30,12 +29,12 @@ pub(crate) struct Gap<'a> {
     pub(crate) lack: Lack,
 }
 
-/// What a locale's cell lacks, given the source's.
-pub(crate) fn lack(own: Cell, source: Cell) -> Option<Lack> {
-    match own {
-        Cell { detail: 0, title: 0 } => Some(Lack::Message),
-        Cell { detail: 0, .. } if source.detail != 0 => Some(Lack::Value),
-        Cell { title: 0, .. } if source.title != 0 => Some(Lack::Title),
+/// What a locale lacks, given whether it and the source have a value and a title.
+pub(crate) fn lack(own: [bool; 2], source: [bool; 2]) -> Option<Lack> {
+    match (own, source) {
+        ([false, false], _) => Some(Lack::Message),
+        ([false, _], [true, _]) => Some(Lack::Value),
+        ([_, false], [_, true]) => Some(Lack::Title),
         _ => None,
     }
 }

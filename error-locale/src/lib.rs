@@ -14,11 +14,14 @@ pub mod decode;
 pub mod decompile;
 pub mod diagnostic;
 pub mod discover;
+mod fields;
+mod fingerprint;
 mod gaps;
 pub mod http_status;
 pub mod json_text;
 pub mod language;
 pub mod links;
+pub mod lock;
 pub mod number_options;
 pub mod output;
 pub mod packed;
@@ -26,7 +29,10 @@ pub mod parsed;
 pub mod settings;
 pub mod sorted;
 pub mod source;
+mod spec;
+pub mod stand_ins;
 pub mod syntax;
+pub mod units;
 pub mod wording;
 
 /// Names the folder in which the derive describes each type, for `cargo api-error sync`.

@@ -20,12 +20,14 @@ pub struct NumberOptions {
     pub ordinal: bool,
     /// Whether its digits are grouped.
     pub grouping: bool,
+    /// Whether it is multiplied by 100, and has the language's percent sign.
+    pub percent: bool,
     digits: [u8; 5],
 }
 
 impl Default for NumberOptions {
     fn default() -> Self {
-        Self { ordinal: false, grouping: true, digits: [UNSET; 5] }
+        Self { ordinal: false, grouping: true, percent: false, digits: [UNSET; 5] }
     }
 }
 
@@ -72,18 +74,21 @@ impl NumberOptions {
             // Fluent has no booleans, so files for other Fluent libraries write numbers.
             ("useGrouping", "true" | "1") => self.grouping = true,
             ("useGrouping", "false" | "0") => self.grouping = false,
-            ("style", "decimal") => {}
+            ("style", "decimal" | "percent") => self.percent = value == "percent",
             ("type", _) => return Err(r#"`type` is "cardinal" or "ordinal""#.to_owned()),
             ("useGrouping", _) => return Err(r#"`useGrouping` is "true" or "false""#.to_owned()),
-            ("style" | "currency" | "currencyDisplay", _) => {
+            ("style", "currency") | ("currency" | "currencyDisplay", _) => {
                 return Err(
-                    "write the percent or currency sign in the message, where the language puts it"
-                        .to_owned(),
+                    r#"write `CURRENCY($amount, "EUR")`, with the feature `units`"#.to_owned()
                 );
             }
+            ("style", _) => return Err(r#"`style` is "decimal" or "percent""#.to_owned()),
             _ => {
-                let names =
-                    DIGIT_OPTIONS.iter().map(|(name, ..)| *name).chain(["type", "useGrouping"]);
+                let names = DIGIT_OPTIONS.iter().map(|(name, ..)| *name).chain([
+                    "style",
+                    "type",
+                    "useGrouping",
+                ]);
                 return Err(meant(name, names, "the options are"));
             }
         }
@@ -95,18 +100,21 @@ impl NumberOptions {
         let counts = (0..DIGIT_OPTIONS.len()).filter_map(move |option| {
             Some(format!("{}: {}", DIGIT_OPTIONS[option].0, self.count(option)?))
         });
-        let flags =
-            [(self.ordinal, r#"type: "ordinal""#), (!self.grouping, r#"useGrouping: "false""#)];
+        let flags = [
+            (self.percent, r#"style: "percent""#),
+            (self.ordinal, r#"type: "ordinal""#),
+            (!self.grouping, r#"useGrouping: "false""#),
+        ];
         counts
             .chain(flags.into_iter().filter(|(is_set, _)| *is_set).map(|(_, text)| text.to_owned()))
     }
 
-    pub(crate) fn to_bytes(self) -> [u8; 7] {
+    pub(crate) fn to_bytes(self) -> [u8; 8] {
         let [a, b, c, d, e] = self.digits;
-        [self.ordinal.into(), self.grouping.into(), a, b, c, d, e]
+        [self.ordinal.into(), self.grouping.into(), self.percent.into(), a, b, c, d, e]
     }
 
-    pub(crate) fn from_bytes([ordinal, grouping, digits @ ..]: [u8; 7]) -> Self {
-        Self { ordinal: ordinal != 0, grouping: grouping != 0, digits }
+    pub(crate) fn from_bytes([ordinal, grouping, percent, digits @ ..]: [u8; 8]) -> Self {
+        Self { ordinal: ordinal != 0, grouping: grouping != 0, percent: percent != 0, digits }
     }
 }

@@ -4,10 +4,10 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry as Slot;
 use std::sync::{Mutex, PoisonError};
 
-use crate::decode::decode;
 use crate::diagnostic::{Diagnostic, Place, closest};
 use crate::discover::{LocaleFiles, RawLocale};
 use crate::language::{FallbackChain, Tag};
+use crate::lock::Lock;
 use crate::source::Site;
 use crate::syntax::File;
 use crate::syntax::ast::{Entry, Pattern, Span};
@@ -22,6 +22,8 @@ pub struct ParsedLocales {
     pub shown: String,
     /// The locales, by name.
     pub locales: Vec<Locale>,
+    /// The lock file's lines, or none.
+    pub lock: Lock,
     /// Diagnostics that do not depend on any error: encodings, syntax, names and duplicates.
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -77,7 +79,17 @@ impl ParsedLocales {
                 std::iter::once(index).chain(FallbackChain::ancestors(locale.tag, &tags)).collect();
             Locale::new(locale, fallback_chain, &mut diagnostics)
         });
-        Self { shown: locale_files.shown.clone(), locales: locales.collect(), diagnostics }
+        let locales = locales.collect();
+        let mut lock = Lock::default();
+        if let Some(file) = &locale_files.lock {
+            match file.decode().and_then(|source| Lock::parse(&source)) {
+                Ok(read) => lock = read,
+                Err(fault) => diagnostics.push(fault),
+            }
+        }
+        let mut parsed = Self { shown: locale_files.shown.clone(), locales, lock, diagnostics };
+        crate::stand_ins::mark(&mut parsed);
+        parsed
     }
 
     /// Each locale's name and tag.
@@ -116,6 +128,16 @@ impl ParsedLocales {
         [detail, title]
     }
 
+    /// As [`Self::detail_and_title`], but it passes over stand-ins.
+    pub fn translated(&self, locale: usize, id: &str) -> [Option<Member<'_>>; 2] {
+        [None, Some(TITLE)].map(|attribute| {
+            let chain = self.locales[locale].fallback_chain.iter();
+            let mut members =
+                chain.filter_map(|index| self.locales[*index].get(id)?.member(attribute));
+            members.find(|member| !member.is_stand_in())
+        })
+    }
+
     /// Whether the id may stand in a part of the locale that already has a diagnostic.
     pub fn may_be_broken(&self, locale: usize, id: &str) -> bool {
         let is_id =
@@ -133,11 +155,7 @@ impl Locale {
     fn new(raw: &RawLocale, fallback_chain: Vec<usize>, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let mut files = Vec::new();
         for file in &raw.files {
-            let decoded = match &file.bytes {
-                Ok(bytes) => decode(bytes, &file.shown),
-                Err(diagnostic) => Err(diagnostic.clone()),
-            };
-            match decoded {
+            match file.decode() {
                 Ok(source) => files.push(File::parse(source)),
                 Err(diagnostic) => diagnostics.push(diagnostic),
             }
@@ -287,6 +305,22 @@ impl<'a> Definition<'a> {
         Some(Member { file: self.file, name, pattern })
     }
 
+    /// The lines of the comment that stands right above it.
+    pub fn comment(self) -> &'a str {
+        let above = &self.file.source.text[..self.entry.id.start];
+        let lines = above.split_inclusive('\n').rev();
+        let own = lines.take_while(|line| line.starts_with('#') && !line.starts_with("##"));
+        &above[above.len() - own.map(str::len).sum::<usize>()..]
+    }
+
+    /// As [`Self::members`], with each attribute's name.
+    pub fn named_members(self) -> impl Iterator<Item = (Option<&'a str>, Member<'a>)> {
+        let name_of = move |member: Member<'_>| {
+            (member.name != self.entry.id).then(|| self.file.text(member.name))
+        };
+        self.members().map(move |member| (name_of(member), member))
+    }
+
     /// Its value, then each of its attributes.
     pub fn members(self) -> impl Iterator<Item = Member<'a>> {
         let attributes = self.entry.attributes.iter().map(move |(name, pattern)| Member {
@@ -299,6 +333,10 @@ impl<'a> Definition<'a> {
 }
 
 impl<'a> Member<'a> {
+    /// Whether it is the source's text, which the tool put here and nobody has changed.
+    pub fn is_stand_in(self) -> bool {
+        self.file.stand_ins.binary_search(&self.name.start).is_ok()
+    }
     /// Where it starts.
     pub fn site(self) -> Site<'a> {
         Site { source: &self.file.source, offset: self.name.start }

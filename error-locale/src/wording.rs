@@ -4,16 +4,24 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use crate::check::ErrorSpec;
 use crate::compile::{CompileContext, Compiled, compile};
-use crate::diagnostic::{Diagnostic, closest, without_repeats};
+use crate::diagnostic::{Diagnostic, Place, closest, without_repeats};
 use crate::http_status;
 use crate::packed::{Cell, LocaleSet, Messages, MessagesBuilder};
-use crate::parsed::{Definition, ParsedLocales};
+use crate::parsed::{Definition, Member, ParsedLocales};
 
 /// What the ids of built-in messages start with.
 pub const PREFIX: &str = "api-error-";
 /// What the ids of validation messages start with.
 pub const RULE_PREFIX: &str = "api-error-rule-";
 
+/// What the ids of fields' labels start with.
+pub const LABEL_PREFIX: &str = "api-error-field-";
+/// What the ids of the units of `BYTES()` start with.
+pub const UNIT_PREFIX: &str = "api-error-unit-";
+/// The languages that the built-in messages are translated into.
+pub const LANGUAGES: [&str; 8] = ["de", "en", "es", "fr", "it", "ja", "nl", "pt"];
+
+const UNITS: [&str; 6] = ["byte", "kilobyte", "megabyte", "gigabyte", "terabyte", "petabyte"];
 /// A variable's slot is one byte.
 const MAX_VARIABLES: usize = 255;
 
@@ -46,7 +54,7 @@ const ERROR_NAMES: [&str; 22] = [
     "request-failed",
 ];
 
-/// Whether the library reads the message with this id: a built-in error's, a rule's or a status's.
+/// Whether the library reads the message with this id: a built-in error's, a rule's, a label, a unit or a phrase.
 /// Any other id is the application's, whatever it starts with.
 pub fn is_builtin(id: &str) -> bool {
     let Some(name) = id.strip_prefix(PREFIX) else { return false };
@@ -55,7 +63,10 @@ pub fn is_builtin(id: &str) -> bool {
             matches!(status.parse(), Ok(status) if http_status::phrase(status).is_some());
         return is_named || status == "4xx" || status == "5xx";
     }
-    id.starts_with(RULE_PREFIX) || ERROR_NAMES.contains(&name)
+    if let Some(unit) = id.strip_prefix(UNIT_PREFIX) {
+        return UNITS.contains(&unit);
+    }
+    id.starts_with(RULE_PREFIX) || id.starts_with(LABEL_PREFIX) || ERROR_NAMES.contains(&name)
 }
 
 /// Whether a variant of `CommonError` has this code.
@@ -71,15 +82,20 @@ pub fn plain_name(name: &str) -> String {
 /// The variables of a built-in message by slot, or `None` for a rule of the application's own.
 /// A rule's message for one field has the variables of that rule.
 pub fn builtin_variables(id: &str) -> Option<&'static [&'static str]> {
+    if id.starts_with(UNIT_PREFIX) {
+        return Some(&["value"]);
+    }
     let Some(rule) = id.strip_prefix(RULE_PREFIX) else {
         return Some(if id == "api-error-service-outage" { &["service", "since"] } else { &[] });
     };
     match plain_name(rule.split("--").next()?).as_str() {
         "invalid" | "required" | "blank" | "invalidtype" | "unknownfield" | "taken"
-        | "inclusion" | "email" | "url" | "ip" | "regex" | "mustmatch" => Some(&["field"]),
-        "contains" | "doesnotcontain" => Some(&["field", "needle"]),
-        "length" => Some(&["field", "bounds", "min", "max", "equal"]),
-        "range" => Some(&["field", "bounds", "min", "max", "exclusive_min", "exclusive_max"]),
+        | "inclusion" | "email" | "url" | "ip" | "regex" | "mustmatch" => Some(&["field", "label"]),
+        "contains" | "doesnotcontain" => Some(&["field", "label", "needle"]),
+        "length" => Some(&["field", "label", "bounds", "min", "max", "equal"]),
+        "range" => {
+            Some(&["field", "label", "bounds", "min", "max", "exclusive_min", "exclusive_max"])
+        }
         _ => None,
     }
 }
@@ -117,9 +133,9 @@ pub fn compile_wording(
     for (key, variables) in &keys {
         let mut spec = ErrorSpec::of_rule(key, variables.clone());
         for locale in 0..parsed.locales.len() {
-            let [detail, title] = parsed.detail_and_title(locale, key).map(|member| {
+            let [detail, title] = parsed.translated(locale, key).map(|member| {
                 let context = (parsed, locale, Some(functions));
-                Some(builder.store(spec.compile(context, member?, false, &mut diagnostics)))
+                Some(builder.store(spec.compile(context, member?, false, &mut diagnostics)?))
             });
             builder.push(Cell { detail: detail.unwrap_or(0), title: title.unwrap_or(0) });
         }
@@ -145,7 +161,7 @@ pub fn compile_wording(
 pub fn keys_with_variables(parsed: &ParsedLocales) -> BTreeMap<&str, Vec<&str>> {
     let mut keys: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
     for (locale, definition) in definitions(parsed) {
-        if !is_builtin(definition.id()) {
+        if !is_builtin(definition.id()) || definition.members().all(Member::is_stand_in) {
             continue;
         }
         if let Some(variables) = builtin_variables(definition.id()) {
@@ -160,6 +176,36 @@ pub fn keys_with_variables(parsed: &ParsedLocales) -> BTreeMap<&str, Vec<&str>> 
         }
     }
     keys
+}
+
+/// The labels and the application's own rules that every locale needs, since neither the library
+/// nor a more general message of the folder could serve in their place.
+pub fn additions(parsed: &ParsedLocales) -> BTreeSet<&str> {
+    let is_addition = |id: &&str| {
+        id.starts_with(LABEL_PREFIX) || is_builtin(id) && builtin_variables(id).is_none()
+    };
+    let ids = definitions(parsed).map(|(_, definition)| definition.id());
+    let all: BTreeSet<&str> = ids.filter(is_addition).collect();
+    let has_general = |id: &str| match id.split_once("--") {
+        Some((_, field)) if id.starts_with(LABEL_PREFIX) => {
+            all.contains(&*format!("{LABEL_PREFIX}{field}"))
+        }
+        Some((rule, _)) => all.contains(rule),
+        None => false,
+    };
+    all.iter().copied().filter(|id| !has_general(id)).collect()
+}
+
+/// The fault of a locale that lacks one of the [`additions`], unless its parent lacks it too.
+pub fn missing_addition(parsed: &ParsedLocales, locale: usize, id: &str) -> Option<Diagnostic> {
+    let own = &parsed.locales[locale];
+    if own.fallback_chain.len() > 1 || own.get(id).is_some() || parsed.may_be_broken(locale, id) {
+        return None;
+    }
+    let model = parsed.locales.iter().find_map(|other| other.get(id))?;
+    let place = Place::file(own.file_like(model.file).unwrap_or(&own.shown));
+    let fault = Diagnostic::new(format!("`{}` has no message `{id}`", own.name)).at(place);
+    Some(fault.help(format!("translate it from {}", model.site().place())))
 }
 
 /// The ids that some message or term of the folder refers to.

@@ -25,7 +25,7 @@
 //!
 //! | To | See |
 //! |---|---|
-//! | Declare errors | [the derive](macro@ApiError), [`CommonError`] |
+//! | Declare errors | [the derive](macro@ApiError), [`ApiValue`](macro@ApiValue), [`CommonError`] |
 //! | Return any failure, or change one occurrence | [`Report`], [`Violation`], [`Upstream`] |
 //! | Choose the format, languages, overrides and rules | [`RendererBuilder`], [`format`](mod@format) |
 //! | Test, store or receive a failure | [`ErrorRecord`] |
@@ -37,6 +37,8 @@
 //! |---|---|
 //! | `fluent-bundle-0_16` (default) | The application's own Fluent functions and bundles |
 //! | `datetime`, `list` | `DATETIME()` and `LIST()` in messages |
+//! | `units` | `CURRENCY()`, `DURATION()`, `BYTES()` and percentages in messages |
+//! | `rust_decimal-1` | A `Decimal` as an exact number in messages |
 //! | `axum-0_8`, `actix-web-4` | Responses, a layer and extractors |
 //! | `tower-0_3` | The layer for any service over `http` types, such as one for hyper or lambda_http |
 //! | `tonic-0_14` | Errors as gRPC statuses, a layer, and statuses as records and upstream failures |
@@ -83,6 +85,8 @@ pub mod __private;
 
 #[doc = include_str!("derive.md")]
 pub use error_runtime_derive::ApiError;
+#[doc = include_str!("value.md")]
+pub use error_runtime_derive::ApiValue;
 #[cfg(feature = "fluent-bundle-0_16")]
 #[doc(no_inline)]
 pub use fluent_bundle as fluent_bundle_0_16;
@@ -92,7 +96,9 @@ pub use http::{self, StatusCode};
 pub use serde_json;
 
 pub use self::catalog::{Catalog, Describe, openapi};
-pub use self::error::{ApiError, CommonError, OrInternal, Override, Report, SetupError, Violation};
+pub use self::error::{
+    ApiError, CommonError, Number, OrInternal, Override, Report, SetupError, Violation,
+};
 pub use self::failure::{Context, Environment, PublicNames};
 #[cfg(feature = "actix-web-4")]
 pub use self::integrations::actix_web_4;
@@ -122,11 +128,11 @@ pub use self::integrations::validator_0_21;
 pub use self::locale::FunctionContext;
 pub use self::locale::Wording;
 pub use self::observe::Event;
-pub use self::record::{Decode, ErrorRecord, Values, ViolationRecord};
+pub use self::record::{ApiValue, Decode, ErrorRecord, Values, ViolationRecord};
 pub use self::renderer::{Renderer, RendererBuilder};
 #[doc(no_inline)]
 pub use self::upstream::Upstream;
-pub use self::value::{Code, Level, Number};
+pub use self::value::{Code, Level};
 
 /// The [`Catalog`] of every error that these types can render.
 ///

@@ -16,21 +16,21 @@ pub use inventory::submit;
 pub use crate::catalog::{
     CodeTree, Collector, Describe, Notes, Undescribed, field_types, or_panic,
 };
+pub use crate::error::param::instant::Instant;
+pub use crate::error::param::{Numeric, ToParam, conversions};
 pub use crate::error::{
-    ApiError, Delegate, DerivedType, Extras, Finder, Holds, Like, NestedErrors, NoLikeTarget, Part,
-    Registration, Report, Role, Row, Table, Transparent, TypeSearch, Unfound, field_probes,
-    foreign_field, hides_display,
+    ApiError, Delegate, DerivedType, Extras, Finder, Holds, Like, NestedErrors, NoLikeTarget,
+    Number, Param, ParamType, Part, Probe, Registration, Report, Role, Row, Table, TermUse,
+    Transparent, TypeSearch, Unfound, field_probes, foreign_field, hides_display,
 };
 pub use crate::failure::{code_of, status_of};
 pub use crate::locale::{Wording, WordingTable};
 pub use crate::record::decode::{Decode, DecodeNested, Decoder, DefaultField, NoDefault};
-pub use crate::record::decode_param::{ParamJson, Reader, readers};
+pub use crate::record::decode_param::{ApiValue, FromParam, ParamJson, Reader, readers};
 pub use crate::renderer::Recordable;
 pub use crate::upstream::call::Claim;
 pub use crate::upstream::{FromUpstream, Upstream};
-pub use crate::value::param::instant::Instant;
-pub use crate::value::param::{Numeric, ToParam, conversions};
-pub use crate::value::{Code, Number, Param, ParamType, Probe};
+pub use crate::value::Code;
 
 /// The macros that write the impls of `response(...)`. Each integration's hides the one of its name
 /// that only reports the missing feature.
@@ -69,7 +69,8 @@ macro_rules! __lacking {
 /// The traits of [`Probe`]'s methods. They have no names here, which would hide the user's types.
 pub mod probes {
     pub use super::conversions::{
-        Counted as _, Known as _, Shown as _, ShownItems as _, Uncounted as _, Unusable as _,
+        Counted as _, Known as _, Nested as _, Shown as _, ShownItems as _, Uncounted as _,
+        Unusable as _,
     };
     pub use super::field_probes::{
         AnyApiError as _, DeepErasedErrors as _, DeepForeignErrors as _, ErasedError as _,
@@ -77,7 +78,7 @@ pub mod probes {
         Walked as _,
     };
     pub use super::foreign_field::{PointerField as _, ValueField as _};
-    pub use crate::value::param::instant::{
+    pub use crate::error::param::instant::{
         Timed as _, TimedOption as _, TimedOptionOfPointer as _, TimedPointer as _,
         TimedPointerToOption as _, Untimed as _,
     };
@@ -87,7 +88,7 @@ pub mod probes {
 pub mod decode_probes {
     pub use super::NoDefault as _;
     pub use super::readers::{
-        Converted as _, Known as _, NoContainer as _, Parsed as _, ParsedNumber as _,
+        Coded as _, Converted as _, Known as _, NoContainer as _, Parsed as _, ParsedNumber as _,
         Unreadable as _,
     };
 }

@@ -369,3 +369,9 @@ fn a_report_of_a_status_prints_that_status() {
     assert_eq!(gone().to_string(), "410 Gone");
     assert!(!format!("{:?}", gone()).contains("RequestFailed"));
 }
+
+#[test]
+fn set_locale_with_no_request_says_so_once() {
+    let logs = Logs::of(|| (0..2).for_each(|_| error_runtime::web::set_locale("de")));
+    assert_eq!(logs.text().matches("web::Locale").count(), 1, "{}", logs.text());
+}

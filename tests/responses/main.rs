@@ -30,3 +30,4 @@ mod support;
 mod text_stays_text;
 mod validation;
 mod validator;
+mod values;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fs;
 
-use error_locale::check::{ErrorSpec, FieldUsage, check};
+use error_locale::check::{ErrorSpec, FieldKind, FieldUsage, check};
 use error_locale::discover::LocaleFiles;
 use error_locale::packed::MessagesBuilder;
 use error_locale::parsed::ParsedLocales;
@@ -57,8 +57,9 @@ fn format(scope: &Scope, assert: &Value) -> Result<String, String> {
     let mut locale_files = LocaleFiles::default();
     locale_files.add("en", "en.ftl", source.as_str());
     let parsed = ParsedLocales::new(&locale_files);
-    let usage =
-        |value: &Value| FieldUsage { is_number: Some(value.is_number()), ..FieldUsage::default() };
+    let usage = |value: &Value| {
+        FieldUsage::new(false, if value.is_number() { FieldKind::Number } else { FieldKind::Text })
+    };
     let spec = ErrorSpec {
         name: "Case",
         key: Some(key),

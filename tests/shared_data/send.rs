@@ -61,7 +61,7 @@ fn package(name: &str, folder: &Path, settings: &str, locales: &[&str]) -> Scrat
         #[api_error(status = 400)]
         enum Send {{ {variants} }}
         fn main() {{
-            let (renderer, locales): (_, &[&str]) = (Renderer::default(), &{locales:?});
+            let (renderer, locales): (_, &[&str]) = (Renderer::builder().isolation_marks(false).build().unwrap(), &{locales:?});
             for locale in locales {{
                 for n in {COUNTS:?} {{
                     for error in [{values}] {{

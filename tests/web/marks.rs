@@ -129,6 +129,13 @@ fn a_request_that_a_handler_makes_has_its_own_language_and_event() {
 }
 
 #[test]
+fn a_locale_from_outside_the_layer_is_an_extension() {
+    let app = serving(Renderer::default(), || CommonError::NotFound.into_response());
+    let (response, _) = ask(app.layer(axum::Extension(web::Locale::new("de"))));
+    assert_eq!(response.headers()["content-language"], "de");
+}
+
+#[test]
 fn its_response_may_be_returned() {
     let (response, events) = ask(serving(Renderer::default(), || {
         drop_a_404();

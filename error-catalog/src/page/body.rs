@@ -79,11 +79,13 @@ fn fill(pieces: &[Piece], params: &[Parameter]) -> String {
 }
 
 /// The values that a catalog's own examples have.
-fn sample_value<'a>(name: &'a str, params: &[Parameter]) -> &'a str {
+fn sample_value<'a>(name: &'a str, params: &'a [Parameter]) -> &'a str {
     let Some(param) = params.iter().find(|param| param.name == name) else { return name };
     match param.items.as_ref().unwrap_or(&param.kind).as_str() {
         "integer" | "number" => "3",
         "boolean" => "true",
+        _ if param.decimal => "3",
+        _ if !param.values.is_empty() => &param.values[0].name,
         _ if param.items.is_some() => "item",
         _ => name,
     }

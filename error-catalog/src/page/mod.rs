@@ -160,7 +160,11 @@ fn endpoint_list(endpoints: &[&str]) -> String {
 fn facts(entry: &Entry) -> String {
     let mut params = Vec::new();
     for param in &entry.params {
-        params.push(format!("<code>{}</code> {}", escape(&param.name), escape(&param.type_name())));
+        params.push(format!(
+            "<code>{}</code> {}",
+            escape(&param.name),
+            escape(&param.description())
+        ));
     }
     let mut headers = Vec::new();
     for name in &entry.headers {

@@ -1,4 +1,4 @@
-//! Calls of `DATETIME()` and `LIST()` in a crate whose build would lack their features.
+//! Calls of built-in functions in a crate whose build would lack their features.
 
 use std::fs;
 use std::path::PathBuf;
@@ -16,8 +16,12 @@ pub(super) fn disabled(manifests: &[PathBuf]) -> Vec<Builtin> {
     let Some(locked) = locked_dependencies(manifests) else { return Vec::new() };
     let texts: Vec<String> = manifests.iter().flat_map(fs::read_to_string).collect();
     let mut disabled = Vec::new();
-    for (builtin, dependency) in [(Builtin::DateTime, "icu_datetime"), (Builtin::List, "icu_list")]
-    {
+    for builtin in Builtin::FUNCTIONS.into_iter().chain([Builtin::Percent]) {
+        let dependency = match builtin {
+            Builtin::DateTime => "icu_datetime",
+            Builtin::List => "icu_list",
+            _ => "icu_experimental",
+        };
         let is_locked = locked.iter().any(|entry| entry.split(' ').next() == Some(dependency));
         let is_named = texts
             .iter()

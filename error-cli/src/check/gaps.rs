@@ -3,13 +3,16 @@
 use error_catalog::Entry;
 use error_locale::diagnostic::{Diagnostic, Place, closest, unprefixed, unprefixed_help};
 use error_locale::http_status;
+use error_locale::language::Tag;
 use error_locale::parsed::{Definition, Locale, TITLE};
+use error_locale::wording::LANGUAGES;
 use serde::Serialize;
 
 use super::Project;
 use super::keys::Keys;
+use super::upkeep::is_untranslated;
 use crate::finding::{Finding, Severity};
-use crate::marks::UNTRANSLATED_MARK;
+use crate::ledger::Ledger;
 
 /// Comparing names is slow, and with more spare ids than these none is a likely misspelling.
 const MAX_COMPARED: usize = 100;
@@ -25,6 +28,7 @@ pub(super) struct Coverage<'a> {
 pub(super) fn check<'a>(
     project: &'a Project,
     keys: &Keys<'a>,
+    ledger: &Ledger<'_>,
     locale: usize,
     findings: &mut Vec<Finding>,
 ) -> Coverage<'a> {
@@ -35,16 +39,13 @@ pub(super) fn check<'a>(
         let mut comparison = Comparison { project, locale, own, spare: Vec::new(), findings };
         comparison.spare_entries(keys);
         comparison.absent_terms();
-        translated =
-            keys.required.iter().filter(|original| comparison.message(**original, keys)).count();
+        translated = keys
+            .required
+            .iter()
+            .filter(|original| comparison.message(**original, keys, ledger))
+            .count();
     }
     Coverage { locale: project.name(locale), translated, total }
-}
-
-/// Whether `import` put the source's text here, and nobody has taken its mark away.
-pub(super) fn is_stand_in(definition: Definition<'_>) -> bool {
-    let above = &definition.file.source.text[..definition.entry.id.start];
-    above.lines().next_back().is_some_and(|line| line.trim_end() == UNTRANSLATED_MARK)
 }
 
 struct Comparison<'a, 'f> {
@@ -62,7 +63,7 @@ impl Comparison<'_, '_> {
     }
 
     /// Reports what a message lacks, and says whether it is whole.
-    fn message(&mut self, original: Definition<'_>, keys: &Keys<'_>) -> bool {
+    fn message(&mut self, original: Definition<'_>, keys: &Keys<'_>, ledger: &Ledger<'_>) -> bool {
         let (parsed, key, name) = (&self.project.parsed, original.id(), &self.own.name);
         let Some(definition) = parsed.definition(self.locale, key) else {
             // The build refuses an indented message in every locale, since it spoils the one above.
@@ -78,18 +79,10 @@ impl Comparison<'_, '_> {
             return false;
         };
         let place = || definition.site().place();
-        let mut is_whole = !is_stand_in(definition);
-        if !is_whole && self.own.get(key).is_some() {
-            let diagnostic = Diagnostic::new(format!("`{name}` has the source's text for `{key}`"));
-            let help = "translate it, and delete the comment above it";
-            self.add(
-                Severity::Note,
-                "untranslated_message",
-                key,
-                diagnostic.at(place()).help(help),
-            );
-        }
-        for attribute in member_names(original) {
+        let holder =
+            self.own.fallback_chain.iter().find(|index| parsed.locales[**index].get(key).is_some());
+        let mut is_whole = !is_untranslated(ledger, *holder.unwrap_or(&self.locale), definition);
+        for (attribute, _) in original.named_members() {
             if parsed.member(self.locale, key, attribute).is_some() {
                 continue;
             }
@@ -133,7 +126,8 @@ impl Comparison<'_, '_> {
     fn empty_translation(&mut self, key: &str) -> bool {
         let mut has_one = false;
         for attribute in [None, Some(TITLE)] {
-            if !self.project.is_left_empty(self.locale, key, attribute) {
+            let is_variant = self.project.has_empty_variant(self.locale, key, attribute);
+            if !is_variant && !self.project.is_left_empty(self.locale, key, attribute) {
                 continue;
             }
             has_one = true;
@@ -141,8 +135,9 @@ impl Comparison<'_, '_> {
             let Some(member) = self.own.get(key).and_then(|own| own.member(attribute)) else {
                 continue;
             };
-            let what = if attribute.is_some() { "title" } else { "text" };
-            let message = format!("`{}` leaves the {what} of `{key}` empty", self.own.name);
+            let what = if attribute.is_some() { "the title" } else { "the text" };
+            let what = if is_variant { "a variant" } else { what };
+            let message = format!("`{}` leaves {what} of `{key}` empty", self.own.name);
             let help = "translate it; until then, callers get it in their next language";
             let diagnostic = Diagnostic::new(message).at(member.site().place()).help(help);
             let finding = Finding::new(Severity::Note, "empty_translation", diagnostic);
@@ -209,7 +204,10 @@ impl Comparison<'_, '_> {
         {
             let key = definition.id();
             if parsed.definition(source, key).is_none() {
-                if !parsed.may_be_broken(source, key) && !referred_to.contains(key) {
+                if !parsed.may_be_broken(source, key)
+                    && !referred_to.contains(key)
+                    && !keys.is_unused(key)
+                {
                     self.spare.push(key);
                     let diagnostic = self.not_in_source(key, definition.site().place());
                     let finding = Finding::new(Severity::Warning, "extra_message", diagnostic);
@@ -217,7 +215,7 @@ impl Comparison<'_, '_> {
                 }
                 continue;
             }
-            for (member, attribute) in definition.members().zip(member_names(definition)) {
+            for (attribute, member) in definition.named_members() {
                 if let Some(attribute) = attribute.filter(|attribute| *attribute != TITLE)
                     && parsed.member(source, key, Some(attribute)).is_none()
                     && !referred_to.contains(key)
@@ -256,15 +254,11 @@ impl Comparison<'_, '_> {
     }
 }
 
-/// Whether the catalog shows that the error's title is its status's phrase, in this language too.
+/// Whether the error's title is its status's phrase, which the library or the catalog has in this language.
 fn has_translated_phrase(error: &Entry, language: &str) -> bool {
     let english = http_status::title(error.status);
-    error.title.contains_key(language) && error.title.values().any(|title| title == english)
-}
-
-/// Nothing for the value, then each attribute's name: the order of [`Definition::members`].
-pub(super) fn member_names(definition: Definition<'_>) -> impl Iterator<Item = Option<&str>> {
-    let attributes =
-        definition.entry.attributes.iter().map(move |(name, _)| Some(definition.file.text(*name)));
-    definition.entry.value.as_ref().map(|_| None).into_iter().chain(attributes)
+    let is_built_in =
+        Tag::parse(language).is_some_and(|tag| LANGUAGES.contains(&tag.to_icu().language.as_str()));
+    (is_built_in || error.title.contains_key(language))
+        && error.title.values().any(|title| title == english)
 }

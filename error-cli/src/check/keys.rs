@@ -1,8 +1,8 @@
 //! The messages that every locale must have: the catalog's, or else all of the source locale's.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
-use error_catalog::Entry;
+use error_catalog::{Entry, Parameter};
 use error_locale::diagnostic::{Diagnostic, Place, closest, unprefixed, unprefixed_help};
 use error_locale::parsed::Definition;
 use error_locale::wording;
@@ -13,8 +13,10 @@ use crate::finding::{Finding, Severity};
 pub(super) struct Keys<'a> {
     /// In the order of the source locale's files.
     pub(super) required: Vec<Definition<'a>>,
-    /// The catalog's errors for each key. Variants may share a message.
+    /// The catalog's errors for each key. Variants may share a message, and a value's word has none.
     errors: HashMap<&'a str, Vec<&'a Entry>>,
+    /// The keys whose errors were gone when `sync` last saw every type.
+    unused: HashSet<&'a str>,
 }
 
 impl<'a> Keys<'a> {
@@ -23,7 +25,11 @@ impl<'a> Keys<'a> {
         for (key, entry) in keyed_errors(project) {
             errors.entry(key).or_default().push(entry);
         }
-        let mut keys = Self { required: Vec::new(), errors };
+        errors.extend(parameters(project).flat_map(value_keys).map(|key| (key, Vec::new())));
+        let unused =
+            project.parsed.lock.0.iter().filter(|line| line.is_unused).map(|line| line.id());
+        let unused = unused.filter(|key| !errors.contains_key(key)).collect();
+        let mut keys = Self { required: Vec::new(), errors, unused };
         let (locales, mut seen) = (&project.parsed.locales, HashSet::new());
         for index in &locales[project.source].fallback_chain {
             for definition in locales[*index].definitions() {
@@ -45,7 +51,13 @@ impl<'a> Keys<'a> {
         if project.catalog.is_some() {
             return self.errors.contains_key(id);
         }
-        self.is_own_message(id) && project.parsed.definition(project.source, id).is_some()
+        self.is_own_message(id)
+            && !self.is_unused(id)
+            && project.parsed.definition(project.source, id).is_some()
+    }
+
+    pub(super) fn is_unused(&self, id: &str) -> bool {
+        self.unused.contains(id)
     }
 
     pub(super) fn errors(&self, key: &str) -> &[&'a Entry] {
@@ -53,13 +65,20 @@ impl<'a> Keys<'a> {
     }
 
     /// The source's messages that no error uses, and the errors that it has no message for.
-    pub(super) fn against_catalog(&self, project: &Project) -> Vec<Finding> {
+    pub(super) fn against_catalog(&self, project: &Project, all: &[Project]) -> Vec<Finding> {
         if project.catalog.is_none() {
             return Vec::new();
         }
         let unused = self.unused(project);
         let name = project.name(project.source);
         let mut findings = self.absent(project, &unused);
+        // In a workspace, the message may be another member's.
+        let has_key =
+            |other: &Project, key: &str| other.parsed.member(other.source, key, None).is_some();
+        findings.retain(|finding| {
+            !all.iter().any(|other| has_key(other, finding.key.as_deref().unwrap_or_default()))
+        });
+        findings.extend(absent_words(project));
         findings.extend(unused.iter().map(|definition| {
             let diagnostic =
                 Diagnostic::new(format!("no error in the catalog uses `{}`", definition.id()))
@@ -127,6 +146,32 @@ fn keyed_errors(project: &Project) -> impl Iterator<Item = (&str, &Entry)> {
         let is_librarys = wording::is_builtin(key) && (entry.common || entry.name.is_none());
         if is_librarys || key.starts_with('-') { None } else { Some((key, entry)) }
     })
+}
+
+fn parameters(project: &Project) -> impl Iterator<Item = &Parameter> {
+    project.catalog.iter().flat_map(|catalog| &catalog.errors).flat_map(|entry| &entry.params)
+}
+
+fn value_keys(parameter: &Parameter) -> impl Iterator<Item = &str> {
+    parameter.values.iter().filter_map(|value| value.key.as_deref())
+}
+
+/// The words that the source lacks, of each `ApiValue` that has some here. Any other is another crate's.
+fn absent_words(project: &Project) -> Vec<Finding> {
+    let (parsed, source) = (&project.parsed, project.source);
+    let is_here = |key: &str| parsed.locales.iter().any(|locale| locale.get(key).is_some());
+    let ours = parameters(project).filter(|parameter| value_keys(parameter).any(is_here));
+    let mut absent: BTreeSet<&str> = ours.flat_map(value_keys).collect();
+    absent.retain(|key| {
+        parsed.member(source, key, None).is_none() && !parsed.may_be_broken(source, key)
+    });
+    let name = project.name(source);
+    let findings = absent.into_iter().map(|key| {
+        let fault = Diagnostic::new(format!("`{name}` has no message `{key}`"))
+            .at(Place::file(&parsed.locales[source].shown));
+        Finding::new(Severity::Error, "missing_message", fault).about(name, key)
+    });
+    findings.collect()
 }
 
 fn type_name(entry: &Entry) -> Option<&str> {

@@ -6,8 +6,8 @@ mod keys;
 mod plurals;
 mod project;
 mod report;
-mod review;
 mod text;
+mod upkeep;
 
 use std::collections::HashSet;
 
@@ -20,9 +20,11 @@ use error_locale::parsed::{Member, ParsedLocales};
 use error_locale::settings::Settings;
 
 use self::keys::Keys;
-use crate::Outcome;
+use self::report::Report;
 use crate::args::Check;
 use crate::finding::{Finding, Severity, outcome};
+use crate::ledger::Ledger;
+use crate::{Outcome, workspace};
 
 /// What is checked, and what it is checked against.
 struct Project {
@@ -61,9 +63,23 @@ impl Project {
     fn is_left_empty(&self, locale: usize, key: &str, attribute: Option<&str>) -> bool {
         let is_blank = |locale: usize| {
             let compiled = self.compile(locale, self.parsed.member(locale, key, attribute)?);
-            Some(compiled.diagnostics.is_empty() && Program(&compiled.program).is_blank())
+            Some(
+                compiled.diagnostics.is_empty()
+                    && !compiled.reaches_stand_in
+                    && Program(&compiled.program).is_blank(),
+            )
         };
         is_blank(locale) == Some(true) && is_blank(self.source) == Some(false)
+    }
+
+    /// Whether a translation is one selector with a blank variant, where the source always has text.
+    fn has_empty_variant(&self, locale: usize, key: &str, attribute: Option<&str>) -> bool {
+        let may_be_blank = |locale: usize| {
+            let compiled = self.compile(locale, self.parsed.member(locale, key, attribute)?);
+            let program = Program(&compiled.program);
+            Some(program.has_blank_variant() || locale == self.source && program.is_blank())
+        };
+        may_be_blank(locale) == Some(true) && may_be_blank(self.source) == Some(false)
     }
 
     /// What a gap in this locale amounts to.
@@ -74,10 +90,24 @@ impl Project {
 }
 
 pub(crate) fn run(args: &Check) -> Result<Outcome, Diagnostic> {
-    let project = Project::open(args)?;
-    let locales = project.chosen(&args.locale)?;
-    let keys = Keys::of(&project);
-    let mut findings = file_diagnostics(&project, &locales);
+    let located = workspace::locate_all(args.dir.as_deref())?.into_iter();
+    let projects: Vec<Project> =
+        located.map(|each| Project::open(each, args)).collect::<Result<_, _>>()?;
+    project::must_have(&projects, &args.locale)?;
+    let reports: Vec<Report<'_>> =
+        projects.iter().map(|project| check(project, &projects, args)).collect();
+    report::print(&reports, args.format)?;
+    let findings: Vec<Finding> = reports.into_iter().flat_map(|report| report.findings).collect();
+    Ok(outcome(&findings))
+}
+
+/// Checks one of a workspace's folders.
+fn check<'a>(project: &'a Project, all: &[Project], args: &Check) -> Report<'a> {
+    let locales = project.chosen(&args.locale);
+    let keys = Keys::of(project);
+    let ledger = Ledger::new(&project.parsed, project.source);
+    let unfinished = if args.strict { Severity::Warning } else { Severity::Note };
+    let mut findings = file_diagnostics(project, &locales);
     for diagnostic in &project.broken_links {
         findings.push(Finding::new(Severity::Note, "broken_link", diagnostic.clone()));
     }
@@ -87,14 +117,13 @@ pub(crate) fn run(args: &Check) -> Result<Outcome, Diagnostic> {
     let mut coverage = Vec::new();
     for &locale in &locales {
         if locale == project.source {
-            findings.extend(keys.against_catalog(&project));
+            findings.extend(keys.against_catalog(project, all));
         }
-        findings.extend(text::check(&project, &keys, locale));
-        findings.extend(review::check(&project.parsed.locales[locale]));
-        coverage.push(gaps::check(&project, &keys, locale, &mut findings));
+        findings.extend(text::check(project, &keys, locale));
+        findings.extend(upkeep::check(project, &keys, &ledger, locale, unfinished));
+        coverage.push(gaps::check(project, &keys, &ledger, locale, &mut findings));
     }
-    report::print(&project, &findings, &coverage, args.format)?;
-    Ok(outcome(&findings))
+    Report { project, findings, coverage }
 }
 
 /// Encodings, syntax, names and duplicates. A fault that is no one locale's is always reported.

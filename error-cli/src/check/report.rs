@@ -9,31 +9,58 @@ use super::Project;
 use super::gaps::Coverage;
 use crate::args::ReportFormat;
 use crate::finding::{Finding, Severity};
-use crate::terminal::{self, DOUBTFUL, GOOD, PLAIN, counted, paragraph, tally};
+use crate::terminal::{self, DOUBTFUL, GOOD, PLAIN, counted, inert, paragraph, tally};
 
 /// Past this many of a kind in one locale, findings that differ only in their key become a list.
 const FEW: usize = 3;
 const KEYS_PER_LINE: usize = 4;
 
-pub(super) fn print(
-    project: &Project,
-    findings: &[Finding],
-    coverage: &[Coverage<'_>],
-    format: ReportFormat,
-) -> Result<(), Diagnostic> {
-    let source = project.name(project.source);
+/// What was found in one folder.
+pub(super) struct Report<'a> {
+    pub(super) project: &'a Project,
+    pub(super) findings: Vec<Finding>,
+    pub(super) coverage: Vec<Coverage<'a>>,
+}
+
+pub(super) fn print(reports: &[Report<'_>], format: ReportFormat) -> Result<(), Diagnostic> {
+    let is_workspace = reports.len() > 1;
     match format {
-        ReportFormat::Json => terminal::print_json(
-            &json!({ "source_locale": source, "findings": findings, "coverage": coverage }),
-        ),
-        ReportFormat::Text => terminal::print(&format!(
-            "{}{}\n{} against `{source}`: {}\n",
-            paragraphs(findings),
-            table(coverage, findings),
-            counted(coverage.len(), "locale"),
-            tally(findings, &[Severity::Error, Severity::Warning, Severity::Note])
-        )),
+        ReportFormat::Json => {
+            let findings: Vec<&Finding> =
+                reports.iter().flat_map(|report| &report.findings).collect();
+            let mut coverage = Vec::new();
+            for Report { project, coverage: rows, .. } in reports {
+                for mut row in rows.iter().map(|row| json!(row)) {
+                    if is_workspace {
+                        row["folder"] = json!(project.parsed.shown);
+                    }
+                    coverage.push(row);
+                }
+            }
+            let source = reports.first().map(|report| report.project.name(report.project.source));
+            terminal::print_json(
+                &json!({ "source_locale": source, "findings": findings, "coverage": coverage }),
+            )
+        }
+        ReportFormat::Text => {
+            let sections: Vec<String> =
+                reports.iter().map(|report| section(report, is_workspace)).collect();
+            terminal::print(&sections.join("\n"))
+        }
     }
+}
+
+fn section(Report { project, findings, coverage }: &Report<'_>, names_folder: bool) -> String {
+    let folder =
+        if names_folder { format!(" in {}", inert(&project.parsed.shown)) } else { String::new() };
+    format!(
+        "{}{}\n{}{folder} against `{}`: {}\n",
+        paragraphs(findings),
+        table(coverage, findings),
+        counted(coverage.len(), "locale"),
+        project.name(project.source),
+        tally(findings, &[Severity::Error, Severity::Warning, Severity::Note])
+    )
 }
 
 fn paragraphs(findings: &[Finding]) -> String {
@@ -63,7 +90,8 @@ fn heading(finding: &Finding) -> Option<&'static str> {
         "missing_message" if !names_a_line => Some("lacks these messages"),
         "missing_term" => Some("lacks these terms"),
         "extra_message" => Some("has these messages, which the source does not"),
-        "unreviewed_message" => Some("has drafts under a `# Review` comment"),
+        "unreviewed_message" => Some("has drafts that nobody has reviewed"),
+        "stale_translation" => Some("has translations of texts that have changed since"),
         "untranslated_message" => Some("has the source's text for these messages"),
         "empty_translation" => Some("leaves these messages empty"),
         "untranslated_title" => Some("leaves the titles of these messages untranslated"),
@@ -84,6 +112,12 @@ fn as_list(heading: &str, group: &[&Finding]) -> Finding {
         keys.len(),
         lines.join(",\n    ")
     ));
+    if matches!(group[0].kind, "unreviewed_message" | "untranslated_message" | "stale_translation")
+    {
+        diagnostic.help.push(format!(
+            "if one is right as it is, run `cargo api-error sync --accept KEY --locale {locale}`"
+        ));
+    }
     diagnostic.places.clone_from(&group[0].diagnostic.places);
     Finding::new(group[0].severity, group[0].kind, diagnostic)
 }

@@ -2,15 +2,15 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use error_catalog::Entry;
-use error_locale::check::{ErrorSpec, FieldUsage};
+use error_catalog::{Entry, Parameter};
+use error_locale::check::{ErrorSpec, FieldKind, FieldUsage};
 use error_locale::compile::Compiled;
 use error_locale::diagnostic::{Diagnostic, DiagnosticKind, listed};
 use error_locale::parsed::{Definition, Member, TITLE};
 use error_locale::source::Site;
+use error_locale::wording::{builtin_variables, is_builtin};
 
 use super::Project;
-use super::gaps::{is_stand_in, member_names};
 use super::keys::Keys;
 use super::plurals::Forms;
 use crate::finding::{Finding, Severity};
@@ -19,6 +19,7 @@ use crate::finding::{Finding, Severity};
 const MAX_FIELDS: usize = 255;
 const INVALID: &str = "invalid_message";
 const NOT_A_FORM: &str = "not_a_plural_form";
+const UNKNOWN_KEY: &str = "unknown_selector_key";
 
 pub(super) fn check(project: &Project, keys: &Keys<'_>, locale: usize) -> Vec<Finding> {
     let own = &project.parsed.locales[locale];
@@ -29,8 +30,9 @@ pub(super) fn check(project: &Project, keys: &Keys<'_>, locale: usize) -> Vec<Fi
         let key = definition.id();
         let message = Message::new(project, keys, locale, definition);
         let mut found = Vec::new();
-        let members = definition.members().zip(member_names(definition));
-        for ((member, name), compiled) in members.zip(&message.own) {
+        let members = definition.named_members().zip(&message.own);
+        // The build never compiles a stand-in.
+        for ((name, member), compiled) in members.filter(|((_, member), _)| !member.is_stand_in()) {
             // The derive reads an error's value and title, and `wording!` all of a built-in message.
             let is_read =
                 !keys.is_own_message(key) || is_rendered(name) && keys.is_required(project, key);
@@ -42,10 +44,10 @@ pub(super) fn check(project: &Project, keys: &Keys<'_>, locale: usize) -> Vec<Fi
             }
         }
         let is_left_empty = locale != project.source && project.is_left_empty(locale, key, None);
-        if !is_left_empty {
+        if !is_left_empty && !definition.members().any(Member::is_stand_in) {
             found.extend(message.omitted_variables());
-        }
-        if !is_stand_in(definition) && !is_left_empty {
+            found.extend(message.new_keys(keys.errors(key)));
+            found.extend(message.new_rule_variables());
             // A selector with misnamed forms is not one text.
             let is_misnamed = found.iter().any(|finding| finding.kind == NOT_A_FORM);
             let of_forms = forms.check(definition, &message.own, &message.original).into_iter();
@@ -72,7 +74,9 @@ fn inherited_faults(project: &Project, keys: &Keys<'_>, locale: usize) -> Vec<Fi
         let Some(definition) = parsed.definition(locale, key) else { continue };
         for name in [None, Some(TITLE)] {
             let is_own = own.get(key).is_some() && definition.member(name).is_some();
-            let Some(member) = parsed.member(locale, key, name).filter(|_| !is_own) else {
+            let Some(member) =
+                parsed.member(locale, key, name).filter(|member| !is_own && !member.is_stand_in())
+            else {
                 continue;
             };
             let compiled = project.compile(locale, member);
@@ -112,7 +116,8 @@ impl<'a> Message<'a> {
         definition: Definition<'a>,
     ) -> Self {
         let (parsed, source, key) = (&project.parsed, project.source, definition.id());
-        let own = definition.members().map(|member| project.compile(locale, member)).collect();
+        let mut own: Vec<Compiled<'_>> =
+            definition.members().map(|member| project.compile(locale, member)).collect();
         let (mut original, mut parameters) = (Vec::new(), BTreeSet::new());
         if let Some(theirs) =
             parsed.definition(source, key).filter(|_| locale != source && keys.is_own_message(key))
@@ -121,9 +126,12 @@ impl<'a> Message<'a> {
             original.extend(rendered.map(|member| project.compile(source, member)));
             parameters = variables(&original);
             parameters.extend(declared_above(theirs));
-            let others =
-                theirs.members().zip(member_names(theirs)).filter(|(_, name)| !is_rendered(*name));
-            original.extend(others.map(|(member, _)| project.compile(source, member)));
+            let others = theirs.named_members().filter(|(name, _)| !is_rendered(*name));
+            original.extend(others.map(|(_, member)| project.compile(source, member)));
+        }
+        // An `ApiValue`'s names win over plural forms.
+        for compiled in own.iter_mut().chain(&mut original) {
+            compiled.plurals.retain(|plural| !is_value(keys.errors(key), plural.written.used.name));
         }
         Self { project, locale, definition, own, original, parameters }
     }
@@ -143,26 +151,24 @@ impl<'a> Message<'a> {
         }
         if is_rendered(name) && !errors.is_empty() {
             for error in errors {
-                let fields = error.params.iter().map(|param| {
-                    (param.name.as_str(), Some(matches!(param.kind.as_str(), "integer" | "number")))
-                });
-                let mut spec = spec(error.name.as_deref().unwrap_or(key), fields);
-                for (field, param) in spec.fields.iter_mut().zip(&error.params) {
-                    field.is_instant = Some(param.instant);
-                }
-                findings.extend(self.judge(spec, member, compiled));
+                let fields = error.params.iter().map(|param| (param.name.as_str(), kind_of(param)));
+                findings.extend(self.judge(
+                    spec(error.name.as_deref().unwrap_or(key), fields),
+                    member,
+                    compiled,
+                ));
             }
         } else if !self.original.is_empty() {
             let known =
                 if is_rendered(name) { self.parameters.clone() } else { variables(&self.original) };
-            let spec = spec(key, known.into_iter().map(|name| (name, self.is_number(name))));
+            let spec = spec(key, known.into_iter().map(|name| (name, self.kind(name))));
             findings.extend(self.judge(spec, member, compiled));
         } else {
             let mut own = variables(&self.own);
             own.extend(compiled.uses.iter().map(|used| used.name));
             // More variables than an error can have would each be reported as unknown.
             if !compiled.by_name.is_empty() || own.len() <= MAX_FIELDS {
-                let fields = own.into_iter().map(|name| (name, self.is_number(name)));
+                let fields = own.into_iter().map(|name| (name, self.kind(name)));
                 findings.extend(self.judge(spec(key, fields), member, compiled));
             }
         }
@@ -170,9 +176,77 @@ impl<'a> Message<'a> {
     }
 
     /// With no catalog, only a use as a number tells a variable's type.
-    fn is_number(&self, name: &str) -> Option<bool> {
+    fn kind(&self, name: &str) -> FieldKind {
         let mut uses = self.original.iter().chain(&self.own).flat_map(|member| &member.uses);
-        uses.any(|used| used.as_number && used.name == name).then_some(true)
+        if uses.any(|used| used.as_number && used.name == name) {
+            FieldKind::Number
+        } else {
+            FieldKind::Unknown
+        }
+    }
+
+    /// The keys of its selectors on text that the source's selectors on that text lack. A
+    /// translator may have translated one, which then never matches.
+    fn new_keys(&self, errors: &[&Entry]) -> Vec<Finding> {
+        let project = self.project;
+        let mut findings = Vec::new();
+        for selector in self.own.iter().flat_map(|member| &member.by_name) {
+            let variable = selector.used.name;
+            let theirs = self.original.iter().flat_map(|member| &member.by_name);
+            let theirs = theirs.filter(|other| other.used.name == variable);
+            let known: BTreeSet<&str> = theirs
+                .flat_map(|other| other.variants.iter().map(|variant| other.key(variant).0))
+                .collect();
+            // With no catalog, a message such as `plan-free` shows that `free` is an `ApiValue`'s name.
+            let has_word = |key: &str| {
+                let mut ids =
+                    project.parsed.locales[project.source].definitions().map(Definition::id);
+                errors.is_empty()
+                    && ids.any(|id| id.strip_suffix(key).is_some_and(|rest| rest.ends_with('-')))
+            };
+            if known.is_empty() || is_value(errors, variable) {
+                continue;
+            }
+            for (key, site) in
+                selector.names().filter(|(key, _)| !known.contains(key) && !has_word(key))
+            {
+                let message = format!(
+                    "`{}` selects on `${variable}` with `[{key}]`, which the source does not",
+                    project.name(self.locale)
+                );
+                let help = format!("keys are not translated; the source has {}", listed(&known));
+                let diagnostic = Diagnostic::new(message).at(site.place()).help(help);
+                findings
+                    .push(Finding::new(Severity::Warning, UNKNOWN_KEY, diagnostic).naming([key]));
+            }
+        }
+        findings
+    }
+
+    /// Only a violation knows the variables of the application's own rule, so the source's must tell.
+    fn new_rule_variables(&self) -> Vec<Finding> {
+        let (project, key) = (self.project, self.definition.id());
+        let is_own_rule = is_builtin(key) && builtin_variables(key).is_none();
+        let Some(original) =
+            project.parsed.member(project.source, key, None).filter(|_| is_own_rule)
+        else {
+            return Vec::new();
+        };
+        let mut known = variables(&[project.compile(project.source, original)]);
+        known.extend(["field", "label"]);
+        let uses = self.own.iter().flat_map(|member| &member.uses);
+        let findings =
+            uses.filter(|used| !used.as_number && !known.contains(used.name)).map(|used| {
+                let message = format!(
+                    "`{}` uses `${}`, which the source's `{key}` does not",
+                    project.name(self.locale),
+                    used.name
+                );
+                let help = "a message is passed over if the violation lacks one of its variables";
+                let diagnostic = Diagnostic::new(message).at(used.site.place()).help(help);
+                Finding::new(Severity::Warning, "unknown_variable", diagnostic).naming([used.name])
+            });
+        findings.collect()
     }
 
     /// The build's own diagnostics for a member's variables.
@@ -196,6 +270,8 @@ impl<'a> Message<'a> {
                 DiagnosticKind::NotANumber => "not_a_number",
                 DiagnosticKind::NotAnInstant => "not_an_instant",
                 DiagnosticKind::NotAPluralForm => NOT_A_FORM,
+                DiagnosticKind::WrongType => "wrong_type",
+                DiagnosticKind::UnknownKey => UNKNOWN_KEY,
                 // `{0}` is a fault only where the error has an `$arg0`.
                 DiagnosticKind::General if compiled.diagnostics.is_empty() => {
                     findings.push(Finding::new(Severity::Error, INVALID, diagnostic));
@@ -209,8 +285,11 @@ impl<'a> Message<'a> {
                 | DiagnosticKind::EntryPastLimit => continue,
             };
             let is_here = |site: Site<'_>| diagnostic.places.contains(&site.place());
-            let name = if diagnostic.kind == DiagnosticKind::NotAPluralForm {
-                let mut keys = compiled.by_name.iter().flat_map(|selector| selector.names());
+            let name = if kind == NOT_A_FORM || kind == UNKNOWN_KEY {
+                let selectors = compiled.by_name.iter().chain(&compiled.selectors);
+                let mut keys = selectors.flat_map(|selector| {
+                    selector.variants.iter().map(|variant| selector.key(variant))
+                });
                 keys.find(|(_, site)| is_here(*site)).map(|(key, _)| key)
             } else {
                 compiled.uses.iter().find(|used| is_here(used.site)).map(|used| used.name)
@@ -228,11 +307,17 @@ impl<'a> Message<'a> {
     fn omitted_variables(&self) -> Option<Finding> {
         let (project, key) = (self.project, self.definition.id());
         if variables(&self.original).is_empty()
-            || self.own.iter().any(|member| !member.diagnostics.is_empty())
+            || self
+                .own
+                .iter()
+                .any(|member| !member.diagnostics.is_empty() || member.reaches_stand_in)
         {
             return None;
         }
-        let counterparts: Vec<Compiled<'_>> = member_names(self.definition)
+        let counterparts: Vec<Compiled<'_>> = self
+            .definition
+            .named_members()
+            .map(|(name, _)| name)
             .filter(|name| *name != Some(TITLE) || !project.is_left_empty(self.locale, key, *name))
             .filter_map(|name| project.parsed.member(project.source, key, name))
             .map(|member| project.compile(project.source, member))
@@ -276,8 +361,28 @@ fn is_rendered(attribute: Option<&str>) -> bool {
     attribute.is_none_or(|name| name == TITLE)
 }
 
-/// An error with these parameters, and whether each is a number where that is known.
-fn spec<'a>(name: &'a str, fields: impl Iterator<Item = (&'a str, Option<bool>)>) -> ErrorSpec<'a> {
-    let fields = fields.map(|(name, is_number)| (name, FieldUsage::new(true, is_number)));
+fn is_value(errors: &[&Entry], variable: &str) -> bool {
+    errors
+        .iter()
+        .flat_map(|error| &error.params)
+        .any(|param| param.name == variable && !param.values.is_empty())
+}
+
+/// A catalog does not tell text from anything else that prints.
+fn kind_of(param: &Parameter) -> FieldKind {
+    match param.kind.as_str() {
+        "array" => FieldKind::List,
+        "integer" | "number" => FieldKind::Number,
+        "boolean" => FieldKind::Bool,
+        _ if param.decimal => FieldKind::Number,
+        _ if param.instant => FieldKind::Instant,
+        _ if param.values.is_empty() => FieldKind::Text,
+        _ => FieldKind::Names(param.values.iter().map(|value| value.name.clone()).collect()),
+    }
+}
+
+/// An error with these parameters.
+fn spec<'a>(name: &'a str, fields: impl Iterator<Item = (&'a str, FieldKind)>) -> ErrorSpec<'a> {
+    let fields = fields.map(|(name, kind)| (name, FieldUsage::new(true, kind)));
     ErrorSpec::new(name, None, fields.take(MAX_FIELDS))
 }

@@ -4,12 +4,12 @@ use error_locale::decompile::entry;
 use error_locale::diagnostic::{Diagnostic, Place, listed};
 use error_locale::language::{FallbackChain, Tag};
 use error_locale::settings::Settings;
+use error_locale::stand_ins::UNTRANSLATED_MARK;
 
 use super::Generated;
 use super::languages::Language;
 use super::model::{Enum, Variant};
 use super::notes::Notes;
-use crate::marks::UNTRANSLATED_MARK;
 
 pub(super) fn files(
     enums: &[Enum<'_>],

@@ -32,7 +32,10 @@ pub(super) fn check(options: &Options) -> Result<Checked, Diagnostic> {
     }
     let scratch = tempfile::tempdir().map_err(|error| failed("make a temporary folder", &error))?;
     let tool = env::current_exe().map_err(|error| failed("find this program", &error))?;
-    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+    let program = env::var_os("CARGO").unwrap_or_else(|| "cargo".into());
+    let mut cargo = Command::new(&program);
+    // sccache takes the wrapper for a compiler only if this is set, and Cargo's first call lacks it.
+    cargo.env("CARGO", program);
     cargo.current_dir(dir).stdout(Stdio::null());
     cargo.env("RUSTC_WORKSPACE_WRAPPER", tool).env(WRAPPER_VARIABLE, scratch.path());
     cargo.args(["check", "--all-targets", "--keep-going"]);
@@ -45,7 +48,7 @@ pub(super) fn check(options: &Options) -> Result<Checked, Diagnostic> {
     for features in &options.features {
         cargo.args(["--features", features]);
     }
-    if options.all_features {
+    if options.has_all_features() {
         cargo.arg("--all-features");
     }
     if options.no_default_features {

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use error_locale::FACTS_VERSION;
-use error_locale::check::{ErrorSpec, FieldUsage};
+use error_locale::check::{ErrorSpec, FieldKind, FieldUsage};
 use error_locale::diagnostic::Diagnostic;
 use serde::Deserialize;
 
@@ -63,6 +63,13 @@ pub(super) fn read(folder: &Path) -> Result<Vec<Type>, Diagnostic> {
     Ok(types)
 }
 
+impl Type {
+    /// The variants that have a message, with its key.
+    pub(super) fn keyed(&self) -> impl Iterator<Item = (&str, &Variant)> {
+        self.variants.iter().filter_map(|variant| Some((variant.key.as_deref()?, variant)))
+    }
+}
+
 impl Variant {
     /// Its `Display` as a pattern, if a client may read that.
     pub(super) fn public_copy(&self, types: &[Type]) -> Option<&str> {
@@ -85,7 +92,12 @@ impl Variant {
     }
 
     pub(super) fn spec(&self) -> ErrorSpec<'_> {
-        let usage = |field: &Field| FieldUsage::new(field.is_param, field.is_number);
+        let usage = |field: &Field| {
+            let kind = field
+                .is_number
+                .map(|is_number| if is_number { FieldKind::Number } else { FieldKind::Text });
+            FieldUsage::new(field.is_param, kind.unwrap_or_default())
+        };
         let fields = self.fields.iter().map(|field| (field.name.as_str(), usage(field)));
         ErrorSpec::new(&self.path, self.key.as_deref(), fields)
     }

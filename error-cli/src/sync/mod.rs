@@ -1,31 +1,47 @@
-//! `sync`: writes the messages that the build misses.
+//! `sync`: writes the messages that the build misses, and keeps the lock file.
 //!
-//! `cargo` has the derive write its `facts`. For each folder of locales, `plan` decides what to
-//! add, and `edit` adds it to a file's bytes.
+//! `cargo` has the derive write its `facts`. For each `site`, which is a folder of locales, `upkeep`
+//! sees to the messages that are there, and `plan` decides what to add.
 
 pub(crate) mod cargo;
-mod edit;
 mod facts;
-mod folder;
 mod plan;
+mod renames;
+mod site;
+mod upkeep;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
-use error_locale::diagnostic::Diagnostic;
+use error_locale::diagnostic::{Diagnostic, closest};
+use error_locale::language::Tag;
+use error_locale::wording::definitions;
 
-use self::folder::{Change, Folder};
+use self::cargo::Checked;
+use self::site::Site;
+use self::upkeep::Step;
+use crate::args::tag;
+use crate::files::read_settings;
 use crate::finding::{Finding, Severity, outcome};
 use crate::terminal::{self, GOOD, counted, inert, paragraph};
-use crate::{Outcome, files};
+use crate::{Outcome, folder, workspace};
 
 #[derive(Debug, Args)]
 pub(crate) struct Options {
     /// A folder of the crate or workspace [default: the one you are in]
     dir: Option<PathBuf>,
-    /// Print what would be added, and write nothing
+    /// Print what would change, and write nothing
     #[arg(long)]
     dry_run: bool,
+    /// Remove the messages of errors that are gone, and print them. It builds every member with all features
+    #[arg(long, conflicts_with_all = ["package", "features", "no_default_features"])]
+    prune: bool,
+    /// Say that a draft, a stale translation or a stand-in is right as it is
+    #[arg(long, value_name = "KEY", value_delimiter = ',', allow_hyphen_values = true)]
+    accept: Vec<String>,
+    /// The locales that `--accept` is for [default: the draft, else each stale translation, else each stand-in]
+    #[arg(long, value_name = "TAG", value_parser = tag, value_delimiter = ',', requires = "accept")]
+    locale: Vec<Tag>,
     /// Only this member and the members that it depends on [default: the whole workspace]
     #[arg(long, short, value_name = "NAME")]
     package: Vec<String>,
@@ -43,58 +59,166 @@ pub(crate) struct Options {
     cargo_args: Vec<String>,
 }
 
-pub(crate) fn run(options: &Options) -> Result<Outcome, Diagnostic> {
-    let checked = cargo::check(options)?;
-    if checked.types.is_empty() && !checked.has_passed {
-        let diagnostic = Diagnostic::new("`cargo check` failed before any type told of its keys");
-        return Err(diagnostic.help(
-            "mend the errors above; a crate outside this workspace needs a `sync` of its own",
-        ));
+impl Options {
+    /// Whether Cargo is asked for every member of this workspace.
+    fn has_all_members(&self) -> bool {
+        let narrows =
+            |word: &String| word.starts_with("--exclude") || word.starts_with("--manifest-path");
+        self.package.is_empty() && !self.cargo_args.iter().any(narrows)
     }
-    let mut changes = Vec::new();
+
+    fn has_all_features(&self) -> bool {
+        self.all_features || self.prune
+    }
+}
+
+pub(crate) fn run(options: &Options) -> Result<Outcome, Diagnostic> {
+    let checked = check(options)?;
+    let saw_all_members = checked.has_passed && options.has_all_members();
+    let packages = if saw_all_members { packages(options)? } else { Vec::new() };
+    let saw_all_types = saw_all_members
+        && (options.has_all_features()
+            || !packages.iter().any(|package| workspace::has_features(package)));
+
+    let mut sites = Site::all(&checked.types, &packages)?;
     let mut findings = Vec::new();
-    for mut folder in Folder::all(&checked.types)? {
-        plan::fill(&mut folder, &checked.types)?;
-        for diagnostic in folder.faults()? {
-            findings.push(Finding::new(Severity::Error, "invalid_message", diagnostic));
+    let mut steps = Vec::new();
+    let mut guesses = Vec::new();
+    for site in &mut sites {
+        site.ensure_source();
+        guesses.extend(renames::guess(site));
+        site.settle(false)?;
+    }
+    if saw_all_members {
+        steps.extend(follow_moves(&mut sites)?);
+    }
+    steps.extend(accept(&mut sites, options)?);
+    for site in &mut sites {
+        plan::draft_all(site, &checked.types)?;
+        steps.extend(upkeep::refresh(site)?);
+        plan::fill(site)?;
+        if options.prune {
+            steps.extend(upkeep::prune(site));
         }
-        changes.extend(folder.changes);
+        let faults = site.faults()?.into_iter();
+        findings
+            .extend(faults.map(|fault| Finding::new(Severity::Error, "invalid_message", fault)));
+        site.settle(saw_all_types)?;
+    }
+    if !options.prune {
+        findings.extend(guesses);
     }
     if !checked.has_passed {
         let message = "`cargo check` failed for another reason, so some types may have been missed";
         let diagnostic = Diagnostic::new(message).help("mend its errors, and run `sync` again");
         findings.push(Finding::new(Severity::Warning, "build_failed", diagnostic));
     }
+
     if !options.dry_run {
-        let outputs: Vec<_> =
-            changes.iter().map(|change| (change.path.clone(), &change.bytes)).collect();
-        files::write_all(&outputs)?;
+        folder::save(sites.iter().map(|site| &site.folder))?;
     }
     let mut report: String = findings.iter().map(paragraph).collect();
-    report += &summary(&changes, checked.types.len(), options.dry_run);
+    report += &summary(&sites, &steps, checked.types.len(), options.dry_run);
     terminal::print(&report)?;
-    if options.dry_run && !changes.is_empty() {
+    if options.dry_run && sites.iter().any(|site| !site.folder.changes.is_empty()) {
         return Ok(Outcome::Findings);
     }
     Ok(outcome(&findings))
 }
 
-fn summary(changes: &[Change], type_count: usize, is_dry_run: bool) -> String {
-    if changes.is_empty() {
-        return format!("Nothing to add for {}\n", counted(type_count, "type"));
+fn check(options: &Options) -> Result<Checked, Diagnostic> {
+    let unseen = "a message may belong to a type that the build has not seen; nothing was written";
+    if options.prune && !options.has_all_members() {
+        return Err(
+            Diagnostic::new("`--prune` must build every member of this workspace").help(unseen)
+        );
     }
-    let verb = if is_dry_run { "Would add" } else { "Added" };
-    let mut out = String::new();
-    for change in changes {
-        let count = counted(change.count, "message");
-        out += &format!("{GOOD}{verb}{GOOD:#} {count} to {}\n", inert(&change.shown));
+    let checked = cargo::check(options)?;
+    if options.prune && !checked.has_passed {
+        return Err(
+            Diagnostic::new("`--prune` needs every member to build with all features").help(unseen)
+        );
+    }
+    if checked.types.is_empty() && !checked.has_passed {
+        let diagnostic = Diagnostic::new("`cargo check` failed before any type told of its keys");
+        return Err(diagnostic.help(
+            "mend the errors above; a crate outside this workspace needs a `sync` of its own",
+        ));
+    }
+    Ok(checked)
+}
+
+/// The workspace's root and its members.
+fn packages(options: &Options) -> Result<Vec<PathBuf>, Diagnostic> {
+    let dir = folder::real_path(options.dir.as_deref().unwrap_or(Path::new(".")));
+    let nearest =
+        dir.ancestors().find(|folder| folder.join("Cargo.toml").is_file()).unwrap_or(&dir);
+    let manifests = read_settings(nearest)?.manifests;
+    let root = manifests.last().and_then(|manifest| manifest.parent()).unwrap_or(nearest);
+    Ok([vec![root.to_owned()], workspace::members(root)].concat())
+}
+
+fn follow_moves(sites: &mut [Site<'_>]) -> Result<Vec<Step>, Diagnostic> {
+    let mut steps = Vec::new();
+    for from in 0..sites.len() {
+        for to in 0..sites.len() {
+            if let Ok([from, to]) = sites.get_disjoint_mut([from, to]) {
+                steps.extend(upkeep::follow(from, to)?);
+            }
+        }
+    }
+    Ok(steps)
+}
+
+fn accept(sites: &mut [Site<'_>], options: &Options) -> Result<Vec<Step>, Diagnostic> {
+    let mut steps = Vec::new();
+    for key in &options.accept {
+        let locales = || sites.iter().flat_map(|site| &site.folder.parsed.locales);
+        let has_key = |tag: &Tag| locales().any(|own| own.tag == *tag && own.get(key).is_some());
+        if locales().all(|own| own.get(key).is_none()) {
+            let ids = sites
+                .iter()
+                .flat_map(|site| definitions(&site.folder.parsed))
+                .map(|(_, entry)| entry.id());
+            let mut fault = Diagnostic::new(format!("no locale has `{key}`"));
+            fault.help.extend(closest(key, ids).map(|id| format!("did you mean `{id}`?")));
+            return Err(fault);
+        }
+        if let Some(tag) = options.locale.iter().find(|tag| !has_key(tag)) {
+            return Err(Diagnostic::new(format!("`{}` has no `{key}` of its own", tag.to_icu())));
+        }
+        for site in sites.iter_mut() {
+            steps.extend(upkeep::accept(site, key, &options.locale)?);
+        }
+    }
+    Ok(steps)
+}
+
+fn summary(sites: &[Site<'_>], steps: &[Step], type_count: usize, is_dry_run: bool) -> String {
+    let line = |(done, to_do): (&str, &str), object: &str| {
+        let verb = if is_dry_run { format!("Would {to_do}") } else { done.to_owned() };
+        format!("{GOOD}{verb}{GOOD:#} {}\n", inert(object))
+    };
+    let mut out: String = steps.iter().map(|step| line(step.verb, &step.object)).collect();
+    let changes = sites.iter().flat_map(|site| &site.folder.changes);
+    let additions: Vec<_> = changes.filter(|change| change.count > 0).collect();
+    for change in &additions {
+        out += &line(
+            ("Added", "add"),
+            &format!("{} to {}", counted(change.count, "message"), change.shown),
+        );
         if is_dry_run {
             for line in inert(&change.added).lines().filter(|line| !line.is_empty()) {
                 out += &format!("    {line}\n");
             }
         }
     }
-    if !is_dry_run {
+    for lock in sites.iter().filter_map(|site| site.folder.new_lock()) {
+        out += &line(("Updated", "update"), &lock.shown);
+    }
+    if additions.is_empty() {
+        out += &format!("Nothing to add for {}\n", counted(type_count, "type"));
+    } else if !is_dry_run {
         out += "`cargo api-error check` lists what is left to review and to translate\n";
     }
     out

@@ -6,42 +6,39 @@ use error_locale::compile::{CompileContext, compile};
 use error_locale::decompile::entry;
 use error_locale::diagnostic::Diagnostic;
 use error_locale::parsed::{Definition, Locale, TITLE};
+use error_locale::stand_ins::UNTRANSLATED_MARK;
+use error_locale::wording::{LANGUAGES, UNIT_PREFIX, additions};
 
-use super::edit::Insertion;
 use super::facts::{Type, Variant};
-use super::folder::{Addition, Folder};
-use crate::marks::{REVIEW_MARK, UNTRANSLATED_MARK};
-
-const BLANKS: [char; 2] = [' ', '\n'];
+use super::site::Site;
+use crate::edit::Edit;
+use crate::folder::{Addition, Folder};
+use crate::ledger::{Ledger, REVIEW_MARK};
+use crate::{builtin, entries};
 
 /// What a locale is to get of one entry. Each text is what follows an `=`.
 struct Text<'a> {
     id: &'a str,
     comment: String,
-    value: Option<String>,
-    attributes: Vec<(&'a str, &'a str)>,
+    members: Vec<(Option<&'a str>, String)>,
 }
 
-/// `types` has those of every folder, since `like` can name any of them.
-pub(super) fn fill(folder: &mut Folder<'_>, types: &[Type]) -> Result<(), Diagnostic> {
-    let users = folder.users.clone();
+/// Drafts what the source lacks. `types` has those of every folder, since `like` can name any of them.
+pub(super) fn draft_all(site: &mut Site<'_>, types: &[Type]) -> Result<(), Diagnostic> {
+    let folder = &mut site.folder;
     let mut by_key: HashMap<&str, Vec<&Variant>> = HashMap::new();
-    for (settings, facts) in &users {
-        folder.ensure_source(settings);
-        for (key, variant) in keyed(facts) {
-            by_key.entry(key).or_default().push(variant);
-        }
+    for (key, variant) in site.users.iter().flat_map(|(_, facts)| facts.keyed()) {
+        by_key.entry(key).or_default().push(variant);
     }
-    let crates = || users.chunk_by(|(_, a), (_, b)| a.root == b.root);
-    for of_crate in crates() {
+    for of_crate in site.users.chunk_by(|(_, a), (_, b)| a.root == b.root) {
         let source = of_crate[0].0.source(&folder.parsed)?;
+        let own = &folder.parsed.locales[source];
         let mut seen = HashSet::new();
         let mut additions = Vec::new();
         for (_, facts) in of_crate {
-            let sibling = keyed(facts).find_map(|(key, _)| folder.parsed.locales[source].get(key));
+            let sibling = facts.keyed().find_map(|(key, _)| own.get(key));
             let file = folder.file_for(source, sibling.map(|found| &found.file.source.path[..]));
-            for (key, _) in keyed(facts) {
-                let own = &folder.parsed.locales[source];
+            for (key, _) in facts.keyed() {
                 // Beside an indented entry, a second would hide the mistake, which the build names.
                 if matches!(folder.parsed.detail_and_title(source, key), [None, None])
                     && own.indented(key).is_none()
@@ -51,28 +48,37 @@ pub(super) fn fill(folder: &mut Folder<'_>, types: &[Type]) -> Result<(), Diagno
                 }
             }
         }
-        folder.apply(source, additions);
-    }
-    for of_crate in crates() {
-        let settings = &of_crate[0].0;
-        let source = settings.source(&folder.parsed)?;
-        let keys = of_crate.iter().flat_map(|(_, facts)| keyed(facts)).map(|(key, _)| key);
-        let keys: Vec<&str> = keys.collect();
-        // Parents come first, since what they get, their regional locales inherit.
-        let mut locales: Vec<usize> = (0..folder.parsed.locales.len()).collect();
-        locales.sort_by_key(|locale| folder.parsed.locales[*locale].fallback_chain.len());
-        for locale in locales {
-            if locale != source && !settings.is_incomplete(folder.parsed.locales[locale].tag) {
-                let additions = stand_ins(folder, source, locale, &keys);
-                folder.apply(locale, additions);
-            }
-        }
+        folder.add(source, additions);
     }
     Ok(())
 }
 
-fn keyed(facts: &Type) -> impl Iterator<Item = (&str, &Variant)> {
-    facts.variants.iter().filter_map(|variant| Some((variant.key.as_deref()?, variant)))
+/// Gives each locale that may not lack messages the text of those that it lacks.
+pub(super) fn fill(site: &mut Site<'_>) -> Result<(), Diagnostic> {
+    let folder = &mut site.folder;
+    for of_crate in site.users.chunk_by(|(_, a), (_, b)| a.root == b.root) {
+        let settings = &of_crate[0].0;
+        let source = settings.source(&folder.parsed)?;
+        let keys = of_crate.iter().flat_map(|(_, facts)| facts.keyed()).map(|(key, _)| key);
+        let keys: Vec<String> = keys.chain(additions(&folder.parsed)).map(String::from).collect();
+        // Parents come first, since what they get, their regional locales inherit.
+        let mut locales: Vec<usize> = (0..folder.parsed.locales.len()).collect();
+        locales.sort_by_key(|locale| folder.parsed.locales[*locale].fallback_chain.len());
+        for locale in locales {
+            if locale != source && settings.is_incomplete(folder.parsed.locales[locale].tag) {
+                continue;
+            }
+            let ledger = Ledger::new(&folder.parsed, source);
+            let mut additions = if locale == source {
+                Vec::new()
+            } else {
+                stand_ins(folder, &ledger, locale, &keys)
+            };
+            additions.extend(builtin_stand_ins(folder, &ledger, locale));
+            folder.add(locale, additions);
+        }
+    }
+    Ok(())
 }
 
 /// Variants that share a key get a copy only if it is the same, and allowed, for each of them.
@@ -85,99 +91,110 @@ fn draft<'a>(key: &'a str, variants: &[&Variant], types: &[Type]) -> Text<'a> {
         }
         _ => (words.as_str(), format!("{REVIEW_MARK}: this is only the name of `{path}`.")),
     };
-    let value = after_equals(&entry(key, pattern)).to_owned();
-    Text { id: key, comment, value: Some(value), attributes: Vec::new() }
+    let value = entry(key, pattern)[key.len() + " =".len()..].trim_end_matches('\n').to_owned();
+    Text { id: key, comment, members: vec![(None, value)] }
 }
 
-/// The source's text for what a locale lacks, and for all that this text refers to.
-fn stand_ins(folder: &Folder<'_>, source: usize, locale: usize, keys: &[&str]) -> Vec<Addition> {
-    let parsed = &folder.parsed;
+/// The source's text for what a locale lacks, and for all that its stand-ins refer to.
+fn stand_ins(
+    folder: &Folder,
+    ledger: &Ledger<'_>,
+    locale: usize,
+    keys: &[String],
+) -> Vec<Addition> {
+    let (parsed, source) = (ledger.parsed, ledger.source);
     let own = &parsed.locales[locale];
-    let mut seen = HashSet::new();
+    let mut visited = HashSet::new();
+    let mut added = HashSet::new();
     let mut additions = Vec::new();
-    let mut pending: Vec<(&str, bool)> = keys.iter().rev().map(|key| (*key, false)).collect();
+    let mut pending: Vec<(&str, bool)> =
+        keys.iter().rev().map(|key| (key.as_str(), false)).collect();
     while let Some((id, is_referred_to)) = pending.pop() {
-        let Some(original) = parsed.definition(source, id) else { continue };
-        if own.indented(id).is_some() {
+        let Some(nearest) = parsed.definition(source, id) else { continue };
+        if own.indented(id).is_some() || !visited.insert((id, is_referred_to)) {
             continue;
         }
-        let is_absent = parsed.definition(locale, id).is_none();
         // A translation's own term need not have the attributes of the source's.
-        let takes_all = is_absent || is_referred_to && !id.starts_with('-');
-        let comment = UNTRANSLATED_MARK.to_owned();
-        let mut text = Text { id, comment, value: None, attributes: Vec::new() };
-        for (name, written) in members(folder, source, id) {
-            let is_needed = takes_all || matches!(name, None | Some(TITLE));
-            if !is_needed || parsed.member(locale, id, name).is_some() {
-                continue;
+        let takes_all =
+            parsed.definition(locale, id).is_none() || is_referred_to && !id.starts_with('-');
+        let mut text = Text { id, comment: UNTRANSLATED_MARK.to_owned(), members: Vec::new() };
+        let mut reached = Vec::new();
+        for original in parsed.locales[source]
+            .fallback_chain
+            .iter()
+            .filter_map(|index| parsed.locales[*index].get(id))
+        {
+            for (name, member) in original.named_members() {
+                let is_needed = takes_all || matches!(name, None | Some(TITLE));
+                match parsed.member(locale, id, name) {
+                    Some(own) if own.is_stand_in() => {}
+                    None if is_needed
+                        && text.members.iter().all(|(earlier, _)| *earlier != name) =>
+                    {
+                        text.members.push((name, entries::written(original, name).to_owned()));
+                    }
+                    _ => continue,
+                }
+                let context =
+                    CompileContext { parsed, locale: source, variables: &[], functions: None };
+                reached.extend(compile(context, member).reached);
             }
-            match name {
-                Some(name) => text.attributes.push((name, written)),
-                None => text.value = Some(written.to_owned()),
-            }
         }
-        if text.value.is_none() && text.attributes.is_empty() || !seen.insert(id) {
-            continue;
+        reached.sort_unstable();
+        pending.extend(reached.into_iter().map(|id| (id, true)));
+        if !text.members.is_empty() && added.insert(id) {
+            additions.push(addition(
+                own,
+                folder.file_for(locale, Some(&nearest.file.source.path)),
+                text,
+            ));
         }
-        let names = text.attributes.iter().map(|(name, _)| Some(*name));
-        for name in names.chain(text.value.as_ref().map(|_| None)) {
-            let Some(member) = parsed.member(source, id, name) else { continue };
-            let context =
-                CompileContext { parsed, locale: source, variables: &[], functions: None };
-            let mut reached: Vec<&str> = compile(context, member).reached.into_iter().collect();
-            reached.sort_unstable();
-            pending.extend(reached.into_iter().map(|id| (id, true)));
-        }
-        let file = folder.file_for(locale, Some(&original.file.source.path));
-        additions.push(addition(own, file, text));
     }
     additions
 }
 
-/// An entry's value and attributes as they are written, with those that the locale inherits.
-fn members<'a>(folder: &'a Folder<'_>, locale: usize, id: &str) -> Vec<(Option<&'a str>, &'a str)> {
-    let locales = &folder.parsed.locales;
-    let mut members = Vec::new();
-    for index in &locales[locale].fallback_chain {
-        let Some(Definition { file, entry }) = locales[*index].get(id) else { continue };
-        let mut starts = vec![(None, entry.id.start)];
-        for (name, _) in &entry.attributes {
-            starts.push((Some(file.text(*name)), name.start - ".".len()));
-        }
-        for (position, (name, start)) in starts.iter().enumerate() {
-            let end = starts.get(position + 1).map_or(entry.span.end, |(_, next)| *next);
-            let is_written = name.is_some() || entry.value.is_some();
-            if is_written && members.iter().all(|(earlier, _)| earlier != name) {
-                members.push((*name, after_equals(&file.source.text[*start..end])));
-            }
-        }
+/// The library's own messages, for a language that they are not translated into.
+fn builtin_stand_ins(folder: &Folder, ledger: &Ledger<'_>, locale: usize) -> Vec<Addition> {
+    let (parsed, own) = (ledger.parsed, &ledger.parsed.locales[locale]);
+    if LANGUAGES.contains(&own.tag.to_icu().language.as_str()) {
+        return Vec::new();
     }
-    members
-}
-
-fn after_equals(member: &str) -> &str {
-    member.split_once('=').unwrap_or_default().1.trim_end_matches(BLANKS)
+    let mut files = parsed.locales.iter().flat_map(|locale| &locale.files);
+    let has_sizes = files.any(|file| file.source.text.contains("BYTES("));
+    let mut additions = Vec::new();
+    for definition in builtin::english().definitions() {
+        let id = definition.id();
+        if parsed.definition(locale, id).is_some() || id.starts_with(UNIT_PREFIX) && !has_sizes {
+            continue;
+        }
+        let members = definition.named_members().filter_map(|(name, _)| {
+            Some((name, entries::written(ledger.original(locale, id, name)?, name).to_owned()))
+        });
+        let text = Text { id, comment: UNTRANSLATED_MARK.to_owned(), members: members.collect() };
+        additions.push(addition(own, folder.builtin_file(locale), text));
+    }
+    additions
 }
 
 /// A new entry for `file`, or the missing parts of the one that the locale has.
-fn addition(locale: &Locale, file: String, text: Text<'_>) -> Addition {
-    let Text { id, comment, value, attributes } = text;
-    let value = value.unwrap_or_default();
-    let attributes: String =
-        attributes.iter().map(|(name, written)| format!("\n    .{name} ={written}")).collect();
-    let Some(Definition { file: own_file, entry }) = locale.get(id) else {
+fn addition(locale: &Locale, file: String, Text { id, comment, members }: Text<'_>) -> Addition {
+    let mut value = String::new();
+    let mut attributes = String::new();
+    for (name, written) in members {
+        match name {
+            Some(name) => attributes += &format!("\n    .{name} ={written}"),
+            None => value = written,
+        }
+    }
+    let Some(own @ Definition { file: own_file, entry }) = locale.get(id) else {
         let entry = format!("{comment}\n{id} ={value}{attributes}\n");
         return Addition { file, entry: Some(entry), parts: Vec::new() };
     };
-    let all = &own_file.source.text;
-    let start = entry.id.start;
-    let written = all[start..entry.span.end].trim_end_matches(BLANKS);
     let mut parts = Vec::new();
-    if all[..start].lines().next_back() != Some(&comment) {
-        parts.push(Insertion { offset: start, text: comment + "\n" });
+    if own.comment().lines().all(|line| line != comment) {
+        parts.push(Edit::insert(entry.id.start, comment + "\n"));
     }
-    let equals = written.find('=').unwrap_or_default();
-    parts.push(Insertion { offset: start + equals + 1, text: value });
-    parts.push(Insertion { offset: start + written.len(), text: attributes });
+    parts.push(Edit::insert(entries::range(own, None).start, value));
+    parts.push(Edit::insert(entries::end(own), attributes));
     Addition { file: own_file.source.path.clone(), entry: None, parts }
 }

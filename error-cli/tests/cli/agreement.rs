@@ -1,6 +1,6 @@
 //! The tool reports an error in exactly those folders that the build refuses.
 
-use error_locale::check::{ErrorSpec, FieldUsage, check};
+use error_locale::check::{ErrorSpec, FieldKind, FieldUsage, check};
 use error_locale::discover::LocaleFiles;
 use error_locale::packed::MessagesBuilder;
 use error_locale::parsed::ParsedLocales;
@@ -43,7 +43,7 @@ const TEXTS: [(&str, bool); 31] = [
     ("KEY = { KEY }\n .title = T\nb = B\n", true),
     ("KEY = { -t }\n .title = T\nb = B\n-t = { $case }\n", true),
     ("KEY = { WHISPER($n) }\n .title = T\nb = B\n", true),
-    ("KEY = { NUMBER($n, style: \"percent\") }\n .title = T\nb = B\n", true),
+    ("KEY = { NUMBER($n, style: \"currency\") }\n .title = T\nb = B\n", true),
     ("KEY = { $n ->\n [eins] A\n *[other] B\n}\n .title = T\nb = B\n", true),
     ("KEY = { NUMBER($arg0) }\n .title = T\nb = B\n", true),
     ("KEY = A\n .title = T\nb = B\napi-error-conflict = { -gone }\n", true),
@@ -57,8 +57,10 @@ fn build_refuses(folder: &Folder, key: &str) -> bool {
     let mut first = ErrorSpec { name: "E::A", key: Some(key), ..ErrorSpec::default() };
     for (name, is_number) in PARAMS {
         first.variables.push(name);
-        let is_number = Some(is_number);
-        first.fields.push(FieldUsage { is_param: true, is_number, ..FieldUsage::default() });
+        first.fields.push(FieldUsage::new(
+            true,
+            if is_number { FieldKind::Number } else { FieldKind::Text },
+        ));
     }
     let mut specs = [first, ErrorSpec { name: "E::B", key: Some("b"), ..ErrorSpec::default() }];
     let checked = check(&parsed, source, &settings, &mut specs, &mut MessagesBuilder::default());

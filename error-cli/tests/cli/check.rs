@@ -370,6 +370,8 @@ fn only_the_librarys_own_ids_are_optional() {
         findings(&[("en.ftl", english), ("de.ftl", ""), ("fr.ftl", "api-error-quota = Q\n")]),
         [
             "error missing_message de api-error-quota",
+            "warning missing_message de api-error-rule-isbn",
+            "warning missing_message fr api-error-rule-isbn",
             "warning omitted_variable fr api-error-quota left"
         ]
     );

@@ -18,7 +18,7 @@ use error_runtime::{ApiError, Context, Renderer, format};
 
 fn main() {
     std::fs::write("errors.json", errors::catalog().to_json()).unwrap();
-    let renderer = Renderer::builder()
+    let renderer = Renderer::builder().isolation_marks(false)
         .format(format::JsonApi::new())
         .on_failure(|event| print!("{:?}\t", event.level()))
         .build()

@@ -1,5 +1,7 @@
 //! Reads the attributes that belong to others: the compiler's, thiserror's and snafu's.
 
+use proc_macro2::TokenStream;
+use quote::ToTokens;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Expr, ExprLit, Fields, Ident, Lit, Meta, Token};
 
@@ -17,18 +19,19 @@ fn string_value(meta: &Meta) -> Option<String> {
     None
 }
 
-/// The doc comment, which is empty if there is none.
-pub(crate) fn doc(attributes: &[Attribute]) -> String {
-    let mut doc = String::new();
-    for attribute in attributes {
-        if attribute.path().is_ident("doc")
-            && let Some(line) = string_value(&attribute.meta)
-        {
-            doc.push_str(line.strip_prefix(' ').unwrap_or(&line));
-            doc.push('\n');
+/// The lines of the doc comment, each as text or as a macro that gives it, such as `include_str!`.
+pub(crate) fn doc(attributes: &[Attribute]) -> Vec<TokenStream> {
+    let mut lines = Vec::new();
+    for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("doc")) {
+        match (string_value(&attribute.meta), &attribute.meta) {
+            (Some(line), _) => {
+                lines.push(line.strip_prefix(' ').unwrap_or(&line).to_token_stream())
+            }
+            (None, Meta::NameValue(pair)) => lines.push(pair.value.to_token_stream()),
+            _ => {}
         }
     }
-    doc.trim().to_owned()
+    lines
 }
 
 /// The note of `#[deprecated]`, which may be empty.

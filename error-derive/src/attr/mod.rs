@@ -1,4 +1,4 @@
-//! Every attribute of `#[api_error(...)]`, by where it may stand.
+//! Every attribute of `#[api_error(...)]` and `#[api_value(...)]`, by where it may stand.
 //!
 //! To add one, add a field here. Its type, from `value`, says how it is written.
 
@@ -85,6 +85,30 @@ attr_set! {
 }
 
 attr_set! {
+    in "api_value":
+    /// What an enum of values takes.
+    #[derive(Default, FromMeta)]
+    pub(crate) struct ValueTypeAttrs {
+        pub(crate) rename_all: Option<Text>,
+        pub(crate) key_prefix: Option<Text>,
+        pub(crate) locales: Option<Text>,
+        #[darling(default, rename = "crate", with = value::crate_path)]
+        pub(crate) crate_: Option<Path>,
+        pub(crate) untranslated: Option<Switch>,
+    }
+}
+
+attr_set! {
+    in "api_value":
+    /// What one of its variants takes.
+    #[derive(Default, FromMeta)]
+    pub(crate) struct ValueAttrs {
+        pub(crate) rename: Option<Text>,
+        pub(crate) untranslated: Option<Switch>,
+    }
+}
+
+attr_set! {
     /// What a field takes.
     #[derive(Default, FromMeta)]
     pub(crate) struct FieldAttrs {
@@ -93,6 +117,7 @@ attr_set! {
         pub(crate) sensitive: Flag,
         pub(crate) source: Flag,
         pub(crate) default: Flag,
+        pub(crate) text: Flag,
         #[darling(default, with = value::header_name)]
         pub(crate) header: Option<Text>,
     }

@@ -8,7 +8,7 @@ use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
 use syn::{Attribute, Meta, Token};
 
-use super::{AttrSet, EnumAttrs, FieldAttrs, VariantAttrs};
+use super::{AttrSet, EnumAttrs, FieldAttrs, ValueAttrs, ValueTypeAttrs, VariantAttrs};
 use crate::errors::Errors;
 
 /// What other libraries call an error's text.
@@ -24,7 +24,7 @@ pub(crate) struct Written {
 pub(crate) fn read<T: AttrSet>(attributes: &[Attribute], errors: &mut Errors) -> (T, Vec<Written>) {
     let mut items = Vec::new();
     let mut names = Vec::new();
-    for meta in parse(attributes, errors) {
+    for meta in parse(attributes, T::PATH, errors) {
         names.push(Written { name: path_to_string(meta.path()), span: meta.path().span() });
         items.push(NestedMeta::Meta(meta));
     }
@@ -38,16 +38,21 @@ pub(crate) fn read<T: AttrSet>(attributes: &[Attribute], errors: &mut Errors) ->
     (values, names)
 }
 
-fn parse(attributes: &[Attribute], errors: &mut Errors) -> Vec<Meta> {
+fn parse(attributes: &[Attribute], path: &str, errors: &mut Errors) -> Vec<Meta> {
     let mut metas = Vec::new();
     for attribute in attributes {
-        if !attribute.path().is_ident("api_error") {
+        if !attribute.path().is_ident(path) {
             continue;
         }
         match attribute.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated) {
             Ok(parsed) => metas.extend(parsed),
             Err(error) => {
-                let help = r#"write `#[api_error(status = 404, title = "…")]`"#;
+                let example = if path == ValueAttrs::PATH {
+                    r#"rename = "…""#
+                } else {
+                    r#"status = 404, title = "…""#
+                };
+                let help = format!("write `#[{path}({example})]`");
                 errors.with_help(error.span(), error, help);
             }
         }
@@ -91,7 +96,10 @@ fn help_for_unknown<T: AttrSet>(name: &str) -> String {
 
 fn where_it_belongs<T: AttrSet>(name: &str) -> Option<&'static str> {
     let is_on_field = T::names() == FieldAttrs::names();
-    if WORDS_FOR_TEXT.contains(&name) && !is_on_field {
+    if T::PATH == ValueAttrs::PATH {
+        let on_variant = ValueAttrs::takes(name).then_some("put it on a variant");
+        on_variant.or(ValueTypeAttrs::takes(name).then_some("put it on the enum"))
+    } else if WORDS_FOR_TEXT.contains(&name) && !is_on_field {
         Some(r#"write the text in the locales, or give the variant `untranslated, detail = "…"`"#)
     } else if VariantAttrs::takes(name) {
         Some("put it on a variant")

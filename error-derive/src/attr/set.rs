@@ -5,6 +5,9 @@ use darling::{Error, FromMeta, Result};
 
 /// The attributes that one place takes.
 pub(crate) trait AttrSet: FromMeta + Default {
+    /// The name of the attribute that holds the set.
+    const PATH: &str = "api_error";
+
     /// darling knows the names too, but does not give them out.
     fn names() -> Vec<&'static str>;
 
@@ -16,11 +19,12 @@ pub(crate) trait AttrSet: FromMeta + Default {
 /// Declares a struct as it is written, and implements [`AttrSet`] with the names of its fields.
 /// If it includes another set, that `flatten` field comes first.
 macro_rules! attr_set {
-    ($(#[$outer:meta])* $visibility:vis struct $set:ident $fields:tt) => {
+    ($(in $path:literal:)? $(#[$outer:meta])* pub(crate) struct $set:ident $fields:tt) => {
         $(#[$outer])*
-        $visibility struct $set $fields
+        pub(crate) struct $set $fields
 
         impl AttrSet for $set {
+            $(const PATH: &str = $path;)?
             fn names() -> Vec<&'static str> {
                 attr_set!(@names $fields)
             }

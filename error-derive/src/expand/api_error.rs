@@ -6,9 +6,10 @@ use syn::spanned::Spanned;
 use syn::{Path, WherePredicate};
 
 use super::arms::{Arm, arms_by_slot, match_arms};
-use super::tokens::{bind_field, generated_at, impl_header, unsuffixed, variant_path};
-use super::{describe, secrets};
-use crate::field_type::stands_alone;
+use super::tokens::{
+    bind_field, conversion_ranks, generated_at, impl_header, unsuffixed, variant_path,
+};
+use super::{describe, secrets, type_checks};
 use crate::model::{Field, Item, Kind, Variant};
 
 pub(super) fn expand(item: &Item<'_>, bounds: &[WherePredicate]) -> TokenStream {
@@ -96,61 +97,10 @@ fn to_param(item: &Item<'_>, arm: &Arm<'_>) -> TokenStream {
     let value = &arm.value;
     let ty = arm.fields[0].ty;
     let span = generated_at(ty.span());
-    let mut steps = TokenStream::new();
-    // The constants of `type_checks` see no generics.
-    let is_counted = arm.fields.iter().any(|field| field.if_not_a_number.is_some());
-    if is_counted && !stands_alone(ty, &item.input.generics) {
-        steps.extend(quote_spanned!(span=> __api::counted(#value);));
-    }
-    if !stands_alone(ty, &item.input.generics)
-        && let Some(check) = arm.fields.iter().find_map(|field| instant_check(field))
-    {
-        steps.extend(quote_spanned!(span=> const { #check };));
-    }
-    steps.extend(quote_spanned!(span=> (&&&&&&__api::Probe::of(#value)).param(#value)));
-    quote!({ use __api::probes::*; #steps })
-}
-
-/// Has the compiler check each field that a message counts with or gives to `DATETIME()`. A
-/// constant's error can name the locale, the file and the line.
-///
-/// A trait with its own `#[diagnostic]` would not compile under `no_implicit_prelude`.
-pub(super) fn type_checks(item: &Item<'_>) -> TokenStream {
-    let mut checks = TokenStream::new();
-    for field in item.fields().filter(|field| stands_alone(field.ty, &item.input.generics)) {
-        for check in number_check(field).into_iter().chain(instant_check(field)) {
-            checks.extend(quote_spanned! {generated_at(field.ty.span())=>
-                const _: () = { use __api::probes::*; #check };
-            });
-        }
-    }
-    checks
-}
-
-fn number_check(Field { ty, if_not_a_number, .. }: &Field<'_>) -> Option<TokenStream> {
-    let help = "use a number type, or implement `error_runtime::Number` for this one";
-    let message = format!("{}\n   = help: {help}", if_not_a_number.as_ref()?);
-    Some(quote_spanned! {generated_at(ty.span())=>
-        ::core::assert!(__api::Probe::<#ty>::IS_NUMBER, "{}", #message)
-    })
-}
-
-fn instant_check(field: &Field<'_>) -> Option<TokenStream> {
-    let message = field.if_not_an_instant.as_ref()?;
-    let ty = field.ty;
-    let probe = quote!(__api::Probe::<#ty>);
-    Some(quote_spanned! {generated_at(ty.span())=>
-        ::core::assert!(
-            #probe::IS_SYSTEM_TIME
-                | #probe::IS_INSTANT
-                | #probe::IS_OPTION_OF_INSTANT
-                | #probe::IS_POINTER_TO_INSTANT
-                | #probe::IS_OPTION_OF_POINTER
-                | #probe::IS_POINTER_TO_OPTION,
-            "{}",
-            #message
-        )
-    })
+    let checks = arm.fields.iter().map(|field| type_checks::in_method(item, field, value));
+    let ranks = conversion_ranks(arm.fields[0]);
+    let param = quote_spanned!(span=> (#ranks __api::Probe::of(#value)).param(#value));
+    quote!({ use __api::probes::*; #(#checks)* #param })
 }
 
 /// The error that a `transparent`, `foreign` or `with` variant renders in place of itself.

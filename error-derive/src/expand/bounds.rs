@@ -1,8 +1,9 @@
 //! The `where` clauses of a generic type's impls.
 
+use error_locale::check::Need;
 use syn::{Type, WherePredicate, parse_quote};
 
-use crate::field_type::{element, is_generic, mentions, pointee};
+use crate::field_type::{element, has_bound, is_generic, is_value_parameter, mentions, pointee};
 use crate::model::{Field, Item, Kind};
 
 /// A type parameter gets a bound only where its value is rendered.
@@ -24,9 +25,15 @@ pub(super) fn for_api_error(item: &Item<'_>) -> Vec<WherePredicate> {
                 bounds.push(parse_quote!(#ty: __api::Error + 'static));
             } else if is_source && !is_recursive(item, field) {
                 bounds.push(parse_quote!(#ty: __api::Transparent));
-            } else if field.if_not_a_number.is_some() {
+            } else if is_value_parameter(ty, generics)
+                || has_bound(ty, generics, "ApiError")
+                    && field.needs.is_empty()
+                    && !field.attrs.text.is_present()
+            {
+                // It has a text of its own.
+            } else if field.has_need(|need| matches!(need, Need::Number | Need::Count)) {
                 bounds.push(parse_quote!(#element: __api::Number));
-            } else if field.if_not_an_instant.is_some() {
+            } else if field.has_need(|need| *need == Need::Instant) {
                 let instant = instant_in(ty);
                 bounds.push(parse_quote!(#instant: __api::Instant));
             } else if field.is_rendered() {

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use error_locale::check::Need;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -9,7 +10,9 @@ use syn::{Ident, Type, WherePredicate, parse_quote};
 
 use super::bounds::is_recursive;
 use super::tokens::{generated_at, impl_header, unsuffixed, variant_path};
-use crate::field_type::{element, is_generic, mentions, pointee, stands_alone};
+use crate::field_type::{
+    element, has_bound, is_generic, is_value_parameter, mentions, pointee, stands_alone,
+};
 use crate::model::{Field, Item, Kind, Origin, Variant};
 
 pub(super) fn expand(item: &Item<'_>, api_error_bounds: &[WherePredicate]) -> TokenStream {
@@ -122,11 +125,18 @@ impl Readers {
         }
         let name = format_ident!("__read_{}", self.names.len());
         let ty = field.ty;
+        // A field that is sent as its `Display` is read with `FromStr`, whatever else its type has.
+        let span = generated_at(ty.span());
+        let ranks = if field.attrs.text.is_present() {
+            quote_spanned!(span=> &&)
+        } else {
+            quote_spanned!(span=> &&&&&)
+        };
         // It looks inside two containers, as in `Vec<Arc<Url>>`.
         self.definitions.extend(quote_spanned! {generated_at(ty.span())=>
             let #name = |__json: __api::ParamJson<'_>| {
                 __api::Reader::<#ty>::NEW.open(__json, |__outer, __json| {
-                    __outer.open(__json, |__inner, __json| (&&&&&__inner).read(__json))
+                    __outer.open(__json, |__inner, __json| (#ranks __inner).read(__json))
                 })
             };
         });
@@ -180,6 +190,14 @@ fn bounds(item: &Item<'_>) -> Vec<WherePredicate> {
             continue;
         }
         match variant.origin(field) {
+            Origin::Parameter if is_value_parameter(ty, &item.input.generics) => {}
+            Origin::Parameter
+                if has_bound(ty, &item.input.generics, "ApiError")
+                    && !field.attrs.text.is_present() =>
+            {
+                let error = element(ty);
+                bounds.push(parse_quote!(#error: __api::DecodeNested));
+            }
             Origin::Parameter | Origin::RetryAfter => bounds.extend(parameter_bounds(field)),
             Origin::NestedError if is_recursive(item, field) => {}
             Origin::NestedError => bounds.push(parse_quote!(#ty: __api::DecodeNested)),
@@ -192,7 +210,7 @@ fn bounds(item: &Item<'_>) -> Vec<WherePredicate> {
 fn parameter_bounds(field: &Field<'_>) -> Vec<WherePredicate> {
     let value: &Type = pointee(element(field.ty));
     let mut bounds = Vec::new();
-    if field.if_not_a_number.is_some() {
+    if field.has_need(|need| matches!(need, Need::Number | Need::Count)) {
         bounds.push(parse_quote! {
             #value: __api::Number + ::core::convert::TryFrom<<#value as __api::Number>::Primitive>
         });

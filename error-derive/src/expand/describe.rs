@@ -4,11 +4,11 @@ use std::collections::HashMap;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
-use syn::{GenericParam, Type, WherePredicate, parse_quote};
+use syn::{GenericParam, WherePredicate, parse_quote};
 
 use super::bounds::is_recursive;
 use super::like::declared_table;
-use super::tokens::{generated_at, impl_header, unsuffixed};
+use super::tokens::{conversion_ranks, generated_at, impl_header, unsuffixed};
 use crate::attr::value::items;
 use crate::field_type::is_generic;
 use crate::model::{Item, Kind, Variant};
@@ -61,7 +61,7 @@ fn notes(item: &Item<'_>) -> TokenStream {
         let doc = &variant.doc;
         if !doc.is_empty() {
             let row = unsuffixed(row);
-            docs.push(quote!((#row, #doc)));
+            docs.push(quote!((#row, ::core::concat!(#(#doc, "\n"),*))));
         }
         if let Some(note) = &variant.deprecation {
             let row = unsuffixed(row);
@@ -87,7 +87,7 @@ pub(super) fn field_types_method(item: &Item<'_>) -> Option<TokenStream> {
         fn __field_types() -> __api::Vec<__api::ParamType> {
             use __api::probes::*;
             __api::field_types(
-                &[#((&&&&&&__api::Probe::<#types>::NEW).param_type()),*],
+                &[#(#types),*],
                 &[#(#by_field),*],
             )
         }
@@ -95,15 +95,15 @@ pub(super) fn field_types_method(item: &Item<'_>) -> Option<TokenStream> {
 }
 
 /// The types to ask the compiler about.
-struct FieldTypes<'a> {
-    /// Each type of a rendered field, once.
-    types: Vec<&'a Type>,
+struct FieldTypes {
+    /// An expression for each type of a rendered field, once.
+    types: Vec<TokenStream>,
     /// One more than the index of each field's type, or zero if the field is not rendered.
     by_field: Vec<Literal>,
 }
 
-impl<'a> FieldTypes<'a> {
-    fn of(item: &Item<'a>) -> Self {
+impl FieldTypes {
+    fn of(item: &Item<'_>) -> Self {
         let mut types = Vec::new();
         let mut by_field = Vec::new();
         let mut numbers = HashMap::new();
@@ -114,7 +114,9 @@ impl<'a> FieldTypes<'a> {
             }
             let number = *numbers.entry(&field.written_type).or_insert(types.len() + 1);
             if number > types.len() {
-                types.push(field.ty);
+                let (ty, ranks) = (field.ty, conversion_ranks(field));
+                let into_text = field.attrs.text.is_present().then(|| quote!(.into_text()));
+                types.push(quote!((#ranks __api::Probe::<#ty>::NEW).param_type() #into_text));
             }
             by_field.push(unsuffixed(number));
         }

@@ -14,7 +14,7 @@ pub(super) fn expand(item: &Item<'_>, messages: &Messages) -> TokenStream {
     let is_own = messages.is_own;
     // A generic type has no one instance to look for, but its languages and keys still count.
     let mut finder = quote!(__api::None);
-    if item.input.generics.params.is_empty() {
+    if item.input.generics.params.is_empty() && !item.is_value {
         // A value of a type with `decode` may be another service's failure.
         let is_recognized = is_own && !item.decodes();
         finder = quote!({

@@ -11,7 +11,7 @@ use super::tokens::packed_messages;
 use crate::attr::value::LOG_LEVELS;
 use crate::field_type::parts;
 use crate::inherited::Inherited;
-use crate::messages::Messages;
+use crate::messages::{Messages, TermUse};
 use crate::model::{Item, Kind, Variant};
 
 pub(super) fn expand(item: &Item<'_>, messages: &Messages) -> TokenStream {
@@ -26,6 +26,9 @@ pub(super) fn expand(item: &Item<'_>, messages: &Messages) -> TokenStream {
     let packed = packed_messages(packed);
     let name = item.input.ident.unraw().to_string();
     let Messages { folder_id, functions, .. } = messages;
+    let terms = messages.terms.iter().map(|(id, TermUse { fingerprints, rows })| {
+    quote!(__api::TermUse { id: #id, fingerprints: &[#(#fingerprints),*], rows: &[#(#rows),*] })
+});
     let is_enum = item.is_enum();
     let is_builtin = item.attrs.__builtin.is_present();
     let wraps_generic_type = item.variants.iter().any(wraps_generic_type);
@@ -42,6 +45,7 @@ pub(super) fn expand(item: &Item<'_>, messages: &Messages) -> TokenStream {
             variants: __api::Variants::new(#records, #text),
             messages: #packed,
             functions: &[#(#functions),*],
+            terms: &[#(#terms),*],
             extras: #extras,
             likes: #likes,
         };

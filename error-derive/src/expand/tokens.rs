@@ -2,7 +2,8 @@
 
 use error_locale::packed::Messages;
 use proc_macro2::{Literal, Span, TokenStream};
-use quote::quote;
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
 use syn::{Ident, WherePredicate};
 
 use crate::model::{Field, Item, Variant};
@@ -43,6 +44,16 @@ pub(super) fn bind_field(
     let member = &field.member;
     let value = Ident::new("__field", generated_at(field.span()));
     (quote!(#path { #member: #value, .. }), value)
+}
+
+/// What stands before a field's probe. With fewer `&`, only its `Display` is in reach.
+pub(super) fn conversion_ranks(field: &Field<'_>) -> TokenStream {
+    let span = generated_at(field.ty.span());
+    if field.attrs.text.is_present() {
+        quote_spanned!(span=> &&)
+    } else {
+        quote_spanned!(span=> &&&&&&)
+    }
 }
 
 /// A constant expression that gives the same messages.

@@ -6,7 +6,7 @@ mod values;
 mod variant;
 
 pub(crate) use self::decode::decoded_fields;
-pub(crate) use self::values::is_fluent_id;
+pub(crate) use self::values::{check_one_of, is_fluent_id};
 use crate::errors::Errors;
 use crate::model::Item;
 

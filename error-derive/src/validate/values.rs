@@ -81,7 +81,13 @@ pub(super) fn check_header_name(name: &str, span: Span, errors: &mut Errors) {
     }
 }
 
-fn check_one_of(name: &str, known: &[&str], what: &str, span: Span, errors: &mut Errors) {
+pub(crate) fn check_one_of(
+    name: &str,
+    known: &[&str],
+    what: &str,
+    span: Span,
+    errors: &mut Errors,
+) {
     if !known.contains(&name) {
         let help = meant(name, known.iter().copied(), "write one of");
         errors.with_help(span, format!("`{name}` is not {what}"), help);

@@ -1,9 +1,11 @@
-//! Compiles a call of any function but `NUMBER()`, and checks those of `DATETIME()` and `LIST()`.
+//! Compiles a call of any function but `NUMBER()`, and checks those of the built-in ones.
 
 use super::value::Value;
-use super::{Compiler, Frame};
+use super::{Compiler, Frame, VariableUse};
 use crate::builtins::Builtin;
 use crate::diagnostic::closest;
+use crate::fields::Need;
+use crate::source::Site;
 use crate::syntax::ast::{Argument, Expression, Span};
 
 impl<'a> Compiler<'a> {
@@ -42,7 +44,11 @@ impl<'a> Compiler<'a> {
             return None;
         }
         let Some(builtin) = Builtin::named(name) else {
-            let known = own.iter().map(String::as_str).chain(["NUMBER", "DATETIME", "LIST"]);
+            let known = own
+                .iter()
+                .map(String::as_str)
+                .chain(Builtin::FUNCTIONS.map(Builtin::name))
+                .chain(["NUMBER"]);
             let help = match closest(name, known) {
                 Some(similar) => format!("did you mean `{similar}`?"),
                 None => format!(
@@ -52,15 +58,20 @@ impl<'a> Compiler<'a> {
             self.report(site, &format!("calls `{name}`, which is not a known function"), help);
             return None;
         };
-        if !builtin.is_enabled() {
+        self.note_builtin(builtin, site).then_some(builtin)
+    }
+
+    /// Returns whether its feature is on, and reports it if not.
+    pub(super) fn note_builtin(&mut self, builtin: Builtin, site: Site<'a>) -> bool {
+        if !builtin.is_enabled() && self.context.functions.is_some() {
             let (problem, help) = builtin.without_feature();
             self.report(site, &problem, help);
-            return None;
+            return false;
         }
         if !self.out.builtins.iter().any(|(seen, _)| *seen == builtin) {
             self.out.builtins.push((builtin, site));
         }
-        Some(builtin)
+        true
     }
 
     fn check_values(
@@ -71,26 +82,58 @@ impl<'a> Compiler<'a> {
         frame: Frame<'a>,
     ) {
         let positional = &values[..values.partition_point(|(name, _)| name.is_empty())];
-        match (builtin, positional) {
-            (Builtin::DateTime, [(_, Value::Param(used))]) => {
-                let is_new = !self.out.instants.iter().any(|seen| seen.name == used.name);
-                // One with no slot is reported as unknown.
-                if is_new && used.slot.is_some() {
-                    self.out.instants.push(*used);
-                }
-            }
-            // Printing it is what reports it.
-            (Builtin::DateTime, [(_, Value::Absent(_))]) => {}
-            (Builtin::DateTime, _) => self.report(
-                frame.site(span),
-                "calls `DATETIME` on something that is not one variable",
-                r#"write `DATETIME($when, dateStyle: "long")`"#,
+        let (is_sound, takes, example) = match (builtin, positional) {
+            (Builtin::Percent, _) | (Builtin::List, [_, ..]) => return,
+            (Builtin::List, []) => (false, "nothing", "LIST($names)"),
+            (Builtin::DateTime, _) => (
+                matches!(positional, [(_, when)] if self.note_typed(when, Need::Instant)),
+                "something that is not one variable",
+                r#"DATETIME($when, dateStyle: "long")"#,
             ),
-            (Builtin::List, []) => {
-                self.report(frame.site(span), "calls `LIST` on nothing", "write `LIST($names)`");
-            }
-            (Builtin::List, _) => {}
+            (Builtin::Currency, _) => (
+                matches!(positional, [(_, amount), (_, code)] if self.note_amount(amount) && self.note_code(code)),
+                "something that is not an amount and a code of three letters",
+                r#"CURRENCY($amount, $code)` or `CURRENCY($amount, "EUR")"#,
+            ),
+            (Builtin::Duration | Builtin::Bytes, _) => (
+                matches!(positional, [(_, amount)] if self.note_amount(amount)),
+                "something that is not one number",
+                if builtin == Builtin::Bytes { "BYTES($size)" } else { "DURATION($wait)" },
+            ),
+        };
+        if !is_sound {
+            let problem = format!("calls `{}` on {takes}", builtin.name());
+            self.report(frame.site(span), &problem, format!("write `{example}`"));
         }
+    }
+
+    /// Returns whether the value is a variable, of whose type the caller can then ask this.
+    fn note_typed(&mut self, value: &Value<'a>, need: Need) -> bool {
+        // Printing an absent value is what reports it.
+        let Value::Param(used) = value else { return matches!(value, Value::Absent(_)) };
+        let is_new =
+            !self.out.typed.iter().any(|(own, seen)| *own == need && seen.name == used.name);
+        // One with no slot is reported as unknown.
+        if is_new && used.slot.is_some() {
+            self.out.typed.push((need, *used));
+        }
+        true
+    }
+
+    fn note_code(&mut self, value: &Value<'a>) -> bool {
+        match value {
+            Value::String(code) => {
+                code.len() == 3 && code.bytes().all(|byte| byte.is_ascii_alphabetic())
+            }
+            _ => self.note_typed(value, Need::Code),
+        }
+    }
+
+    fn note_amount(&mut self, value: &Value<'a>) -> bool {
+        if let Value::Param(used) = value {
+            self.note(VariableUse { as_number: true, ..*used });
+        }
+        matches!(value, Value::Param(_) | Value::Number(_) | Value::Absent(_))
     }
 
     fn check_options(&mut self, builtin: Builtin, arguments: &'a [Argument], frame: Frame<'a>) {

@@ -11,6 +11,7 @@ use self::value::Value;
 use crate::MAX_MESSAGE_BYTES;
 use crate::builtins::Builtin;
 use crate::diagnostic::{Diagnostic, DiagnosticKind};
+use crate::fields::Need;
 use crate::language::Category;
 use crate::number_options::NumberOptions;
 use crate::parsed::{Member, ParsedLocales};
@@ -40,20 +41,24 @@ pub struct CompileContext<'a> {
 pub struct Compiled<'a> {
     /// The program. It is fit to run if there is no diagnostic and every variable has a slot.
     pub program: Vec<u8>,
-    /// The variables: each once, and once more if it is also used as a number.
+    /// The variables: each once, and once more for each way in which it is used as a number.
     pub uses: Vec<VariableUse<'a>>,
-    /// The variables with a slot that `DATETIME()` takes, each once.
-    pub instants: Vec<VariableUse<'a>>,
+    /// The variables with a slot that a function takes as a point in time or as a code, each once.
+    pub typed: Vec<(Need, VariableUse<'a>)>,
     /// The first call of each function that a feature adds.
     pub builtins: Vec<(Builtin, Site<'a>)>,
     /// Each call of a function of the application's.
     pub functions: Vec<&'a str>,
+    /// Every selector on a bare variable.
+    pub selectors: Vec<Selector<'a>>,
     /// The selectors that choose a plural form.
     pub plurals: Vec<PluralSelect<'a>>,
     /// The selectors that choose by name, which a number never matches.
     pub by_name: Vec<Selector<'a>>,
     /// The ids of the messages and terms that it reaches.
     pub reached: Vec<&'a str>,
+    /// Whether one of those messages is a stand-in, whose text the program then lacks.
+    pub reaches_stand_in: bool,
     /// What is wrong with it, but for its variables, which the caller judges.
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -67,6 +72,8 @@ pub struct VariableUse<'a> {
     pub slot: Option<u8>,
     /// Whether a plural selector or `NUMBER()` takes it.
     pub as_number: bool,
+    /// Whether it is a plural selector that does, whose keys may be an `ApiValue`'s names instead.
+    pub is_selector: bool,
     /// Where it stands.
     pub site: Site<'a>,
 }
@@ -279,7 +286,7 @@ impl<'a> Compiler<'a> {
                 .iter()
                 .position(|known| *known == name)
                 .map(|slot| slot as u8);
-            let used = VariableUse { name, slot, as_number: false, site };
+            let used = VariableUse { name, slot, as_number: false, is_selector: false, site };
             self.note(used);
             return Value::Param(used);
         };
@@ -301,13 +308,10 @@ impl<'a> Compiler<'a> {
     }
 
     fn note(&mut self, used: VariableUse<'a>) {
-        let is_new = !self
-            .out
-            .uses
-            .iter()
-            .any(|seen| seen.as_number == used.as_number && seen.name == used.name);
+        let way = |used: &VariableUse<'a>| (used.as_number, used.is_selector, used.name);
+        let is_new = self.out.uses.iter().all(|seen| way(seen) != way(&used));
         // A variant has at most 256 fields, so a longer list already holds a mistake.
-        if is_new && self.out.uses.len() <= 2 * 256 {
+        if is_new && self.out.uses.len() <= 3 * 256 {
             self.out.uses.push(used);
         }
     }
@@ -344,6 +348,9 @@ impl<'a> Compiler<'a> {
                 );
                 self.report(frame.site(name), &problem, help);
             }
+        }
+        if options.percent {
+            self.note_builtin(Builtin::Percent, frame.site(span));
         }
         Value::Format(options, number)
     }

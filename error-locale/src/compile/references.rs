@@ -33,6 +33,12 @@ impl<'a> Compiler<'a> {
         if self.out.reached.last() != Some(&id) {
             self.out.reached.push(id);
         }
+        // A term is often a name that no language changes, and the translator chose to use it.
+        if member.is_stand_in() && !id.starts_with('-') {
+            self.out.reaches_stand_in = true;
+            return Value::Absent(None);
+        }
+
         let this_use =
             TermUse { file: frame.file, id: reference.id, arguments: &reference.arguments };
         let term = if id.starts_with('-') { Some(this_use) } else { frame.term };

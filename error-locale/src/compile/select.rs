@@ -92,6 +92,9 @@ impl<'a> Compiler<'a> {
         let Value::Param(used) = number else { return };
         let site = frame.site(variants[0].key);
         let written = Selector { used: *used, file: frame.file, variants };
+        if options.is_none() {
+            self.out.selectors.push(written);
+        }
         let mut plural = PluralSelect {
             written,
             options,
@@ -118,7 +121,7 @@ impl<'a> Compiler<'a> {
         if !plural.numbers.is_empty()
             || plural.categories.iter().any(|(category, _)| *category != Category::OTHER)
         {
-            self.note(VariableUse { as_number: true, ..*used });
+            self.note(VariableUse { as_number: true, is_selector: options.is_none(), ..*used });
         } else if plural.categories.is_empty() {
             return;
         }

@@ -2,9 +2,7 @@
 
 use icu_locale::fallback::LocaleFallbackConfig;
 use icu_locale::subtags::language;
-use icu_locale::{
-    Locale, LocaleCanonicalizer, LocaleDirectionality, LocaleExpander, LocaleFallbacker,
-};
+use icu_locale::{Locale, LocaleCanonicalizer, LocaleExpander, LocaleFallbacker};
 
 use super::tag::Tag;
 use crate::sorted::sorted_by_key;
@@ -33,6 +31,12 @@ impl Tag {
         self.with_icu(&id)
     }
 
+    /// Whether the two have one language and one script.
+    pub fn reads_as(self, other: Self) -> bool {
+        self == other
+            || self.language() == other.language() && self.likely().has_script_of(other.likely())
+    }
+
     /// Whether two tags that are [`likely`](Self::likely) ones have one script.
     #[inline]
     pub fn has_script_of(self, other: Self) -> bool {
@@ -41,8 +45,16 @@ impl Tag {
 }
 
 /// Whether a language is written from right to left.
+///
+/// ICU4X's own answer would link the likely script of every language that there is.
 pub fn is_right_to_left(tag: Tag) -> bool {
-    LocaleDirectionality::new_extended().is_right_to_left(&tag.to_icu())
+    const SCRIPTS: &str = "Adlm Arab Hebr Mand Mend Nkoo Rohg Samr Syrc Thaa Yezi";
+    const RARE_LANGUAGES: &str = "aeb apc ars ary arz azb bal bgn ckb dv glk haz khw lad lah lrc luz mzn nqo pnb rhg sdh skr syr trw yi";
+    let id = tag.likely().to_icu();
+    match id.script {
+        Some(script) => SCRIPTS.split(' ').any(|known| known == script.as_str()),
+        None => RARE_LANGUAGES.split(' ').any(|known| known == id.language.as_str()),
+    }
 }
 
 /// How far one locale is from another of its language. Nearer sorts first.

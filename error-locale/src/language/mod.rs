@@ -9,4 +9,4 @@ mod tag;
 pub use fallback::{Distance, FallbackChain, is_right_to_left};
 pub use other_spellings::{read_tag, suggested_name};
 pub use plurals::{CATEGORIES, Category, Plurals};
-pub use tag::{Tag, conventional_name};
+pub use tag::{Tag, conventional_name, current_name};

@@ -174,3 +174,13 @@ pub fn conventional_name(name: &str) -> Option<(String, Tag)> {
     let tag = Tag::parse(&name).filter(|_| name.len() <= LONGEST_NAME)?;
     Some((name, tag.canonical()))
 }
+
+/// What `Content-Language` calls a locale that has this conventional name: `iw` is `he`.
+pub fn current_name((mut name, tag): (String, Tag)) -> (String, Tag) {
+    for (old, current) in [("in", "id"), ("iw", "he"), ("no", "nb")] {
+        if name.split('-').next() == Some(old) {
+            name.replace_range(..old.len(), current);
+        }
+    }
+    (name, tag)
+}

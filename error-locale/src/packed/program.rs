@@ -80,6 +80,26 @@ impl<'a> Program<'a> {
         }
     }
 
+    /// Whether it is one selector, of which some variant is blank.
+    pub fn has_blank_variant(mut self) -> bool {
+        match self.step() {
+            Some((Op::Select(_, arms), _)) if self.0.is_empty() => {
+                arms.iter().any(|arm| arm.body.is_blank() || arm.body.has_blank_variant())
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether any of its variants prints a parameter whose slot passes the test.
+    pub fn prints(mut self, test: &dyn Fn(u8) -> bool) -> bool {
+        std::iter::from_fn(|| self.step()).any(|(op, _)| match op {
+            Op::Text(_) => false,
+            Op::Param(slot) => test(slot),
+            Op::Value(value) => Expr::read(value).prints(test),
+            Op::Select(_, arms) => arms.iter().any(|arm| arm.body.prints(test)),
+        })
+    }
+
     /// Whether it prints nothing but spaces, whatever the parameters.
     pub fn is_blank(self) -> bool {
         matches!(self.fixed_text(), Some(text) if text.trim_ascii().is_empty())
@@ -134,6 +154,15 @@ impl<'a> Expr<'a> {
         match bytes {
             [EXPR_PARAM, slot] => Self::Param(*slot),
             _ => Self::read_compound(bytes).unwrap_or(Self::Absent),
+        }
+    }
+
+    fn prints(self, test: &dyn Fn(u8) -> bool) -> bool {
+        match self {
+            Self::Param(slot) => test(slot),
+            Self::Pattern(program) => program.prints(test),
+            Self::Call(_, arguments) => arguments.iter().any(|(_, argument)| argument.prints(test)),
+            Self::String(_) | Self::Number(_) | Self::Format(..) | Self::Absent => false,
         }
     }
 

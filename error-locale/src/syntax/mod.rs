@@ -32,6 +32,8 @@ pub struct File {
     pub broken_ids: Vec<String>,
     /// Ids on indented `id = …` lines, which Fluent reads as more text for the entry above.
     pub indented_ids: Vec<Span>,
+    /// Where the name of each member that is a stand-in starts, in order.
+    pub(crate) stand_ins: Vec<usize>,
 }
 
 impl File {
@@ -61,7 +63,8 @@ impl File {
                 }
             }
         }
-        Self { source, entries, diagnostics, broken_ids, indented_ids: outline.indented_ids }
+        let indented_ids = outline.indented_ids;
+        Self { source, entries, diagnostics, broken_ids, indented_ids, stand_ins: Vec::new() }
     }
 
     /// The text of a span.

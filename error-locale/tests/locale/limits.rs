@@ -132,7 +132,7 @@ fn a_flood_of_faults_is_cut_short() {
     assert_eq!(english(&"oops: a\n".repeat(5000)).len(), 100);
     assert_eq!(english(&"oops = a\n".repeat(5000)).len(), 100);
     assert_eq!(english(&uses("-t")).len(), 20);
-    assert_eq!(english(&uses("$v")).len(), 513);
+    assert_eq!(english(&uses("$v")).len(), 769);
     assert_eq!(english(&uses("F").replace('}', "()}")).len(), 20);
 }
 

@@ -4,7 +4,7 @@ use crate::support::{compiled, english, parsed, text};
 
 #[test]
 fn a_bad_option_says_what_it_takes() {
-    let sign = "write the percent or currency sign in the message, where the language puts it";
+    let sign = r#"write `CURRENCY($amount, "EUR")`, with the feature `units`"#;
     let cases = [
         (
             "minimumFractionDigits: 99999999999",
@@ -23,11 +23,11 @@ fn a_bad_option_says_what_it_takes() {
         ("minimumFractionDigit: 2", "did you mean `minimumFractionDigits`?"),
         ("type: \"rank\"", r#"`type` is "cardinal" or "ordinal""#),
         ("useGrouping: 2", r#"`useGrouping` is "true" or "false""#),
-        ("style: \"percent\"", sign),
+        ("style: \"currency\"", sign),
         ("currency: \"EUR\"", sign),
         (
             "notation: \"compact\"",
-            "the options are `minimumIntegerDigits`, `minimumFractionDigits`, `maximumFractionDigits`, `minimumSignificantDigits`, `maximumSignificantDigits`, `type`, `useGrouping`",
+            "the options are `minimumIntegerDigits`, `minimumFractionDigits`, `maximumFractionDigits`, `minimumSignificantDigits`, `maximumSignificantDigits`, `style`, `type`, `useGrouping`",
         ),
     ];
     for (option, help) in cases {

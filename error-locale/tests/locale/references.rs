@@ -73,9 +73,9 @@ fn an_unknown_function_is_named() {
         ["en.ftl:1:10: `en` calls `NUMBR`, which is not a known function | did you mean `NUMBER`?"]
     );
     assert_eq!(
-        english("oops = { CURRENCY($name) }"),
+        english("oops = { MONEY($name) }"),
         [
-            r#"en.ftl:1:10: `en` calls `CURRENCY`, which is not a known function | register it on the renderer, and add `functions = ["CURRENCY"]` to `[package.metadata.api-error]`"#
+            r#"en.ftl:1:10: `en` calls `MONEY`, which is not a known function | register it on the renderer, and add `functions = ["MONEY"]` to `[package.metadata.api-error]`"#
         ],
     );
 }

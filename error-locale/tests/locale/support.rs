@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use error_locale::check::{ErrorSpec, FieldUsage, check};
+use error_locale::check::{ErrorSpec, FieldKind, FieldUsage, check};
 use error_locale::compile::{CompileContext, Compiled, compile};
 use error_locale::decompile::decompile;
 use error_locale::diagnostic::Diagnostic;
@@ -32,8 +32,9 @@ pub(crate) fn parsed(locales: &[(&str, &str)]) -> ParsedLocales {
 }
 
 pub(crate) fn spec(key: &str) -> ErrorSpec<'_> {
-    let usage = |is_number| FieldUsage { is_number, ..FieldUsage::default() };
-    let fields = [Some(true), Some(false), None].map(usage).into();
+    let fields = [FieldKind::Number, FieldKind::Text, FieldKind::Unknown]
+        .map(|kind| FieldUsage::new(false, kind))
+        .into();
     ErrorSpec {
         name: "Oops",
         key: Some(key),

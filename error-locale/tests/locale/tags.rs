@@ -35,6 +35,14 @@ fn a_tag_keeps_its_parts() {
 }
 
 #[test]
+fn a_folder_with_an_old_tag_is_sent_as_the_current_one() {
+    let parsed = crate::support::parsed(&[("in", "a = A"), ("iw", "a = A"), ("no_NO", "a = A")]);
+    let mut names: Vec<&str> = parsed.locales.iter().map(|locale| locale.name.as_str()).collect();
+    names.sort_unstable();
+    assert_eq!(names, ["he", "id", "nb-NO"]);
+}
+
+#[test]
 fn an_alias_keeps_its_name_and_takes_the_current_tag() {
     for (alias, current) in
         [("iw", "he"), ("in", "id"), ("no", "nb"), ("tl", "fil"), ("sh", "sr-Latn")]

@@ -11,7 +11,9 @@ fn a_misspelt_variable_gets_a_suggestion_or_the_list() {
     let unknown = "which is not a parameter of `Oops`";
     assert_eq!(
         english("oops = { $nmae }"),
-        [format!("en.ftl:1:10: `en` uses `$nmae`, {unknown} | did you mean `$name`?")]
+        [format!(
+            "en.ftl:1:10: `en` uses `$nmae`, {unknown} | did you mean `$name`? It has `$count`, `$name`, `$other`"
+        )]
     );
     assert_eq!(
         english("oops = { $zzz } { $zzz }"),
@@ -100,8 +102,12 @@ fn a_field_of_unknown_type_keeps_its_first_use_as_a_number() {
     ]);
     let mut specs = [spec("oops")];
     assert_eq!(checked(&parsed, &Settings::default(), &mut specs), []);
-    let demands: Vec<_> =
-        specs[0].fields.iter().filter_map(|field| field.if_not_a_number.clone()).collect();
+    let demands: Vec<_> = specs[0]
+        .fields
+        .iter()
+        .flat_map(|field| &field.deferred)
+        .map(|(_, fault)| fault.clone())
+        .collect();
     assert_eq!(
         briefs(&demands),
         ["fr.ftl:1:17: `fr` uses `$other` as a number, which that field of `Oops` is not"]
@@ -134,7 +140,9 @@ fn a_detail_in_an_attribute_is_checked_like_a_message() {
     assert_eq!(compile(" "), Ok(error_locale::packed::program::literal("")));
     assert_eq!(
         compile("{ $nmae }").unwrap_err(),
-        [": `detail` uses `$nmae`, which is not a parameter of `Oops` | did you mean `$name`?"]
+        [
+            ": `detail` uses `$nmae`, which is not a parameter of `Oops` | did you mean `$name`? It has `$count`, `$name`, `$other`"
+        ]
     );
     assert_eq!(
         compile("a\n.b = c").unwrap_err(),
@@ -174,10 +182,13 @@ fn a_number_is_selected_only_by_plural_forms_and_numbers() {
     };
     assert_eq!(english(&select("$count", "kilka")), [diagnostic("en", "count")]);
     assert_eq!(english(&select("NUMBER($other)", "kilka")), [diagnostic("en", "other")]);
-    assert_eq!(
-        oops(&[("en", &select("$other", "2")), ("pl", &select("$other", "kilka"))]),
-        [diagnostic("pl", "other")]
-    );
+    // The field may be an `ApiValue`, so the compiler must tell.
+    let mut specs = [spec("oops")];
+    let locales = parsed(&[("en", &select("$other", "2")), ("pl", &select("$other", "kilka"))]);
+    assert_eq!(checked(&locales, &Settings::default(), &mut specs), []);
+    let deferred: Vec<_> =
+        specs[0].fields[2].deferred.iter().map(|(_, fault)| fault.clone()).collect();
+    assert!(briefs(&deferred).contains(&diagnostic("pl", "other")), "{deferred:?}");
     for (on, key) in [("$count", "few"), ("$name", "kilka"), ("$other", "kilka")] {
         assert_eq!(english(&select(on, key)), NONE);
     }

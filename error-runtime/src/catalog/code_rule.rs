@@ -9,6 +9,7 @@ use error_locale::packed::variants::{DELEGATES, SHARED_CODE};
 
 use super::Item;
 use crate::error::{Builtin, Row, is_row_of};
+use crate::value::const_text::is_same_text;
 
 /// An error that has some code, as far as the rule needs to know it.
 #[derive(Clone, Copy)]
@@ -67,21 +68,6 @@ pub(super) const fn is_same_variant(a: Row, b: Row) -> bool {
     a.index == b.index
         && is_same_text(a.table.name, b.table.name)
         && is_same_text(a.table.module, b.table.module)
-}
-
-/// `==`, which a constant cannot use on text.
-pub(super) const fn is_same_text(a: &str, b: &str) -> bool {
-    if a.len() != b.len() {
-        return false;
-    }
-    let mut index = 0;
-    while index < a.len() {
-        if a.as_bytes()[index] != b.as_bytes()[index] {
-            return false;
-        }
-        index += 1;
-    }
-    true
 }
 
 /// For each code, the derived errors that have it. The rule keeps each list short.

@@ -2,8 +2,9 @@
 
 use error_locale::packed::variants::DELEGATES;
 
-use super::code_rule::{CodeOwner, accountable_row, is_same_text, is_same_variant};
+use super::code_rule::{CodeOwner, accountable_row, is_same_variant};
 use crate::error::{Row, Table};
+use crate::value::const_text::{ConstText, is_same_text};
 
 /// A type's table and those of the types that it holds in `transparent` variants.
 ///
@@ -46,12 +47,12 @@ impl CodeTree {
     }
 
     /// What to say of the first repeated code. Comparing pairs would exceed the compiler's limit.
-    pub const fn repeated_code<const BUCKETS: usize>(&self) -> Option<Message> {
+    pub const fn repeated_code<const BUCKETS: usize>(&self) -> Option<ConstText> {
         let Some(conflict) = self.insert_all(&mut [None; BUCKETS]) else { return None };
-        let mut message = Message { bytes: [0; 1024], length: 0 };
-        message.push_name(conflict.first);
+        let mut message = ConstText::EMPTY;
+        push_name(&mut message, conflict.first);
         message.push(" and ");
-        message.push_name(conflict.second);
+        push_name(&mut message, conflict.second);
         message.push(" both have the code `");
         message.push(conflict.first.variant().code());
         message.push("`; ");
@@ -107,39 +108,12 @@ const fn insert(row: Row, buckets: &mut [Option<Row>]) -> Option<Conflict> {
     None
 }
 
-/// The text of a compile error.
-#[derive(Debug)]
-pub struct Message {
-    bytes: [u8; 1024],
-    length: usize,
-}
-
-impl Message {
-    /// Leaves out a piece that does not fit.
-    const fn push(&mut self, text: &str) {
-        let (_, free) = self.bytes.split_at_mut(self.length);
-        if let Some((room, _)) = free.split_at_mut_checked(text.len()) {
-            room.copy_from_slice(text.as_bytes());
-            self.length += text.len();
-        }
+const fn push_name(message: &mut ConstText, row: Row) {
+    message.push("`");
+    message.push(row.table.name);
+    if row.table.is_enum {
+        message.push("::");
+        message.push(row.variant().name());
     }
-
-    const fn push_name(&mut self, row: Row) {
-        self.push("`");
-        self.push(row.table.name);
-        if row.table.is_enum {
-            self.push("::");
-            self.push(row.variant().name());
-        }
-        self.push("`");
-    }
-
-    /// The text.
-    pub const fn as_str(&self) -> &str {
-        let (written, _) = self.bytes.split_at(self.length);
-        match str::from_utf8(written) {
-            Ok(text) => text,
-            Err(_) => "two errors have one code",
-        }
-    }
+    message.push("`");
 }

@@ -8,11 +8,11 @@ use error_locale::packed::variants::DELEGATES;
 use super::CodeTree;
 use super::example::example_outage;
 use crate::error::{
-    ApiError, Builtin, CommonError, ErrorRef, Report, Row, Table, is_row_of, row_of,
+    ApiError, Builtin, CommonError, ErrorRef, ParamType, Probe, Report, Row, Table, is_row_of,
+    row_of,
 };
 use crate::failure::{Arena, resolve_alone};
 use crate::upstream::Upstream;
-use crate::value::{ParamType, Probe};
 
 /// What the derive knows of a type beyond its table.
 #[derive(Clone, Copy, Debug)]
@@ -164,7 +164,7 @@ impl Collector {
             let field_count = row.variant().fields().count();
             let types = all_types.by_ref().take(field_count).collect();
             let mut item = Item::new(row, types);
-            item.doc = note_of(row, notes.docs).unwrap_or_default();
+            item.doc = note_of(row, notes.docs).unwrap_or_default().trim();
             item.deprecation = note_of(row, notes.deprecations);
             if row.variant().has(DELEGATES) {
                 self.wrappers.insert(row.id(), item);

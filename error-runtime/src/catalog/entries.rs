@@ -2,14 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use error_catalog::{Document, Entry, ExactJson, MetaValue, Parameter};
+use error_catalog::{Document, Entry, ExactJson, MetaValue, NamedValue, Parameter};
 use error_locale::decompile::{decompile, quote};
 use error_locale::language::Tag;
 use error_locale::packed::AvailableLocale;
 use error_locale::packed::variants::KEYED;
 
 use super::{Catalog, Item};
-use crate::error::Row;
+use crate::error::Table;
+use crate::error::param::Form;
 use crate::failure::{Failure, Message};
 use crate::renderer::{Renderer, Rendering};
 
@@ -39,7 +40,7 @@ impl Catalog {
         let mut entry = Entry {
             code: code.to_string(),
             status: failure.status().as_u16(),
-            params: parameters(item.text_item(), row),
+            params: self.parameters(item.text_item(), failure),
             deprecated: item.deprecation.map(str::to_owned),
             link: failure.link().map(|link| link.to_string()),
             headers: item.header_names(failure),
@@ -165,25 +166,54 @@ fn pattern_of(title: Message<'_>) -> String {
     }
 }
 
-fn parameters(item: &Item, row: Row) -> Vec<Parameter> {
-    let mut parameters = Vec::new();
-    for (slot, field) in row.variant().fields() {
-        if !field.is_param {
-            continue;
+impl Catalog {
+    /// The names of an `ApiValue`, each with its word in the languages that clients can get.
+    fn values(&self, table: &'static Table, failure: &Failure<'_>) -> Vec<NamedValue> {
+        let messages = failure.inputs.messages(table);
+        let mut values = Vec::new();
+        for row in table.rows() {
+            let key = Some(row.variant().key().to_owned()).filter(|key| !key.is_empty());
+            let mut value =
+                NamedValue { name: row.variant().code().to_owned(), key, text: BTreeMap::new() };
+            for locale in messages.locales().iter() {
+                if let Some(word) = messages.program(messages.cell(row.index, locale.index).detail)
+                    && (locale.index == messages.source_column() || self.is_served(locale, failure))
+                {
+                    value
+                        .text
+                        .insert(messages.locales().name(locale).to_owned(), decompile(word, &[]));
+                }
+            }
+            values.push(value);
         }
-        let param_type = item.param_type(slot);
-        let mut parameter = Parameter {
-            name: field.name.to_owned(),
-            kind: param_type.name.to_owned(),
-            items: None,
-            nullable: param_type.is_nullable,
-            instant: param_type.is_instant,
-        };
-        if param_type.is_list {
-            parameter.kind = "array".to_owned();
-            parameter.items = Some(param_type.name.to_owned());
-        }
-        parameters.push(parameter);
+        values
     }
-    parameters
+
+    fn parameters(&self, item: &Item, failure: &Failure<'_>) -> Vec<Parameter> {
+        let mut parameters = Vec::new();
+        for (slot, field) in failure.resolved.text_row().variant().fields() {
+            if !field.is_param {
+                continue;
+            }
+            let param_type = item.param_type(slot);
+            let mut parameter = Parameter {
+                name: field.name.to_owned(),
+                kind: param_type.name.to_owned(),
+                items: None,
+                nullable: param_type.is_nullable,
+                instant: param_type.is_instant,
+                decimal: param_type.name == "string" && matches!(param_type.form, Form::Number),
+                values: param_type
+                    .names()
+                    .map(|table| self.values(table, failure))
+                    .unwrap_or_default(),
+            };
+            if param_type.is_list {
+                parameter.kind = "array".to_owned();
+                parameter.items = Some(param_type.name.to_owned());
+            }
+            parameters.push(parameter);
+        }
+        parameters
+    }
 }

@@ -6,10 +6,11 @@ use error_catalog::EXAMPLE_TIME;
 use http::StatusCode;
 
 use super::Item;
-use crate::error::{ApiError, Builtin, Delegate, ErrorRef, Report, Row, is_row_of};
+use crate::error::param::{List, Typed};
+use crate::error::{ApiError, Builtin, Delegate, ErrorRef, Param, Report, Row, Table, is_row_of};
 use crate::failure::{Context, Failure, Purpose};
 use crate::renderer::{Renderer, Rendering};
-use crate::value::{Code, Param};
+use crate::value::Code;
 
 impl Item {
     /// Renders the example that was given for the error, else a made-up one.
@@ -77,6 +78,13 @@ pub(super) fn example_outage() -> Builtin {
     Builtin::ServiceOutage { service: "service".into(), since: EXAMPLE_TIME.into() }
 }
 
+/// A list of an `ApiValue`'s first variant.
+impl List<Typed> for Table {
+    fn each(&self, visit: &mut dyn FnMut(Param<'_>) -> bool) {
+        visit(Param::Text(self.variants.get(0).code()));
+    }
+}
+
 /// A value of a variant, whose text parameters are their own names.
 #[derive(Debug)]
 struct MadeUp {
@@ -100,11 +108,15 @@ impl ApiError for MadeUp {
 
     fn __param(&self, slot: u8) -> Param<'_> {
         let kind = self.item.param_type(slot);
+        if let Some(table) = kind.names() {
+            return if kind.is_list { Param::List(table) } else { Param::Value(table.row(0)) };
+        }
         match kind.name {
             "integer" | "number" if kind.is_list => Param::List(&[3_u8]),
             "integer" | "number" => Param::Integer(false, 3),
             "boolean" if kind.is_list => Param::List(&[true]),
             "boolean" => Param::Bool(true),
+            _ if kind.is_number() => Param::Decimal(&3),
             _ if kind.is_instant => Param::Text(EXAMPLE_TIME),
             _ if kind.is_list => Param::List(&["item"]),
             _ => Param::Text(self.item.row.variables().get(usize::from(slot)).unwrap_or(&"")),

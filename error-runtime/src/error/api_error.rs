@@ -7,10 +7,10 @@ use std::sync::Arc;
 use http::{HeaderName, HeaderValue, Response, StatusCode};
 use serde::Serialize;
 
-use super::{Delegate, ErrorRef, NestedErrors, Override, Report, Role, Row};
+use super::{Delegate, ErrorRef, NestedErrors, Override, Param, ParamType, Report, Role, Row};
 use crate::failure::Context;
 use crate::renderer::Renderer;
-use crate::value::{Code, Param, ParamType};
+use crate::value::Code;
 
 /// Defines the `with_*` methods, each of which makes a [`Report`] and calls its method of that name.
 macro_rules! through_report {

@@ -5,7 +5,7 @@ use std::fmt;
 use error_runtime_derive::ApiError;
 use http::StatusCode;
 
-use super::{ApiError, Override, Report, Repr, Row};
+use super::{ApiError, Override, Report, Repr, Row, Table};
 
 /// Errors that every service needs.
 ///
@@ -132,50 +132,43 @@ pub(crate) enum Builtin {
     Handwritten,
 }
 
-/// The built-in validation rules. Only their table is used: a `Violation` supplies the values.
+/// Gives each rule the two variables that all of them have, before its own.
+macro_rules! rules {
+    ($($rule:ident { $($own:tt)* })*) => {
+        /// The built-in validation rules. Only their table is used: a `Violation` supplies the values.
+        #[derive(Debug, ApiError)]
+        #[api_error(crate = "crate", key_prefix = "api-error-rule-", status = 422, __builtin)]
+        #[allow(dead_code, reason = "the variants exist so that the build checks their messages")]
+        enum Rule {
+            $($rule { #[api_error(param)] field: String, #[api_error(param)] label: String, $($own)* },)*
+        }
+    };
+}
+
+rules! {
+    Invalid {} Required {} Blank {} InvalidType {} UnknownField {} Taken {} Inclusion {}
+    Email {} Url {} Ip {} Regex {} MustMatch {}
+    Contains { needle: String }
+    DoesNotContain { needle: String }
+    Length { bounds: String, min: u64, max: u64, equal: u64 }
+    Range { bounds: String, min: f64, max: f64, exclusive_min: f64, exclusive_max: f64 }
+}
+
+/// The units of `BYTES()`, each a thousand times the one before. Only their table is used.
 #[derive(Debug, ApiError)]
-#[api_error(crate = "crate", key_prefix = "api-error-rule-", status = 422, __builtin)]
+#[api_error(crate = "crate", key_prefix = "api-error-unit-", status = 500, __builtin)]
 #[expect(dead_code, reason = "the variants exist so that the build checks their messages")]
-pub(crate) enum Rule {
-    Invalid(#[api_error(param, rename = "field")] String),
-    Required(#[api_error(param, rename = "field")] String),
-    Blank(#[api_error(param, rename = "field")] String),
-    InvalidType(#[api_error(param, rename = "field")] String),
-    UnknownField(#[api_error(param, rename = "field")] String),
-    Taken(#[api_error(param, rename = "field")] String),
-    Inclusion(#[api_error(param, rename = "field")] String),
-    Email(#[api_error(param, rename = "field")] String),
-    Url(#[api_error(param, rename = "field")] String),
-    Ip(#[api_error(param, rename = "field")] String),
-    Regex(#[api_error(param, rename = "field")] String),
-    MustMatch(#[api_error(param, rename = "field")] String),
-    Contains {
-        #[api_error(param)]
-        field: String,
-        needle: String,
-    },
-    DoesNotContain {
-        #[api_error(param)]
-        field: String,
-        needle: String,
-    },
-    Length {
-        #[api_error(param)]
-        field: String,
-        bounds: String,
-        min: u64,
-        max: u64,
-        equal: u64,
-    },
-    Range {
-        #[api_error(param)]
-        field: String,
-        bounds: String,
-        min: f64,
-        max: f64,
-        exclusive_min: f64,
-        exclusive_max: f64,
-    },
+enum Unit {
+    Byte { value: f64 },
+    Kilobyte { value: f64 },
+    Megabyte { value: f64 },
+    Gigabyte { value: f64 },
+    Terabyte { value: f64 },
+    Petabyte { value: f64 },
+}
+
+pub(crate) fn unit_table() -> &'static Table {
+    row_of(&Unit::Byte { value: 0.0 }).table
 }
 
 /// A derived error's row.
@@ -193,7 +186,7 @@ pub(crate) fn is_row_of(row: Row, error: &dyn ApiError) -> bool {
 
 /// The row of the rule `invalid`, whose message serves for any rule that has none.
 pub(crate) fn fallback_rule() -> Row {
-    row_of(&Rule::Invalid(String::new()))
+    row_of(&Rule::Invalid { field: String::new(), label: String::new() })
 }
 
 /// The code of a status that has no error of its own.

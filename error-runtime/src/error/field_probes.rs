@@ -9,8 +9,7 @@ use std::iter;
 use std::ops::Deref;
 use std::sync::Arc;
 
-use super::{ApiError, Cause, ForeignRef, Holds, NestedErrors, Role};
-use crate::value::Probe;
+use super::{ApiError, Cause, ForeignRef, Holds, NestedErrors, Probe, Role};
 
 impl<T: Holds> Probe<T> {
     /// It wins over [`Unwalked`]'s where its bound holds.

@@ -8,8 +8,7 @@ use std::sync::Arc;
 use std::{fmt, iter};
 
 use super::field_probes::DynError;
-use super::{Cause, Found, chain, downcast};
-use crate::value::Probe;
+use super::{Cause, Found, Probe, chain, downcast};
 
 /// A foreign error that a variant holds.
 #[derive(Clone, Copy, Debug)]

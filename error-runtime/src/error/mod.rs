@@ -14,6 +14,7 @@ mod found;
 mod like;
 mod nested;
 mod overrides;
+pub(crate) mod param;
 mod redaction;
 mod registry;
 mod report;
@@ -27,6 +28,7 @@ pub(crate) use self::backtrace::BacktraceGuard;
 pub use self::common::CommonError;
 pub(crate) use self::common::{
     Builtin, code_of_status, fallback_rule, is_builtin_phrase, is_row_of, phrase_row, row_of,
+    unit_table,
 };
 pub(crate) use self::error_ref::ErrorRef;
 pub use self::error_ref::{Delegate, Transparent};
@@ -40,6 +42,7 @@ pub use self::like::{Like, NoLikeTarget};
 pub use self::nested::{Holds, NestedErrors};
 pub use self::overrides::Override;
 pub(crate) use self::overrides::{DocLink, Origin, Recorded};
+pub use self::param::{Number, Param, ParamType, Probe};
 pub use self::redaction::hides_display;
 pub(crate) use self::redaction::{
     REDACTED, hides_its_field, hides_secret, holds_sensitive, is_sensitive, leads_to_secret,
@@ -51,7 +54,7 @@ pub use self::report::Report;
 pub(crate) use self::report::Repr;
 pub use self::setup_error::SetupError;
 pub(crate) use self::setup_error::repeated_keys;
-pub use self::table::{Extras, Row, Table};
+pub use self::table::{Extras, Row, Table, TermUse};
 pub use self::type_parts::{DerivedType, Part, Role, TypeSearch};
 pub(crate) use self::violation::Place;
 pub use self::violation::Violation;

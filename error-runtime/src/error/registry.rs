@@ -9,8 +9,7 @@ use std::sync::{LazyLock, Mutex, PoisonError};
 use error_locale::packed::variants::SENSITIVE;
 
 use super::foreign::downcast;
-use super::{ApiError, Cause, Role, Table};
-use crate::value::{ParamType, Probe};
+use super::{ApiError, Cause, ParamType, Probe, Role, Table};
 
 /// One type with the derive.
 #[derive(Debug)]

@@ -30,10 +30,23 @@ pub struct Table {
     pub messages: Messages,
     /// The application's functions that the messages call.
     pub functions: &'static [&'static str],
+    /// The terms that are compiled into the messages.
+    pub terms: &'static [TermUse],
     /// The variants' distinct extras.
     pub extras: &'static [Extras],
     /// What each variant is `like`. It is empty if none is like another error.
     pub likes: &'static [Option<Like>],
+}
+
+/// A term that some of a type's messages use.
+#[derive(Debug)]
+pub struct TermUse {
+    /// Its id, with the `-`.
+    pub id: &'static str,
+    /// The fingerprint of its value in each locale.
+    pub fingerprints: &'static [u64],
+    /// The rows whose messages use it.
+    pub rows: &'static [usize],
 }
 
 /// A variant's fixed extras.

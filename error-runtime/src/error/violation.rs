@@ -9,7 +9,8 @@ use serde_json::Value;
 /// A broken rule, and the field, query parameter or header that broke it.
 ///
 /// Its message is the Fluent message `api-error-rule-<code>`. The common rules have built-in ones,
-/// and [`wording!`](crate::wording) adds or rewords them.
+/// and [`wording!`](crate::wording) adds or rewords them. The message `api-error-field-<name>` is the
+/// label of its field.
 ///
 /// ```
 /// use error_runtime::{Context, Renderer, Report, Violation};
@@ -36,6 +37,8 @@ pub struct Violation {
     pub(crate) params: Vec<(String, Value)>,
     pub(crate) rejected_value: Option<Value>,
     pub(crate) message: Option<String>,
+    /// The label that a record has kept beside its message.
+    pub(crate) label: Option<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -60,6 +63,7 @@ impl Violation {
             params: Vec::new(),
             rejected_value: None,
             message: None,
+            label: None,
         }
     }
 

@@ -7,7 +7,8 @@ use http::header::RETRY_AFTER;
 use http::{HeaderMap, HeaderName, HeaderValue};
 
 use super::{Failure, Resolved};
-use crate::value::{Param, retry_delay};
+use crate::error::Param;
+use crate::value::retry_delay;
 
 /// Many clients refuse a response with more than 100 headers, and other layers add their own.
 const MAX_HEADERS: usize = 80;

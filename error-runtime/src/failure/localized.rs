@@ -9,9 +9,10 @@ use error_locale::packed::program::Program;
 use error_locale::packed::variants::{DISPLAY, KEYED, SENSITIVE};
 
 use super::{Context, Failure, RenderInputs, Resolved, Text};
-use crate::error::{ErrorRef, REDACTED, Row, holds_sensitive, is_sensitive, phrase_row};
-use crate::locale::{Evaluator, Params};
-use crate::value::{Output, Param, print_within};
+use crate::error::{
+    ErrorRef, NestedErrors, Param, REDACTED, Row, holds_sensitive, is_sensitive, phrase_row,
+};
+use crate::value::{Output, print_within};
 
 /// Where a title or a detail comes from.
 #[derive(Clone, Copy)]
@@ -25,23 +26,35 @@ pub(crate) enum Message<'a> {
 impl<'a> Failure<'a> {
     /// Chooses the language.
     pub(crate) fn new(inputs: &'a RenderInputs<'a>, resolved: &'a Resolved<'a>) -> Self {
+        Self::at_depth(inputs, resolved, 0)
+    }
+
+    /// The same, for an error that is inside the messages of `nesting` others.
+    pub(super) fn at_depth(
+        inputs: &'a RenderInputs<'a>,
+        resolved: &'a Resolved<'a>,
+        nesting: u8,
+    ) -> Self {
         let row = resolved.text_row();
         let messages = inputs.messages(row.table);
-        let locale = if row.variant().has(KEYED) {
-            inputs.choose(row.table, messages, &|column| messages.has(row.index, column))
-        } else {
-            messages.source()
-        };
-        #[cfg_attr(not(feature = "fluent-bundle-0_16"), expect(unused_mut))]
         let mut failure = Self {
             inputs,
             resolved,
             messages,
-            locale,
+            locale: messages.source(),
             #[cfg(feature = "fluent-bundle-0_16")]
             bundle_text: None,
             violation_room: inputs.settings.max_violations,
+            nesting,
+            lacks_part: false.into(),
         };
+        if row.variant().has(KEYED) {
+            // The outermost error tries each language for all that is inside it.
+            let can_serve = |column| {
+                messages.has(row.index, column) && (nesting > 0 || failure.is_whole_in(column))
+            };
+            failure.locale = inputs.choose(row.table, messages, &can_serve);
+        }
         #[cfg(feature = "fluent-bundle-0_16")]
         if let Some(bundles) = &inputs.settings.bundles {
             failure.bundle_text = failure.ask_bundles(bundles);
@@ -127,6 +140,11 @@ impl<'a> Failure<'a> {
             || resolved.is_from_sensitive_field()
             || is_sensitive(ErrorRef::Error(resolved.error))
             || resolved.own_text.is_some() && is_sensitive(ErrorRef::Error(resolved.text_error()))
+            || resolved
+                .text_row()
+                .variant()
+                .fields()
+                .any(|(slot, _)| resolved.text_error().__param(slot).has_errors())
     }
 
     fn cell(&self) -> Cell {
@@ -168,7 +186,7 @@ impl<'a> Failure<'a> {
         if let Some(program) = self.messages.program(self.cell().title) {
             return Some(Message::Compiled(program, self.locale.tag));
         }
-        if let Some(message) = self.title_of_another_locale() {
+        if let Some(message) = self.title_of_another_locale(phrase_language) {
             return Some(message);
         }
         if self.title_source().is_some() {
@@ -211,14 +229,23 @@ impl<'a> Failure<'a> {
         Some(read(&Failure::new(self.inputs, &source)))
     }
 
-    /// An incomplete locale may have the detail alone. The caller's next language then gives the title.
-    fn title_of_another_locale(&self) -> Option<Message<'_>> {
+    /// A locale may have the detail alone. The status's phrase in its language is then the title, and
+    /// failing that, the title in the caller's next language.
+    fn title_of_another_locale(&self, phrase_language: Tag) -> Option<Message<'_>> {
         let row = self.resolved.text_row();
         let title_in =
             |column: usize| self.messages.program(self.messages.cell(row.index, column).title);
         title_in(self.messages.source_column())?;
         let locale =
             self.inputs.choose(row.table, self.messages, &|column| title_in(column).is_some());
+        if self.has_locale_text()
+            && !locale.tag.reads_as(phrase_language)
+            && let Some(phrase @ Message::Compiled(_, language)) =
+                self.look_up_phrase(phrase_language)
+            && language.reads_as(phrase_language)
+        {
+            return Some(phrase);
+        }
         Some(Message::Compiled(title_in(locale.index)?, locale.tag))
     }
 
@@ -253,9 +280,7 @@ impl<'a> Failure<'a> {
         match message {
             Message::Plain(text) => out.push_text(text),
             Message::Compiled(program, locale) => {
-                let options = &self.inputs.settings.evaluation;
-                let utc_offset = self.inputs.context.utc_offset;
-                Evaluator { options, locale, utc_offset, params: self }.run(program, out);
+                self.inputs.evaluator(locale, self).run(program, out)
             }
             Message::Display(display) => {
                 let start = out.position();
@@ -293,17 +318,11 @@ impl<'a> Failure<'a> {
         }
         // It may be another error that has such a field.
         let error = self.resolved.text_error();
-        matches!(error.__param(slot), Param::Display(_) | Param::DisplayList(_) | Param::Instant(_))
-            && holds_sensitive(error)
-    }
-}
-
-impl Params for Failure<'_> {
-    fn get(&self, slot: u8) -> Param<'_> {
-        if self.inputs.is_redacted() && self.is_param_secret(slot) {
-            return Param::Text(REDACTED);
+        match error.__param(slot) {
+            Param::Display(_) | Param::DisplayList(_) | Param::Instant(_) => holds_sensitive(error),
+            // An error redacts its own detail, unless it is generic and cannot see its argument's secret.
+            param => param.has_errors() && NestedErrors::of(error).has_unseen_secret,
         }
-        self.resolved.text_error().__param(slot)
     }
 }
 

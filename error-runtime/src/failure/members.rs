@@ -9,7 +9,8 @@ use serde::{Serialize, Serializer};
 use serde_json::Value;
 use serde_json::value::RawValue;
 
-use crate::value::Param;
+use crate::error::Param;
+use crate::value::JsonLength;
 
 /// A failure's `meta` or its parameters: a JSON object in which no name repeats.
 #[derive(Clone, Copy)]
@@ -98,6 +99,10 @@ impl Serialize for Members<'_> {
 }
 
 impl Member<'_> {
+    /// Whether the limit leaves out some of it.
+    pub(crate) fn is_cut(&self) -> bool {
+        matches!(self, Self::Param(param, limit) if param.write_json(*limit, &mut JsonLength::default()))
+    }
     pub(crate) fn write(&self, out: &mut Vec<u8>) {
         match self {
             Self::Json(json) => out.extend_from_slice(json.as_bytes()),
@@ -134,10 +139,8 @@ fn serialize_param<S: Serializer>(
         Param::Integer(..) | Param::F32(_) | Param::F64(_) => {
             serialize_number(&param.to_text(limit), serializer)
         }
-        Param::Text(_) | Param::Os(_) | Param::Display(_) | Param::Time(_) | Param::Instant(_) => {
-            serializer.serialize_str(&param.to_text(limit))
-        }
-        Param::List(_) | Param::DisplayList(_) => {
+        _ if !param.is_list() => serializer.serialize_str(&param.to_text(limit)),
+        _ => {
             let count = param.items_within(limit);
             let mut list = serializer.serialize_seq(Some(count))?;
             let mut result = Ok(());

@@ -7,6 +7,7 @@ mod foreign;
 mod headers;
 mod localized;
 mod members;
+mod parts;
 mod public_names;
 mod report_text;
 #[cfg(any(feature = "__layer", feature = "async-graphql-7"))]

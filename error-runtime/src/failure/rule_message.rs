@@ -1,11 +1,15 @@
-//! Finds and runs the message of a violation.
+//! Finds and runs the message of a violation, and the label of its field.
 
 use std::cell::Cell;
 
+use error_locale::language::Tag;
+use error_locale::packed::AvailableLocale;
+use error_locale::packed::program::Program;
+
 use super::RenderInputs;
-use crate::error::{Row, Violation, fallback_rule};
-use crate::locale::{Evaluator, Params, rule_id};
-use crate::value::{Output, Param};
+use crate::error::{Param, Row, Violation, fallback_rule};
+use crate::locale::{Params, rule_id};
+use crate::value::Output;
 
 /// A row of the rules' messages, with its variables by slot.
 struct Candidate<'a> {
@@ -16,6 +20,11 @@ struct Candidate<'a> {
 impl Candidate<'_> {
     fn builtin(row: Row) -> Self {
         Self { row: row.index, variables: row.variables() }
+    }
+
+    fn program<'a>(&self, inputs: &RenderInputs<'a>, column: usize) -> Option<Program<'a>> {
+        let messages = inputs.messages(fallback_rule().table);
+        messages.program(messages.cell(self.row, column).detail)
     }
 }
 
@@ -30,71 +39,114 @@ pub(super) fn write<'a>(
         out.push_text(message);
         return None;
     }
-    if let Some(language) = write_first(inputs, violation, &candidates(inputs, violation), out) {
-        return Some(language);
+    let messages = inputs.messages(fallback_rule().table);
+    let candidates = candidates(inputs, violation);
+    let locale = choose(inputs, &candidates);
+    let label = label_in(inputs, violation, locale.tag);
+    let label = label.as_deref();
+    let fallback = [Candidate::builtin(fallback_rule())];
+    if write_first(inputs, violation, label, &candidates, locale, out) {
+        return Some(messages.locales().name(locale));
     }
-    write_first(inputs, violation, &[Candidate::builtin(fallback_rule())], out)
+    let locale = choose(inputs, &fallback);
+    write_first(inputs, violation, None, &fallback, locale, out)
+        .then(|| messages.locales().name(locale))
 }
 
-/// The application's messages for this resource's field, for this field and for the rule, and then
-/// the built-in one.
-fn candidates<'a>(inputs: &RenderInputs<'a>, violation: &Violation) -> Vec<Candidate<'a>> {
-    let mut candidates = Vec::new();
-    if !inputs.overlay.rules.is_empty() {
-        let code = Some(violation.code.as_str());
-        let resource = violation.resource.as_deref();
-        let field = violation.name();
-        for parts in [&[code, resource, field][..], &[code, field], &[code]] {
-            let rules = rule_id(parts).and_then(|id| inputs.overlay.rules.get(&id));
-            for rule in rules.into_iter().flatten().rev() {
-                let variables = rule.variables.iter().map(String::as_str).collect();
-                candidates.push(Candidate { row: rule.row, variables });
-            }
+/// The label of the violation's field, if the language of its message has one.
+pub(super) fn label(inputs: &RenderInputs<'_>, violation: &Violation) -> Option<String> {
+    if violation.label.is_some() || inputs.overlay.rules.is_empty() {
+        return violation.label.clone();
+    }
+    label_in(inputs, violation, choose(inputs, &candidates(inputs, violation)).tag)
+}
+
+fn label_in(inputs: &RenderInputs<'_>, violation: &Violation, language: Tag) -> Option<String> {
+    let messages = inputs.messages(fallback_rule().table);
+    for candidate in own_candidates(inputs, "", violation) {
+        let has_label = |column: usize| candidate.program(inputs, column).is_some();
+        if let Some(locale) =
+            inputs.settings.languages.same_language(messages.locales(), language, has_label)
+        {
+            let mut label = String::new();
+            return write_first(inputs, violation, None, &[candidate], locale, &mut label)
+                .then_some(label);
         }
     }
-    let mut builtins = fallback_rule().table.rows();
-    if let Some(row) = builtins.find(|row| row.variant().code() == violation.code) {
-        candidates.push(Candidate::builtin(row));
+    None
+}
+
+/// The application's messages for this resource's field, for this field and for the rule.
+fn own_candidates<'a>(
+    inputs: &RenderInputs<'a>,
+    rule: &str,
+    violation: &Violation,
+) -> Vec<Candidate<'a>> {
+    let mut candidates = Vec::new();
+    if inputs.overlay.rules.is_empty() {
+        return candidates;
+    }
+    let (code, resource, field) = (Some(rule), violation.resource.as_deref(), violation.name());
+    for parts in [&[code, resource, field][..], &[code, field], &[code]] {
+        let rules = rule_id(parts).and_then(|id| inputs.overlay.rules.get(&id));
+        for rule in rules.into_iter().flatten().rev() {
+            let variables = rule.variables.iter().map(String::as_str).collect();
+            candidates.push(Candidate { row: rule.row, variables });
+        }
     }
     candidates
 }
 
-/// It returns the language, if any of the candidates could be written.
-fn write_first<'a>(
-    inputs: &RenderInputs<'a>,
-    violation: &Violation,
-    candidates: &[Candidate<'_>],
-    out: &mut dyn Output,
-) -> Option<&'a str> {
+/// Those, then the built-in message, and last the one for any rule. So a language that lacks one of
+/// the application's rules still answers, rather than leave it to another.
+fn candidates<'a>(inputs: &RenderInputs<'a>, violation: &Violation) -> Vec<Candidate<'a>> {
+    let mut candidates = Vec::new();
+    // The labels have the name that such a code would have.
+    if violation.code.contains(char::is_alphanumeric) {
+        candidates = own_candidates(inputs, &violation.code, violation);
+    }
+    let mut builtins = fallback_rule().table.rows();
+    let builtin = builtins.find(|row| row.variant().code() == violation.code);
+    candidates.extend(builtin.into_iter().chain([fallback_rule()]).map(Candidate::builtin));
+    candidates
+}
+
+fn choose(inputs: &RenderInputs<'_>, candidates: &[Candidate<'_>]) -> AvailableLocale {
     let table = fallback_rule().table;
-    let messages = inputs.messages(table);
-    let program_of = |candidate: &Candidate<'_>, column: usize| {
-        messages.program(messages.cell(candidate.row, column).detail)
-    };
-    let locale = inputs.choose(table, messages, &|column| {
-        candidates.iter().any(|candidate| program_of(candidate, column).is_some())
-    });
+    inputs.choose(table, inputs.messages(table), &|column| {
+        candidates.iter().any(|candidate| candidate.program(inputs, column).is_some())
+    })
+}
+
+/// It returns whether any of the candidates could be written.
+fn write_first(
+    inputs: &RenderInputs<'_>,
+    violation: &Violation,
+    label: Option<&str>,
+    candidates: &[Candidate<'_>],
+    locale: AvailableLocale,
+    out: &mut dyn Output,
+) -> bool {
     let resource = violation.resource.as_deref();
     let field = violation.name().map(|name| inputs.settings.names.of_field(resource, name));
     for candidate in candidates {
-        let Some(program) = program_of(candidate, locale.index) else { continue };
+        let Some(program) = candidate.program(inputs, locale.index) else { continue };
         let variables = &candidate.variables;
-        let params = RuleParams { violation, field, variables, lacks_one: Cell::new(false) };
-        let options = &inputs.settings.evaluation;
+        let params = RuleParams { violation, field, label, variables, lacks_one: Cell::new(false) };
         let start = out.position();
-        let utc_offset = inputs.context.utc_offset;
-        Evaluator { options, locale: locale.tag, utc_offset, params: &params }.run(program, out);
+        inputs.evaluator(locale.tag, &params).run(program, out);
         if !params.lacks_one.get() {
-            return Some(messages.locales().name(locale));
+            return true;
         }
         out.rewind(start);
     }
-    None
+    false
 }
 
 struct RuleParams<'a> {
     violation: &'a Violation,
     field: Option<&'a str>,
+    label: Option<&'a str>,
     variables: &'a [&'a str],
     /// Whether the message asked for a variable that the violation does not have.
     lacks_one: Cell<bool>,
@@ -132,9 +184,9 @@ impl Params for RuleParams<'_> {
         if let Some(given) = self.given(name) {
             return given;
         }
-        match (name, self.field) {
-            ("field", Some(field)) => Param::Text(field),
-            ("field", None) => Param::None,
+        match (name, self.label) {
+            ("field", _) => self.field.map_or(Param::None, Param::Text),
+            ("label", Some(label)) => Param::Text(label),
             ("bounds", _) => Param::Text(self.bounds()),
             _ => {
                 self.lacks_one.set(true);

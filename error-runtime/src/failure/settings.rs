@@ -6,7 +6,7 @@ use http::HeaderName;
 
 use super::{Context, Mappings, PublicNames};
 use crate::error::{Override, Table};
-use crate::locale::{LanguagePolicy, LocaleSearch, Overlay, evaluate};
+use crate::locale::{Evaluator, LanguagePolicy, LocaleSearch, Overlay, Params, evaluate};
 
 pub(super) const DEFAULT_MAX_LOG_BYTES: usize = 16 << 10;
 
@@ -83,6 +83,23 @@ impl<'a> RenderInputs<'a> {
 
     pub(crate) fn max_value_bytes(&self) -> usize {
         self.settings.evaluation.max_value_bytes
+    }
+
+    /// What runs a message of this locale.
+    pub(super) fn evaluator(&self, locale: Tag, params: &'a dyn Params) -> Evaluator<'a> {
+        Evaluator {
+            options: &self.settings.evaluation,
+            locale,
+            utc_offset: self.context.utc_offset,
+            params,
+            has_marks: true,
+            #[cfg(feature = "units")]
+            overlay: self.overlay,
+            #[cfg(feature = "units")]
+            policy: &self.settings.languages,
+            #[cfg(feature = "units")]
+            is_in_unit: false,
+        }
     }
 
     /// A table's messages, with the loaded text in place.

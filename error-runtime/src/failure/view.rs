@@ -1,5 +1,6 @@
 //! One failure, as a format reads it.
 
+use std::cell::Cell;
 use std::fmt;
 
 use error_locale::packed::variants::INTEGER_CODE;
@@ -14,8 +15,7 @@ use super::{
     stack_trace,
 };
 use crate::error::{CommonError, Override, REDACTED, is_row_of};
-use crate::locale::Params;
-use crate::value::{JsonLength, Output, prefix, uri};
+use crate::value::{Output, prefix, uri};
 
 /// A failure with every override applied and its language chosen.
 ///
@@ -32,6 +32,10 @@ pub struct Failure<'a> {
     pub(super) bundle_text: Option<Box<crate::locale::bundles::BundleText>>,
     /// How many violations the body still has room for.
     pub(super) violation_room: usize,
+    /// How many errors' messages are around its own.
+    pub(super) nesting: u8,
+    /// Whether a message that was just written has a part in another language.
+    pub(super) lacks_part: Cell<bool>,
 }
 
 impl<'a> Failure<'a> {
@@ -162,11 +166,10 @@ impl<'a> Failure<'a> {
     /// The names of those [`params`](Self::params) that the renderer's
     /// [limit](crate::RendererBuilder::max_value_bytes) has cut.
     pub fn truncated_params(&self) -> impl Iterator<Item = &'a str> {
-        let limit = self.inputs.max_value_bytes();
         let fields =
             self.resolved.text_row().variant().fields().take_while(|_| self.inputs.settings.params);
         let cut = fields.filter(move |(slot, field)| {
-            field.is_param && self.get(*slot).write_json(limit, &mut JsonLength::default())
+            field.is_param && self.read_member(*slot, |member| member.is_cut())
         });
         let mut cut_before: &'a [String] = &[];
         if self.inputs.settings.params
@@ -349,7 +352,7 @@ impl<'a> Failure<'a> {
         }
         for (slot, field) in self.resolved.text_row().variant().fields() {
             if field.is_param {
-                visit(field.name, Member::Param(self.get(slot), self.inputs.max_value_bytes()));
+                self.read_member(slot, |member| visit(field.name, member));
             }
         }
     }

@@ -10,8 +10,8 @@ use serde_json::Value;
 use super::members::{Member, MemberKind, MemberSource, Visit};
 use super::text::TextSource;
 use super::{Members, Part, RenderInputs, Text, rule_message};
-use crate::error::{Place, Violation};
-use crate::value::{Output, Param};
+use crate::error::{Param, Place, Violation};
+use crate::value::Output;
 
 /// A [`Violation`] under its public names, with its message in the caller's language.
 #[derive(Clone, Copy)]
@@ -39,6 +39,12 @@ impl<'a> ViolationView<'a> {
     /// What is wrong.
     pub fn message(&self) -> Text<'_> {
         Text::new(self, Part::Detail)
+    }
+
+    /// What people call the field: the message `api-error-field-<name>`, if the language of
+    /// [`message`](Self::message) has one.
+    pub fn label(&self) -> Option<String> {
+        rule_message::label(self.inputs, self.violation)
     }
 
     /// The message, and its language if a locale gave it.

@@ -51,7 +51,7 @@ impl Format for Compact {
         if !expected.has_parts() {
             return object(&["message", "code"], &["message"], properties);
         }
-        let part = object(&[], &["message", "resource", "field", "code"], json!({}));
+        let part = object(&[], &["message", "resource", "field", "label", "code"], json!({}));
         properties["errors"] = array(part);
         object(&["message"], &["message"], properties)
     }
@@ -84,7 +84,7 @@ fn base_schema() -> Value {
 fn part_schema(shared: &mut SharedSchemas) -> Value {
     let violation = shared.refer("Violation", |_| {
         let properties = json!({ "params": any_object(), "rejected_value": any_value() });
-        object(&["code"], &["resource", "field", "code"], properties)
+        object(&["code"], &["resource", "field", "label", "code"], properties)
     });
     let item = shared.refer("Item", |_| {
         let properties = json!({ "errors": array(violation.clone()), "omitted": integer() });
@@ -119,6 +119,7 @@ fn write_violation(object: &mut Object<'_>, violation: ViolationView<'_>) {
     // A violation has one place, so at most one of these is written.
     object.member("field", violation.field());
     object.member("field", violation.parameter().or(violation.header()));
+    object.member("label", violation.label());
     object.member("code", violation.code());
     object.member("params", violation.params());
     object.member("rejected_value", violation.rejected_value().as_deref());

@@ -140,7 +140,7 @@ impl Format for Envelope {
     }
 
     fn schema(&self, expected: &Expected) -> Value {
-        let field = object(&["code", "message"], &["code", "field", "message"], json!({}));
+        let field = object(&["code", "message"], &["code", "field", "label", "message"], json!({}));
         let strings = ["code", "message", "parameter", "stacktrace"];
         let item = object(&["code", "message"], &strings, json!({ "fieldErrors": array(field) }));
         let properties = json!({
@@ -180,10 +180,14 @@ fn base_schema(shared: &mut SharedSchemas) -> Value {
 fn item_schema(shared: &mut SharedSchemas) -> Value {
     let violation = shared.refer("Violation", |_| {
         let properties = json!({ "params": any_object(), "rejectedValue": any_value() });
-        object(&["code", "message"], &["code", "field", "message"], properties)
+        object(&["code", "message"], &["code", "field", "label", "message"], properties)
     });
     let properties = json!({ "fieldErrors": array(violation), "rejectedValue": any_value() });
-    item_object(&["code", "message"], &["code", "message", "parameter", "pointer"], properties)
+    item_object(
+        &["code", "message"],
+        &["code", "message", "label", "parameter", "pointer"],
+        properties,
+    )
 }
 
 impl fmt::Debug for Envelope {
@@ -212,6 +216,7 @@ fn write_field_error(object: &mut Object<'_>, violation: ViolationView<'_>) {
 }
 
 fn write_values(object: &mut Object<'_>, violation: &ViolationView<'_>) {
+    object.member("label", violation.label());
     object.member("rejectedValue", violation.rejected_value().as_deref());
     object.member("params", violation.params());
 }

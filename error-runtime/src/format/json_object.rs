@@ -99,10 +99,15 @@ pub(super) fn read_place(record: &mut ErrorRecord, object: &JsonObject<'_>) {
     record.0.parameter = object.text("parameter");
 }
 
-/// A violation with its code and its parameters.
+/// A violation with its code, its label and its parameters.
 pub(super) fn read_rule(object: &JsonObject<'_>) -> Option<ViolationRecord> {
     let code = object.text("code")?;
-    Some(ViolationRecord { code, params: object.values("params"), ..ViolationRecord::default() })
+    Some(ViolationRecord {
+        code,
+        label: object.text("label"),
+        params: object.values("params"),
+        ..ViolationRecord::default()
+    })
 }
 
 /// A batch or a partial result whose body has no error of its own.

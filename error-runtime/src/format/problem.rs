@@ -62,7 +62,7 @@ impl Format for Problem {
     }
 
     fn schema(&self, expected: &Expected) -> Value {
-        let strings = ["detail", "code", "pointer", "parameter", "header"];
+        let strings = ["detail", "code", "pointer", "parameter", "header", "label"];
         let errors = array(object(&["detail", "code"], &strings, json!({})));
         if expected.is_partial_result() {
             return object(&["data", "errors"], &["request_id"], json!({ "errors": errors }));
@@ -115,7 +115,7 @@ fn item_schema(shared: &mut SharedSchemas) -> Value {
 
 fn violation_schema(shared: &mut SharedSchemas) -> Value {
     shared.refer("Violation", |_| {
-        let strings = ["detail", "code", "pointer", "parameter", "header"];
+        let strings = ["detail", "code", "pointer", "parameter", "header", "label"];
         let properties = json!({ "params": any_object(), "rejected_value": any_value() });
         object(&["detail", "code"], &strings, properties)
     })
@@ -154,6 +154,7 @@ fn write_violation(object: &mut Object<'_>, violation: ViolationView<'_>) {
     object.member("pointer", violation.pointer());
     object.member("parameter", violation.parameter());
     object.member("header", violation.header());
+    object.member("label", violation.label());
     object.member("code", violation.code());
     object.member("params", violation.params());
     object.member("rejected_value", violation.rejected_value().as_deref());

@@ -4,7 +4,7 @@ use std::borrow::Borrow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use error_locale::diagnostic::Diagnostic;
-use error_locale::language::conventional_name;
+use error_locale::language::{Tag, conventional_name};
 use error_locale::packed::{AvailableLocale, LocaleSet};
 use error_locale::parsed::TITLE;
 use fluent_bundle::concurrent::FluentBundle;
@@ -19,7 +19,13 @@ pub(crate) trait Bundle: Send + Sync {
     fn language(&self) -> String;
     fn has(&self, key: &str) -> bool;
     /// Returns `None` if the row's message is absent, or Fluent reports an error.
-    fn format(&self, row: Row, params: &dyn Params, limit: usize) -> Option<BundleText>;
+    fn format(
+        &self,
+        row: Row,
+        params: &dyn Params,
+        locale: Tag,
+        limit: usize,
+    ) -> Option<BundleText>;
 }
 
 /// What a bundle says for one error.
@@ -42,12 +48,22 @@ impl<R: Borrow<FluentResource> + Send + Sync> Bundle for FluentBundle<R> {
         self.has_message(key)
     }
 
-    fn format(&self, row: Row, params: &dyn Params, limit: usize) -> Option<BundleText> {
+    fn format(
+        &self,
+        row: Row,
+        params: &dyn Params,
+        locale: Tag,
+        limit: usize,
+    ) -> Option<BundleText> {
         let message = self.get_message(row.variant().key())?;
         let arguments = &mut FluentArgs::new();
         for (slot, field) in row.variant().fields() {
-            if field.is_param {
-                arguments.set(field.name, to_fluent(params.get(slot), limit));
+            match params.get(slot) {
+                _ if !field.is_param => {}
+                param if param.has_errors() => {
+                    arguments.set(field.name, params.translate(param, locale, limit))
+                }
+                param => arguments.set(field.name, to_fluent(param, limit)),
             }
         }
         let mut text = BundleText::default();
@@ -81,7 +97,7 @@ impl Bundles {
                 let message = format!("a bundle's first locale, `{name}`, is not a language tag");
                 return Err(Diagnostic::new(message));
             };
-            languages.push(language);
+            languages.push(error_locale::language::current_name(language));
         }
         let languages: Vec<_> = languages.iter().map(|(name, tag)| (name.as_str(), *tag)).collect();
         Ok(Self { locales: LocaleSet::new(&languages), bundles })
@@ -101,7 +117,8 @@ impl Bundles {
     ) -> Option<BundleText> {
         let bundle = &self.bundles[locale.index];
         // fluent-bundle panics on some numbers in a plural selector.
-        let outcome = catch_unwind(AssertUnwindSafe(|| bundle.format(row, params, limit)));
+        let outcome =
+            catch_unwind(AssertUnwindSafe(|| bundle.format(row, params, locale.tag, limit)));
         let mut text = outcome.ok()??;
         text.language = self.locales.name(locale).to_owned();
         Some(text)

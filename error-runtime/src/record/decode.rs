@@ -9,9 +9,8 @@ use serde_json::Value;
 
 use super::ErrorRecord;
 use super::decode_param::ParamJson;
-use crate::error::{ApiError, CommonError, Report, Table, row_of};
+use crate::error::{ApiError, CommonError, Probe, Report, Table, row_of};
 use crate::upstream::Upstream;
-use crate::value::Probe;
 
 /// An error type that [`ErrorRecord::decode`] can build. `#[api_error(decode)]` implements it.
 ///
@@ -62,11 +61,19 @@ impl ErrorRecord {
         if self.0.origin.is_code_replaced {
             return None;
         }
-        let mut decoder = Decoder { record: self, claims: 0, open_types: Vec::new() };
-        // An application's `FromStr` may not expect another service's text.
-        let value = catch_unwind(AssertUnwindSafe(|| T::__decode(&mut decoder))).ok()?;
-        if decoder.claims == 1 { value } else { None }
+        search(self, T::__decode)
     }
+}
+
+/// The value that `decode` builds, if exactly one variant can send the record's code.
+pub(super) fn search<T>(
+    record: &ErrorRecord,
+    decode: fn(&mut Decoder<'_>) -> Option<T>,
+) -> Option<T> {
+    let mut decoder = Decoder { record, claims: 0, open_types: Vec::new() };
+    // An application's `FromStr` may not expect another service's text.
+    let value = catch_unwind(AssertUnwindSafe(|| decode(&mut decoder))).ok()?;
+    if decoder.claims == 1 { value } else { None }
 }
 
 /// One search for a record's code, through a type and those in its `transparent` variants.

@@ -1,4 +1,4 @@
-//! Reads a field from its parameter. It undoes `value::param`, and picks in the same order: our own
+//! Reads a field from its parameter. It undoes `error::param`, and picks in the same order: our own
 //! conversion, else `Number`, else text.
 
 use std::borrow::Cow;
@@ -10,14 +10,17 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::str::FromStr;
 use std::sync::Arc;
-use std::time::SystemTime;
+use std::time::{Duration, SystemTime};
 
 use serde::Deserialize;
 use serde_json::Value;
 use serde_json::value::RawValue;
 
-use crate::value::param::ToParam;
-use crate::value::{Number, Param, time};
+use super::ErrorRecord;
+use super::decode::{DecodeNested, search};
+use crate::error::param::ToParam;
+use crate::error::{Number, Param, Table, Transparent};
+use crate::value::time;
 
 /// A parameter as it was written. A `Value` would round a 128-bit integer, and some floats.
 #[derive(Clone, Copy, Debug)]
@@ -39,6 +42,18 @@ impl<'a> ParamJson<'a> {
         }
     }
 
+    /// The row of an `ApiValue` that has this name.
+    pub fn row_in(self, table: &'static Table) -> Option<usize> {
+        let name: String = self.deserialize()?;
+        table.rows().position(|row| row.variant().code() == name)
+    }
+
+    /// An error is sent as its code alone, so one that has parameters cannot be read back.
+    fn error<T: DecodeNested>(self) -> Option<T> {
+        let code: String = self.deserialize()?;
+        search(&ErrorRecord::new(http::StatusCode::BAD_REQUEST, code), T::decode)
+    }
+
     fn items<T>(self, read: impl Fn(ParamJson<'_>) -> Option<T>) -> Option<Vec<T>> {
         let items: Vec<&RawValue> = self.deserialize()?;
         items.iter().map(|item| read(ParamJson(item.get()))).collect()
@@ -50,6 +65,9 @@ pub trait FromParam: Sized {
     /// The value, if the JSON is one.
     fn from_param(json: ParamJson<'_>) -> Option<Self>;
 }
+
+/// An enum whose variants a message can select on and print. [The derive](macro@crate::ApiValue) implements it.
+pub trait ApiValue: ToParam + FromParam {}
 
 macro_rules! from_param {
     (|$json:ident| $value:expr, $($field:ty),*) => {$(
@@ -70,6 +88,7 @@ macro_rules! integers {
 integers!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
 from_param!(|json| json.parse_number(), f32, f64);
 from_param!(|json| json.deserialize(), String, bool);
+from_param!(|json| json.parse_number().map(Self::from_secs), Duration);
 from_param!(|json| time::parse_instant(&json.deserialize::<String>()?), SystemTime);
 from_param!(|json| os_text(json).map(Self::from), PathBuf, OsString);
 from_param!(|json| json.deserialize().filter(|value| !may_be_object(value)), Value);
@@ -189,7 +208,9 @@ fn number<T: Number>(json: ParamJson<'_>, make: impl Fn(T::Primitive) -> Option<
 
 /// Called on `&&&&&Reader`, the method of the impl with the most `&` whose bounds hold is taken.
 pub mod readers {
-    use super::{AsNumber, FromParam, FromStr, Number, ParamJson, Reader, number};
+    use super::{
+        AsNumber, DecodeNested, FromParam, FromStr, Number, ParamJson, Reader, Transparent, number,
+    };
 
     /// The answer for a type that is read as a whole.
     pub trait NoContainer<T, Form>: Sized {
@@ -233,6 +254,19 @@ pub mod readers {
     reader! { Parsed: impl[T: FromStr, Form] &Reader<T, Form>,
         |json| json.deserialize::<String>()?.parse().ok()
     }
+
+    /// The rank of an error, whose `FromStr` would not expect its code.
+    pub trait Coded<T> {
+        /// The field's value.
+        fn read(&self, json: ParamJson<'_>) -> Option<T>
+        where
+            T: DecodeNested,
+        {
+            json.error()
+        }
+    }
+
+    impl<T: Transparent, Form> Coded<T> for &&&Reader<T, Form> {}
 
     /// No type has this. It words the error for a parameter that has no reader.
     #[diagnostic::on_unimplemented(

@@ -8,10 +8,9 @@ use http::header::{CONTENT_LANGUAGE, RETRY_AFTER};
 use super::{ErrorRecord, Values, ViolationRecord};
 use crate::error::{ApiError, CommonError, ErrorRef, Recorded, Report};
 use crate::failure::{
-    Arena, Context, Failure, Member, Purpose, RenderInputs, Settings, ViolationView, resolve_alone,
+    Arena, Context, Failure, Purpose, RenderInputs, Settings, ViolationView, resolve_alone,
 };
-use crate::locale::{Overlay, Params};
-use crate::value::JsonLength;
+use crate::locale::Overlay;
 
 impl ErrorRecord {
     pub(crate) fn of_failure(failure: &Failure<'_>) -> Self {
@@ -41,14 +40,13 @@ impl ErrorRecord {
     /// It takes them whether or not they are sent, but for the secret ones.
     fn copy_params(&mut self, failure: &Failure<'_>) {
         let are_sent = failure.inputs.settings.params;
-        let limit = failure.inputs.max_value_bytes();
+
         for (slot, field) in failure.resolved.text_row().variant().fields() {
             if !field.is_param || !are_sent && failure.is_param_secret(slot) {
                 continue;
             }
-            let param = failure.get(slot);
-            self.0.params.insert_member(field.name, &Member::Param(param, limit));
-            if param.write_json(limit, &mut JsonLength::default()) {
+            failure.read_member(slot, |member| self.0.params.insert_member(field.name, &member));
+            if failure.read_member(slot, |member| member.is_cut()) {
                 self.0.truncated.push(field.name.to_owned());
             }
         }
@@ -79,6 +77,7 @@ fn violation_of(view: &ViolationView<'_>) -> ViolationRecord {
     ViolationRecord {
         code: view.code().to_owned(),
         message: Some(view.message().to_string()),
+        label: view.label(),
         resource: view.resource().map(String::from),
         pointer: view.pointer().map(|pointer| pointer.to_string()),
         field: view.field().map(|field| field.to_string()),

@@ -174,6 +174,7 @@ impl ViolationRecord {
         }
         violation.resource = self.resource;
         violation.message = self.message;
+        violation.label = self.label;
         violation
     }
 }

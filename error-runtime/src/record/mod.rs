@@ -10,6 +10,7 @@ mod values;
 mod violation_record;
 
 pub use self::decode::Decode;
+pub use self::decode_param::ApiValue;
 pub use self::error_record::ErrorRecord;
 pub(crate) use self::from_failure::is_validation_title;
 pub use self::values::Values;

@@ -77,6 +77,8 @@ struct StoredViolation {
     #[serde(skip_serializing_if = "Option::is_none")]
     message: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    label: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     resource: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pointer: Option<String>,
@@ -214,6 +216,7 @@ impl StoredViolation {
         Self {
             code: violation.code.clone(),
             message: violation.message.clone(),
+            label: violation.label.clone(),
             resource: violation.resource.clone(),
             pointer: violation.pointer.clone(),
             field: violation.field.clone(),
@@ -229,6 +232,7 @@ impl StoredViolation {
         Ok(ViolationRecord {
             code: self.code,
             message: self.message,
+            label: self.label,
             resource: self.resource,
             pointer: self.pointer,
             field: self.field,

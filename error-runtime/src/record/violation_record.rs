@@ -24,6 +24,7 @@ use crate::failure::{PathStep, write_field, write_pointer};
 pub struct ViolationRecord {
     pub(crate) code: String,
     pub(crate) message: Option<String>,
+    pub(crate) label: Option<String>,
     pub(crate) resource: Option<String>,
     pub(crate) pointer: Option<String>,
     pub(crate) field: Option<String>,
@@ -43,6 +44,11 @@ impl ViolationRecord {
     /// What is wrong. A [`Compact`](crate::format::Compact) body does not say.
     pub fn message(&self) -> Option<&str> {
         self.message.as_deref()
+    }
+
+    /// The field's label, if the application has one in the message's language.
+    pub fn label(&self) -> Option<&str> {
+        self.label.as_deref()
     }
 
     /// The kind of thing that the field belongs to.

@@ -179,9 +179,9 @@ impl RendererBuilder {
     }
 
     /// Wraps interpolated values in Unicode's isolation marks, which keep right-to-left text in
-    /// order. Off by default.
+    /// order. By default they are on in right-to-left languages, and only there.
     pub fn isolation_marks(mut self, wrap: bool) -> Self {
-        self.settings.evaluation.isolation_marks = wrap;
+        self.settings.evaluation.isolation_marks = Some(wrap);
         self
     }
 

@@ -1,9 +1,9 @@
-//! The small values that every later layer uses: codes, log levels, parameters, text and URIs.
+//! The small values that every later layer uses: codes, log levels, text and URIs.
 
 mod code;
+pub(crate) mod const_text;
 mod level;
 mod output;
-pub(crate) mod param;
 pub(crate) mod time;
 pub(crate) mod uri;
 
@@ -15,7 +15,6 @@ pub(crate) use self::output::shortened;
 pub(crate) use self::output::{
     ELLIPSIS, JsonLength, Output, Shortened, prefix, print_within, text_of,
 };
-pub use self::param::{Number, Param, ParamType, Probe};
 pub(crate) use self::time::{now, retry_delay, rfc3339};
 
 /// Whether a media type is `application/json` or `application/…+json`.

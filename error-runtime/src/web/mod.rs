@@ -15,17 +15,21 @@ pub(crate) mod request;
 pub(crate) mod serving;
 pub(crate) mod streaming;
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use error_locale::language::Tag;
 
 #[cfg(all(feature = "__web", feature = "validator-0_21"))]
 pub use self::extractors::Valid;
 #[cfg(feature = "__web")]
 pub use self::extractors::{Json, Path, Query};
+pub use self::request::Locale;
 use crate::failure::Context;
 
 /// Gives the current request a user's saved language, which wins over `Accept-Language`.
 ///
-/// Call it from the middleware or the extractor that finds the user. Outside the layer it does nothing.
+/// Call it from the middleware or the extractor that finds the user. Outside the layer there is no
+/// request, and the first such call is logged. Middleware there gives the request a [`Locale`].
 ///
 /// ```
 /// # struct User { language: String }
@@ -35,7 +39,14 @@ use crate::failure::Context;
 /// ```
 pub fn set_locale(tag: impl AsRef<str>) {
     let tag = Tag::parse(tag.as_ref().trim());
-    current::change(|request| request.state.locale = tag);
+    static IS_LOGGED: AtomicBool = AtomicBool::new(false);
+    let is_set = current::change(|request| request.state.locale = tag).is_some();
+    if !is_set && !IS_LOGGED.swap(true, Ordering::Relaxed) {
+        tracing::warn!(
+            target: "error_runtime",
+            "`set_locale` was called outside the error layer; put a `web::Locale` in the request's extensions"
+        );
+    }
 }
 
 /// Gives the current request the offset at which `DATETIME()` shows a time, as

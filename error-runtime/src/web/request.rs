@@ -44,6 +44,27 @@ impl Setup {
 #[derive(Clone)]
 pub(crate) struct InLayer;
 
+/// A user's saved language, as a request extension. It wins over `Accept-Language`.
+///
+/// It is for middleware outside the layer. Inside the layer, call [`set_locale`](super::set_locale).
+///
+/// ```
+/// use error_runtime::{http::Request, web::Locale};
+///
+/// fn sign_in<B>(request: &mut Request<B>, language: &str) {
+///     request.extensions_mut().insert(Locale::new(language));
+/// }
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Locale(Option<Tag>);
+
+impl Locale {
+    /// The language with this tag. Text that is no tag is passed over.
+    pub fn new(tag: impl AsRef<str>) -> Self {
+        Self(Tag::parse(tag.as_ref().trim()))
+    }
+}
+
 /// A request as a layer is called with it.
 pub(crate) struct Incoming<'a> {
     pub(crate) method: &'a str,
@@ -52,6 +73,7 @@ pub(crate) struct Incoming<'a> {
     pub(crate) headers: &'a mut dyn Iterator<Item = (&'a str, &'a [u8])>,
     /// Whether it already had the extension [`InLayer`].
     pub(crate) is_nested: bool,
+    pub(crate) locale: Option<Locale>,
 }
 
 pub(super) struct RequestData {
@@ -62,6 +84,8 @@ pub(super) struct RequestData {
     pub(super) is_head: bool,
     /// Whether another of our layers, further out, serves the same request.
     pub(super) is_nested: bool,
+    /// What the request's [`Locale`] says.
+    locale: Option<Tag>,
     has_read_headers: bool,
     id: Vec<u8>,
     traceparent: Vec<u8>,
@@ -94,6 +118,7 @@ impl RequestData {
             is_get: incoming.method == "GET",
             is_head: incoming.method == "HEAD",
             is_nested: incoming.is_nested,
+            locale: incoming.locale.and_then(|locale| locale.0),
             has_read_headers: false,
             id: Vec::new(),
             traceparent: Vec::new(),
@@ -131,7 +156,7 @@ impl RequestData {
 
     /// Brings the context up to date, and gives the request an id if it has none.
     pub(super) fn prepare_context(&mut self) {
-        self.context.languages.saved = self.state.locale;
+        self.context.languages.saved = self.state.locale.or(self.locale);
         self.context.set_utc_offset(self.state.utc_offset);
         if self.has_read_headers {
             return;

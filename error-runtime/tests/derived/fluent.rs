@@ -65,7 +65,7 @@ fn a_terms_attribute_may_itself_select_on_a_number() {
 }
 
 #[test]
-fn isolation_marks_wrap_values_only_when_asked_for() {
+fn isolation_marks_wrap_values_when_asked_for_or_right_to_left() {
     let marked = |pattern: &str| {
         let renderer = loaded(
             Renderer::builder().isolation_marks(true),
@@ -79,5 +79,6 @@ fn isolation_marks_wrap_values_only_when_asked_for() {
     assert_eq!(marked("{ $s } { -t } { \"a\" } { NUMBER($n) }"), "<x> T a <0>");
     assert_eq!(marked("a { $s ->\n *[b] b { $s }\n}"), "a <b <x>>");
     assert_eq!(marked("{ $s }"), "x");
-    assert_eq!(message("ar", "a { $s }")(Sample::s("x")), "a x");
+    assert_eq!(message("de", "a { $s }")(Sample::s("x")), "a x");
+    assert_eq!(message("ar", "a { $s }")(Sample::s("x")), "a \u{2068}x\u{2069}");
 }

@@ -115,9 +115,20 @@ impl fmt::Display for Failing {
     }
 }
 
+/// The same, in a type that is no error.
+#[derive(Debug)]
+struct Broken;
+
+impl fmt::Display for Broken {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Failing.fmt(formatter)
+    }
+}
+
 #[test]
 fn a_display_that_fails_leaves_a_valid_body() {
-    assert_eq!(shown!(Failing, Failing), "<>");
+    assert_eq!(shown!(Broken, Broken), "<>");
+    assert_eq!(shown!(Failing, Failing), "<Bad Request>");
     assert_eq!(body(&Failing)["detail"], body(&Failing)["title"]);
 }
 

@@ -164,7 +164,8 @@ async fn without_the_layer_a_body_is_still_valid(framework: Framework) {
         "detail": "Seat 7 is taken", "code": "seat_taken",
     });
     assert_eq!((reply.status, reply.json()), (409, expected));
-    assert_eq!(server.logs.events().len(), 1);
+    // The first `set_locale` with no request is logged too.
+    assert_eq!(server.logs.events().iter().filter(|event| event["status"] == 409).count(), 1);
 }
 
 async fn a_problems_type_leads_to_the_reference(framework: Framework) {

@@ -1,7 +1,9 @@
 //! Runs `sync` on real crates, with the real compiler. Translations here are model-written.
 
 mod adoption;
+mod upkeep;
 mod workspace;
+mod year;
 
 use std::fs;
 use std::path::Path;

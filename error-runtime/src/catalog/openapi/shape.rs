@@ -5,13 +5,13 @@ use serde_json::{Map, Value, json};
 
 use super::{example_body, fix_times, may_have_parts};
 use crate::catalog::Item;
+use crate::error::ParamType;
 use crate::failure::{Failure, Members};
 use crate::format::code_schema::{
     CodeSchema, ErrorShape, MembersSchema, SharedSchemas, any_object, any_value,
 };
 use crate::format::{Expected, Format};
 use crate::renderer::{Renderer, Rendering};
-use crate::value::ParamType;
 
 /// One error, ready to be put in a document.
 pub(super) struct DescribedError {
@@ -131,6 +131,9 @@ fn to_map(members: Option<Members<'_>>) -> Map<String, Value> {
 
 fn schema_of_type(param_type: ParamType) -> Value {
     let mut schema = json!({ "type": param_type.name });
+    if let Some(table) = param_type.names() {
+        schema["enum"] = table.rows().map(|row| row.variant().code()).collect();
+    }
     if param_type.is_inexact {
         schema = any_value();
     }
@@ -147,6 +150,9 @@ fn schema_of_type(param_type: ParamType) -> Value {
 }
 
 fn allow_null(schema: &mut Value) {
+    if let Some(Value::Array(names)) = schema.get_mut("enum") {
+        names.push(Value::Null);
+    }
     if schema["type"].is_string() {
         schema["type"] = json!([schema["type"], "null"]);
     }

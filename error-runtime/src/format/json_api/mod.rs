@@ -155,13 +155,16 @@ impl JsonApi {
         });
         let params = violation.params();
         let rejected_value = violation.rejected_value();
+        let label = violation.label();
         let taken = taken_names(&[
+            ("label", label.is_some()),
             ("params", params.is_some()),
             ("rejected_value", rejected_value.is_some()),
         ]);
         if failure.meta().is_some() || !taken.is_empty() {
             object.object("meta", |meta| {
                 write_own_meta(meta, failure, &taken);
+                meta.member("label", label);
                 meta.member("params", params);
                 meta.member("rejected_value", rejected_value.as_deref());
             });

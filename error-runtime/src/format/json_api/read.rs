@@ -127,7 +127,7 @@ fn first_violation(
     around.0.detail = error.0.title.clone();
     around.0.link = error.0.link.take();
     for (name, json) in error.meta().iter() {
-        if name != "rejected_value" {
+        if name != "rejected_value" && name != "label" {
             around.0.meta.insert(name, json);
         }
     }
@@ -144,6 +144,7 @@ fn violation_of(
     let mut violation = ViolationRecord {
         code: fields.code.to_string(),
         message: object.text("detail"),
+        label: fields.meta.get("label"),
         pointer: fields.pointer,
         parameter: fields.parameter,
         header: source.text("header"),

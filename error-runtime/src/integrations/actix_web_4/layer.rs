@@ -89,7 +89,9 @@ where
         let headers =
             &mut request.headers().iter().map(|(name, value)| (name.as_str(), value.as_bytes()));
         let is_nested = request.extensions_mut().insert(InLayer).is_some();
-        let incoming = Incoming { method: request.method().as_str(), path, headers, is_nested };
+        let locale = request.extensions().get().copied();
+        let incoming =
+            Incoming { method: request.method().as_str(), path, headers, is_nested, locale };
         let serving = Serving::new(&self.setup, incoming);
         ErrorFuture { inner: ServingFuture::start(serving, || Ok(self.inner.call(request))) }
     }

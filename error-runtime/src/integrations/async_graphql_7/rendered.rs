@@ -108,6 +108,7 @@ fn violation_value(violation: ViolationView<'_>) -> Value {
     members.text("message", Some(violation.message()));
     members.text("code", Some(violation.code()));
     members.text("field", violation.field());
+    members.text("label", violation.label());
     members.text("pointer", violation.pointer());
     members.text("parameter", violation.parameter());
     members.text("header", violation.header());

@@ -18,7 +18,11 @@ pub(crate) fn begin<B>(
     let path = uri(request).path_and_query().map(|path| path.as_str()).unwrap_or_default();
     let headers =
         &mut request.headers().iter().map(|(name, value)| (name.as_str(), value.as_bytes()));
-    Serving::new(setup, Incoming { method: request.method().as_str(), path, headers, is_nested })
+    let locale = request.extensions().get().copied();
+    Serving::new(
+        setup,
+        Incoming { method: request.method().as_str(), path, headers, is_nested, locale },
+    )
 }
 
 /// The response to a failure that has come as far as the layer, such as a panic.

@@ -98,6 +98,7 @@ impl<'a> Walk<'a, '_> {
             params,
             rejected_value: rejected_value.map(as_written),
             message: error.message.as_deref().map(str::to_owned),
+            label: None,
         }
     }
 }

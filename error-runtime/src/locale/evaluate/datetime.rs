@@ -18,7 +18,8 @@ use icu_datetime::options::{Length, TimePrecision, YearStyle};
 
 use super::once_map::OnceMap;
 use super::{Evaluator, Value};
-use crate::value::{Param, time};
+use crate::error::Param;
+use crate::value::time;
 
 /// The years 1 to 9999, in milliseconds since 1970.
 const YEARS: Range<i128> = -62_135_596_800_000..253_402_300_800_000;

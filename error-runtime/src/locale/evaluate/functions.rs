@@ -10,7 +10,7 @@ use intl_memoizer::concurrent::IntlLangMemoizer;
 
 use super::Value;
 use super::number::ExactNumber;
-use crate::value::Param;
+use crate::error::Param;
 
 type Arguments<'i, 'a> = &'i mut dyn Iterator<Item = (&'a str, Value<'a>)>;
 type Call = dyn for<'a> Fn(&FunctionContext, Arguments<'_, 'a>, usize) -> Value<'a> + Send + Sync;

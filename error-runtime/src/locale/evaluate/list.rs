@@ -7,7 +7,7 @@ use icu_list::ListFormatter;
 use icu_list::options::{ListFormatterOptions, ListLength};
 
 use super::{Evaluator, Value};
-use crate::value::Param;
+use crate::error::Param;
 
 /// The texts of a list's items, as far as they can show.
 struct Items {
@@ -54,8 +54,11 @@ impl Evaluator<'_> {
 
     fn add_items(&self, expression: Expr<'_>, items: &mut Items) {
         match self.value(expression) {
-            Value::Param(list @ (Param::List(_) | Param::DisplayList(_))) => {
-                list.each(&mut |item| items.push(item));
+            Value::Param(list) if list.is_list() => {
+                list.each(&mut |item| match self.translated(Value::Param(item)) {
+                    Value::Text(text) => items.push(Param::Text(&text)),
+                    _ => items.push(item),
+                })
             }
             value => {
                 if !matches!(value, Value::Param(Param::None)) {

@@ -13,6 +13,8 @@ mod number;
 mod once_map;
 mod plurals;
 mod rare_marks;
+#[cfg(feature = "units")]
+mod units;
 
 use std::borrow::Cow;
 
@@ -21,7 +23,8 @@ use error_locale::packed::program::{Arguments, Arm, Arms, Expr, Op, Program, num
 
 use self::number::ExactNumber;
 use self::plurals::PluralCache;
-use crate::value::{Output, Param};
+use crate::error::Param;
+use crate::value::Output;
 
 const FIRST_STRONG_ISOLATE: &str = "\u{2068}";
 const POP_DIRECTIONAL_ISOLATE: &str = "\u{2069}";
@@ -29,7 +32,8 @@ const POP_DIRECTIONAL_ISOLATE: &str = "\u{2069}";
 /// The renderer's part in evaluating.
 pub(crate) struct Options {
     pub(crate) max_value_bytes: usize,
-    pub(crate) isolation_marks: bool,
+    /// Without a value, the language's direction decides.
+    pub(crate) isolation_marks: Option<bool>,
     plurals: PluralCache,
     #[cfg(feature = "datetime")]
     datetimes: datetime::DateTimeCache,
@@ -41,7 +45,7 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             max_value_bytes: 4096,
-            isolation_marks: false,
+            isolation_marks: None,
             plurals: PluralCache::default(),
             #[cfg(feature = "datetime")]
             datetimes: datetime::DateTimeCache::default(),
@@ -54,6 +58,27 @@ impl Default for Options {
 /// Where a message's variables come from.
 pub(crate) trait Params {
     fn get(&self, slot: u8) -> Param<'_>;
+
+    /// Appends an `ApiValue`'s word or an error's detail. Only an error's own fields can be those.
+    fn write_part(&self, part: Param<'_>, _: Tag, out: &mut dyn Output) {
+        part.print(usize::MAX, out);
+    }
+
+    /// What a parameter that [has parts](Param::has_parts) prints, with about `limit` bytes at most.
+    fn translate(&self, param: Param<'_>, locale: Tag, limit: usize) -> String {
+        let mut text = String::new();
+        if !param.is_list() {
+            self.write_part(param, locale, &mut text);
+            return text;
+        }
+        let mut separator = "";
+        param.each(&mut |item| {
+            text.push_str(std::mem::replace(&mut separator, ", "));
+            text.push_str(&self.translate(item, locale, limit));
+            text.len() <= limit
+        });
+        Param::Text(&text).to_text(limit)
+    }
 }
 
 pub(crate) struct Evaluator<'a> {
@@ -63,6 +88,16 @@ pub(crate) struct Evaluator<'a> {
     #[cfg_attr(not(any(feature = "datetime", feature = "fluent-bundle-0_16")), expect(dead_code))]
     pub(crate) utc_offset: i32,
     pub(crate) params: &'a dyn Params,
+    /// Whether it writes the isolation marks that the options ask for.
+    pub(crate) has_marks: bool,
+    /// These two find the units of `BYTES()`.
+    #[cfg(feature = "units")]
+    pub(crate) overlay: &'a super::Overlay,
+    #[cfg(feature = "units")]
+    pub(crate) policy: &'a super::LanguagePolicy,
+    /// Whether it runs a unit's own message, in which `BYTES()` would never end.
+    #[cfg(feature = "units")]
+    pub(crate) is_in_unit: bool,
 }
 
 /// What an expression comes to.
@@ -72,16 +107,35 @@ enum Value<'a> {
     Number(ExactNumber),
 }
 
+impl Value<'_> {
+    /// The value itself is the error, if it is no finite number.
+    fn into_number(self) -> Result<ExactNumber, Self> {
+        match self {
+            Self::Number(number) => Ok(number),
+            Self::Param(param) => ExactNumber::of(param).ok_or(self),
+            Self::Text(_) => Err(self),
+        }
+    }
+}
+
 impl<'a> Evaluator<'a> {
+    pub(crate) fn without_marks(self) -> Self {
+        Self { has_marks: false, ..self }
+    }
+
+    fn isolates(&self) -> bool {
+        let by_direction = || self.options.plurals.is_right_to_left(self.locale);
+        self.has_marks && self.options.isolation_marks.unwrap_or_else(by_direction)
+    }
     pub(crate) fn run(&self, mut program: Program<'_>, out: &mut dyn Output) {
         while let Some((op, is_isolated)) = program.step() {
-            let has_marks = is_isolated && self.options.isolation_marks;
+            let has_marks = is_isolated && self.isolates();
             if has_marks {
                 out.push_escaped(FIRST_STRONG_ISOLATE.as_bytes());
             }
             match op {
                 Op::Text(text) => out.push_escaped(text),
-                Op::Param(slot) => self.params.get(slot).print(self.options.max_value_bytes, out),
+                Op::Param(slot) => self.print_value(Value::Param(self.params.get(slot)), out),
                 Op::Value(expression) => self.print(Expr::read(expression), out),
                 Op::Select(selector, arms) => {
                     if let Some(arm) = self.select(Expr::read(selector), arms) {
@@ -102,8 +156,18 @@ impl<'a> Evaluator<'a> {
         self.print_value(self.value(expression), out);
     }
 
-    fn print_value(&self, value: Value<'_>, out: &mut dyn Output) {
+    /// Makes text of a value that has parts.
+    fn translated<'v>(&self, value: Value<'v>) -> Value<'v> {
         match value {
+            Value::Param(param) if param.has_parts() => Value::Text(
+                self.params.translate(param, self.locale, self.options.max_value_bytes).into(),
+            ),
+            _ => value,
+        }
+    }
+
+    fn print_value(&self, value: Value<'_>, out: &mut dyn Output) {
+        match self.translated(value) {
             Value::Param(param) => param.print(self.options.max_value_bytes, out),
             Value::Text(text) => out.push_text(&text),
             Value::Number(number) => number.print(self.locale, out),
@@ -126,13 +190,10 @@ impl<'a> Evaluator<'a> {
                 self.run(program, &mut text);
                 Value::Text(text.into())
             }
-            Expr::Format(options, argument) => match self.value(Expr::read(argument)) {
-                Value::Number(number) => Value::Number(number.formatted(options)),
-                Value::Param(param) => match ExactNumber::of(param) {
-                    Some(number) => Value::Number(number.formatted(options)),
-                    None => Value::Param(param),
-                },
-                Value::Text(text) => Value::Text(text),
+            Expr::Format(options, argument) => match self.value(Expr::read(argument)).into_number()
+            {
+                Ok(number) => Value::Number(number.formatted(options)),
+                Err(other) => other,
             },
             Expr::Call(name, arguments) => self.call(name, arguments),
             Expr::Absent => Value::Param(Param::None),
@@ -145,7 +206,8 @@ impl<'a> Evaluator<'a> {
     where
         'a: 'e,
     {
-        let mut values = arguments.iter().map(|(name, argument)| (name, self.value(argument)));
+        let mut values =
+            arguments.iter().map(|(name, argument)| (name, self.translated(self.value(argument))));
         #[cfg(feature = "fluent-bundle-0_16")]
         if let Some(function) = self.options.functions.get(name) {
             let limit = self.options.max_value_bytes;
@@ -160,6 +222,13 @@ impl<'a> Evaluator<'a> {
         #[cfg(feature = "list")]
         if name == "LIST" {
             return Value::Text(self.list(arguments).into());
+        }
+        #[cfg(feature = "units")]
+        if let Some(function) = error_locale::builtins::Builtin::named(name)
+            && function.feature() == "units"
+            && !self.is_in_unit
+        {
+            return self.quantity(function, arguments);
         }
         tracing::warn!(
             target: "error_runtime",
@@ -189,9 +258,9 @@ impl<'a> Evaluator<'a> {
     fn select_by_value<'p>(&self, selector: Expr<'_>, arms: Arms<'p>) -> Option<Program<'p>> {
         let number = match self.value(selector) {
             Value::Number(number) => Some(number),
-            Value::Param(param @ (Param::Integer(..) | Param::F32(_) | Param::F64(_))) => {
-                ExactNumber::of(param)
-            }
+            Value::Param(
+                param @ (Param::Integer(..) | Param::F32(_) | Param::F64(_) | Param::Decimal(_)),
+            ) => ExactNumber::of(param),
             Value::Param(Param::Text(text)) => return pick_by_name(arms, text),
             Value::Param(param) => {
                 return pick_by_name(arms, &param.to_text(self.options.max_value_bytes));

@@ -7,9 +7,10 @@ use icu_decimal::DecimalFormatter;
 use icu_decimal::options::GroupingStrategy;
 
 use super::rare_marks::Marks;
-use crate::value::{Output, Param};
+use crate::error::Param;
+use crate::value::Output;
 
-const HALF_AWAY_FROM_ZERO: SignedRoundingMode =
+pub(super) const HALF_AWAY_FROM_ZERO: SignedRoundingMode =
     SignedRoundingMode::Unsigned(UnsignedRoundingMode::HalfExpand);
 
 /// The significant digits that an `f64` always keeps. Those after them may be arithmetic's error.
@@ -38,6 +39,7 @@ impl ExactNumber {
                 Some(Self { decimal, options: None, is_float: false })
             }
             Param::F32(number) => Self::parse(&number.to_string()),
+            Param::Decimal(digits) => Self::parse(&digits.to_string()),
             Param::F64(number) => {
                 Some(Self { is_float: true, ..Self::parse(&number.to_string())? })
             }
@@ -52,11 +54,18 @@ impl ExactNumber {
             drop_float_error(&mut decimal);
         }
         let counts_significant = options.significant_digits() != (None, None);
-        let (fewest, most) = if counts_significant {
+        let (fewest, mut most) = if counts_significant {
             options.significant_digits()
         } else {
             options.fraction_digits()
         };
+        if options.percent {
+            decimal.multiply_pow10(2);
+            decimal.absolute.trim_start();
+            if !counts_significant {
+                most = most.or(fewest).or(Some(0));
+            }
+        }
         if let Some(most) = most {
             let last = last_position(&decimal, most, counts_significant);
             decimal.round_with_mode(last, HALF_AWAY_FROM_ZERO);
@@ -85,7 +94,15 @@ impl ExactNumber {
         if let Some(options) = self.options
             && let Some(marks) = Marks::of(locale)
         {
-            return out.push_text(&marks.format(&self.decimal, options.grouping));
+            out.push_text(&marks.format(&self.decimal, options.grouping));
+            return out.push_text(if options.percent { "%" } else { "" });
+        }
+        #[cfg(feature = "units")]
+        if self.options.is_some_and(|options| options.percent)
+            && let Some(digits) = self.formatter(locale)
+            && let Some(text) = super::units::format_percent(locale, &self.decimal, digits)
+        {
+            return out.push_text(&text);
         }
         match self.formatter(locale) {
             Some(formatter) => {

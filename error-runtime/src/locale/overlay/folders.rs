@@ -1,11 +1,11 @@
 //! Reads folders of locales, checks each against the errors that it may reword, and lays it over
 //! the overlay.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::PathBuf;
 
 use error_locale::check::{ErrorSpec, FieldUsage};
-use error_locale::diagnostic::{Diagnostic, Place, closest, without_repeats};
+use error_locale::diagnostic::{Diagnostic, Place, closest, listed, without_repeats};
 use error_locale::discover::LocaleFiles;
 use error_locale::links::PinnedLinks;
 use error_locale::parsed::{ParsedLocales, TITLE};
@@ -13,8 +13,7 @@ use error_locale::wording::{PREFIX, definitions, is_builtin, keys_with_variables
 
 use super::merge::merge;
 use super::{Overlay, Sources, builtin_tables};
-use crate::error::{Row, Table, registrations};
-use crate::value::ParamType;
+use crate::error::{ParamType, Row, Table, registrations};
 
 /// How often the folders are read before they are taken never to come to rest.
 const MAX_READINGS: usize = 32;
@@ -33,6 +32,7 @@ pub(super) fn load(sources: &Sources, overlay: &mut Overlay) -> Vec<Diagnostic> 
         let parsed = ParsedLocales::new(&locale_files);
         let mut faults = parsed.diagnostics.clone();
         apply(overlay, &parsed, &known, &sources.functions, &mut faults);
+        faults.extend(check_terms(&parsed, &known));
         faults.extend(check_unused(&parsed, &known, !sources.errors.is_empty()));
         diagnostics.extend(without_repeats(faults));
         // A language must not vanish because its folder has.
@@ -104,6 +104,7 @@ impl KnownErrors {
                 types.insert(row.id(), own_types.by_ref().take(count).collect());
             }
         }
+        tables.extend(types.values().flatten().filter_map(|param_type| param_type.names()));
         tables.sort_by_key(|table| table.id());
         tables.dedup_by_key(|table| table.id());
         Self { tables, types, listed_folders }
@@ -123,11 +124,8 @@ impl KnownErrors {
         let types = self.types.get(&row.id());
         let fields = variant.fields().map(|(slot, field)| {
             let param_type = types.and_then(|types| types.get(usize::from(slot)));
-            let usage = FieldUsage::new(field.is_param, param_type.map(|known| known.is_number()));
-            (
-                field.name,
-                FieldUsage { is_instant: param_type.map(|known| known.is_instant), ..usage },
-            )
+            let kind = param_type.map(|known| known.field_kind()).unwrap_or_default();
+            (field.name, FieldUsage::new(field.is_param, kind))
         });
         let name = if row.table.is_enum { variant.name() } else { row.table.name };
         ErrorSpec::new(name, Some(variant.key()), fields)
@@ -165,10 +163,41 @@ fn apply(
             let spec = specs[wanted.row].as_mut()?;
             let definition = parsed.locales[wanted.locale].get(spec.key?)?;
             let member = definition.member(wanted.is_title.then_some(TITLE))?;
-            Some(spec.compile((parsed, wanted.served, Some(functions)), member, false, diagnostics))
+            spec.compile((parsed, wanted.served, Some(functions)), member, false, diagnostics)
         });
         overlay.set(table, merged);
     }
+}
+
+/// A term is compiled into each message that uses it, so a new text reaches only those that the folder repeats.
+fn check_terms(parsed: &ParsedLocales, known: &KnownErrors) -> Vec<Diagnostic> {
+    let mut diagnostics = Vec::new();
+    for (locale, term) in
+        definitions(parsed).filter(|(_, definition)| definition.id().starts_with('-'))
+    {
+        let Some(value) = term.member(None) else { continue };
+        let mut unchanged = BTreeSet::new();
+        for table in &known.tables {
+            let used = table.terms.iter().filter(|used| used.id == term.id());
+            let used = used.filter(|used| !used.fingerprints.contains(&value.fingerprint()));
+            for row in used.flat_map(|used| used.rows).map(|row| table.row(*row)) {
+                let mut compiled = table.messages.locales().of_language(parsed.locales[locale].tag);
+                if known.is_meant(row)
+                    && compiled.any(|own| table.messages.has(row.index, own.index))
+                    && parsed.definition(locale, row.variant().key()).is_none()
+                {
+                    unchanged.insert(row.variant().key());
+                }
+            }
+        }
+        if !unchanged.is_empty() {
+            let message =
+                format!("`{}` would keep its compiled text in {}", term.id(), listed(unchanged));
+            let help = "a term is compiled into the messages that use it, so copy those into this locale too";
+            diagnostics.push(Diagnostic::new(message).at(term.site().place()).help(help));
+        }
+    }
+    diagnostics
 }
 
 /// A message that nothing uses is a fault. With a catalog, one that does not look meant for an error

@@ -14,15 +14,15 @@ use error_locale::language::Tag;
 use error_locale::packed::variants::KEYED;
 use error_locale::packed::{LocaleSet, Messages};
 use error_locale::sorted::sorted_by_key;
-use error_locale::wording::{RULE_PREFIX, plain_name};
+use error_locale::wording::{LABEL_PREFIX, RULE_PREFIX, plain_name};
 use http::StatusCode;
 
 pub use self::wording::{Wording, WordingTable};
 pub(crate) use self::wording::{conflicts, registered_wordings};
 use crate::error::{
-    Builtin, CommonError, Row, SetupError, Table, fallback_rule, phrase_row, registrations, row_of,
+    Builtin, CommonError, ParamType, Row, SetupError, Table, fallback_rule, phrase_row,
+    registrations, row_of, unit_table,
 };
-use crate::value::ParamType;
 
 /// What the renderer's builder was told to load, and what to check it against.
 #[derive(Default)]
@@ -54,7 +54,7 @@ pub(crate) struct Overlay {
     /// Sorted by the table's id.
     tables: Vec<(usize, Messages)>,
     /// The application's own rules, which are further rows of the built-in rules' table. The last
-    /// one of each name is the strongest.
+    /// one of each name is the strongest. A label is among them, as a rule with an empty name.
     pub(crate) rules: HashMap<String, Vec<OwnRule>>,
     /// The languages that the application has text in. The first is its source language.
     pub(crate) languages: LocaleSet,
@@ -152,12 +152,13 @@ fn named(locales: &LocaleSet) -> impl Iterator<Item = (&str, Tag)> {
     locales.iter().map(|locale| (locales.name(locale), locale.tag))
 }
 
-fn builtin_tables() -> [&'static Table; 4] {
+fn builtin_tables() -> [&'static Table; 5] {
     [
         row_of(&CommonError::NotFound).table,
         row_of(&Builtin::Handwritten).table,
         fallback_rule().table,
         phrase_row(StatusCode::NOT_FOUND).table,
+        unit_table(),
     ]
 }
 
@@ -195,7 +196,8 @@ impl Overlay {
         let builtin_count = rows.len();
         rows.resize(builtin_count + self.rules.values().map(Vec::len).sum::<usize>(), "");
         for (key, variables) in keys {
-            let Some(name) = key.strip_prefix(RULE_PREFIX) else { continue };
+            let label = key.strip_prefix(LABEL_PREFIX).map(|field| format!("--{field}"));
+            let Some(name) = label.as_deref().or(key.strip_prefix(RULE_PREFIX)) else { continue };
             if rows[..builtin_count].contains(key) {
                 continue;
             }
@@ -228,5 +230,7 @@ mod tests {
             assert_eq!(builtin_variables(key), Some(&row.variables()[..]), "{key}");
         }
         assert!(common.rows().all(|row| is_common_code(row.variant().code())));
+        let languages: Vec<&str> = named(common.messages.locales()).map(|(name, _)| name).collect();
+        assert_eq!(languages, error_locale::wording::LANGUAGES);
     }
 }

@@ -1,9 +1,17 @@
-//! Adds text to a file in the file's own encoding and line ends, and keeps every byte that it has.
+//! Changes a file in the file's own encoding and line ends, and keeps every other byte that it has.
 
-/// Text for a place in the decoded file, whose lines end in `\n`.
-pub(super) struct Insertion {
-    pub(super) offset: usize,
-    pub(super) text: String,
+use std::ops::Range;
+
+/// Text that replaces a part of the decoded file, whose lines end in `\n`.
+pub(crate) struct Edit {
+    pub(crate) range: Range<usize>,
+    pub(crate) text: String,
+}
+
+impl Edit {
+    pub(crate) fn insert(offset: usize, text: String) -> Self {
+        Self { range: offset..offset, text }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -34,24 +42,25 @@ impl Encoding {
     }
 }
 
-/// `decoded` is what the reader made of `bytes`. Insertions at one offset keep their order.
-pub(super) fn insert(bytes: &[u8], decoded: &str, mut insertions: Vec<Insertion>) -> Vec<u8> {
+/// `decoded` is what the reader made of `bytes`. No two edits overlap, and those at one
+/// offset keep their order.
+pub(crate) fn apply(bytes: &[u8], decoded: &str, mut edits: Vec<Edit>) -> Vec<u8> {
     let encoding = Encoding::of(bytes);
     let mut line_end = "\n";
     if let Some(first) = decoded.find('\n') {
         let rest = skip(skip_marks(bytes, encoding), &decoded[..first], encoding);
         line_end = line_end_at(rest, encoding);
     }
-    insertions.sort_by_key(|insertion| insertion.offset);
+    edits.sort_by_key(|edit| edit.range.start);
     let mut rest = skip_marks(bytes, encoding);
     let mut out = bytes[..bytes.len() - rest.len()].to_vec();
     let mut done = 0;
-    for Insertion { offset, text } in insertions {
-        let after = skip(rest, &decoded[done..offset], encoding);
+    for Edit { range, text } in edits {
+        let after = skip(rest, &decoded[done..range.start], encoding);
         out.extend(&rest[..rest.len() - after.len()]);
         out.extend(encoding.encode(&text.replace('\n', line_end)));
-        rest = after;
-        done = offset;
+        done = range.end;
+        rest = skip(after, &decoded[range], encoding);
     }
     out.extend(rest);
     out
@@ -93,15 +102,19 @@ mod tests {
                 let saved = |text: &str| encoding.encode(&text.replace('\n', end));
                 let bytes = saved("\u{feff}a = é😀\n\nb = B");
                 let decoded = decode(&bytes, "").unwrap().text;
-                let at = |offset, text: &str| Insertion { offset, text: text.to_owned() };
+                let at = |offset, text: &str| Edit::insert(offset, text.to_owned());
                 let insertions = vec![
                     at(decoded.len(), "\nc = ü\n"),
                     at(0, "# First\n"),
+                    Edit {
+                        range: decoded.find('😀').unwrap()..decoded.find("\nb").unwrap(),
+                        text: "!\n".into(),
+                    },
                     at(decoded.find('b').unwrap(), "# Second\n"),
                 ];
                 assert_eq!(
-                    insert(&bytes, &decoded, insertions),
-                    saved("\u{feff}# First\na = é😀\n\n# Second\nb = B\nc = ü\n")
+                    apply(&bytes, &decoded, insertions),
+                    saved("\u{feff}# First\na = é!\n\n# Second\nb = B\nc = ü\n")
                 );
             }
         }
@@ -109,7 +122,7 @@ mod tests {
 
     #[test]
     fn mixed_line_ends_stay_as_they_are() {
-        let insertion = Insertion { offset: 6, text: "d\n".to_owned() };
-        assert_eq!(insert(b"a\r\nb\nc\r", "a\nb\nc\n", vec![insertion]), b"a\r\nb\nc\rd\r\n");
+        let insertion = Edit::insert(6, "d\n".to_owned());
+        assert_eq!(apply(b"a\r\nb\nc\r", "a\nb\nc\n", vec![insertion]), b"a\r\nb\nc\rd\r\n");
     }
 }

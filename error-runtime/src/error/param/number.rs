@@ -4,13 +4,14 @@ use std::num::NonZero;
 use std::rc::Rc;
 use std::str::FromStr;
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::{Param, ParamType, ToParam};
 
 /// A field that a message can count with.
 ///
-/// Integers, floats and `NonZero` have it. Any other type is text to a message, so a newtype that
-/// picks a plural form implements this.
+/// Integers, floats and `NonZero` have it, and a `Duration` counts its seconds, rounded up. Any other
+/// type is text to a message, so a newtype that picks a plural form implements this.
 ///
 /// ```
 /// use error_runtime::{ApiError, Number};
@@ -133,6 +134,32 @@ macro_rules! non_zero {
 }
 
 non_zero!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+
+/// A client that is told to wait must not come back too early.
+impl Number for Duration {
+    type Primitive = u64;
+
+    fn to_primitive(&self) -> u64 {
+        self.as_secs().saturating_add(u64::from(self.subsec_nanos() > 0))
+    }
+}
+
+impl ToParam for Duration {
+    const TYPE: ParamType = ParamType::INTEGER;
+
+    fn to_param(&self) -> Param<'_> {
+        self.to_primitive().into_param()
+    }
+}
+
+#[cfg(feature = "rust_decimal-1")]
+impl ToParam for rust_decimal::Decimal {
+    const TYPE: ParamType = ParamType::DECIMAL;
+
+    fn to_param(&self) -> Param<'_> {
+        Param::Decimal(self)
+    }
+}
 
 macro_rules! pointers {
     ($($pointer:ty),*) => {$(

@@ -3,10 +3,11 @@
 use std::fmt::{self, Write};
 
 use super::Param;
+use crate::error::ErrorRef;
 use crate::value::{JsonLength, Output, Shortened, time};
 
 impl Param<'_> {
-    /// Appends the value as a message shows it, with at most `limit` bytes of text.
+    /// Appends the value as a message shows it, but for [its parts](Self::has_parts), with at most `limit` bytes of text.
     pub(crate) fn print(self, limit: usize, out: &mut dyn Output) {
         self.print_or_cut(limit, out);
     }
@@ -14,7 +15,8 @@ impl Param<'_> {
     /// As [`Self::print`]. It returns whether the text was cut.
     fn print_or_cut(self, limit: usize, out: &mut dyn Output) -> bool {
         // A number with its end cut off would be another number.
-        let is_number = matches!(self, Self::Integer(..) | Self::F32(_) | Self::F64(_));
+        let is_number =
+            matches!(self, Self::Integer(..) | Self::F32(_) | Self::F64(_) | Self::Decimal(_));
         let mut shortened = Shortened::new(out, if is_number { usize::MAX } else { limit });
         // The error is a cut or a failing `Display`. Either way, what was written is valid.
         let _ = self.write_to(&mut shortened);
@@ -35,10 +37,13 @@ impl Param<'_> {
             Self::F64(number) => write!(out, "{number}"),
             Self::Bool(flag) => write!(out, "{flag}"),
             Self::Os(text) => write!(out, "{}", text.display()),
-            Self::Display(value) => write!(out, "{value}"),
+            Self::Display(value) | Self::Decimal(value) => write!(out, "{value}"),
+            Self::Value(row) => out.write_str(row.variant().code()),
+            Self::Error(ErrorRef::Error(error)) => out.write_str(error.code().as_str()),
+            Self::Error(ErrorRef::Report(report)) => out.write_str(report.code().as_str()),
             Self::Time(time) => time::write_instant(time, out),
             Self::Instant(instant) => write!(out, "{instant}"),
-            Self::List(_) | Self::DisplayList(_) => {
+            Self::List(_) | Self::DisplayList(_) | Self::ErrorList(_) => {
                 let mut separator = "";
                 self.each(&mut |item| {
                     let is_written = out.write_str(separator).is_ok() && item.write_to(out).is_ok();
@@ -78,8 +83,8 @@ impl Param<'_> {
             Self::Integer(..) | Self::F32(_) | Self::F64(_) | Self::Bool(_) => {
                 self.print(usize::MAX, out);
             }
-            Self::List(_) | Self::DisplayList(_) => return self.write_json_array(limit, out).1,
-            Self::Text(_) | Self::Os(_) | Self::Display(_) | Self::Time(_) | Self::Instant(_) => {
+            _ if self.is_list() => return self.write_json_array(limit, out).1,
+            _ => {
                 out.push_escaped(b"\"");
                 let is_cut = self.print_or_cut(limit, out);
                 out.push_escaped(b"\"");

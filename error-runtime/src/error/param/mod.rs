@@ -2,7 +2,9 @@
 
 mod convert;
 pub(crate) mod instant;
+pub(crate) mod nested;
 mod number;
+mod param_type;
 mod print;
 
 use std::ffi::OsStr;
@@ -13,6 +15,9 @@ use serde_json::Value;
 
 pub use self::convert::{Probe, ToParam, conversions};
 pub use self::number::{Number, Numeric};
+pub(crate) use self::param_type::Form;
+pub use self::param_type::ParamType;
+use super::{ErrorRef, Row};
 
 /// A borrowed value.
 #[derive(Clone, Copy)]
@@ -27,6 +32,8 @@ pub enum Param<'a> {
     F32(f32),
     /// A float.
     F64(f64),
+    /// An exact number, as its digits. It is text in JSON.
+    Decimal(&'a dyn Display),
     /// `true` or `false`.
     Bool(bool),
     /// Text that may not be UTF-8.
@@ -37,6 +44,12 @@ pub enum Param<'a> {
     Time(SystemTime),
     /// Another crate's point in time, which prints as its `Display` does.
     Instant(&'a dyn instant::Instant),
+    /// A variant of an `ApiValue`: its word in a message, and its name anywhere else.
+    Value(Row),
+    /// An error: its detail in a message, and its code anywhere else.
+    Error(ErrorRef<'a>),
+    /// A list of errors.
+    ErrorList(&'a dyn List<nested::Errors>),
     /// A list of values that we know.
     List(&'a dyn List<Typed>),
     /// A list of other values.
@@ -79,9 +92,11 @@ impl<'a> Param<'a> {
             Self::Integer(..) => ParamType::INTEGER,
             Self::F32(_) | Self::F64(_) => ParamType::NUMBER,
             Self::Bool(_) => ParamType::BOOLEAN,
-            Self::Text(_) | Self::Os(_) | Self::Display(_) => ParamType::STRING,
+            Self::Decimal(_) => ParamType::DECIMAL,
+            Self::Value(row) => ParamType::of_names(row.table),
+            Self::Text(_) | Self::Os(_) | Self::Display(_) | Self::Error(_) => ParamType::STRING,
             Self::Time(_) | Self::Instant(_) => ParamType::INSTANT,
-            Self::List(_) | Self::DisplayList(_) => {
+            Self::List(_) | Self::DisplayList(_) | Self::ErrorList(_) => {
                 let mut items = ParamType::STRING;
                 self.each(&mut |item| {
                     items = item.apparent_type();
@@ -92,11 +107,34 @@ impl<'a> Param<'a> {
         }
     }
 
+    pub(crate) fn is_list(self) -> bool {
+        matches!(self, Self::List(_) | Self::DisplayList(_) | Self::ErrorList(_))
+    }
+
+    pub(crate) fn has_errors(self) -> bool {
+        matches!(self, Self::Error(_) | Self::ErrorList(_))
+    }
+
+    /// Whether what it prints in a message depends on the language.
+    pub(crate) fn has_parts(self) -> bool {
+        let Self::List(list) = self else {
+            return self.has_errors() || matches!(self, Self::Value(_));
+        };
+        // The items have one type, so the first that has a value tells.
+        let mut has_parts = false;
+        list.each(&mut |item| {
+            has_parts = item.has_parts();
+            !has_parts && (item.is_list() || matches!(item, Param::None))
+        });
+        has_parts
+    }
+
     /// Visits the items of a list.
     pub(crate) fn each(self, visit: &mut dyn FnMut(Param<'_>) -> bool) {
         match self {
             Self::List(list) => list.each(visit),
             Self::DisplayList(list) => list.each(visit),
+            Self::ErrorList(list) => list.each(visit),
             _ => {}
         }
     }
@@ -105,59 +143,5 @@ impl<'a> Param<'a> {
 impl fmt::Debug for Param<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.to_text(usize::MAX))
-    }
-}
-
-/// A parameter's type in a catalog, named as in JSON Schema.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct ParamType {
-    /// `string`, `integer`, `number` or `boolean`; of the items, for a list.
-    pub(crate) name: &'static str,
-    pub(crate) is_list: bool,
-    pub(crate) is_nullable: bool,
-    pub(crate) has_nullable_items: bool,
-    /// Whether `name` holds for only some values, as with a JSON value or a list of lists.
-    pub(crate) is_inexact: bool,
-    /// Whether `DATETIME()` takes it.
-    pub(crate) is_instant: bool,
-}
-
-impl ParamType {
-    pub(crate) const STRING: Self = Self::named("string");
-    pub(crate) const INTEGER: Self = Self::named("integer");
-    pub(crate) const NUMBER: Self = Self::named("number");
-    pub(crate) const BOOLEAN: Self = Self::named("boolean");
-    /// Without the feature it is any other string, so that catalogs stay as they are.
-    const INSTANT: Self = Self { is_instant: cfg!(feature = "datetime"), ..Self::STRING };
-    const JSON: Self = Self { is_inexact: true, ..Self::STRING };
-
-    const fn named(name: &'static str) -> Self {
-        Self {
-            name,
-            is_list: false,
-            is_nullable: false,
-            has_nullable_items: false,
-            is_inexact: false,
-            is_instant: false,
-        }
-    }
-
-    const fn list(self) -> Self {
-        Self {
-            name: self.name,
-            is_list: true,
-            is_nullable: false,
-            has_nullable_items: self.is_nullable,
-            is_inexact: self.is_inexact || self.is_list,
-            is_instant: false,
-        }
-    }
-
-    const fn nullable(self) -> Self {
-        Self { is_nullable: true, ..self }
-    }
-
-    pub(crate) fn is_number(self) -> bool {
-        !self.is_list && matches!(self.name, "integer" | "number")
     }
 }

@@ -1,4 +1,4 @@
-//! Picks a field's conversion: our own, else `Number`, else an instant, else `Display`.
+//! Picks a field's conversion: our own, else `Number` or an error, else an instant, else `Display`.
 
 use std::borrow::Cow;
 use std::collections::{BTreeSet, VecDeque};
@@ -88,6 +88,11 @@ impl<T: ?Sized> Probe<T> {
     }
 }
 
+impl<T: ToParam + ?Sized> Probe<T> {
+    /// It wins over [`conversions::Uncounted`]'s where its bound holds.
+    pub const PARAM_TYPE: ParamType = T::TYPE;
+}
+
 impl<T: super::Numeric> Probe<T> {
     /// It wins over [`conversions::Uncounted`]'s where its bound holds.
     pub const IS_NUMBER: bool = true;
@@ -96,6 +101,7 @@ impl<T: super::Numeric> Probe<T> {
 /// Called on `&&&&&&Probe`, the method of the impl with the most `&` whose bounds hold is taken.
 /// The two ranks between `Counted` and `Shown` are those of instants.
 pub mod conversions {
+    use super::super::nested::ErrorParam;
     use super::super::number::{Number, Primitive};
     use super::{Display, Param, ParamType, Probe, ToParam};
 
@@ -129,27 +135,31 @@ pub mod conversions {
             None => Param::None,
         };
     }
+    conversion! { Nested: impl[T: ErrorParam] [&&&&] T, T::TYPE, |field| field.error_param(); }
+
     conversion! { Shown:
-        impl[T: Display] [&] T, ParamType::STRING, |field| Param::Display(field);
+        impl[T: Display] [&] T, ParamType::OPAQUE, |field| Param::Display(field);
     }
     conversion! { ShownItems:
-        impl[T: Display] [&] Option<T>, ParamType::STRING.nullable(), |field| match field {
+        impl[T: Display] [&] Option<T>, ParamType::OPAQUE.nullable(), |field| match field {
             Some(value) => Param::Display(value),
             None => Param::None,
         };
-        impl[T: Display] [&] Vec<T>, ParamType::STRING.list(), |field| Param::DisplayList(field);
-        impl[T: Display] [&] super::VecDeque<T>, ParamType::STRING.list(), |field| Param::DisplayList(field);
-        impl[T: Display] [&] super::BTreeSet<T>, ParamType::STRING.list(), |field| Param::DisplayList(field);
-        impl[T: Display] [&] Box<[T]>, ParamType::STRING.list(), |field| Param::DisplayList(field);
-        impl[T: Display] [&] super::Arc<[T]>, ParamType::STRING.list(), |field| Param::DisplayList(field);
-        impl['s, T: Display] [&] &'s [T], ParamType::STRING.list(), |field| Param::DisplayList(field);
-        impl[T: Display, const N: usize] [&] [T; N], ParamType::STRING.list(), |field| Param::DisplayList(field);
+        impl[T: Display] [&] Vec<T>, ParamType::OPAQUE.list(), |field| Param::DisplayList(field);
+        impl[T: Display] [&] super::VecDeque<T>, ParamType::OPAQUE.list(), |field| Param::DisplayList(field);
+        impl[T: Display] [&] super::BTreeSet<T>, ParamType::OPAQUE.list(), |field| Param::DisplayList(field);
+        impl[T: Display] [&] Box<[T]>, ParamType::OPAQUE.list(), |field| Param::DisplayList(field);
+        impl[T: Display] [&] super::Arc<[T]>, ParamType::OPAQUE.list(), |field| Param::DisplayList(field);
+        impl['s, T: Display] [&] &'s [T], ParamType::OPAQUE.list(), |field| Param::DisplayList(field);
+        impl[T: Display, const N: usize] [&] [T; N], ParamType::OPAQUE.list(), |field| Param::DisplayList(field);
     }
 
-    /// The answer for a type that a message cannot count with.
+    /// The answers for a type that a message cannot count with, or that we do not know.
     pub trait Uncounted {
         /// It is not.
         const IS_NUMBER: bool = false;
+        /// It may print.
+        const PARAM_TYPE: ParamType = ParamType::OPAQUE;
     }
 
     impl<T: ?Sized> Uncounted for Probe<T> {}

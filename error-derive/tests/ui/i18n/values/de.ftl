@@ -1,0 +1,16 @@
+# Model-written.
+
+plan-free = Free
+plan-team = Team
+upgrade = { $plan ->
+    [gratis] Sign in
+   *[other] Switch to { $plan }
+}
+denied = { $role ->
+    [admin] Ask another administrator
+   *[other] Ask an administrator
+}
+matched = { $role ->
+    [admin] Ask another administrator
+   *[other] Ask an administrator
+}
