@@ -43,7 +43,8 @@ impl Imported {
             let text = lines.collect::<Vec<_>>().join("\n");
             overlay.write(&format!("{language}.ftl"), format!("probe ={text}\n"));
         }
-        let builder = Renderer::builder().isolation_marks(false).catalog(error_runtime::catalog![Probe]);
+        let builder =
+            Renderer::builder().isolation_marks(false).catalog(error_runtime::catalog![Probe]);
         Self(builder.overlay_dir(overlay.path()).build().unwrap())
     }
 
