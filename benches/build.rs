@@ -14,10 +14,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut code = String::new();
     // Nothing is measured in a debug build, and clippy would spend minutes on the largest enum.
     let many = if env::var("PROFILE")? == "release" { 5000 } else { 50 };
+    let out_of = |name: &str| Path::new(&out).join(name);
     for (name, errors, locales) in
-        [("Small", 50, 2), ("ManyErrors", many, 2), ("ManyLocales", 50, 86)]
+        [("Shop", many / 10, 10), ("Small", 50, 2), ("ManyErrors", many, 2), ("ManyLocales", 50, 86)]
     {
-        let folder = Path::new(&out).join(name);
+        let folder = out_of(name);
         fs::create_dir_all(&folder)?;
         for language in LANGUAGES.split_whitespace().take(locales) {
             let message = |n: usize| {
@@ -39,13 +40,16 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             "#[derive(Debug, ApiError)] #[api_error(status = 400, locales = {folder:?})] enum {name} {{ {variants} }}"
         )?;
         writeln!(code, "static {}: [{name}; {errors}] = [{values}];", name.to_uppercase())?;
+        if name == "Shop" {
+            fs::write(out_of("shop.rs"), std::mem::take(&mut code))?;
+        }
     }
     for (name, count) in [("few", 10), ("many", many / 5)] {
         let derive = "#[derive(Debug, thiserror::Error, error_runtime::ApiError)]";
         let attributes = "#[error(\"taken\")] #[api_error(status = 409, untranslated)]";
         let types: String =
             (0..count).map(|n| format!("{derive} {attributes} struct E{n};\n")).collect();
-        fs::write(Path::new(&out).join(format!("{name}_types.rs")), types)?;
+        fs::write(out_of(&format!("{name}_types.rs")), types)?;
     }
-    Ok(fs::write(Path::new(&out).join("large.rs"), code)?)
+    Ok(fs::write(out_of("large.rs"), code)?)
 }

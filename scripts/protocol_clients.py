@@ -1,5 +1,6 @@
 """Orders from `example-protocols` with other people's clients, and reads each failure into one shape."""
 
+import base64
 import json
 import sys
 from dataclasses import dataclass
@@ -107,6 +108,19 @@ def by_grpc(address: str, order: Json, headers: dict[str, str]) -> int | Failure
             if status is None:
                 sys.exit(f"the call failed with no status of ours: {error}")
             return from_status(status, f"{error.details()} {error.initial_metadata()} {error.trailing_metadata()}")
+
+
+def by_grpc_web(url: str, order: Json, headers: dict[str, str]) -> int | Failure:
+    """The price or the failure, over HTTP/1.1 as a browser sends it."""
+    message = json_format.ParseDict(order, messages.Order()).SerializeToString()
+    frame = b"\0" + len(message).to_bytes(4, "big") + message
+    headers = {**headers, "content-type": "application/grpc-web+proto"}
+    response = requests.post(url, data=frame, headers=headers, timeout=TIMEOUT)
+    details = response.headers.get("grpc-status-details-bin")
+    if details is None:
+        length = int.from_bytes(response.content[1:5], "big")
+        return int(messages.Receipt.FromString(response.content[5 : 5 + length]).cents)
+    return from_status(status_pb2.Status.FromString(base64.b64decode(details + "==")), str(response.headers))
 
 
 def by_graphql(url: str, order: Json, headers: dict[str, str]) -> int | Failure:

@@ -27,6 +27,7 @@ pages! {
     guides_own_format: "../docs/guides/own-format.md",
     guides_run_time_text: "../docs/guides/run-time-text.md",
     guides_streams: "../docs/guides/streams.md",
+    guides_tenants: "../docs/guides/tenants.md",
     guides_testing: "../docs/guides/testing.md",
     guides_upkeep: "../docs/guides/upkeep.md",
     guides_upstreams: "../docs/guides/upstreams.md",

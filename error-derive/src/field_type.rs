@@ -103,6 +103,27 @@ fn bare_name(ty: &Type) -> Option<&Ident> {
     }
 }
 
+/// Whether a field is written as snafu's or the standard library's `Location`. An application may
+/// have a type of that name too, so a bare one counts only if snafu fills it in.
+pub(crate) fn is_location(ty: &Type, is_implicit: bool) -> bool {
+    match ty {
+        Type::Group(group) => is_location(&group.elem, is_implicit),
+        Type::Reference(reference) => is_location(&reference.elem, is_implicit),
+        Type::Path(path) => {
+            let names: Vec<&Ident> =
+                path.path.segments.iter().map(|segment| &segment.ident).collect();
+            match names[..] {
+                [name] => name == "Location" && is_implicit,
+                [.., module, name] => {
+                    name == "Location" && (module == "snafu" || module == "panic")
+                }
+                [] => false,
+            }
+        }
+        _ => false,
+    }
+}
+
 /// Two fields of an item that have one such text have one type.
 pub(crate) fn written(ty: &Type) -> String {
     let tokens = ty.to_token_stream();

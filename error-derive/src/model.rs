@@ -1,15 +1,16 @@
 //! An error type, with the enum's defaults applied to each variant.
 
+use darling::util::SpannedValue;
 use error_locale::check::{FieldKind, Need};
 use proc_macro2::{Span, TokenStream};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Attribute, Data, DataEnum, DataStruct, DeriveInput, Fields, Ident, Member, Path, Type};
 
-use crate::attr::value::{Code, Text, is_on};
+use crate::attr::value::{Code, Flag, Text, integer, is_on};
 use crate::attr::{
-    self, Both, EnumAttrs, FieldAttrs, InheritedAttrs, StructAttrs, TypeAttrs, VariantAttrs,
-    Written, foreign,
+    self, Both, EnumAttrs, EnumRules, FieldAttrs, InheritedAttrs, StructAttrs, TypeAttrs,
+    VariantAttrs, Written, foreign,
 };
 use crate::errors::Errors;
 use crate::inherited::Inherited;
@@ -85,6 +86,8 @@ pub(crate) struct Field<'a> {
     pub(crate) attrs: FieldAttrs,
     /// Why it may be taken for the cause.
     pub(crate) source_mark: Option<SourceMark>,
+    /// Whether it says where in the source the error was made.
+    pub(crate) is_location: bool,
     /// Set by `param`, and then by the source locale's message.
     pub(crate) is_param: bool,
     /// What the messages need of its type, each with the error to give if the compiler finds otherwise.
@@ -97,6 +100,9 @@ pub(crate) enum Origin {
     Parameter,
     /// Its parameter if the record has one, else the record's `Retry-After`.
     RetryAfter,
+    Meta,
+    /// No record has it, so it is a place in this library, or its type's default.
+    Location,
     /// The record is decoded as the field's type.
     NestedError,
     Default,
@@ -138,18 +144,63 @@ impl<'a> Item<'a> {
 
     fn from_enum(input: &'a DeriveInput, data: &'a DataEnum, errors: &mut Errors) -> Self {
         let errors_before = errors.count();
-        let (Both(attrs, defaults), _) = attr::read::<EnumAttrs>(&input.attrs, errors);
+        let (Both(attrs, Both(rules, defaults)), written) =
+            attr::read::<EnumAttrs>(&input.attrs, errors);
+        rules.check(&written, errors);
         let enum_has_bad_attribute = errors.count() > errors_before;
         let mut item = Self { input, attrs, defaults, variants: Vec::new(), is_value: false };
-        for syn::Variant { ident, attrs: attributes, fields, .. } in &data.variants {
+        for declared in &data.variants {
+            let syn::Variant { ident, attrs: attributes, fields, .. } = declared;
             let errors_before = errors.count();
-            let (attrs, written) = attr::read(attributes, errors);
+            let (mut attrs, written) = attr::read(attributes, errors);
+            if errors.count() == errors_before {
+                item.apply(&rules, declared, &mut attrs, errors);
+            }
             let declaration = Declaration { ident, attributes, fields };
             let mut variant = item.variant(&declaration, attrs, written, errors);
             variant.has_bad_attribute = enum_has_bad_attribute || errors.count() > errors_before;
             item.variants.push(variant);
         }
         item
+    }
+
+    /// Gives a variant the attributes that the enum's `internal` and `code = discriminant` stand for.
+    fn apply(
+        &self,
+        rules: &EnumRules,
+        declared: &syn::Variant,
+        attrs: &mut VariantAttrs,
+        errors: &mut Errors,
+    ) {
+        if self.kind("", attrs).delegates() {
+            return;
+        }
+        let is_like = attrs.inherited.like.is_some() || self.defaults.like.is_some();
+        if rules.internal.is_present() && attrs.inherited.status.is_none() && !is_like {
+            attrs.internal = Flag { span: rules.internal.span };
+            return;
+        }
+        if !rules.code.is_present() || attrs.code.is_some() {
+            return;
+        }
+        let name = &declared.ident;
+        match declared.discriminant.as_ref().map(|(_, value)| (integer(value), value.span())) {
+            Some((Some(text), span)) => {
+                attrs.code = Some(SpannedValue::new(Code { text, is_integer: true }, span))
+            }
+            Some((None, span)) => errors.with_help(
+                span,
+                "a derive cannot work this code out",
+                "write the number itself",
+            ),
+            None if is_like => {}
+            // A variant that is added above it would change the code.
+            None => errors.with_help(
+                name.span(),
+                format!("`{name}` has no discriminant to take its code from"),
+                format!("write `{name} = 1001`, or give it a `code`"),
+            ),
+        }
     }
 
     fn from_struct(input: &'a DeriveInput, data: &'a DataStruct, errors: &mut Errors) -> Self {
@@ -296,6 +347,23 @@ impl<'a> Item<'a> {
     }
 }
 
+impl EnumRules {
+    fn check(&self, written: &[Written], errors: &mut Errors) {
+        for Written { name, span } in written {
+            let rule = match name.as_str() {
+                "status" | "like" if self.internal.is_present() => "internal",
+                "code_prefix" | "code_case" if self.code.is_present() => "code = discriminant",
+                _ => continue,
+            };
+            errors.with_help(
+                *span,
+                format!("`{name}` and `{rule}` are both defaults for the same variants"),
+                "keep one",
+            );
+        }
+    }
+}
+
 /// Only the variant's own attributes count, so an enum's `display` shows no mapped error's text.
 fn own_text(kind: &Kind, attrs: &VariantAttrs) -> Option<Kind> {
     if *kind != Kind::With {
@@ -356,8 +424,12 @@ impl<'a> Variant<'a> {
             Origin::NestedError
         } else if field.is_retry_after() {
             Origin::RetryAfter
+        } else if field.attrs.meta.is_present() {
+            Origin::Meta
         } else if field.is_param {
             Origin::Parameter
+        } else if field.is_location {
+            Origin::Location
         } else {
             Origin::Default
         }
@@ -408,6 +480,8 @@ impl<'a> Field<'a> {
             written_type,
             name,
             source_mark,
+            is_location: attrs.location.is_present()
+                || field_type::is_location(&field.ty, foreign::has_snafu_switch(field, "implicit")),
             is_param: attrs.param.is_present(),
             attrs,
             needs: Vec::new(),
@@ -434,8 +508,9 @@ impl<'a> Field<'a> {
         matches!(&self.attrs.header, Some(name) if name.value.eq_ignore_ascii_case("retry-after"))
     }
 
-    /// Whether its value reaches a message or a header.
+    /// Whether its value reaches a message, a header, `meta` or the log's fields.
     pub(crate) fn is_rendered(&self) -> bool {
-        self.is_param || self.attrs.header.is_some()
+        let attrs = &self.attrs;
+        self.is_param || attrs.header.is_some() || attrs.meta.is_present() || attrs.log.is_present()
     }
 }

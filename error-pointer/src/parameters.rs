@@ -1,6 +1,9 @@
-//! The parameters of a query or a path.
+//! The parameters of a query, a form or a path.
+
+use std::marker::PhantomData;
 
 use serde::de::DeserializeOwned;
+use serde::{Deserialize, Deserializer};
 use serde_path_to_error::{Path, Segment};
 
 use crate::document::shortened;
@@ -33,6 +36,37 @@ pub fn decode_query<T: DeserializeOwned>(query: &str) -> Result<T, Fault> {
         _ => None,
     };
     Err(Fault { code: kind.code(), name: name.map(shortened) })
+}
+
+/// Pairs as a form has them.
+pub fn encode_pairs(pairs: &[(String, String)]) -> String {
+    form_urlencoded::Serializer::new(String::new()).extend_pairs(pairs).finish()
+}
+
+/// Decodes a path's parameters as a `T`, only to learn which of them fails.
+pub struct PathTrial<T> {
+    place: Option<Segment>,
+    target: PhantomData<fn() -> T>,
+}
+
+impl<T> PathTrial<T> {
+    /// The parameter at fault, among the route's `names`.
+    pub fn name<'a>(&'a self, names: &[&'a str]) -> Option<&'a str> {
+        match (&self.place, names) {
+            (Some(Segment::Map { key }), _) => Some(key),
+            (Some(Segment::Seq { index }), _) => names.get(*index).copied(),
+            (_, [only]) => Some(only),
+            _ => None,
+        }
+    }
+}
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for PathTrial<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let error = serde_path_to_error::deserialize::<D, T>(deserializer).err();
+        let place = error.and_then(|error| error.path().iter().next().cloned());
+        Ok(Self { place, target: PhantomData })
+    }
 }
 
 fn has_key(query: &str, name: &str) -> bool {

@@ -40,15 +40,18 @@
 //! | `units` | `CURRENCY()`, `DURATION()`, `BYTES()` and percentages in messages |
 //! | `rust_decimal-1` | A `Decimal` as an exact number in messages |
 //! | `axum-0_8`, `actix-web-4` | Responses, a layer and extractors |
+//! | `headers-0_4` | The extractor `Header`, for the `headers` crate's types |
+//! | `axum-multipart-0_8`, `actix-multipart-0_8` | `?` on a multipart error, as a 400 or 413 that names the part |
 //! | `tower-0_3` | The layer for any service over `http` types, such as one for hyper or lambda_http |
 //! | `tonic-0_14` | Errors as gRPC statuses, a layer, and statuses as records and upstream failures |
-//! | `validator-0_21`, `validator-0_20` | The `validator` crate's errors as violations |
+//! | `validator-0_21`, `validator-0_20`, `garde-0_23` | Those crates' errors as violations |
 //! | `reqwest-0_13`, `reqwest-0_12` | Upstream calls |
 //! | `async-graphql-7` | An extension that renders the errors of a GraphQL schema |
 //! | `anyhow` | `?` on an `anyhow::Error` |
 //! | `log` | Events as `log` records, where there is no `tracing` subscriber. The web features turn it on |
 //! | `metrics` | Counters by code and status, and by upstream service |
 //! | `utoipa-6`, `utoipa-5`, `aide-0_15` | Each operation's errors in an OpenAPI document |
+//! | `testing` | `Catalog::check_format`, a property test for a format of your own |
 //! | `reference` | The catalog as an HTML page, which the web layers can serve |
 
 // The layers, in the order of an error's way. Each imports only from those above it.
@@ -108,6 +111,8 @@ pub use self::integrations::aide_0_15;
 pub use self::integrations::async_graphql_7;
 #[cfg(feature = "axum-0_8")]
 pub use self::integrations::axum_0_8;
+#[cfg(feature = "garde-0_23")]
+pub use self::integrations::garde_0_23;
 #[cfg(feature = "reqwest-0_12")]
 pub use self::integrations::reqwest_0_12;
 #[cfg(feature = "reqwest-0_13")]
@@ -128,7 +133,9 @@ pub use self::integrations::validator_0_21;
 pub use self::locale::FunctionContext;
 pub use self::locale::Wording;
 pub use self::observe::Event;
-pub use self::record::{ApiValue, Decode, ErrorRecord, Values, ViolationRecord};
+pub use self::record::{
+    ApiValue, Decode, ErrorRecord, RecordBuilder, Values, ViolationBuilder, ViolationRecord,
+};
 pub use self::renderer::{Renderer, RendererBuilder};
 #[doc(no_inline)]
 pub use self::upstream::Upstream;

@@ -21,7 +21,7 @@ pub use crate::error::param::{Numeric, ToParam, conversions};
 pub use crate::error::{
     ApiError, Delegate, DerivedType, Extras, Finder, Holds, Like, NestedErrors, NoLikeTarget,
     Number, Param, ParamType, Part, Probe, Registration, Report, Role, Row, Table, TermUse,
-    Transparent, TypeSearch, Unfound, field_probes, foreign_field, hides_display,
+    Transparent, TypeSearch, Unfound, field_probes, foreign_field, hides_display, location,
 };
 pub use crate::failure::{code_of, status_of};
 pub use crate::locale::{Wording, WordingTable};

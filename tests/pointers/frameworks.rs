@@ -111,7 +111,7 @@ fn a_form_of_the_wrong_shape_is_a_422() {
     let content_type = ("content-type", "application/x-www-form-urlencoded");
     let router = Router::new().route("/", post(async |_: axum::Form<Seat>| ""));
     let request = axum::http::Request::post("/").header(content_type.0, content_type.1);
-    assert_eq!(in_axum(&router, request.body("row=x".into()).unwrap()), "422 validation_failed");
+    assert_eq!(in_axum(&router, request.body("row=x".into()).unwrap()), "422 /row invalid");
 
     let routes = |config: &mut ServiceConfig| {
         config.service(web::resource("/").post(async |_: web::Form<Seat>| ""));

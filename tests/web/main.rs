@@ -9,6 +9,7 @@ mod finish;
 mod frameworks;
 mod graphql;
 mod grpc;
+mod inputs;
 mod marks;
 mod openapi;
 mod plain_hyper;
@@ -19,4 +20,5 @@ mod schemas;
 mod server;
 #[path = "../support/mod.rs"]
 mod support;
+mod tenants;
 mod upstreams;

@@ -48,16 +48,21 @@ pub(crate) fn deprecation(attributes: &[Attribute]) -> Option<String> {
 pub(crate) fn is_marked_source(field: &syn::Field) -> bool {
     find(&field.attrs, "source").is_some()
         || find(&field.attrs, "from").is_some()
-        || field.attrs.iter().any(is_snafu_source)
+        || has_snafu_switch(field, "source")
 }
 
-fn is_snafu_source(attribute: &Attribute) -> bool {
+/// Whether a field has `#[snafu(name)]`.
+pub(crate) fn has_snafu_switch(field: &syn::Field, name: &str) -> bool {
+    field.attrs.iter().any(|attribute| is_snafu_switch(attribute, name))
+}
+
+fn is_snafu_switch(attribute: &Attribute, name: &str) -> bool {
     if !attribute.path().is_ident("snafu") {
         return false;
     }
     let parts = attribute.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated);
     let parts = parts.unwrap_or_default();
-    match parts.iter().find(|part| part.path().is_ident("source")) {
+    match parts.iter().find(|part| part.path().is_ident(name)) {
         Some(Meta::List(list)) => list.tokens.to_string() != "false",
         Some(_) => true,
         None => false,

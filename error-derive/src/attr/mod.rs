@@ -16,7 +16,7 @@ use self::set::attr_set;
 pub(crate) use self::set::{AttrSet, Both};
 use self::value::{Code, Flag, Grpc, List, Pair, Status, Switch, Text};
 
-pub(crate) type EnumAttrs = Both<TypeAttrs, InheritedAttrs>;
+pub(crate) type EnumAttrs = Both<TypeAttrs, Both<EnumRules, InheritedAttrs>>;
 pub(crate) type StructAttrs = Both<TypeAttrs, VariantAttrs>;
 
 attr_set! {
@@ -32,6 +32,16 @@ attr_set! {
         pub(crate) response: Option<List<Ident>>,
         /// Marks the runtime's own errors.
         pub(crate) __builtin: Flag,
+    }
+}
+
+attr_set! {
+    /// What only an enum takes. A variant has attributes of these names too, with other meanings.
+    #[derive(Default, FromMeta)]
+    pub(crate) struct EnumRules {
+        pub(crate) internal: Flag,
+        #[darling(default, with = value::discriminant)]
+        pub(crate) code: Flag,
     }
 }
 
@@ -118,6 +128,9 @@ attr_set! {
         pub(crate) source: Flag,
         pub(crate) default: Flag,
         pub(crate) text: Flag,
+        pub(crate) meta: Flag,
+        pub(crate) log: Flag,
+        pub(crate) location: Flag,
         #[darling(default, with = value::header_name)]
         pub(crate) header: Option<Text>,
     }

@@ -63,6 +63,16 @@ pub(super) fn like_target(meta: &Meta) -> Result<Option<Path>> {
     }
 }
 
+pub(super) fn discriminant(meta: &Meta) -> Result<Flag> {
+    if matches!(meta, Meta::NameValue(pair) if matches!(ungrouped(&pair.value), Expr::Path(word) if word.path.is_ident("discriminant")))
+    {
+        return Ok(Flag { span: Some(meta.path().span()) });
+    }
+    let fault = Diagnostic::new("an enum takes only `code = discriminant`")
+        .help("put any other code on a variant");
+    Err(Error::custom(fault).with_span(meta.path()))
+}
+
 pub(super) fn header_name(meta: &Meta) -> Result<Option<Text>> {
     read_as(meta, r#" = "name""#)
 }
@@ -210,7 +220,7 @@ impl FromMeta for Code {
 }
 
 /// A whole number's sign and decimal digits.
-fn integer(expr: &Expr) -> Option<String> {
+pub(crate) fn integer(expr: &Expr) -> Option<String> {
     match ungrouped(expr) {
         Expr::Lit(ExprLit { lit: Lit::Int(number), .. }) => Some(number.base10_digits().to_owned()),
         Expr::Unary(ExprUnary { op: UnOp::Neg(_), expr, .. }) => {

@@ -18,6 +18,7 @@ pub(super) fn expand(item: &Item<'_>, bounds: &[WherePredicate]) -> TokenStream 
     let display = display_body(item);
     let param_method = param_method(item);
     let delegate_method = delegate_method(item);
+    let location_method = location_method(item);
     let secret_methods = secrets::expand(item);
     let field_types_method = describe::field_types_method(item);
     let into_report_method = into_report_method(item);
@@ -34,6 +35,7 @@ pub(super) fn expand(item: &Item<'_>, bounds: &[WherePredicate]) -> TokenStream 
             fn __display(&self) -> __api::Option<&dyn __api::Display> { #display }
             #param_method
             #delegate_method
+            #location_method
             #secret_methods
             #field_types_method
             #into_report_method
@@ -101,6 +103,30 @@ fn to_param(item: &Item<'_>, arm: &Arm<'_>) -> TokenStream {
     let ranks = conversion_ranks(arm.fields[0]);
     let param = quote_spanned!(span=> (#ranks __api::Probe::of(#value)).param(#value));
     quote!({ use __api::probes::*; #(#checks)* #param })
+}
+
+fn location_method(item: &Item<'_>) -> Option<TokenStream> {
+    let mut arms = Vec::new();
+    for variant in &item.variants {
+        let marked = variant.fields.iter().find(|field| field.attrs.location.is_present());
+        if let Some(field) = marked.or(variant.fields.iter().find(|field| field.is_location)) {
+            let (pattern, value) = bind_field(item, variant, field);
+            let found = quote_spanned!(generated_at(field.ty.span())=> __api::location::Field(#value).whereabouts());
+            arms.push(quote!(#pattern => #found,));
+        }
+    }
+    if arms.is_empty() {
+        return None;
+    }
+    if arms.len() < item.variants.len() {
+        arms.push(quote!(_ => __api::None,));
+    }
+    Some(quote! {
+        fn __location(&self) -> __api::Option<__api::location::Whereabouts<'_>> {
+            use __api::location::Printed as _;
+            match self { #(#arms)* }
+        }
+    })
 }
 
 /// The error that a `transparent`, `foreign` or `with` variant renders in place of itself.

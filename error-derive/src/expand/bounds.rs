@@ -23,7 +23,7 @@ pub(super) fn for_api_error(item: &Item<'_>) -> Vec<WherePredicate> {
             let is_source = variant.source_slot() == Some(slot);
             if is_source && variant.kind == Kind::Foreign {
                 bounds.push(parse_quote!(#ty: __api::Error + 'static));
-            } else if is_source && !is_recursive(item, field) {
+            } else if is_source && !is_recursive(item, field) && !is_collection(ty) {
                 bounds.push(parse_quote!(#ty: __api::Transparent));
             } else if is_value_parameter(ty, generics)
                 || has_bound(ty, generics, "ApiError")
@@ -36,12 +36,21 @@ pub(super) fn for_api_error(item: &Item<'_>) -> Vec<WherePredicate> {
             } else if field.has_need(|need| *need == Need::Instant) {
                 let instant = instant_in(ty);
                 bounds.push(parse_quote!(#instant: __api::Instant));
-            } else if field.is_rendered() {
+            } else if field.is_rendered() || field.is_location {
                 bounds.push(parse_quote!(#element: __api::Display));
             }
         }
     }
     bounds
+}
+
+/// No option or list is an error. With a bound that said so, the compiler would not name that fault.
+fn is_collection(ty: &Type) -> bool {
+    let Type::Path(path) = pointee(ty) else { return !std::ptr::eq(element(ty), ty) };
+    let is_std =
+        |name: &syn::Ident| ["Result", "HashMap", "BTreeMap"].iter().any(|known| name == known);
+    !std::ptr::eq(element(pointee(ty)), pointee(ty))
+        || path.path.segments.last().is_some_and(|last| is_std(&last.ident))
 }
 
 /// The type inside any options and pointers.

@@ -79,6 +79,13 @@ fn construct(item: &Item<'_>, variant: &Variant<'_>, readers: &mut Readers) -> T
                 let reader = readers.of(field);
                 decoded.push(quote!(#member: #reader(#decoder.param(#name)?)?));
             }
+            Origin::Meta => {
+                let reader = readers.of(field);
+                decoded.push(quote!(#member: #reader(#decoder.meta(#name))?));
+            }
+            Origin::Location => defaults.push(quote_spanned! {span=>
+                #member: { use __api::location::Unknown as _; __api::Probe::<#ty>::unknown_place() }
+            }),
             Origin::RetryAfter => {
                 let reader = readers.of(field);
                 decoded.push(quote!(#member: #decoder.retry_after(#name, #reader)?));
@@ -190,18 +197,22 @@ fn bounds(item: &Item<'_>) -> Vec<WherePredicate> {
             continue;
         }
         match variant.origin(field) {
-            Origin::Parameter if is_value_parameter(ty, &item.input.generics) => {}
-            Origin::Parameter
+            Origin::Parameter | Origin::Meta if is_value_parameter(ty, &item.input.generics) => {}
+            Origin::Parameter | Origin::Meta
                 if has_bound(ty, &item.input.generics, "ApiError")
                     && !field.attrs.text.is_present() =>
             {
                 let error = element(ty);
                 bounds.push(parse_quote!(#error: __api::DecodeNested));
             }
-            Origin::Parameter | Origin::RetryAfter => bounds.extend(parameter_bounds(field)),
+            Origin::Parameter | Origin::Meta | Origin::RetryAfter => {
+                bounds.extend(parameter_bounds(field))
+            }
             Origin::NestedError if is_recursive(item, field) => {}
             Origin::NestedError => bounds.push(parse_quote!(#ty: __api::DecodeNested)),
-            Origin::Default => bounds.push(parse_quote!(#ty: ::core::default::Default)),
+            Origin::Default | Origin::Location => {
+                bounds.push(parse_quote!(#ty: ::core::default::Default))
+            }
         }
     }
     bounds

@@ -52,6 +52,8 @@ struct Extras {
     headers: Vec<(String, String)>,
     /// Names, with the slots of the fields that hold their values.
     field_headers: Vec<(String, u8)>,
+    meta_slots: Vec<u8>,
+    log_slots: Vec<u8>,
     grpc: Option<u8>,
     /// The slot of the field that is rendered, where the others are context.
     source_slot: Option<u8>,
@@ -83,6 +85,8 @@ impl Extras {
             extras.source_slot = variant.source_slot().map(|slot| slot as u8);
         }
         for (field, slot) in variant.fields.iter().zip(0..=u8::MAX) {
+            extras.meta_slots.extend(field.attrs.meta.span.map(|_| slot));
+            extras.log_slots.extend(field.attrs.log.span.map(|_| slot));
             if let Some(name) = &field.attrs.header {
                 extras.field_headers.push((name.value.to_lowercase(), slot));
             }
@@ -99,7 +103,7 @@ impl Extras {
         let field_headers = pairs(&self.field_headers);
         let grpc = option(self.grpc);
         let source_slot = option(self.source_slot);
-        let is_foreign = self.is_foreign;
+        let Self { meta_slots, log_slots, is_foreign, .. } = self;
         quote! {
             __api::Extras {
                 link: #link,
@@ -108,6 +112,8 @@ impl Extras {
                 meta: #meta,
                 headers: #headers,
                 field_headers: #field_headers,
+                meta_slots: &[#(#meta_slots),*],
+                log_slots: &[#(#log_slots),*],
                 grpc: #grpc,
                 source_slot: #source_slot,
                 is_foreign: #is_foreign,

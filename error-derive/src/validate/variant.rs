@@ -56,13 +56,26 @@ fn check_delegating(variant: &Variant<'_>, delegation: &Delegation, errors: &mut
     let Delegation { attribute, source, .. } = delegation;
     for Written { name, span } in &variant.written {
         if contradicts(name, delegation, &variant.attrs) {
+            if variant.written.iter().all(|own| own.name != *attribute) {
+                let message = format!(
+                    "`{}` has no status, so it is `internal` and takes no `{name}`",
+                    variant.name
+                );
+                errors.with_help(*span, message, "give it a `status`");
+                continue;
+            }
             let message =
                 format!("`{name}` contradicts `{attribute}`, which takes everything from {source}");
             errors.with_help(*span, message, "remove one of them");
         }
     }
     for field in &variant.fields {
-        let is_named = field.is_param || field.attrs.rename.is_some();
+        let is_named =
+            field.is_param || field.attrs.rename.is_some() && !field.attrs.log.is_present();
+        if let Some(span) = field.attrs.meta.span {
+            let help = "remove it, or mark the field `log` to have it in the log";
+            errors.with_help(span, format!("`{attribute}` takes its `meta` from {source}"), help);
+        }
         if variant.kind == Kind::With {
             if field.attrs.header.is_some() {
                 let help = "remove `header`, and call `with_header` in the function";
@@ -188,6 +201,13 @@ fn check_fields(variant: &Variant<'_>, errors: &mut Errors) {
     if variant.fields.len() > MAX_FIELDS {
         let message = format!("`{}` has more than {MAX_FIELDS} fields", variant.name);
         errors.at(variant.ident.span(), message);
+    }
+    for span in variant.fields.iter().filter_map(|field| field.attrs.location.span).skip(1) {
+        errors.with_help(
+            span,
+            format!("`{}` has two fields marked `location`", variant.name),
+            "keep one",
+        );
     }
     for (index, field) in variant.fields.iter().enumerate() {
         let name = &field.name;

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use super::locales::{AvailableLocale, LocaleSet};
 use super::program::{Program, push_block, take_block};
@@ -17,6 +18,20 @@ pub struct Messages {
     cells: Cow<'static, [u8]>,
     /// Blocks, each stored once. Offset zero stands for no program.
     programs: Cow<'static, [u8]>,
+    /// What run-time text is laid over. The cells are then only those of the rows that it changes.
+    base: Option<Box<Base>>,
+}
+
+/// The messages under a layer, which many layers may share.
+#[derive(Clone, Debug)]
+struct Base {
+    messages: Arc<Messages>,
+    /// The offset at which the layer's own programs start.
+    end: u32,
+    /// The rows that the layer has cells for, sorted.
+    replaced_rows: Vec<usize>,
+    /// For each of the layer's columns, the column that serves the other rows.
+    columns: Vec<Option<usize>>,
 }
 
 /// The offsets of one error's programs in one locale; zero where it has none.
@@ -42,6 +57,7 @@ impl Messages {
             source,
             cells: Cow::Borrowed(cells),
             programs: Cow::Borrowed(programs),
+            base: None,
         }
     }
 
@@ -79,6 +95,16 @@ impl Messages {
     /// What a variant has in a locale.
     #[inline]
     pub fn cell(&self, row: usize, column: usize) -> Cell {
+        let Some(base) = &self.base else { return self.own_cell(row, column) };
+        match (base.replaced_rows.binary_search(&row), base.columns.get(column)) {
+            (Ok(own_row), _) => self.own_cell(own_row, column),
+            (Err(_), Some(Some(column))) => base.messages.cell(row, *column),
+            (Err(_), _) => Cell::default(),
+        }
+    }
+
+    #[inline]
+    fn own_cell(&self, row: usize, column: usize) -> Cell {
         let cell = self.cells.as_chunks::<8>().0.get(row * self.columns + column);
         cell.map_or(Cell::default(), |cell| Cell {
             detail: read_u32(cell, 0),
@@ -89,12 +115,22 @@ impl Messages {
     /// The program at an offset.
     #[inline]
     pub fn program(&self, offset: u32) -> Option<Program<'_>> {
-        program_at(&self.programs, offset)
+        program_at(self.base.as_deref(), &self.programs, offset)
     }
 }
 
 #[inline]
-fn program_at(programs: &[u8], offset: u32) -> Option<Program<'_>> {
+fn program_at<'a>(
+    base: Option<&'a Base>,
+    programs: &'a [u8],
+    mut offset: u32,
+) -> Option<Program<'a>> {
+    if let Some(base) = base {
+        if offset < base.end {
+            return base.messages.program(offset);
+        }
+        offset -= base.end;
+    }
     if offset == 0 {
         return None;
     }
@@ -107,24 +143,35 @@ pub struct MessagesBuilder {
     cells: Vec<u8>,
     programs: Vec<u8>,
     offsets: HashMap<Vec<u8>, u32>,
+    base: Option<Box<Base>>,
 }
 
 impl Default for MessagesBuilder {
     fn default() -> Self {
-        Self { cells: Vec::new(), programs: vec![0], offsets: HashMap::new() }
+        Self { cells: Vec::new(), programs: vec![0], offsets: HashMap::new(), base: None }
     }
 }
 
 impl MessagesBuilder {
-    /// Starts with the programs of `base` at the offsets that they have there, and no cells.
-    pub fn extending(base: &Messages) -> Self {
-        Self { programs: base.programs.to_vec(), ..Self::default() }
+    /// Starts a layer that has cells for `replaced_rows` alone, which are sorted. Every other row is
+    /// that of `messages`, in the column that `columns` gives.
+    pub fn over(
+        messages: Arc<Messages>,
+        replaced_rows: Vec<usize>,
+        columns: Vec<Option<usize>>,
+    ) -> Self {
+        let end =
+            messages.base.as_ref().map_or(0, |base| base.end) + messages.programs.len() as u32;
+        Self {
+            base: Some(Box::new(Base { messages, end, replaced_rows, columns })),
+            ..Self::default()
+        }
     }
 
     /// Stores a program, unless an equal one is stored, and returns its offset.
     pub fn store(&mut self, program: Vec<u8>) -> u32 {
         *self.offsets.entry(program).or_insert_with_key(|program| {
-            let offset = self.programs.len() as u32;
+            let offset = self.base.as_ref().map_or(0, |base| base.end) + self.programs.len() as u32;
             push_block(&mut self.programs, program);
             offset
         })
@@ -137,7 +184,7 @@ impl MessagesBuilder {
     }
 
     fn is_blank(&self, offset: u32) -> Option<bool> {
-        Some(program_at(&self.programs, offset)?.is_blank())
+        Some(program_at(self.base.as_deref(), &self.programs, offset)?.is_blank())
     }
 
     /// Adds the next cell.
@@ -156,6 +203,7 @@ impl MessagesBuilder {
             source,
             cells: self.cells.into(),
             programs: self.programs.into(),
+            base: self.base,
         }
     }
 }

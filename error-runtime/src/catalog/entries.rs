@@ -66,8 +66,8 @@ impl Catalog {
     /// Adds the title and the detail in each language that clients can get.
     fn add_texts(&self, entry: &mut Entry, failure: &Failure<'_>) {
         let resolved = failure.resolved;
-        let row = resolved.text_row();
-        let messages = failure.inputs.messages(row.table);
+        let row = failure.row;
+        let messages = failure.messages;
         let variables = row.variables();
         for locale in messages.locales().iter() {
             if locale.index != messages.source_column() && !self.is_served(locale, failure) {
@@ -75,7 +75,9 @@ impl Catalog {
             }
             let language = messages.locales().name(locale);
             let cell = messages.cell(row.index, locale.index);
-            if let Some(title) = messages.program(cell.title) {
+            if let Some(title) = messages.program(cell.title)
+                && !failure.has_title_before_detail()
+            {
                 entry.title.insert(language.to_owned(), decompile(title, &variables));
             }
             if let Some(detail) = messages.program(cell.detail) {
@@ -90,7 +92,7 @@ impl Catalog {
         if let Some(detail) = resolved.replaced.detail {
             entry.detail = BTreeMap::from([(source.to_owned(), quote(detail))]);
         }
-        if !entry.title.contains_key(source) {
+        if !entry.title.contains_key(source) && !failure.has_title_before_detail() {
             failure.with_title_source(|other| self.inherit_titles(entry, other, source));
         }
         if !entry.title.contains_key(source) {
@@ -117,7 +119,7 @@ impl Catalog {
 
     /// Whether clients can get an error in a locale other than its source.
     fn is_served(&self, locale: AvailableLocale, failure: &Failure<'_>) -> bool {
-        match failure.inputs.bound(failure.resolved.text_row().table) {
+        match failure.inputs.bound(failure.row.table) {
             Some(bound) if self.renderer.is_some() => {
                 bound.of_language(locale.tag).next().is_some()
             }
@@ -139,7 +141,8 @@ fn add_meta(entry: &mut Entry, failure: &Failure<'_>) {
 
 /// Adds the phrase in each language of the detail, unless it reads as the source's does.
 fn add_status_phrases(entry: &mut Entry, failure: &Failure<'_>) {
-    let is_translated = entry.key.is_some() && failure.resolved.replaced.detail.is_none();
+    let is_translated =
+        failure.row.variant().has(KEYED) && failure.resolved.replaced.detail.is_none();
     if !is_translated || !failure.is_titled_by_status() {
         return;
     }

@@ -31,23 +31,24 @@ impl Item {
         renderer: &Renderer,
         read: impl FnOnce(&Rendering<'_>) -> T,
     ) -> T {
-        let report = match &self.worded_by {
-            Some(wrapper) => {
-                Report::from(MadeUp { item: Item::clone(wrapper), returns: Some(self.clone()) })
-            }
-            None => self.made_up(),
-        };
-        render(&report, renderer, read)
+        render(&self.worded(None), renderer, read)
+    }
+
+    /// A value of the error. Each of its texts is `text`, or else its own name.
+    pub(super) fn worded(&self, text: Option<&str>) -> Report {
+        let Some(wrapper) = &self.worded_by else { return self.made_up(text) };
+        let text = text.map(str::to_owned);
+        Report::from(MadeUp { item: Item::clone(wrapper), returns: Some(self.clone()), text })
     }
 
     /// A value of the error itself, without a variant that rewords it.
-    fn made_up(&self) -> Report {
+    fn made_up(&self, text: Option<&str>) -> Report {
         // A made-up parameter is its own name, which would have an outage begin "since since".
         let outage = example_outage();
         if is_row_of(self.row, &outage) {
             return Report::from(outage);
         }
-        Report::from(MadeUp { item: self.clone(), returns: None })
+        Report::from(MadeUp { item: self.clone(), returns: None, text: text.map(str::to_owned) })
     }
 
     /// The names of the headers that it sets, sorted.
@@ -85,12 +86,14 @@ impl List<Typed> for Table {
     }
 }
 
-/// A value of a variant, whose text parameters are their own names.
+/// A value of a variant.
 #[derive(Debug)]
 struct MadeUp {
     item: Item,
     /// What its function returns, if it is a `with` variant.
     returns: Option<Item>,
+    /// The value of each text. Without one, a text is its own name.
+    text: Option<String>,
 }
 
 impl ApiError for MadeUp {
@@ -119,13 +122,16 @@ impl ApiError for MadeUp {
             _ if kind.is_number() => Param::Decimal(&3),
             _ if kind.is_instant => Param::Text(EXAMPLE_TIME),
             _ if kind.is_list => Param::List(&["item"]),
-            _ => Param::Text(self.item.row.variables().get(usize::from(slot)).unwrap_or(&"")),
+            _ => Param::Text(match &self.text {
+                Some(text) => text,
+                None => self.item.row.variables().get(usize::from(slot)).unwrap_or(&""),
+            }),
         }
     }
 
     fn __delegate(&self) -> Delegate<'_> {
         match &self.returns {
-            Some(returned) => Delegate::Reworded(returned.made_up()),
+            Some(returned) => Delegate::Reworded(returned.made_up(self.text.as_deref())),
             None => Delegate::Internal,
         }
     }

@@ -8,6 +8,8 @@ mod example;
 pub mod openapi;
 #[cfg(feature = "reference")]
 mod page;
+#[cfg(feature = "testing")]
+mod round_trip;
 mod snapshot;
 
 use std::fmt;

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use http::{HeaderName, HeaderValue, Response, StatusCode};
 use serde::Serialize;
 
+use super::location::Whereabouts;
 use super::{Delegate, ErrorRef, NestedErrors, Override, Param, ParamType, Report, Role, Row};
 use crate::failure::Context;
 use crate::renderer::Renderer;
@@ -150,6 +151,11 @@ pub trait ApiError: Debug {
     }
 
     #[doc(hidden)]
+    fn __location(&self) -> Option<Whereabouts<'_>> {
+        None
+    }
+
+    #[doc(hidden)]
     fn __hides_display(&self) -> bool {
         false
     }
@@ -218,6 +224,10 @@ macro_rules! forward {
             }
             fn __display(&self) -> Option<&dyn Display> {
                 (**self).__display()
+            }
+
+            fn __location(&self) -> Option<Whereabouts<'_>> {
+                (**self).__location()
             }
 
             fn __hides_display(&self) -> bool {

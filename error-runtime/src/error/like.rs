@@ -5,7 +5,9 @@
 
 use std::iter;
 
-use error_locale::packed::variants::{self, DELEGATES, INTEGER_CODE, VariantSpec, Variants};
+use error_locale::packed::variants::{
+    self, DELEGATES, DISPLAY, INTEGER_CODE, KEYED, VariantSpec, Variants,
+};
 
 use super::table::NO_EXTRAS;
 use super::{CommonError, Extras, Row, Table};
@@ -66,6 +68,20 @@ impl Row {
     pub(crate) fn like_targets(self) -> impl Iterator<Item = Row> {
         let target_of = |row: &Row| Some(row.like()?.target);
         iter::successors(target_of(&self), target_of).take(MAX_TARGETS)
+    }
+
+    /// The variant whose messages give its detail: itself, unless it is `untranslated` and has no
+    /// `detail`, and an error that it is `like` has one.
+    pub(crate) fn detail_owner(self) -> Self {
+        let has_text = |row: &Row| {
+            let messages = &row.table.messages;
+            row.variant().has(KEYED)
+                || messages.cell(row.index, messages.source_column()).detail != 0
+        };
+        if self.like().is_none() || self.variant().has(DISPLAY) || has_text(&self) {
+            return self;
+        }
+        self.like_targets().find(has_text).unwrap_or(self)
     }
 
     /// The variant that declares its code: itself, unless it takes the code through `like`.

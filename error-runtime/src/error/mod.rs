@@ -12,6 +12,7 @@ mod foreign;
 pub mod foreign_field;
 mod found;
 mod like;
+pub mod location;
 mod nested;
 mod overrides;
 pub(crate) mod param;
@@ -45,7 +46,7 @@ pub(crate) use self::overrides::{DocLink, Origin, Recorded};
 pub use self::param::{Number, Param, ParamType, Probe};
 pub use self::redaction::hides_display;
 pub(crate) use self::redaction::{
-    REDACTED, hides_its_field, hides_secret, holds_sensitive, is_sensitive, leads_to_secret,
+    REDACTED, hides_its_field, hides_secret, is_field_secret, is_sensitive, leads_to_secret,
     links_with_hidden_secret, quotes_input,
 };
 pub use self::registry::{Finder, Registration, Unfound};

@@ -37,6 +37,8 @@ pub struct Override {
     pub(crate) log: Option<Level>,
     pub(crate) meta: Meta,
     pub(crate) headers: Vec<(HeaderName, HeaderValue)>,
+    /// Whether `{code}` in a header's value stands for the code.
+    pub(crate) has_header_templates: bool,
     /// A status was given that no error can have.
     pub(crate) has_bad_status: bool,
     /// Each header or `meta` member that was given and cannot be sent, in words.
@@ -134,7 +136,8 @@ impl Override {
         self
     }
 
-    /// Adds a header, in place of any of that name that the error's attributes set.
+    /// Adds a header, in place of any of that name that the error's attributes set. In its value,
+    /// `{code}` stands for the code.
     ///
     /// The renderer's builder refuses one that is not valid, or that describes the body.
     ///
@@ -153,6 +156,7 @@ impl Override {
         name: impl TryInto<HeaderName>,
         value: impl TryInto<HeaderValue>,
     ) -> Self {
+        self.has_header_templates = true;
         if let Err(name) = self.add_header(name, value) {
             self.refused.push(format!("a header that cannot be sent: {name}"));
         }
@@ -217,6 +221,7 @@ impl Override {
         }
         self.headers.retain(|(name, _)| later.headers.iter().all(|(other, _)| other != name));
         self.headers.extend(later.headers);
+        self.has_header_templates |= later.has_header_templates;
     }
 }
 

@@ -6,7 +6,7 @@ use std::cell::RefCell;
 use error_locale::packed::variants::SENSITIVE;
 
 use super::{
-    ApiError, Cause, ErrorRef, ForeignRef, Found, NestedErrors, Part, Report, Repr, Row,
+    ApiError, Cause, ErrorRef, ForeignRef, Found, NestedErrors, Param, Part, Report, Repr, Row,
     TypeSearch, address_of, chain, downcast, row_of,
 };
 
@@ -25,9 +25,21 @@ pub(crate) fn is_sensitive(error: ErrorRef<'_>) -> bool {
     is_sensitive_at(0, error)
 }
 
-/// Whether one of the error's fields or causes may show a secret.
-pub(crate) fn holds_sensitive(error: &dyn ApiError) -> bool {
-    holds_sensitive_at(0, error)
+/// Whether the field in a slot is `sensitive`, or may print a secret that lies in it.
+pub(crate) fn is_field_secret(error: &dyn ApiError, row: Row, slot: u8) -> bool {
+    let variant = row.variant();
+    if variant.has(SENSITIVE)
+        && variant.fields().any(|(own, field)| own == slot && field.is_sensitive)
+    {
+        return true;
+    }
+    match error.__param(slot) {
+        Param::Display(_) | Param::DisplayList(_) | Param::Instant(_) => {
+            holds_sensitive_at(0, error)
+        }
+        // An error redacts its own detail, unless it is generic and cannot see its argument's secret.
+        param => param.has_errors() && NestedErrors::of(error).has_unseen_secret,
+    }
 }
 
 /// Whether all that a wrapper's field says is a secret: it is `sensitive`, or it is a generic error

@@ -64,6 +64,10 @@ pub struct Extras {
     pub headers: &'static [(&'static str, &'static str)],
     /// Headers whose value is the field in a slot.
     pub field_headers: &'static [(&'static str, u8)],
+    /// The slots of the fields that are sent in `meta`.
+    pub meta_slots: &'static [u8],
+    /// The slots of the fields that go to the log.
+    pub log_slots: &'static [u8],
     /// gRPC's number for the code that `grpc` names.
     pub grpc: Option<u8>,
     /// The slot of the field that a wrapper renders, if it has other fields for context.
@@ -79,6 +83,8 @@ pub(super) static NO_EXTRAS: Extras = Extras {
     meta: &[],
     headers: &[],
     field_headers: &[],
+    meta_slots: &[],
+    log_slots: &[],
     grpc: None,
     source_slot: None,
     is_foreign: false,
@@ -133,6 +139,14 @@ impl Row {
 
     pub(crate) fn extras(self) -> &'static Extras {
         self.table.numbered_extras(self.variant().extras())
+    }
+
+    /// The slots and the names of the fields that are sent in `meta`.
+    pub(crate) fn meta_fields(self) -> impl Iterator<Item = (u8, &'static str)> {
+        let slots = self.extras().meta_slots.iter();
+        slots.filter_map(move |slot| {
+            Some((*slot, self.variant().fields().nth(usize::from(*slot))?.1.name))
+        })
     }
 
     /// The names of its fields, by slot.

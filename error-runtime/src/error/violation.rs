@@ -47,7 +47,7 @@ pub(crate) enum Place {
     Body(Vec<Step>),
     Parameter(String),
     /// A parameter that only Rust's name is known for. It is named only under a public name.
-    #[cfg_attr(not(feature = "__validator"), allow(dead_code))]
+    #[cfg_attr(not(feature = "__rules"), allow(dead_code))]
     RustParameter(String),
     Header(String),
 }

@@ -25,6 +25,11 @@ pub(crate) struct Mappings {
 pub(super) static NO_MAPPINGS: Mappings =
     Mappings { rules: Rules::NONE, recognized: Recognized::NONE, by_code: BTreeMap::new() };
 
+/// What an integration makes of its crate's errors, after the application's own rules.
+pub(crate) struct BuiltinRule(pub(crate) fn(Cause<'_>) -> Option<Report>);
+
+inventory::collect!(BuiltinRule);
+
 impl<'a> Resolver<'a, '_> {
     /// What a foreign error stands for: a rule's report, or an error among its causes that renders as
     /// itself.
@@ -91,6 +96,9 @@ impl<'a> Resolver<'a, '_> {
             && let Some(report) = self.mappings.rules.apply(link)
         {
             history.has_used_rule = true;
+            return Some(self.keep(report, history));
+        }
+        if let Some(report) = inventory::iter::<BuiltinRule>().find_map(|rule| rule.0(link)) {
             return Some(self.keep(report, history));
         }
         tower_error(link)

@@ -78,7 +78,7 @@ impl Failure<'_> {
 
         let language = self.language().filter(|own| own.len() <= MAX_LANGUAGE_BYTES)?;
         // The name of a compiled locale needs no copy.
-        let compiled = self.resolved.text_row().table.messages.locales().name(self.locale);
+        let compiled = self.row.table.messages.locales().name(self.locale);
         Some(if language == compiled { compiled.into() } else { language.to_owned().into() })
     }
 }
@@ -89,7 +89,18 @@ impl OwnHeaders {
         let declared = self.declared(resolved, limit);
         self.replace(&declared);
         for layer in resolved.overrides.iter().rev() {
-            self.replace(&layer.headers);
+            if !layer.has_header_templates {
+                self.replace(&layer.headers);
+                continue;
+            }
+            let mut filled = Vec::new();
+            for (name, value) in &layer.headers {
+                match value.to_str() {
+                    Ok(template) => filled.extend(self.fill(name.as_str(), template, resolved)),
+                    Err(_) => filled.push((name.clone(), value.clone())),
+                }
+            }
+            self.replace(&filled);
         }
         for step in resolved.trail[..resolved.inherited_steps].iter().rev() {
             if let Some(batch) = step.as_report()
@@ -108,7 +119,7 @@ impl OwnHeaders {
         let extras = resolved.row.extras();
         let mut headers = Vec::new();
         for (name, value) in extras.headers {
-            headers.extend(parse(name, value));
+            headers.extend(self.fill(name, value, resolved));
         }
         for (name, slot) in extras.field_headers {
             let param = resolved.error.__param(*slot);
@@ -125,6 +136,20 @@ impl OwnHeaders {
             }
         }
         headers
+    }
+
+    /// A header with the code in place of `{code}`.
+    fn fill(
+        &mut self,
+        name: &str,
+        template: &str,
+        resolved: &Resolved<'_>,
+    ) -> Option<(HeaderName, HeaderValue)> {
+        let header = parse(name, &template.replace("{code}", resolved.code_text()));
+        if header.is_none() {
+            self.ignore(name);
+        }
+        header
     }
 
     fn replace(&mut self, headers: &[(HeaderName, HeaderValue)]) {

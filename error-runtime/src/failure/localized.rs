@@ -6,12 +6,10 @@ use error_locale::http_status;
 use error_locale::language::Tag;
 use error_locale::packed::Cell;
 use error_locale::packed::program::Program;
-use error_locale::packed::variants::{DISPLAY, KEYED, SENSITIVE};
+use error_locale::packed::variants::{DISPLAY, KEYED};
 
 use super::{Context, Failure, RenderInputs, Resolved, Text};
-use crate::error::{
-    ErrorRef, NestedErrors, Param, REDACTED, Row, holds_sensitive, is_sensitive, phrase_row,
-};
+use crate::error::{ErrorRef, Param, REDACTED, Row, is_field_secret, is_sensitive, phrase_row};
 use crate::value::{Output, print_within};
 
 /// Where a title or a detail comes from.
@@ -35,11 +33,12 @@ impl<'a> Failure<'a> {
         resolved: &'a Resolved<'a>,
         nesting: u8,
     ) -> Self {
-        let row = resolved.text_row();
+        let row = resolved.text_row().detail_owner();
         let messages = inputs.messages(row.table);
         let mut failure = Self {
             inputs,
             resolved,
+            row,
             messages,
             locale: messages.source(),
             #[cfg(feature = "fluent-bundle-0_16")]
@@ -68,7 +67,7 @@ impl<'a> Failure<'a> {
         &self,
         bundles: &'a crate::locale::bundles::Bundles,
     ) -> Option<Box<crate::locale::bundles::BundleText>> {
-        let row = self.resolved.text_row();
+        let row = self.row;
         if !row.variant().has(KEYED) {
             return None;
         }
@@ -124,7 +123,7 @@ impl<'a> Failure<'a> {
     /// Whether a locale gives the detail, or the title that stands for it.
     pub(super) fn has_locale_text(&self) -> bool {
         let replaced = &self.resolved.replaced;
-        if !self.resolved.text_row().variant().has(KEYED) || replaced.detail.is_some() {
+        if !self.row.variant().has(KEYED) || replaced.detail.is_some() {
             return false;
         }
         replaced.title.is_none() || self.cell().detail != 0
@@ -148,7 +147,7 @@ impl<'a> Failure<'a> {
     }
 
     fn cell(&self) -> Cell {
-        self.messages.cell(self.resolved.text_row().index, self.locale.index)
+        self.messages.cell(self.row.index, self.locale.index)
     }
 
     /// Returns the detail, or `None` if the error has only a title.
@@ -177,6 +176,9 @@ impl<'a> Failure<'a> {
         if let Some(title) = self.resolved.replaced.title {
             return Some(Message::Plain(title));
         }
+        if self.has_title_before_detail() {
+            return self.attribute_title();
+        }
         #[cfg(feature = "fluent-bundle-0_16")]
         if let Some(text) = &self.bundle_text
             && let Some(title) = &text.title
@@ -198,13 +200,21 @@ impl<'a> Failure<'a> {
         Some(self.status_phrase(phrase_language))
     }
 
+    /// Whether it takes its detail through `like`, and a `title` attribute comes before that error's.
+    pub(crate) fn has_title_before_detail(&self) -> bool {
+        let own = self.resolved.text_row();
+        let mut before =
+            [own].into_iter().chain(own.like_targets()).take_while(|row| row.id() != self.row.id());
+        before.any(|row| row.variant().title() != 0)
+    }
+
     /// The error whose own text gives the title if this one's locales have none: the one that a
     /// `with` function returned, or a translated one that the variant is `like`.
     fn title_source(&self) -> Option<Row> {
-        let mut row = self.resolved.row;
         if self.resolved.own_text.is_some() {
-            return Some(row);
+            return Some(self.resolved.row);
         }
+        let mut row = self.row;
         for target in row.like_targets() {
             if row.variant().title() != 0 {
                 return None;
@@ -232,7 +242,7 @@ impl<'a> Failure<'a> {
     /// A locale may have the detail alone. The status's phrase in its language is then the title, and
     /// failing that, the title in the caller's next language.
     fn title_of_another_locale(&self, phrase_language: Tag) -> Option<Message<'_>> {
-        let row = self.resolved.text_row();
+        let row = self.row;
         let title_in =
             |column: usize| self.messages.program(self.messages.cell(row.index, column).title);
         title_in(self.messages.source_column())?;
@@ -307,22 +317,9 @@ impl<'a> Failure<'a> {
     }
 
     pub(crate) fn is_param_secret(&self, slot: u8) -> bool {
-        if self.resolved.is_from_sensitive_field() {
-            return true;
-        }
-        let variant = self.resolved.text_row().variant();
-        if variant.has(SENSITIVE)
-            && variant.fields().any(|(own, field)| own == slot && field.is_sensitive)
-        {
-            return true;
-        }
-        // It may be another error that has such a field.
-        let error = self.resolved.text_error();
-        match error.__param(slot) {
-            Param::Display(_) | Param::DisplayList(_) | Param::Instant(_) => holds_sensitive(error),
-            // An error redacts its own detail, unless it is generic and cannot see its argument's secret.
-            param => param.has_errors() && NestedErrors::of(error).has_unseen_secret,
-        }
+        let resolved = self.resolved;
+        resolved.is_from_sensitive_field()
+            || is_field_secret(resolved.text_error(), resolved.text_row(), slot)
     }
 }
 
@@ -330,10 +327,7 @@ impl Failure<'_> {
     /// The title in the variant's attribute, else in that of an error that it is `like`.
     pub(crate) fn attribute_title(&self) -> Option<Message<'_>> {
         let row = self.resolved.text_row();
-        if let Some(program) = self.messages.program(row.variant().title()) {
-            return Some(Message::Compiled(program, self.messages.source().tag));
-        }
-        for target in row.like_targets() {
+        for target in [row].into_iter().chain(row.like_targets()) {
             let messages = &target.table.messages;
             if let Some(program) = messages.program(target.variant().title()) {
                 return Some(Message::Compiled(program, messages.source().tag));
@@ -344,9 +338,12 @@ impl Failure<'_> {
 
     /// Whether the status's phrase is the title in each locale that has no `.title`.
     pub(crate) fn is_titled_by_status(&self) -> bool {
-        let row = self.resolved.text_row();
+        let row = self.row;
         let in_source = self.messages.cell(row.index, self.messages.source_column());
-        if self.resolved.replaced.title.is_some() || in_source.title != 0 {
+        if self.resolved.replaced.title.is_some()
+            || in_source.title != 0
+            || self.has_title_before_detail()
+        {
             return false;
         }
         match self.with_title_source(|source| source.is_titled_by_status()) {

@@ -25,6 +25,8 @@ pub(crate) use self::causes::{CauseChain, upstream_of};
 pub use self::context::Context;
 #[cfg(feature = "__layer")]
 pub(crate) use self::context::read_trace_id;
+#[cfg(any(feature = "axum-multipart-0_8", feature = "actix-multipart-0_8"))]
+pub(crate) use self::foreign::BuiltinRule;
 pub(crate) use self::foreign::Mappings;
 pub(crate) use self::localized::Message;
 pub(crate) use self::members::Member;

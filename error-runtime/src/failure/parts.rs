@@ -37,7 +37,7 @@ impl Params for Failure<'_> {
 impl Failure<'_> {
     /// Whether a locale has the whole text for these parameters.
     pub(super) fn is_whole_in(&self, column: usize) -> bool {
-        let row = self.resolved.text_row().index;
+        let row = self.row.index;
         let cell = self.messages.cell(row, column);
         let source = self.messages.source();
         let original = self.messages.cell(row, source.index);
@@ -113,7 +113,11 @@ impl Failure<'_> {
 
     /// Reads a parameter as `params` has it. An error in it has the code that a client would see.
     pub(crate) fn read_member<T>(&self, slot: u8, read: impl FnOnce(Member<'_>) -> T) -> T {
-        let (param, limit) = (self.get(slot), self.inputs.max_value_bytes());
+        self.read_param(self.get(slot), read)
+    }
+
+    pub(super) fn read_param<T>(&self, param: Param<'_>, read: impl FnOnce(Member<'_>) -> T) -> T {
+        let limit = self.inputs.max_value_bytes();
         if !param.has_errors() {
             return read(Member::Param(param, limit));
         }

@@ -1,6 +1,7 @@
 //! Follows an error through its wrappers, rules and batches to what is rendered.
 
 use std::cell::OnceCell;
+use std::panic::Location;
 use std::sync::atomic::Ordering;
 use std::{mem, ptr};
 
@@ -132,7 +133,9 @@ impl<'a> Resolver<'a, '_> {
         None
     }
 
-    pub(super) fn keep(&mut self, report: Report, history: &mut History) -> ErrorRef<'a> {
+    pub(super) fn keep(&mut self, mut report: Report, history: &mut History) -> ErrorRef<'a> {
+        // A line of a mapping is not where anything failed. The log passes over a place in this crate.
+        report.0.location = Location::caller();
         history.mappings += 1;
         ErrorRef::Report(self.arena.keep_report(report))
     }

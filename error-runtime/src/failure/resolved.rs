@@ -200,6 +200,19 @@ impl<'a> Resolved<'a> {
         self.trail.iter().filter_map(|step| step.as_report())
     }
 
+    /// The wrappers on its trail and then the error itself, each with whether it came out of a
+    /// `sensitive` field.
+    pub(crate) fn errors(&self) -> impl DoubleEndedIterator<Item = (&'a dyn ApiError, bool)> {
+        let wrappers = self.trail.iter().enumerate().filter_map(|(index, step)| match step {
+            ErrorRef::Error(wrapper) => Some((*wrapper, index)),
+            ErrorRef::Report(_) => None,
+        });
+        let errors = wrappers.chain([(self.error, self.trail.len())]);
+        errors.map(|(error, index)| {
+            (error, self.is_in_secret_batch || self.trail[..index].iter().any(hides))
+        })
+    }
+
     /// The rows of the wrappers on its trail, outermost first.
     fn wrapper_rows(&self) -> impl Iterator<Item = Row> {
         self.trail.iter().filter_map(|step| match step {

@@ -1,11 +1,11 @@
 //! Where the application made a report, and its frames of the stack, for development.
 
 use std::backtrace::Backtrace;
-use std::panic::Location;
 use std::path::Path;
 use std::sync::LazyLock;
 
 use super::Resolved;
+use crate::error::location::Whereabouts;
 
 /// Where Cargo keeps the sources of dependencies.
 const DEPENDENCY_FOLDERS: [&str; 3] = ["/registry/src/", "/git/checkouts/", "/rustlib/"];
@@ -20,10 +20,13 @@ static LIBRARY_FOLDER: LazyLock<String> = LazyLock::new(|| {
     format!("{}{}", folder.display(), std::path::MAIN_SEPARATOR)
 });
 
-/// Where the application made the failure's report, if it made one.
-pub(crate) fn location(resolved: &Resolved<'_>) -> Option<&'static Location<'static>> {
+/// The place that the innermost error with one names, else where the application made a report.
+pub(crate) fn location<'a>(resolved: &Resolved<'a>) -> Option<Whereabouts<'a>> {
+    if let Some(own) = resolved.errors().rev().find_map(|(error, _)| error.__location()) {
+        return Some(own);
+    }
     let mut locations = resolved.reports().map(|report| report.0.location);
-    locations.find(|location| !is_library_or_std(location.file()))
+    locations.find(|location| !is_library_or_std(location.file())).map(Whereabouts::Known)
 }
 
 /// The application's frames where the report was made, or here if there is no report.

@@ -14,7 +14,7 @@ use super::{
     CauseChain, Environment, Members, Part, Purpose, RenderInputs, Resolved, Text, ViolationView,
     stack_trace,
 };
-use crate::error::{CommonError, Override, REDACTED, is_row_of};
+use crate::error::{CommonError, Override, Param, REDACTED, Row, is_field_secret, is_row_of};
 use crate::value::{Output, prefix, uri};
 
 /// A failure with every override applied and its language chosen.
@@ -25,6 +25,8 @@ use crate::value::{Output, prefix, uri};
 pub struct Failure<'a> {
     pub(crate) inputs: &'a RenderInputs<'a>,
     pub(crate) resolved: &'a Resolved<'a>,
+    /// The row of `messages` that has its text.
+    pub(crate) row: Row,
     pub(crate) messages: &'a Messages,
     pub(crate) locale: AvailableLocale,
     /// What the application's own bundle says, in place of the messages.
@@ -139,6 +141,7 @@ impl<'a> Failure<'a> {
     /// The `meta` of the renderer, of the attributes, of the overrides and of this occurrence.
     pub fn meta(&self) -> Option<Members<'_>> {
         let is_set = !self.resolved.row.extras().meta.is_empty()
+            || self.meta_fields().next().is_some()
             || self.resolved.overrides.iter().any(|layer| !layer.meta.is_empty())
             || matches!(self.defaults(), Some(defaults) if !defaults.meta.is_empty());
         if !is_set || self.hides_everything() {
@@ -318,21 +321,37 @@ impl<'a> Failure<'a> {
         }
     }
 
+    /// The names and values of the fields that are marked `meta`. A `None` is left out.
+    fn meta_fields(&self) -> impl Iterator<Item = (&'static str, Param<'a>)> {
+        let (resolved, is_redacted) = (self.resolved, self.inputs.is_redacted());
+        let fields = resolved.row.meta_fields().map(move |(slot, name)| {
+            let is_hidden = is_redacted && is_field_secret(resolved.error, resolved.row, slot);
+            (name, if is_hidden { Param::Text(REDACTED) } else { resolved.error.__param(slot) })
+        });
+        fields.filter(|(_, param)| !matches!(param, Param::None))
+    }
+
     /// The weakest first, each but for the names that a stronger one sets.
     fn each_meta(&self, visit: Visit<'_>) {
         let layers = &self.resolved.overrides[..];
         let declared = self.resolved.row.extras().meta;
+        let is_field = |name: &str| self.meta_fields().any(|(own, _)| own == name);
         if let Some(defaults) = self.defaults() {
             for (name, json) in defaults.meta.members() {
-                let is_declared = declared.iter().any(|(own, _)| own == name);
+                let is_declared = declared.iter().any(|(own, _)| own == name) || is_field(name);
                 if !is_declared && !layers.iter().any(|layer| layer.meta.contains(name)) {
                     visit(name, Member::Json(json));
                 }
             }
         }
         for (name, json) in declared {
-            if !layers.iter().any(|layer| layer.meta.contains(name)) {
+            if !is_field(name) && !layers.iter().any(|layer| layer.meta.contains(name)) {
                 visit(name, Member::Json(json));
+            }
+        }
+        for (name, param) in self.meta_fields() {
+            if !layers.iter().any(|layer| layer.meta.contains(name)) {
+                self.read_param(param, |member| visit(name, member));
             }
         }
         for (index, layer) in layers.iter().enumerate().rev() {

@@ -96,8 +96,10 @@ impl MembersSchema {
         self.required.push(name.to_owned());
     }
 
-    /// The same members, for a format that sends each value as text.
-    pub(super) fn into_texts(mut self) -> Self {
+    /// Those with a name that `is_kept`, for a format that sends each value as text.
+    pub(super) fn into_texts(mut self, is_kept: fn(&str) -> bool) -> Self {
+        self.properties.retain(|name, _| is_kept(name));
+        self.required.retain(|name| is_kept(name));
         for schema in self.properties.values_mut() {
             *schema = json!({ "type": "string" });
         }
@@ -117,7 +119,7 @@ impl MembersSchema {
         }
     }
 
-    pub(super) fn to_schema(&self) -> Value {
+    pub(crate) fn to_schema(&self) -> Value {
         if self.properties.is_empty() {
             return any_object();
         }
@@ -158,7 +160,8 @@ pub(crate) fn any_object() -> Value {
 
 pub(crate) fn any_value() -> Value {
     let types = ["object", "array", "string", "number", "boolean", "null"];
-    json!({ "type": types, "additionalProperties": true })
+    // Some generators refuse an array that says nothing of its items.
+    json!({ "type": types, "items": {}, "additionalProperties": true })
 }
 
 pub(super) fn integer() -> Value {

@@ -99,9 +99,17 @@ pub(super) fn read_place(record: &mut ErrorRecord, object: &JsonObject<'_>) {
     record.0.parameter = object.text("parameter");
 }
 
+/// An error with the object's `code`, or the error of its status if it has none.
+pub(super) fn error_of(object: &JsonObject<'_>, status: StatusCode) -> ErrorRecord {
+    match object.code() {
+        Some(code) => ErrorRecord::new(status, code),
+        None => ErrorRecord::of_status(status),
+    }
+}
+
 /// A violation with its code, its label and its parameters.
 pub(super) fn read_rule(object: &JsonObject<'_>) -> Option<ViolationRecord> {
-    let code = object.text("code")?;
+    let code = object.code()?.to_string();
     Some(ViolationRecord {
         code,
         label: object.text("label"),
@@ -128,15 +136,17 @@ pub(super) fn batch_of(
 }
 
 /// The error around violations whose body does not name it. The extractors send a 400 for a
-/// parameter that cannot be read.
+/// parameter that cannot be read, and a 413 for a part that is too large.
 pub(super) fn error_of_violations(
     status: StatusCode,
     violations: Vec<ViolationRecord>,
 ) -> ErrorRecord {
-    let mut error = CommonError::ValidationFailed;
-    if status == StatusCode::BAD_REQUEST {
-        error = CommonError::BadRequest;
-    }
+    let error = match status {
+        StatusCode::BAD_REQUEST => CommonError::BadRequest,
+        StatusCode::PAYLOAD_TOO_LARGE => CommonError::ContentTooLarge,
+        StatusCode::UNSUPPORTED_MEDIA_TYPE => CommonError::UnsupportedMediaType,
+        _ => CommonError::ValidationFailed,
+    };
     let mut record = ErrorRecord::of_builtin(&error, status);
     record.0.violations = violations;
     record

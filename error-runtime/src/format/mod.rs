@@ -22,6 +22,7 @@ mod problem;
 mod read;
 mod schema;
 
+use http::{HeaderMap, StatusCode};
 use serde_json::Value;
 
 use self::code_schema::{CodeSchema, ErrorShape, SharedSchemas};
@@ -33,6 +34,7 @@ pub use self::json_api::JsonApi;
 pub use self::problem::Problem;
 pub use self::schema::Expected;
 pub use crate::failure::{Failure, Members, PathStep, Text, ViolationView};
+use crate::record::ErrorRecord;
 
 /// Writes the body of every failure.
 ///
@@ -61,6 +63,13 @@ pub trait Format: Send + Sync + 'static {
     fn content_type(&self, failure: &Failure<'_>) -> &str {
         let _ = failure;
         "application/json"
+    }
+
+    /// Reads one of its own bodies back, for [`Renderer::read`](crate::Renderer::read). It returns `None`
+    /// for any other body, as it does by default. [`ErrorRecord::builder`] has an example.
+    fn read(&self, status: StatusCode, headers: &HeaderMap, body: &[u8]) -> Option<ErrorRecord> {
+        let _ = (status, headers, body);
+        None
     }
 
     /// The JSON Schema of the bodies of one response, for OpenAPI. By default it is any object.

@@ -7,7 +7,7 @@ use super::code_schema::{
     CodeSchema, ErrorShape, SharedSchemas, any_object, any_value, integer, item_object,
     object_with_causes,
 };
-use super::json_object::{JsonObject, batch_of, read_place, read_rule, read_values};
+use super::json_object::{JsonObject, batch_of, error_of, read_place, read_rule, read_values};
 use super::schema::{array, object};
 use super::{Expected, Failure, Format, Object, ViolationView};
 use crate::record::{ErrorRecord, ViolationRecord};
@@ -162,7 +162,13 @@ fn write_violation(object: &mut Object<'_>, violation: ViolationView<'_>) {
 
 /// Reads a problem back.
 pub(super) fn read(document: &JsonObject<'_>, status: StatusCode) -> Option<ErrorRecord> {
-    let mut record = read_problem(document, status)?;
+    // Each member is optional. The other formats have a `message` or `errors` alone, and no title.
+    let has = |name: &str| document.text(name).is_some();
+    let has_member = has("type") || has("detail") || document.code().is_some();
+    if !has("title") && (document.has("message") || !has_member) {
+        return None;
+    }
+    let mut record = read_problem(document, status);
     record.0.items = read_items(document);
     record.0.omitted_items = document.count("omitted_items");
     Some(record)
@@ -175,7 +181,10 @@ pub(super) fn read_partial_result(
 ) -> Option<ErrorRecord> {
     let data = document.json("data")?;
     let items = read_items(document);
-    if !document.has_array("errors") || items.len() < document.objects("errors").count() {
+    if document.has("title")
+        || !document.has_array("errors")
+        || items.len() < document.objects("errors").count()
+    {
         return None;
     }
     // With no errors, the other formats have this shape too, and a message.
@@ -187,17 +196,19 @@ pub(super) fn read_partial_result(
 
 fn read_items(document: &JsonObject<'_>) -> Vec<ErrorRecord> {
     let items = document.objects("errors").filter(is_problem);
-    items.filter_map(|item| read_problem(&item, item.status()?)).collect()
+    items.filter_map(|item| Some(read_problem(&item, item.status()?))).collect()
 }
 
 /// An entry of `errors` that is not a problem is a violation.
 fn is_problem(entry: &JsonObject<'_>) -> bool {
-    entry.has("type") && entry.has("title") && entry.has("status")
+    entry.has("status") && (entry.has("type") || entry.has("title"))
 }
 
-fn read_problem(object: &JsonObject<'_>, status: StatusCode) -> Option<ErrorRecord> {
-    let mut record = ErrorRecord::new(status, object.code()?);
-    record.0.title = object.text("title")?;
+fn read_problem(object: &JsonObject<'_>, status: StatusCode) -> ErrorRecord {
+    let mut record = error_of(object, status);
+    if let Some(title) = object.text("title") {
+        record.0.title = title;
+    }
     record.0.detail = object.text("detail").unwrap_or_else(|| record.0.title.clone());
     let mut default_type = String::new();
     uri::default_type(record.code(), &mut default_type);
@@ -212,13 +223,15 @@ fn read_problem(object: &JsonObject<'_>, status: StatusCode) -> Option<ErrorReco
         }
     }
     record.0.omitted_violations = object.count("omitted");
-    Some(record)
+    record
 }
 
 fn read_violation(object: &JsonObject<'_>, base: Option<&str>) -> Option<ViolationRecord> {
-    let mut violation = read_rule(object)?;
+    // The RFC's own example has only a detail and a pointer.
+    let unnamed = || ViolationRecord { code: "invalid".to_owned(), ..ViolationRecord::default() };
+    let mut violation = read_rule(object).or_else(|| object.has("pointer").then(unnamed))?;
     violation.message = object.text("detail");
-    violation.pointer = object.text("pointer");
+    violation.pointer = object.text("pointer").map(|pointer| error_pointer::tidy_pointer(&pointer));
     violation.parameter = object.text("parameter");
     violation.header = object.text("header");
     violation.rejected_value = object.json("rejected_value").map(String::from);

@@ -1,10 +1,12 @@
 //! Reads a response back into a record.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use http::header::{CONTENT_LANGUAGE, RETRY_AFTER};
 use http::{HeaderMap, StatusCode};
 
 use super::json_object::JsonObject;
-use super::{compact, envelope, google, json_api, problem};
+use super::{Format, compact, envelope, google, json_api, problem};
 use crate::record::ErrorRecord;
 use crate::upstream::{Kind, Upstream};
 
@@ -20,15 +22,16 @@ type Reader = fn(&JsonObject<'_>, StatusCode) -> Option<ErrorRecord>;
 /// The first that knows a body reads it, so those that ask the least come last.
 const READERS: [Reader; 6] = [
     google::read,
-    problem::read,
     problem::read_partial_result,
+    problem::read,
     envelope::read,
     json_api::read,
     compact::read,
 ];
 
 impl ErrorRecord {
-    /// Reads a response in any built-in format, which it tells by the body's shape.
+    /// Reads a response in any built-in format, which it tells by the body's shape. For a format of your
+    /// own there is [`Renderer::read`](crate::Renderer::read).
     ///
     /// Any other body gives its status's error. So does one of more than 8 MiB, except that a partial
     /// result then has the code `response_too_large`. Unknown codes, members and parameters are no
@@ -50,24 +53,26 @@ impl ErrorRecord {
     #[doc = include_str!("read.md")]
     #[must_use]
     pub fn from_response(status: StatusCode, headers: &HeaderMap, body: impl AsRef<[u8]>) -> Self {
-        let text_of = |name| headers.get(name).map(http::HeaderValue::as_bytes);
-        Self::read(status, text_of(CONTENT_LANGUAGE), text_of(RETRY_AFTER), body.as_ref())
+        Self::read(None, status, headers, body.as_ref())
     }
 
-    /// It takes the values of `Content-Language` and `Retry-After`.
+    /// It asks `own` first.
     pub(crate) fn read(
+        own: Option<&dyn Format>,
         status: StatusCode,
-        language: Option<&[u8]>,
-        retry_after: Option<&[u8]>,
+        headers: &HeaderMap,
         body: &[u8],
     ) -> Self {
-        let mut record = match read_body(status, body) {
-            Some(record) => with_language(record, language),
+        let mut record = match read_body(own, status, headers, body) {
+            Some(record) => with_language(
+                record,
+                headers.get(CONTENT_LANGUAGE).map(http::HeaderValue::as_bytes),
+            ),
             None if body.len() > MAX_BODY_BYTES && status.as_u16() < 400 => too_large(status),
             None => Self::of_status(status),
         };
-        if let Some(value) = retry_after {
-            record.set_retry_after(value);
+        if let Some(value) = headers.get(RETRY_AFTER) {
+            record.set_retry_after(value.as_bytes());
         }
         record
     }
@@ -102,12 +107,26 @@ fn too_large(status: StatusCode) -> ErrorRecord {
     record
 }
 
-fn read_body(status: StatusCode, body: &[u8]) -> Option<ErrorRecord> {
+fn read_body(
+    own: Option<&dyn Format>,
+    status: StatusCode,
+    headers: &HeaderMap,
+    body: &[u8],
+) -> Option<ErrorRecord> {
     if body.len() > MAX_BODY_BYTES {
         return None;
     }
+    let body = body.strip_prefix("\u{feff}".as_bytes()).unwrap_or(body);
+    // An application's reader may not expect a proxy's page.
+    if let Some(format) = own
+        && let Ok(Some(mut record)) =
+            catch_unwind(AssertUnwindSafe(|| format.read(status, headers, body)))
+    {
+        record.0.status = status;
+        return Some(record);
+    }
     let text = String::from_utf8_lossy(body);
-    let document = JsonObject::parse(text.trim_start_matches('\u{feff}'))?;
+    let document = JsonObject::parse(&text)?;
     READERS.iter().find_map(|read| read(&document, status))
 }
 

@@ -17,6 +17,19 @@ macro_rules! operations_by_method {
     }};
 }
 
+/// Calls a macro with each validation crate's module, and the bound that its `Valid` puts on a type.
+#[cfg(feature = "__web")]
+macro_rules! for_each_valid {
+    ($implement:ident) => {
+        #[cfg(feature = "garde-0_23")]
+        $implement!(garde_0_23: garde::Validate<Context: Default>);
+        #[cfg(feature = "validator-0_20")]
+        $implement!(validator_0_20: ::validator_0_20::Validate);
+        #[cfg(feature = "validator-0_21")]
+        $implement!(validator_0_21: validator::Validate);
+    };
+}
+
 #[cfg(feature = "actix-web-4")]
 pub mod actix_web_4;
 #[cfg(feature = "aide-0_15")]
@@ -25,12 +38,16 @@ pub mod aide_0_15;
 pub mod async_graphql_7;
 #[cfg(feature = "axum-0_8")]
 pub mod axum_0_8;
+#[cfg(feature = "garde-0_23")]
+pub mod garde_0_23;
 #[cfg(feature = "reqwest-0_12")]
 #[path = "reqwest/v0_12.rs"]
 pub mod reqwest_0_12;
 #[cfg(feature = "reqwest-0_13")]
 #[path = "reqwest/v0_13.rs"]
 pub mod reqwest_0_13;
+#[cfg(feature = "__rules")]
+mod rules;
 #[cfg(any(feature = "reqwest-0_12", feature = "reqwest-0_13", feature = "tonic-0_14"))]
 mod tls;
 #[cfg(feature = "tonic-0_14")]

@@ -11,7 +11,9 @@ pub(crate) use self::choose::{LanguagePolicy, LocaleSearch};
 #[cfg(feature = "fluent-bundle-0_16")]
 pub use self::evaluate::functions::FunctionContext;
 pub(crate) use self::evaluate::{Evaluator, Params};
-pub(crate) use self::overlay::{Overlay, Sources, conflicts, registered_wordings, rule_id};
+pub(crate) use self::overlay::{
+    Overlay, Sources, conflicts, lay_over, read_at_rest, registered_wordings, rule_id,
+};
 pub use self::overlay::{Wording, WordingTable};
 pub(crate) use self::preferences::LanguagePreferences;
 #[cfg(feature = "__layer")]

@@ -40,7 +40,11 @@ pub(super) fn emit(event: &Event<'_>, has_body: bool, limit: usize) {
     let code = event.code.as_str();
     // A subscriber pays for each piece of a formatted value, so these two are joined beforehand.
     let message = [event.status.as_str(), " ", code].concat();
-    let location = event.location.map(|location| display(location.to_string()));
+    let location = event
+        .location
+        .map(ToString::to_string)
+        .or_else(|| event.location_text.clone())
+        .map(display);
     let body = if has_body { Some(display(event.body())) } else { None };
     let status = event.status.as_u16();
     let request_id = event.request_id();

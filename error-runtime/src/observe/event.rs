@@ -36,6 +36,8 @@ pub struct Event<'a> {
     pub(super) level: Level,
     pub(super) trace_id: Option<String>,
     pub(super) location: Option<&'static Location<'static>>,
+    /// A `location` field of another type than the standard library's, as it prints.
+    pub(super) location_text: Option<String>,
     pub(super) body: String,
     pub(super) error: String,
     pub(super) request_id: Option<String>,
@@ -94,7 +96,8 @@ impl<'a> Event<'a> {
         self.source.as_ref().map(Foreign::error)
     }
 
-    /// Where the application made the [`Report`](crate::Report), if it made one.
+    /// The error's `location` field, else where the application made the [`Report`](crate::Report), if it
+    /// made one. A field of another type, such as snafu 0.8's, is in the log alone.
     pub fn location(&self) -> Option<&'static Location<'static>> {
         self.location
     }
@@ -109,7 +112,7 @@ impl<'a> Event<'a> {
         self.trace_id.as_deref()
     }
 
-    /// The names and values of [`with_log_field`](crate::Report::with_log_field).
+    /// The names and values of the fields marked `log`, and of [`with_log_field`](crate::Report::with_log_field).
     pub fn fields(&self) -> impl Iterator<Item = (&str, &str)> {
         self.fields.iter().map(|(name, value)| (name.as_str(), value.as_str()))
     }

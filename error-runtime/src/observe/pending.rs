@@ -8,11 +8,14 @@ use std::sync::atomic::Ordering;
 use tracing::Span;
 
 use super::{Event, emit};
-use crate::error::{Foreign, REDACTED, Repr, panic_text};
+use crate::error::location::Whereabouts;
+use crate::error::{
+    ErrorRef, Foreign, Param, REDACTED, Repr, is_field_secret, is_sensitive, panic_text,
+};
 use crate::failure::{
     CauseChain, Environment, Failure, Resolved, Settings, stack_trace, upstream_of,
 };
-use crate::value::{Code, ELLIPSIS, Level, prefix};
+use crate::value::{Code, ELLIPSIS, Level, prefix, text_of};
 
 pub(crate) type Hook = Box<dyn Fn(&Event<'_>) + Send + Sync>;
 
@@ -82,6 +85,7 @@ impl PendingEvent {
             level: resolved.level(),
             trace_id: None,
             location: None,
+            location_text: None,
             body: String::new(),
             error: String::new(),
             request_id: None,
@@ -136,7 +140,14 @@ impl PendingEvent {
         {
             self.event.truncated.push("path");
         }
-        self.event.location = stack_trace::location(resolved);
+        match stack_trace::location(resolved) {
+            Some(Whereabouts::Known(location)) => self.event.location = Some(location),
+            Some(printed) => {
+                let text = text_of(&printed).replace(is_line_break, " ");
+                self.event.location_text = Some(self.shortened("location", text));
+            }
+            None => {}
+        }
         self.event.source = source_of(resolved).cloned();
 
         let is_redacted = failure.inputs.settings.environment == Environment::Production;
@@ -172,7 +183,9 @@ impl PendingEvent {
     fn add_log_fields(&mut self, resolved: &Resolved<'_>, is_new: &[bool], is_redacted: bool) {
         let mut room = self.limit;
         for part in [resolved].into_iter().chain(new_items(resolved, is_new)) {
-            let mut fields: Vec<(&str, &str)> = Vec::new();
+            let marked = marked_fields(part, is_redacted, self.limit);
+            let mut fields: Vec<(&str, &str)> =
+                marked.iter().map(|(name, value)| (*name, value.as_str())).collect();
             fields.extend(
                 part.reports()
                     .flat_map(|report| &report.0.log_fields)
@@ -235,7 +248,10 @@ impl PendingEvent {
         self.event.causes.extend(earlier.event.causes);
         self.event.fields.extend(earlier.event.fields);
         self.event.upstreams.extend(earlier.event.upstreams);
-        self.event.location = self.event.location.or(earlier.event.location);
+        if self.event.location.is_none() && self.event.location_text.is_none() {
+            self.event.location = earlier.event.location;
+            self.event.location_text = earlier.event.location_text;
+        }
         self.event.source = self.event.source.take().or(earlier.event.source);
     }
 
@@ -259,6 +275,34 @@ impl PendingEvent {
         }
         emit::emit(event, self.logs_body, self.limit);
     }
+}
+
+/// The fields that are marked `log`, in the error and in its wrappers. A `None` is left out.
+fn marked_fields(
+    resolved: &Resolved<'_>,
+    is_redacted: bool,
+    limit: usize,
+) -> Vec<(&'static str, String)> {
+    let mut fields = Vec::new();
+    for (error, is_in_secret) in resolved.errors() {
+        let Some(row) = error.__row() else { continue };
+        for &slot in row.extras().log_slots {
+            let param = error.__param(slot);
+            // An error in the field prints its code, which may be made of a secret.
+            let is_secret = || {
+                is_in_secret
+                    || is_field_secret(error, row, slot)
+                    || param.has_errors() && is_sensitive(ErrorRef::Error(error))
+            };
+            let text = match param {
+                Param::None => continue,
+                _ if is_redacted && is_secret() => REDACTED.to_owned(),
+                _ => param.to_text(limit),
+            };
+            fields.extend(row.variables().get(usize::from(slot)).map(|name| (*name, text)));
+        }
+    }
+    fields
 }
 
 /// What the log says of a type that was found and did not render as itself.

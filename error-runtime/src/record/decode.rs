@@ -124,6 +124,11 @@ impl<'a> Decoder<'a> {
         self.record.params().json(name).map(ParamJson)
     }
 
+    /// A field that is sent in `meta`, where a `None` is left out.
+    pub fn meta(&self, name: &str) -> ParamJson<'a> {
+        ParamJson(self.record.meta().json(name).unwrap_or("null"))
+    }
+
     /// A field that is sent as `Retry-After`: its parameter if the record has one, else that header.
     pub fn retry_after<T>(
         &self,

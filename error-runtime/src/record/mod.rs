@@ -1,5 +1,6 @@
 //! One rendered failure as owned data.
 
+mod builder;
 pub(crate) mod decode;
 pub(crate) mod decode_param;
 mod error_record;
@@ -9,6 +10,7 @@ mod stored;
 mod values;
 mod violation_record;
 
+pub use self::builder::{RecordBuilder, ViolationBuilder};
 pub use self::decode::Decode;
 pub use self::decode_param::ApiValue;
 pub use self::error_record::ErrorRecord;

@@ -389,8 +389,8 @@ impl RendererBuilder {
 
         let format = self.format.unwrap_or_else(|| Box::new(format::Problem::new()));
         let hooks = if self.hooks.is_empty() { None } else { Some(self.hooks.into()) };
-        let text = LoadedText::new(self.sources, overlay);
-        Ok(Renderer::new(format, self.settings, hooks, text))
+        let text = LoadedText::new(&self.sources, overlay);
+        Ok(Renderer::new(format, self.settings, hooks, self.sources, text))
     }
 }
 

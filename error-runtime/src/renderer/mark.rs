@@ -25,7 +25,6 @@ pub(crate) enum Mark {
     /// The request holds the failure's event until the response leaves.
     Pending(Ticket),
     /// The response was made outside any layer, so a layer renders the failure again.
-    #[cfg_attr(not(feature = "__web"), allow(dead_code))]
     Deferred(Arc<Deferred>),
 }
 

@@ -6,10 +6,10 @@ mod builder;
 mod checks;
 mod loaded_text;
 #[cfg(feature = "__layer")]
-#[cfg_attr(not(any(feature = "__web", feature = "tonic-0_14")), allow(dead_code))]
 mod mark;
 mod record;
 mod rendering;
+mod tenant;
 
 use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -53,15 +53,16 @@ use crate::observe::{Hooks, PendingEvent, Summary};
 pub struct Renderer(Arc<Inner>);
 
 struct Inner {
-    format: Box<dyn Format>,
+    format: Arc<dyn Format>,
+    text: Arc<LoadedText>,
     shared: Arc<Shared>,
 }
 
-/// What the renderers of [`Renderer::with_format`] have in common.
+/// What a renderer has in common with those that are made from it.
 struct Shared {
     settings: Settings,
     hooks: Hooks,
-    text: LoadedText,
+    sources: Sources,
     _backtraces: Option<BacktraceGuard>,
 }
 
@@ -74,22 +75,30 @@ impl Renderer {
         RendererBuilder::default()
     }
 
-    fn new(format: Box<dyn Format>, settings: Settings, hooks: Hooks, text: LoadedText) -> Self {
+    fn new(
+        format: Box<dyn Format>,
+        settings: Settings,
+        hooks: Hooks,
+        sources: Sources,
+        text: LoadedText,
+    ) -> Self {
         let mut backtraces = None;
         if settings.environment == Environment::Development && settings.stack_traces {
             backtraces = Some(BacktraceGuard::new());
         }
-        let shared = Arc::new(Shared { settings, hooks, text, _backtraces: backtraces });
-        Self(Arc::new(Inner { format, shared }))
+        let shared = Arc::new(Shared { settings, hooks, sources, _backtraces: backtraces });
+        Self(Arc::new(Inner { format: format.into(), text: text.into(), shared }))
     }
 
     /// A renderer with another format that shares all the rest, for one part of an API.
     #[must_use]
     pub fn with_format(&self, format: impl Format) -> Self {
-        Self(Arc::new(Inner { format: Box::new(format), shared: Arc::clone(&self.0.shared) }))
+        let (text, shared) = (Arc::clone(&self.0.text), Arc::clone(&self.0.shared));
+        Self(Arc::new(Inner { format: Arc::new(format), text, shared }))
     }
 
-    /// Reads the [overlay folders](RendererBuilder::overlay_dir) again.
+    /// Reads the [overlay folders](RendererBuilder::overlay_dir) again. A [tenant's](Self::with_overlay_dir)
+    /// renderer reads its own folder alone, and follows each reload of its base.
     ///
     /// Each response has the old text or the new, never a mix.
     ///
@@ -97,7 +106,7 @@ impl Renderer {
     ///
     /// If a file has a fault. The old text then stays in service.
     pub fn reload(&self) -> Result<(), SetupError> {
-        self.0.shared.text.reload()
+        self.0.text.reload(&self.0.shared.sources)
     }
 
     pub(crate) fn format(&self) -> &dyn Format {
@@ -182,7 +191,7 @@ impl Renderer {
         context: &Context,
         then: impl FnOnce(&Rendering<'_>) -> T,
     ) -> T {
-        self.resolve_in(&self.0.shared.text.current(), &*self.0.format, error, context, then)
+        self.resolve_in(&self.0.text.current(), &*self.0.format, error, context, then)
     }
 
     fn resolve_in<T>(
@@ -268,7 +277,7 @@ impl Default for Renderer {
             }
         }
         let text = LoadedText::Fixed(Arc::clone(&OVERLAY));
-        Self::new(Box::new(Problem::new()), Settings::default(), None, text)
+        Self::new(Box::new(Problem::new()), Settings::default(), None, sources, text)
     }
 }
 

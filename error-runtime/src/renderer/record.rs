@@ -1,4 +1,6 @@
-//! A failure that leaves as a record.
+//! A failure that leaves as a record, and a response that comes back as one.
+
+use http::{HeaderMap, StatusCode};
 
 use super::Renderer;
 use crate::error::{ApiError, ErrorRef, Report};
@@ -45,6 +47,27 @@ impl Renderer {
     #[must_use]
     pub fn record(&self, error: &(impl Recordable + ?Sized), context: &Context) -> ErrorRecord {
         error.lend(|error| self.record_of(error, context))
+    }
+
+    /// Reads a response in this renderer's format, with [`Format::read`](crate::format::Format::read). Any
+    /// other response is read as by [`ErrorRecord::from_response`].
+    ///
+    /// ```
+    /// use error_runtime::{ApiError, CommonError, Context, Renderer};
+    ///
+    /// let renderer = Renderer::default();
+    /// let response = CommonError::Conflict.render(&renderer, &Context::new());
+    /// let record = renderer.read(response.status(), response.headers(), response.body());
+    /// assert_eq!(record.decode(), Some(CommonError::Conflict));
+    /// ```
+    #[must_use]
+    pub fn read(
+        &self,
+        status: StatusCode,
+        headers: &HeaderMap,
+        body: impl AsRef<[u8]>,
+    ) -> ErrorRecord {
+        ErrorRecord::read(Some(self.format()), status, headers, body.as_ref())
     }
 
     fn record_of(&self, error: ErrorRef<'_>, context: &Context) -> ErrorRecord {

@@ -24,3 +24,10 @@ pub(crate) fn is_json(media_type: &str) -> bool {
     let Ok(parsed) = essence.parse::<mime::Mime>() else { return false };
     parsed.type_() == mime::APPLICATION && parsed.suffix().unwrap_or(parsed.subtype()) == mime::JSON
 }
+
+/// Whether a media type is `application/x-www-form-urlencoded`.
+#[cfg(any(feature = "axum-0_8", feature = "__openapi"))]
+pub(crate) fn is_form(media_type: &str) -> bool {
+    let essence = media_type.split(';').next().unwrap_or_default().trim();
+    essence.eq_ignore_ascii_case(mime::APPLICATION_WWW_FORM_URLENCODED.as_ref())
+}

@@ -33,7 +33,7 @@ pub(super) fn read<T>(read: impl FnOnce(&Renderer, &Context) -> T) -> Option<T> 
     let value = CURRENT.try_with(|current| {
         let current = current.try_borrow().ok()?;
         let request = current.as_ref()?;
-        Some(read(&request.setup.renderer, &request.context))
+        Some(read(request.renderer(), &request.context))
     });
     value.unwrap_or_default()
 }
@@ -56,14 +56,19 @@ pub(super) fn exchange(slot: &mut Option<Box<RequestData>>, is_same_request: boo
 }
 
 /// Reads the settings of the renderer that would answer a failure here.
-#[cfg(all(feature = "__web", feature = "__validator"))]
+#[cfg(all(feature = "__web", feature = "__rules"))]
 pub(crate) fn setting<T>(read: fn(&crate::failure::Settings) -> T) -> T {
-    let of_request = change(|request| read(request.setup.renderer.settings()));
+    let of_request = change(|request| read(request.renderer().settings()));
     of_request.unwrap_or_else(|| read(DEFAULT_RENDERER.settings()))
 }
 
+/// The renderer that [`set_renderer`](super::set_renderer) gave the current request.
+#[cfg(feature = "async-graphql-7")]
+pub(crate) fn chosen_renderer() -> Option<Renderer> {
+    change(|request| request.state.renderer.clone())?
+}
+
 /// Whether a layer is serving a request on this thread.
-#[cfg(any(feature = "__web", feature = "tonic-0_14"))]
 pub(crate) fn is_serving() -> bool {
     CURRENT
         .try_with(|current| current.try_borrow().is_ok_and(|current| current.is_some()))
@@ -72,7 +77,6 @@ pub(crate) fn is_serving() -> bool {
 
 /// Renders a handler's error as an HTTP response: for the current request if there is one, and
 /// otherwise with the defaults until a layer gets it.
-#[cfg(feature = "__web")]
 pub(crate) fn respond<T: Transport>(error: impl crate::renderer::Outgoing) -> (T, Mark) {
     if is_serving() {
         return respond_now(error.error_ref());

@@ -2,7 +2,7 @@
 //! implements its traits for them.
 
 use error_pointer::json::Fault;
-use error_pointer::parameters::{decode_query, is_misfit};
+use error_pointer::parameters::{PathTrial, decode_query};
 use serde::de::DeserializeOwned;
 
 use crate::error::{ApiError, Builtin, CommonError, Place, Report, Violation};
@@ -35,7 +35,7 @@ macro_rules! wrappers {
         }
     )*};
 }
-#[cfg(feature = "validator-0_20")]
+#[cfg(any(feature = "validator-0_20", feature = "garde-0_23"))]
 pub(crate) use wrappers;
 
 wrappers! {
@@ -44,15 +44,47 @@ wrappers! {
     /// It fails with 415 for another content type, 413 past the framework's limit, 400 for a body
     /// that is not JSON, and 422, naming the field, for one of the wrong shape.
     Json;
+    /// A form, in place of the framework's `Form`.
+    ///
+    /// It fails with 415 for another content type, 413 past the framework's limit, and 422, naming the
+    /// field, for one of the wrong shape. The form of a `GET` is in its query.
+    ///
+    /// ```
+    /// use error_runtime::web::Form;
+    ///
+    /// #[derive(serde::Deserialize)]
+    /// struct Guest {
+    ///     age: u8, // `age=x` is reported as /age
+    /// }
+    ///
+    /// async fn admit(Form(guest): Form<Guest>) -> String {
+    ///     guest.age.to_string()
+    /// }
+    /// ```
+    Form;
     /// A query, in place of the framework's `Query`. It fails with a 400 that names the parameter.
     Query;
     /// A path's parameters, in place of the framework's `Path`. It fails with a 400 that names the parameter.
     Path;
 }
 
+#[cfg(feature = "headers-0_4")]
+wrappers! {
+    /// A typed header of the `headers` crate. A missing or bad one is a 400 that names it.
+    ///
+    /// ```
+    /// use error_runtime::web::Header;
+    ///
+    /// async fn greet(Header(agent): Header<headers::UserAgent>) -> String {
+    ///     format!("Hello, {agent}")
+    /// }
+    /// ```
+    Header;
+}
+
 #[cfg(feature = "validator-0_21")]
 wrappers! {
-    /// `Valid<Json<T>>` or `Valid<Query<T>>`: extracts, and then fails with a 422 that lists every
+    /// Around `Json<T>`, `Form<T>` or `Query<T>`: extracts, and then fails with a 422 that lists every
     /// rule of `validator` 0.21 that `T` breaks, under the names that the client sent.
     ///
     /// For 0.20 there is `validator_0_20::Valid`.
@@ -79,29 +111,36 @@ pub(crate) fn query<T: DeserializeOwned>(query: &str) -> Result<T, Report> {
     decode_query(query).map_err(|fault| bad_parameter(fault.code, fault.name.as_deref()))
 }
 
-/// Which of a path's parameters its framework could not read.
-pub(crate) enum PathFault<'a> {
-    Named(&'a str),
-    AtIndex(usize),
-    /// The framework gave this message and no place.
-    Unplaced(&'a str),
+pub(crate) fn form<T: DeserializeOwned>(form: &str) -> Result<T, Report> {
+    decode_query(form).map_err(|fault| {
+        let violation = Violation::new(fault.code);
+        Report::validation([fault.name.into_iter().fold(violation, Violation::field)])
+    })
 }
 
-/// A 400 for a path whose parameters have these names, or a 500 if the route is at fault.
-pub(crate) fn bad_path(fault: PathFault<'_>, names: &[&str]) -> Report {
-    let name = match (fault, names) {
-        (PathFault::Named(name), _) => Some(name),
-        (PathFault::AtIndex(index), _) => names.get(index).copied(),
-        (PathFault::Unplaced(message), _) if is_misfit(message) => {
-            return Report::internal(message.to_owned());
-        }
-        (PathFault::Unplaced(_), [only]) => Some(*only),
-        (PathFault::Unplaced(_), _) => None,
+/// Reads a header from all of its values.
+#[cfg(feature = "headers-0_4")]
+pub(crate) fn header<'v, T: headers_core::Header>(
+    values: impl Iterator<Item = &'v http::HeaderValue>,
+) -> Result<T, Report> {
+    let mut values = values.peekable();
+    let code = if values.peek().is_none() {
+        "required"
+    } else if let Ok(header) = T::decode(&mut values) {
+        return Ok(header);
+    } else {
+        "invalid"
     };
-    bad_parameter("invalid", name)
+    let violation = Violation::new(code).header(T::name().as_str());
+    Err(Report::from(CommonError::BadRequest).with_violations([violation]))
 }
 
-fn bad_parameter(code: &str, name: Option<&str>) -> Report {
+/// The 400 for a path whose parameters have these names.
+pub(crate) fn bad_path<T>(trial: Option<PathTrial<T>>, names: &[&str]) -> Report {
+    bad_parameter("invalid", trial.as_ref().and_then(|trial| trial.name(names)))
+}
+
+pub(crate) fn bad_parameter(code: &str, name: Option<&str>) -> Report {
     let violation = name.map(|name| Violation::new(code).parameter(name));
     Report::from(CommonError::BadRequest).with_violations(violation)
 }

@@ -17,10 +17,19 @@ const TICKET: HeaderName = HeaderName::from_static("error-runtime-ticket");
 const GRPC_STATUS: HeaderName = HeaderName::from_static("grpc-status");
 
 /// What gRPC's layer is set up with, beside its renderer.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(crate) struct Options {
     pub(crate) domain: Arc<str>,
     pub(crate) passes_plain_statuses: bool,
+    pub(crate) max_status_bytes: usize,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        // nginx refuses more than 4 KiB. The rest is for `:status`, `content-type`, `date` and the
+        // headers of other layers.
+        Self { domain: Arc::default(), passes_plain_statuses: false, max_status_bytes: 3584 }
+    }
 }
 
 /// Renders for the current call. It also gives the options of its layer, and the ticket to [`attach`].

@@ -6,6 +6,7 @@ use bytes::Bytes;
 use http::header::{self, CONTENT_ENCODING, CONTENT_TYPE, LOCATION, VARY};
 use http::{HeaderName, Response, StatusCode};
 
+use super::rejection;
 use super::serving::{Serving, status_code};
 use crate::error::{Cause, ErrorRef, REDACTED, Report, leads_to_secret};
 use crate::observe::Summary;
@@ -116,8 +117,10 @@ impl Serving {
                 }
                 (again, mark)
             }
-            // The text of a 4xx is not read, since it tends to repeat the client's input.
-            _ if status < 500 => self.for_bare_status(status, None, cause),
+            _ if status < 500 => {
+                let text = self.read_text(old_body);
+                self.for_bare_status(status, text, cause)
+            }
             _ if head
                 .has_header(&CONTENT_ENCODING, |name| !name.eq_ignore_ascii_case(b"identity")) =>
             {
@@ -156,7 +159,8 @@ impl Serving {
         if bytes.is_empty() { None } else { Some(String::from_utf8_lossy(&bytes).into_owned()) }
     }
 
-    /// `text` is the bare response's body, for the log.
+    /// `text` is the bare response's body. That of a 4xx is not logged, since it tends to repeat the
+    /// client's input.
     fn for_bare_status(
         &mut self,
         status: u16,
@@ -172,7 +176,9 @@ impl Serving {
             return self.respond(known);
         }
         let mut report = Report::from_status(status_code(status));
-        if let Some(text) = text {
+        if status < 500 {
+            report = report.with_violations(text.as_deref().and_then(rejection::violation_in));
+        } else if let Some(text) = text {
             let is_secret = cause.is_some_and(leads_to_secret);
             report = report.with_cause(if is_secret { REDACTED.to_owned() } else { text });
         }

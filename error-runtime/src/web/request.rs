@@ -103,6 +103,8 @@ pub(super) struct RequestData {
 pub(super) struct RequestState {
     made_id: Option<String>,
     pub(super) locale: Option<Tag>,
+    /// It takes the place of the layer's.
+    pub(super) renderer: Option<Renderer>,
     pub(super) utc_offset: i32,
     /// How many failures have been rendered for it.
     pub(super) rendered: Ticket,
@@ -142,6 +144,10 @@ impl RequestData {
             }
         }
         request
+    }
+
+    pub(super) fn renderer(&self) -> &Renderer {
+        self.state.renderer.as_ref().unwrap_or(&self.setup.renderer)
     }
 
     /// It keeps a byte more than is read, so that the reader knows that the header was cut.

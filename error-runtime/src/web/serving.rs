@@ -30,7 +30,7 @@ impl Serving {
 
     /// The first error in a chain of causes that this layer's renderer sends as itself.
     pub(crate) fn known_error<'e>(&self, error: Cause<'e>) -> Option<ErrorRef<'e>> {
-        let mappings = &self.0.as_ref()?.setup.renderer.settings().mappings;
+        let mappings = &self.0.as_ref()?.renderer().settings().mappings;
         chain(error).find_map(|link| mappings.known_error(link))
     }
 
@@ -38,7 +38,7 @@ impl Serving {
     #[cfg(feature = "tonic-0_14")]
     pub(crate) fn is_known(&self, link: Cause<'_>) -> bool {
         self.0.as_ref().is_some_and(|request| {
-            request.setup.renderer.settings().mappings.known_error(link).is_some()
+            request.renderer().settings().mappings.known_error(link).is_some()
         })
     }
 

@@ -1,7 +1,8 @@
 //! One small API, documented with utoipa 5 and with aide. An application needs only one of the two.
 //!
 //! `cargo run -p example-openapi` prints each operation's responses. With `-- utoipa` or `-- aide`
-//! it serves the API on `PORT`, and that crate's document at `/openapi.json`.
+//! it serves the API on `PORT`, and that crate's document at `/openapi.json`. A second argument, such
+//! as `google`, names the format.
 
 mod seats;
 mod with_aide;
@@ -16,7 +17,7 @@ use axum::middleware::{Next, from_fn};
 use axum::response::Response;
 use axum::routing::get;
 use error_runtime::axum_0_8::{ErrorLayer, Json};
-use error_runtime::{ApiError, Renderer};
+use error_runtime::{ApiError, Renderer, format};
 use serde_json::Value;
 use tokio::net::TcpListener;
 
@@ -35,7 +36,8 @@ async fn refuse_when_closed(request: Request, next: Next) -> Result<Response, Cl
 
 #[tokio::main]
 async fn main() -> anyhow::Result<()> {
-    let renderer = Renderer::builder().params(true).build()?;
+    let renderer =
+        with_format(Renderer::builder().params(true).build()?, env::args().nth(2).as_deref())?;
     let (routes, document) = match env::args().nth(1).as_deref() {
         Some("utoipa") => with_utoipa::api(&renderer)?,
         Some("aide") => with_aide::api(&renderer)?,
@@ -54,6 +56,17 @@ async fn main() -> anyhow::Result<()> {
     let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).await?;
     println!("Listening on http://{}", listener.local_addr()?);
     Ok(axum::serve(listener, app).await?)
+}
+
+fn with_format(renderer: Renderer, name: Option<&str>) -> anyhow::Result<Renderer> {
+    Ok(match name {
+        None | Some("problem") => renderer,
+        Some("json-api") => renderer.with_format(format::JsonApi::new()),
+        Some("envelope") => renderer.with_format(format::Envelope::detailed()),
+        Some("compact") => renderer.with_format(format::Compact::new()),
+        Some("google") => renderer.with_format(format::Google::new("office.example")),
+        Some(other) => anyhow::bail!("`{other}` is no format"),
+    })
 }
 
 fn print_statuses(library: &str, document: &Value) {

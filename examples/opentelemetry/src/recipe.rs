@@ -1,3 +1,5 @@
+use std::cell::Cell;
+
 use axum::{Router, extract::Request, middleware, response::Response};
 use error_runtime::{Event, Renderer, SetupError, axum_0_8::ErrorLayer};
 use opentelemetry::{propagation::TextMapPropagator, trace::Status};
@@ -8,7 +10,8 @@ use tracing_opentelemetry::OpenTelemetrySpanExt;
 use tracing_subscriber::{filter::filter_fn, prelude::*};
 
 tokio::task_local! {
-    static REQUEST_SPAN: Span;
+    /// The request's span, and the code of its failure.
+    static REQUEST: (Span, Cell<Option<String>>);
 }
 
 pub fn traced(routes: Router) -> Result<Router, SetupError> {
@@ -21,10 +24,17 @@ async fn in_span(request: Request, next: middleware::Next) -> Response {
     let span = tracing::info_span!("request", otel.kind = "server");
     let caller = TraceContextPropagator::new().extract(&HeaderExtractor(request.headers()));
     let _ = span.set_parent(caller);
-    let serving = next.run(request).instrument(span.clone());
-    let response = REQUEST_SPAN.scope(span.clone(), serving).await;
-    span.set_attribute("http.response.status_code", i64::from(response.status().as_u16()));
-    if response.status().is_server_error() {
+    let serving = async {
+        let response = next.run(request).instrument(span.clone()).await;
+        (response, REQUEST.with(|(_, code)| code.take()))
+    };
+    let (response, code) = REQUEST.scope((span.clone(), Cell::new(None)), serving).await;
+
+    let status = response.status();
+    span.set_attribute("http.response.status_code", i64::from(status.as_u16()));
+    // A 4xx is no error of a server's. A 5xx that the layer left alone has only its status.
+    if status.is_server_error() {
+        span.set_attribute("error.type", code.unwrap_or(status.as_str().to_owned()));
         span.set_status(Status::error(""));
     }
     response
@@ -32,8 +42,11 @@ async fn in_span(request: Request, next: middleware::Next) -> Response {
 
 fn mark_span(failure: &Event<'_>) {
     // The current span may be that of some middleware further in.
-    let span = REQUEST_SPAN.try_with(Span::clone).unwrap_or_else(|_| Span::current());
-    span.set_attribute("error.type", failure.code().to_string());
+    let span = REQUEST.try_with(|(span, code)| {
+        code.set(Some(failure.code().to_string()));
+        span.clone()
+    });
+    let span = span.unwrap_or_else(|_| Span::current());
     if let Some(id) = failure.request_id() {
         span.set_attribute("request_id", id.to_owned());
     }

@@ -83,16 +83,16 @@ fn a_500_is_found_by_its_trace_id_and_by_its_request_id() {
 }
 
 #[test]
-fn each_failure_has_its_code_and_only_a_5xx_fails_the_span() {
+fn each_5xx_and_no_4xx_has_an_error_type_and_fails_the_span() {
     for (path, code, has_failed) in [
         ("/export", Some("internal_server_error"), true),
         ("/inner", Some("internal_server_error"), true),
         ("/crash", Some("internal_server_error"), true),
         ("/night", Some("closed"), true),
-        ("/page", None, true),
-        ("/book", Some("no_such_book"), false),
-        ("/voucher", Some("forged"), false),
-        ("/nowhere", Some("not_found"), false),
+        ("/page", Some("502"), true),
+        ("/book", None, false),
+        ("/voucher", None, false),
+        ("/nowhere", None, false),
         ("/recover", None, false),
     ] {
         let span = request_span(path);

@@ -1,4 +1,4 @@
-//! The shop over gRPC.
+//! The shop over gRPC and gRPC-Web.
 
 use error_runtime::Renderer;
 use error_runtime::tonic_0_14::ErrorLayer;
@@ -21,7 +21,9 @@ impl Shop for GrpcShop {
 
 pub async fn serve(connections: TcpIncoming, renderer: Renderer) -> Result<(), Error> {
     Server::builder()
+        .accept_http1(true)
         .layer(ErrorLayer::new(renderer, DOMAIN))
+        .layer(tonic_web::GrpcWebLayer::new())
         .add_service(ShopServer::new(GrpcShop))
         .serve_with_incoming(connections)
         .await

@@ -108,9 +108,9 @@ fn an_enum_can_let_its_variants_share_a_code() {
 }
 
 #[test]
-fn the_detail_and_the_fields_are_the_variants_own() {
+fn the_fields_are_the_variants_own_and_so_is_a_detail_that_it_has() {
     let inherits = body(Layered::Inherits);
-    assert_eq!(inherits["detail"], "Slow down");
+    assert_eq!(inherits["detail"], "The target's");
     assert!(!inherits.to_string().contains("pointer"));
     let chained = Layered::Chained { seconds: 9 };
     assert_eq!(chained.render(&Renderer::default(), &Context::new()).headers()["retry-after"], "9");

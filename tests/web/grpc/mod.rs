@@ -5,6 +5,7 @@ mod clients;
 mod plain;
 mod server;
 mod size;
+mod web;
 
 use error_runtime::{ApiError, Renderer, RendererBuilder};
 

@@ -77,7 +77,10 @@ pub(super) enum Call {
 
 pub(super) const CALLS: [Call; 2] = [Call::Unary, Call::Streaming];
 
-async fn route(request: axum::http::Request<Body>, handle: Handler) -> axum::http::Response<Body> {
+pub(super) async fn route(
+    request: axum::http::Request<Body>,
+    handle: Handler,
+) -> axum::http::Response<Body> {
     let mut grpc = tonic::server::Grpc::new(TextCodec);
     if request.uri().path().ends_with("Unary") {
         let unary = service_fn(move |request: Request<String>| async move {

@@ -1,8 +1,8 @@
-//! Any failure fits in the 8 KiB of trailers that clients take.
+//! Any failure fits in the trailers that proxies and clients take.
 
 use error_runtime::http::HeaderMap;
 use error_runtime::tonic_0_14::ErrorLayer;
-use error_runtime::{CommonError, Context, Environment, ErrorRecord, Report, Violation};
+use error_runtime::{ApiError, CommonError, Context, Environment, ErrorRecord, Report, Violation};
 use fastrand::Rng;
 use tonic::{Code, Status};
 use tonic_types::StatusExt;
@@ -57,18 +57,19 @@ fn trailer_bytes(status: &Status) -> usize {
 fn a_generated_failure_fits_and_counts_what_it_lost() {
     for environment in [Environment::Production, Environment::Development] {
         let renderer = builder().environment(environment).stack_traces(false).build().unwrap();
-        let layer = ErrorLayer::new(renderer.clone(), "shop.example");
         for seed in 0..120 {
+            let limit = [2048, 3584, 7168][seed as usize % 3];
+            let layer = ErrorLayer::new(renderer.clone(), "d".repeat(300)).max_status_bytes(limit);
             let mut random = Rng::with_seed(seed);
             let report = generate(&mut random);
             let context = Context::new().accept_language("ja").request_id(text(&mut random));
             let whole = renderer.record(&report, &context);
             let status = layer.status(report, &context);
-            assert!(trailer_bytes(&status) <= 7 << 10, "seed {seed}: {}", trailer_bytes(&status));
+            assert!(trailer_bytes(&status) <= limit, "seed {seed}: {}", trailer_bytes(&status));
 
             let got = ErrorRecord::from(&status);
             assert_eq!(got.status(), whole.status(), "seed {seed}");
-            assert!(got.code() == whole.code() || whole.code().len() > 1024, "seed {seed}");
+            assert!(got.code() == whole.code() || whole.code().len() > limit / 8, "seed {seed}");
             let counts = |record: &ErrorRecord| {
                 let violations = record.violations().len() + record.omitted_violations();
                 (violations, record.items().len() + record.omitted_items())
@@ -101,8 +102,30 @@ async fn a_thousand_violations_in_japanese_reach_the_client() {
 }
 
 #[test]
+fn a_detail_is_cut_no_more_than_the_limit_needs() {
+    let layer = ErrorLayer::new(builder().build().unwrap(), "shop.example");
+    for (layer, limit) in [(layer.clone(), 3584), (layer.max_status_bytes(7168), 7168)] {
+        for length in (500..2500).step_by(50) {
+            let status = layer
+                .status(CommonError::Conflict.with_detail("a".repeat(length)), &Context::new());
+            let (size, is_cut) = (trailer_bytes(&status), status.message().ends_with('…'));
+            assert!(size <= limit && (!is_cut || size > limit - 16), "{length}: {size}");
+        }
+    }
+}
+
+#[test]
+fn a_value_that_is_dropped_leaves_its_room_to_the_text() {
+    let report =
+        CommonError::Conflict.with_detail("a".repeat(600)).with_meta("blob", "b".repeat(9000));
+    let status =
+        ErrorLayer::new(builder().build().unwrap(), "shop.example").status(report, &Context::new());
+    assert_eq!(status.message().len(), 600);
+}
+
+#[test]
 fn texts_are_cut_before_a_parameter_is() {
-    let error = SeatError::BadNote { text: "座".repeat(1000), name: None };
+    let error = SeatError::BadNote { text: "座".repeat(300), name: None };
     let layer = ErrorLayer::new(builder().build().unwrap(), "shop.example");
     let status = layer.status(error.clone(), &Context::new());
     assert!(status.message().ends_with('…'));

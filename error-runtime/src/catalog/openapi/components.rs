@@ -23,6 +23,7 @@ pub(crate) struct Components<'a> {
     codes: Codes,
     shared: SharedSchemas,
     unions: Unions,
+    has_discriminators: bool,
     /// The errors that have no example of their own, and so are the same in every catalog.
     known: HashMap<ItemId, Rc<KnownError>>,
 }
@@ -34,8 +35,9 @@ struct KnownError {
 }
 
 impl<'a> Components<'a> {
-    pub(crate) fn new(renderer: &'a Renderer) -> Self {
+    pub(crate) fn new(renderer: &'a Renderer, has_discriminators: bool) -> Self {
         Self {
+            has_discriminators,
             renderer,
             codes: Codes::default(),
             shared: SharedSchemas::default(),
@@ -104,9 +106,9 @@ impl<'a> Components<'a> {
         let (content_type, example) = self.renderer.resolve(any_error, &Context::new(), |sent| {
             (sent.content_type().to_owned(), example_body(sent))
         });
-        let format = self.renderer.format();
+        let renderer = self.renderer;
         let schema = self.shared.refer("Any", |shared| {
-            body_schema(format, &ErrorShape::unknown(), &example, shared).schema
+            body_schema(renderer, &ErrorShape::unknown(), &example, shared).schema
         });
         UnlistedError { content_type, schema }
     }
@@ -150,6 +152,20 @@ impl<'a> Components<'a> {
             is_exclusive &= error.body.shows_code;
         }
         let keyword = if is_exclusive && codes.len() == names.len() { "oneOf" } else { "anyOf" };
+        if self.has_discriminators
+            && keyword == "oneOf"
+            && let Some(member) = &errors[0].error.code_member
+            && errors.iter().all(|known| known.error.code_member.as_ref() == Some(member))
+        {
+            let target = |known: &KnownError| {
+                reference(&self.codes.name(&known.error.code, known.shape))["$ref"].take()
+            };
+            let mapping: Map<_, _> =
+                errors.iter().map(|known| (known.error.code.clone(), target(known))).collect();
+            // A mapping must name each choice, so none can stand for a set of codes.
+            let discriminator = json!({ "propertyName": member, "mapping": mapping });
+            return json!({ keyword: to_references(&names), "discriminator": discriminator });
+        }
         let mut references = self.unions.references(keyword, names, &mut self.shared);
         if let Some(unlisted) = unlisted {
             references.push(unlisted.schema.clone());

@@ -8,6 +8,7 @@ use error_locale::diagnostic::Diagnostic;
 use serde::Serialize;
 use serde_json::{Map, Value};
 
+use super::Options;
 use super::components::Components;
 use super::markers::BODY_WANTED;
 use super::merge::{any_of, merge, written_codes};
@@ -28,19 +29,19 @@ pub(crate) struct Changes {
 }
 
 impl Changes {
-    /// Works out the errors of each operation of `api`. `everywhere` has those that all of them share.
+    /// Works out the errors of each operation of `api`.
     pub(crate) fn new(
         api: &impl Serialize,
         renderer: &Renderer,
-        everywhere: &Catalog,
+        options: &Options,
     ) -> Result<Self, SetupError> {
         let document = serde_json::to_value(api).map_err(|error| {
             SetupError(vec![Diagnostic::new(format!("the document is not JSON: {error}"))])
         })?;
-        let mut components = Components::new(renderer);
+        let mut components = Components::new(renderer, options.has_discriminators);
         let mut catalogs = Vec::new();
         for operation in operations(&document) {
-            let catalog = errors_of(&operation, everywhere)?;
+            let catalog = errors_of(&operation, &options.everywhere)?;
             components.note(&catalog);
             catalogs.push((operation, catalog));
         }

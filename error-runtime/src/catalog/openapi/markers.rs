@@ -36,7 +36,7 @@ pub(crate) fn key_of_upstream() -> String {
 }
 
 /// The key that stands for the 422 of the extractor `Valid`.
-#[cfg(all(feature = "__web", feature = "__validator"))]
+#[cfg(all(feature = "__web", feature = "__rules"))]
 pub(crate) fn key_of_validation() -> String {
     register("Valid", |errors| errors.add_builtin(&crate::error::CommonError::ValidationFailed))
 }

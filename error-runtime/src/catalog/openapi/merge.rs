@@ -69,7 +69,7 @@ fn alternatives(schema: &Value) -> Vec<&Value> {
     let mut found = Vec::new();
     let mut pending = vec![schema];
     while let Some(schema) = pending.pop() {
-        let keywords = members(schema).count();
+        let keywords = members(schema).filter(|(keyword, _)| *keyword != "discriminator").count();
         match schema.get("oneOf").or(schema.get("anyOf")) {
             Some(Value::Array(choices)) if keywords == 1 => pending.extend(choices.iter().rev()),
             _ => found.push(schema),

@@ -15,6 +15,8 @@ mod merge;
 #[cfg(feature = "__openapi")]
 mod operation;
 #[cfg(feature = "__openapi")]
+mod options;
+#[cfg(feature = "__openapi")]
 mod shape;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -23,12 +25,15 @@ use error_catalog::EXAMPLE_TIME;
 use http::StatusCode;
 use serde_json::{Map, Value, json};
 
+#[cfg(feature = "__openapi")]
+pub use self::options::Options;
 use super::{Catalog, Item};
 use crate::catalog::{Collector, Describe};
 use crate::error::{CommonError, ErrorRef, Report, is_row_of};
 use crate::failure::{Context, Failure};
 use crate::format::Expected;
 use crate::renderer::{Renderer, Rendering};
+use crate::value::Code;
 
 /// The errors that have one status.
 #[derive(Default)]
@@ -43,6 +48,7 @@ struct Group {
 }
 
 struct Example {
+    code: String,
     content_type: String,
     /// The error's line in the response's description.
     line: String,
@@ -78,10 +84,16 @@ pub fn responses(catalog: &Catalog, renderer: &Renderer) -> Map<String, Value> {
     }
     let mut responses = Map::new();
     for (status, group) in groups {
-        let mut expected = Expected { status: Some(status), codes: None, has_parts: true };
-        if !catalog.is_open() {
-            expected.codes = Some(group.codes.keys().cloned().collect());
-            expected.has_parts = group.has_parts;
+        let mut expected = Expected::new(
+            Some(status),
+            Some(group.codes.keys().cloned().collect()),
+            group.has_parts,
+        );
+        if catalog.is_open() {
+            expected = expected_of_any(Some(status), renderer);
+        }
+        for example in group.examples.values() {
+            expected.note_body(renderer.format(), &example.code, &example.object["value"]);
         }
         responses.insert(status.as_str().to_owned(), group.into_response(&expected, renderer));
     }
@@ -98,8 +110,18 @@ fn default_response(renderer: &Renderer) -> Value {
     renderer.resolve(any_error, &Context::new(), |rendering| {
         group.content_types.insert(rendering.content_type().to_owned());
     });
-    let expected = Expected { status: None, codes: None, has_parts: true };
-    group.into_response(&expected, renderer)
+    group.into_response(&expected_of_any(None, renderer), renderer)
+}
+
+/// An error that is not listed may have text or an integer for its code.
+pub(super) fn expected_of_any(status: Option<StatusCode>, renderer: &Renderer) -> Expected {
+    let mut expected = Expected::new(status, None, true);
+    for code in [Code::from("unlisted"), Code::from(1)] {
+        let report = Report::from(CommonError::BadRequest).with_code(code.clone());
+        let body = renderer.resolve(ErrorRef::Report(&report), &Context::new(), example_body);
+        expected.note_body(renderer.format(), code.as_str(), &body);
+    }
+    expected
 }
 
 impl Group {
@@ -158,7 +180,12 @@ impl Example {
             object["description"] = item.doc.into();
         }
         let content_type = rendering.content_type().to_owned();
-        Self { content_type, line: description_line(item, failure), object }
+        Self {
+            code: failure.code().to_string(),
+            content_type,
+            line: description_line(item, failure),
+            object,
+        }
     }
 }
 
@@ -183,10 +210,11 @@ fn header_objects(names: &BTreeSet<String>, renderer: &Renderer) -> Map<String, 
     headers
 }
 
-/// Whether the error can have violations or items. Two common errors can even if the example has none.
+/// Whether the error can have violations or items. Three common errors can even if the example has none.
 fn may_have_parts(item: &Item, failure: &Failure<'_>) -> bool {
     is_row_of(item.row, &CommonError::ValidationFailed)
         || is_row_of(item.row, &CommonError::BadRequest)
+        || is_row_of(item.row, &CommonError::ContentTooLarge)
         || failure.violations().len() > 0
         || failure.items().len() > 0
         || failure.data().is_some()

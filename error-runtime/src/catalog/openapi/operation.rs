@@ -6,7 +6,7 @@ use error_locale::diagnostic::Diagnostic;
 use super::markers;
 use crate::catalog::{Catalog, Collector};
 use crate::error::{CommonError, SetupError};
-use crate::value::is_json;
+use crate::value::{is_form, is_json};
 
 /// Whether an error type has marked it since it was last finished.
 pub(super) fn is_marked(operation: &Operation<'_>) -> bool {
@@ -56,13 +56,16 @@ fn errors_around_handler(operation: &Operation<'_>) -> Vec<CommonError> {
     if has_parameters(operation) {
         errors.push(CommonError::BadRequest);
     }
-    if has_json_body(operation) {
+    let has_fields = has_body(operation, |media_type| is_json(media_type) || is_form(media_type));
+    if has_fields || has_body(operation, |media_type| media_type.starts_with("multipart/")) {
         errors.extend([
             CommonError::BadRequest,
             CommonError::ContentTooLarge,
             CommonError::UnsupportedMediaType,
-            CommonError::ValidationFailed,
         ]);
+    }
+    if has_fields {
+        errors.push(CommonError::ValidationFailed);
     }
     if has_security_requirement(operation) {
         errors.push(CommonError::Unauthorized);
@@ -76,12 +79,12 @@ fn has_parameters(operation: &Operation<'_>) -> bool {
         || !operation.path_item["parameters"][0].is_null()
 }
 
-fn has_json_body(operation: &Operation<'_>) -> bool {
+fn has_body(operation: &Operation<'_>, is_wanted: fn(&str) -> bool) -> bool {
     let Some(body) = resolve(operation.document, &operation.object["requestBody"]) else {
-        // It is described in another file, and may well be JSON.
+        // It is described in another file, and may have any type.
         return true;
     };
-    members(&body["content"]).any(|(media_type, _)| is_json(media_type))
+    members(&body["content"]).any(|(media_type, _)| is_wanted(media_type))
 }
 
 /// The operation's own list wins over the document's. An empty requirement asks for nothing.

@@ -3,14 +3,14 @@
 use http::StatusCode;
 use serde_json::{Map, Value, json};
 
-use super::{example_body, fix_times, may_have_parts};
+use super::{example_body, expected_of_any, fix_times, may_have_parts};
 use crate::catalog::Item;
 use crate::error::ParamType;
 use crate::failure::{Failure, Members};
+use crate::format::Expected;
 use crate::format::code_schema::{
     CodeSchema, ErrorShape, MembersSchema, SharedSchemas, any_object, any_value,
 };
-use crate::format::{Expected, Format};
 use crate::renderer::{Renderer, Rendering};
 
 /// One error, ready to be put in a document.
@@ -20,6 +20,8 @@ pub(super) struct DescribedError {
     pub(super) content_type: String,
     pub(super) headers: Vec<String>,
     pub(super) body: CodeSchema,
+    /// The member of the body that has the code as text, if it is at the top.
+    pub(super) code_member: Option<String>,
     pub(super) title: String,
     pub(super) example: Value,
 }
@@ -41,17 +43,19 @@ pub(super) fn describe(
             code: Some(failure.code().to_string()),
             integer_code: failure.integer_code(),
             params: params_schema(item, failure),
-            meta: meta_schema(failure, &declared_meta),
+            meta: meta_schema(item, failure, &declared_meta),
             has_parts: may_have_parts(item, failure),
             is_partial_result: failure.data().is_some(),
         };
         let example = stable_example(rendering, renderer, &shape);
+        let body = body_schema(renderer, &shape, &example, shared);
         DescribedError {
+            code_member: code_member(&body.schema, &failure.code().to_string().into()),
             code: failure.code().to_string(),
             status: failure.status(),
             content_type: rendering.content_type().to_owned(),
             headers: item.header_names(failure),
-            body: body_schema(renderer.format(), &shape, &example, shared),
+            body,
             title: failure.title().to_string(),
             example,
         }
@@ -60,31 +64,46 @@ pub(super) fn describe(
 
 /// Asks a built-in format for its typed schema, and any other for its [`Format::schema`].
 pub(super) fn body_schema(
-    format: &dyn Format,
+    renderer: &Renderer,
     shape: &ErrorShape,
     example: &Value,
     shared: &mut SharedSchemas,
 ) -> CodeSchema {
+    let format = renderer.format();
     if let Some(schema) = format.__code_schema(shape, shared) {
         return schema;
     }
-    let mut schema = format.schema(&expected(shape));
+    let mut expected = expected(shape);
+    match &shape.code {
+        Some(code) => expected.note_body(format, code, example),
+        None => expected = expected_of_any(shape.status, renderer),
+    }
+    let mut schema = format.schema(&expected);
     // This is the default, which a format that writes no object may have left as it is.
     if schema == json!({ "type": "object" }) {
         schema = if example.is_object() { any_object() } else { any_value() };
     }
-    let requires_code = match schema["required"].as_array() {
-        Some(required) => required.contains(&json!("code")),
-        None => false,
-    };
-    let is_constant = schema["properties"]["code"]["enum"] == json!([shape.code]);
-    let shows_code = schema["type"] == "object" && requires_code && is_constant;
+    let codes =
+        shape.code.iter().map(|code| json!(code)).chain(shape.integer_code.map(Value::from));
+    let shows_code = codes.into_iter().any(|code| code_member(&schema, &code).is_some());
     CodeSchema { schema, shows_code }
+}
+
+/// The name of a required member whose one value is `code`.
+fn code_member(schema: &Value, code: &Value) -> Option<String> {
+    // A built-in format has the code in the part after its base.
+    let own = schema["allOf"].as_array().and_then(|parts| parts.last()).unwrap_or(schema);
+    let required = own["required"].as_array().filter(|_| own["type"] == "object")?;
+    let mut names = required.iter().filter_map(Value::as_str).filter(|name| *name != "status");
+    names.find(|name| own["properties"][name]["enum"] == json!([code])).map(str::to_owned)
 }
 
 fn expected(shape: &ErrorShape) -> Expected {
     let codes = shape.code.clone().map(|code| vec![code]);
-    Expected { status: shape.status, codes, has_parts: shape.has_parts }
+    let mut expected = Expected::new(shape.status, codes, shape.has_parts);
+    expected.params = shape.params.as_ref().map(MembersSchema::to_schema);
+    expected.meta = shape.meta.as_ref().map(MembersSchema::to_schema);
+    expected
 }
 
 /// The body, without what would change from one run or machine to the next.
@@ -110,7 +129,11 @@ fn params_schema(item: &Item, failure: &Failure<'_>) -> Option<MembersSchema> {
 }
 
 /// It gives types and no constants, since one occurrence can replace a value.
-fn meta_schema(failure: &Failure<'_>, declared: &Map<String, Value>) -> Option<MembersSchema> {
+fn meta_schema(
+    item: &Item,
+    failure: &Failure<'_>,
+    declared: &Map<String, Value>,
+) -> Option<MembersSchema> {
     let mut members = MembersSchema::default();
     for (name, value) in to_map(Some(failure.meta()?)) {
         let schema = schema_of_value(&value);
@@ -118,6 +141,19 @@ fn meta_schema(failure: &Failure<'_>, declared: &Map<String, Value>) -> Option<M
             Some(usual) if schema_of_value(usual) == schema => members.required(&name, schema),
             Some(_) => members.required(&name, any_value()),
             None => members.optional(&name, schema),
+        }
+    }
+    for (slot, name) in item.row.meta_fields() {
+        if failure.resolved.overrides.iter().any(|layer| layer.meta.contains(name)) {
+            continue;
+        }
+        // A `None` is left out.
+        let param_type = item.param_type(slot);
+        let schema = schema_of_type(ParamType { is_nullable: false, ..param_type });
+        if param_type.is_nullable {
+            members.optional(name, schema)
+        } else {
+            members.required(name, schema)
         }
     }
     Some(members)

@@ -19,6 +19,11 @@ impl RpcCode {
         }
     }
 
+    /// Returns `None` for a number that gRPC does not have.
+    pub(super) fn known(number: i32) -> Option<Self> {
+        Some(Self::from_number(number)).filter(|code| code.number() == number)
+    }
+
     pub(super) fn from_name(name: &str) -> Option<Self> {
         let index = CODES.iter().position(|(known, _)| *known == name)?;
         Some(Self(index as u8))

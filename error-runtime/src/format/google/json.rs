@@ -5,7 +5,7 @@ use std::time::Duration;
 use http::StatusCode;
 
 use super::code::RpcCode;
-use super::status::{FieldViolation, Link, Localized, RpcStatus, TYPE_PREFIX};
+use super::status::{FieldViolation, ITEMS_TYPE, Link, Localized, RpcStatus, TYPE_PREFIX, key};
 use crate::format::Object;
 use crate::format::json::push_item;
 use crate::format::json_object::{JsonObject, batch_of};
@@ -21,6 +21,18 @@ impl RpcStatus {
                 error.raw("details", |out| write_details(self, out));
             });
         });
+    }
+
+    /// Its items as the JSON of their detail, whose list is under `value`.
+    pub(crate) fn write_items(&self, detail: &mut Object<'_>) {
+        detail.member("@type", ITEMS_TYPE);
+        detail.array("value", &self.items, write_item);
+    }
+
+    /// Takes the items of such a detail.
+    #[cfg(feature = "tonic-0_14")]
+    pub(crate) fn read_items(&mut self, detail: &str) {
+        self.items.extend(items_in(&JsonObject::parse(detail).unwrap_or_default()));
     }
 }
 
@@ -74,8 +86,8 @@ fn write_details(status: &RpcStatus, out: &mut Vec<u8>) {
             info.member("detail", &debug.detail);
         });
     }
-    for item in &status.items {
-        write_detail("Status", out, |object| write_item(object, item));
+    if !status.items.is_empty() {
+        push_item(out, |detail| status.write_items(detail));
     }
     out.push(b']');
 }
@@ -117,16 +129,44 @@ pub(in crate::format) fn read(
         result.0.meta = document.values("meta");
         return Some(result);
     }
-    let error = document.object("error")?;
-    let code = RpcCode::from_name(&error.text("status")?)?;
-    let mut read = RpcStatus::new(code, error.text("message")?);
+    let (code, error) = match document.object("error") {
+        Some(error) => match error.text("status").and_then(|name| RpcCode::from_name(&name)) {
+            Some(code) => (code, Some(error)),
+            // Google's older bodies have the HTTP status alone.
+            None => (RpcCode::of_status(error.get::<u16>("code")?.try_into().ok()?), Some(error)),
+        },
+        // grpc-gateway sends the status as it is.
+        None if document.has_array("details") => (RpcCode::known(document.get("code")?)?, None),
+        None => return None,
+    };
+    let error = error.as_ref().unwrap_or(document);
+    let mut read = RpcStatus::new(code, text(error, "message"));
+    if let Some(older) = error.objects("errors").next() {
+        read_older_error(&older, &mut read);
+    }
     for detail in error.objects("details") {
         match name_of(&detail).as_str() {
             "Status" => read.items.push(read_item(&detail)),
+            "" if text(&detail, "@type") == ITEMS_TYPE => read.items.extend(items_in(&detail)),
             name => read_detail(name, &detail, &mut read),
         }
     }
     Some(read.to_record(status))
+}
+
+fn read_older_error(error: &JsonObject<'_>, status: &mut RpcStatus) {
+    status.reason = text(error, "reason");
+    status.link = error.text("extendedHelp").map(|url| Link { description: String::new(), url });
+    if text(error, "locationType") == "parameter" {
+        status.set(key::PARAMETER, &text(error, "location"));
+    }
+}
+
+/// Another service may have a list of something else.
+fn items_in(detail: &JsonObject<'_>) -> Vec<RpcStatus> {
+    let statuses =
+        detail.objects("value").filter(|item| item.has("code") && item.has_array("details"));
+    statuses.map(|item| read_item(&item)).collect()
 }
 
 fn read_item(object: &JsonObject<'_>) -> RpcStatus {

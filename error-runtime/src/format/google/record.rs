@@ -73,7 +73,8 @@ impl RpcStatus {
     fn params(&self) -> Values {
         let has_types = self.metadata.contains_key(key::CODE);
         let texts: BTreeSet<&str> = self.names(key::TEXTS).collect();
-        let mut params = Values::default();
+        let others = self.metadata.get(key::PARAMS).and_then(|json| JsonObject::parse(json));
+        let mut params = others.unwrap_or_default().into_values();
         for (name, value) in &self.metadata {
             if name.starts_with(key::PREFIX) {
                 continue;

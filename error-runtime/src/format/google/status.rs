@@ -8,10 +8,13 @@ use serde_json::value::RawValue;
 pub(crate) use super::code::RpcCode;
 use super::code::reason_of;
 use crate::failure::{Failure, Members, ViolationView};
+use crate::format::Object;
 
 /// What comes before a detail's name in its type.
 pub(crate) const TYPE_PREFIX: &str = "type.googleapis.com/google.rpc.";
 
+/// The type of the one detail that holds a batch's errors. AIP-193 allows each type of detail once.
+pub(crate) const ITEMS_TYPE: &str = "type.googleapis.com/google.protobuf.ListValue";
 /// BCP 47's tag for a language that is not known.
 pub(super) const UNKNOWN_LANGUAGE: &str = "und";
 
@@ -23,6 +26,8 @@ pub(crate) mod key {
     pub(crate) const STATUS: &str = "error-status";
     /// A JSON object.
     pub(crate) const META: &str = "error-meta";
+    /// A JSON object of the parameters whose names cannot be keys.
+    pub(crate) const PARAMS: &str = "error-params";
     pub(crate) const POINTER: &str = "error-pointer";
     pub(crate) const PARAMETER: &str = "error-parameter";
     /// The names of the parameters that were cut, with commas between them. It has one of these keys
@@ -35,6 +40,7 @@ pub(crate) mod key {
 }
 
 /// A status with its details. As in protobuf, an empty text is an absent one.
+#[derive(Clone)]
 pub(crate) struct RpcStatus {
     pub(crate) code: RpcCode,
     pub(crate) message: String,
@@ -47,15 +53,17 @@ pub(crate) struct RpcStatus {
     pub(crate) link: Option<Link>,
     pub(crate) request_id: String,
     pub(crate) debug: Option<DebugInfo>,
-    /// The errors of a batch, each a status among the details. None has items of its own.
+    /// The errors of a batch. None has items of its own.
     pub(crate) items: Vec<RpcStatus>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Localized {
     pub(crate) locale: String,
     pub(crate) message: String,
 }
 
+#[derive(Clone)]
 pub(crate) struct FieldViolation {
     pub(crate) field: String,
     pub(crate) description: String,
@@ -63,12 +71,14 @@ pub(crate) struct FieldViolation {
     pub(crate) localized: Option<Localized>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Link {
     pub(crate) description: String,
     pub(crate) url: String,
 }
 
 /// What a client is shown in development.
+#[derive(Clone)]
 pub(crate) struct DebugInfo {
     pub(crate) stack_entries: Vec<String>,
     pub(crate) detail: String,
@@ -156,7 +166,7 @@ impl RpcStatus {
         }
         if let Some(meta) = failure.meta() {
             let mut json = Vec::new();
-            crate::format::Object::write(&mut json, |object| object.extend(meta));
+            Object::write(&mut json, |object| object.extend(meta));
             self.set(key::META, &String::from_utf8_lossy(&json));
         }
         if let Some(params) = failure.params() {
@@ -168,21 +178,26 @@ impl RpcStatus {
     /// A text goes as it reads, and any other value as its JSON.
     fn add_params(&mut self, params: Members<'_>) {
         let mut texts = Vec::new();
-        params.each(&mut |name, member| {
-            // Only a record of another service's failure can have such a name.
-            if name.starts_with(key::PREFIX) || name.contains(',') {
-                return;
-            }
-            let mut json = Vec::new();
-            member.write(&mut json);
-            let Ok(text) = serde_json::from_slice::<String>(&json) else {
-                return self.set(name, &String::from_utf8_lossy(&json));
-            };
-            if reads_as_json(&text) {
-                texts.push(name.to_owned());
-            }
-            self.metadata.insert(name.to_owned(), text);
+        let mut others = Vec::new();
+        Object::write(&mut others, |others| {
+            params.each(&mut |name, member| {
+                if !is_parameter_key(name) {
+                    return others.raw(name, |out| member.write(out));
+                }
+                let mut json = Vec::new();
+                member.write(&mut json);
+                let Ok(text) = serde_json::from_slice::<String>(&json) else {
+                    return self.set(name, &String::from_utf8_lossy(&json));
+                };
+                if reads_as_json(&text) {
+                    texts.push(name.to_owned());
+                }
+                self.metadata.insert(name.to_owned(), text);
+            })
         });
+        if others != b"{}" {
+            self.set(key::PARAMS, &String::from_utf8_lossy(&others));
+        }
         self.add_names(key::TEXTS, texts);
     }
 
@@ -251,6 +266,14 @@ impl DebugInfo {
             detail: causes.unwrap_or_default().join("\n"),
         })
     }
+}
+
+/// Whether a name matches AIP-193's `[a-z][a-zA-Z0-9-_]+` in at most 64 characters, and is none of ours.
+pub(super) fn is_parameter_key(name: &str) -> bool {
+    (2..=64).contains(&name.len())
+        && name.starts_with(|first: char| first.is_ascii_lowercase())
+        && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'_'))
+        && !name.starts_with(key::PREFIX)
 }
 
 /// Whether a value in `metadata` is taken for a number, a boolean, a list, an object or `null`.

@@ -6,7 +6,8 @@ use http::StatusCode;
 
 use crate::error::{ApiError, CommonError, is_builtin_phrase};
 use crate::format::json_object::{
-    JsonObject, batch_of, error_of_violations, is_builtin_rule, read_place,
+    JsonObject, batch_of, error_of, error_of_violations, is_builtin_rule, read_place,
+    status_of_item,
 };
 use crate::record::{ErrorRecord, ViolationRecord, is_validation_title};
 
@@ -16,7 +17,7 @@ pub(in crate::format) fn read(
 ) -> Option<ErrorRecord> {
     let mut meta = document.object("meta").unwrap_or_default();
     let is_partial = !document.has("errors") && meta.has_array("errors");
-    let mut errors = read_errors(if is_partial { &meta } else { document });
+    let mut errors = read_errors(if is_partial { &meta } else { document }, status);
     let mut data = None;
     if is_partial {
         data = Some(document.json("data").or(meta.json("data"))?);
@@ -48,10 +49,17 @@ pub(in crate::format) fn read(
 }
 
 /// Violations in a row with one title and status become one error.
-fn read_errors(holder: &JsonObject<'_>) -> Vec<ErrorRecord> {
+fn read_errors(holder: &JsonObject<'_>, status: StatusCode) -> Vec<ErrorRecord> {
     let mut errors: Vec<ErrorRecord> = Vec::new();
     for object in holder.objects("errors") {
-        let Some(error) = read_error(&object) else { continue };
+        // Each member is optional. The entries of the other formats lie under a `message`, or have one.
+        let has_member = ["code", "title", "detail"].iter().any(|name| object.has(name));
+        let is_error = object.status().is_some()
+            || has_member && !holder.has("message") && !object.has("message");
+        if !is_error {
+            continue;
+        }
+        let error = read_error(&object, status);
         let Some(source) = object.object("source") else {
             errors.push(error);
             continue;
@@ -72,14 +80,15 @@ fn read_errors(holder: &JsonObject<'_>) -> Vec<ErrorRecord> {
     errors
 }
 
-fn read_error(object: &JsonObject<'_>) -> Option<ErrorRecord> {
-    let mut error = ErrorRecord::new(object.status()?, object.code()?);
+fn read_error(object: &JsonObject<'_>, response: StatusCode) -> ErrorRecord {
+    let mut error = error_of(object, object.status().unwrap_or(status_of_item("", response)));
     if let Some(title) = object.text("title") {
         error.0.title = title;
     }
     error.0.detail = object.text("detail").unwrap_or_else(|| error.0.title.clone());
     let links = object.object("links").unwrap_or_default();
-    error.0.link = links.text("type").or(links.text("about"));
+    let link = |name: &str| links.text(name).or_else(|| links.object(name)?.text("href"));
+    error.0.link = link("type").or(link("about"));
     read_place(&mut error, &object.object("source").unwrap_or_default());
 
     // The format's own members lie among the application's.
@@ -96,7 +105,7 @@ fn read_error(object: &JsonObject<'_>) -> Option<ErrorRecord> {
         meta.remove(name);
     }
     error.0.meta = meta.into_values();
-    Some(error)
+    error
 }
 
 /// Whether an object with a `source` has the marks of a violation.
@@ -110,7 +119,7 @@ fn is_violation(error: &ErrorRecord, source: &JsonObject<'_>) -> bool {
     // An error that declares no title has its status's phrase, which no violation has.
     let status = error.status().as_u16();
     let has_default_title = is_builtin_phrase(error.status(), error.title());
-    matches!(status, 400 | 422) && !has_default_title && is_builtin_rule(error.code())
+    matches!(status, 400 | 413 | 415 | 422) && !has_default_title && is_builtin_rule(error.code())
 }
 
 /// The error around a violation, which shares its title, status, link and `meta`.

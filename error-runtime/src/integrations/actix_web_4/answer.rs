@@ -51,9 +51,7 @@ impl Answer {
 }
 
 pub(super) fn report_of(status: StatusCode) -> Report {
-    Report::from_status(
-        status.as_u16().try_into().unwrap_or(http::StatusCode::INTERNAL_SERVER_ERROR),
-    )
+    Report::from_status(super::newer_status(status))
 }
 
 /// An error that gives this response, and prints as `summary`.

@@ -6,16 +6,17 @@ use std::pin::Pin;
 use actix_web::body::BoxBody;
 use actix_web::dev::Payload;
 use actix_web::error::JsonPayloadError;
+use actix_web::http::Method;
 use actix_web::http::header::ContentType;
 use actix_web::{Error, FromRequest, HttpRequest, HttpResponse, Responder};
+use error_pointer::parameters::{PathTrial, encode_pairs, is_misfit};
+use serde::Serialize;
 use serde::de::DeserializeOwned;
-use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::value::RawValue;
-use serde_path_to_error::Segment;
 
 use super::answer::{Answer, report_of};
-use crate::door::extractors::{self, PathFault};
-use crate::web::{Json, Path, Query};
+use crate::door::extractors;
+use crate::web::{Form, Json, Path, Query};
 use crate::{CommonError, Report};
 
 type Extracting<T> = Pin<Box<dyn Future<Output = Result<T, Report>>>>;
@@ -29,13 +30,22 @@ fn read_json(
     async move {
         match reading.await {
             Ok(body) => Ok(body.into_inner()),
-            Err(error) => Err(unreadable_json(error)),
+            Err(error) => Err(unreadable(error)),
         }
     }
 }
 
-fn unreadable_json(error: Error) -> Report {
-    // A `JsonConfig` error handler has answered with one of the application's errors.
+/// Likewise for its `FormConfig`.
+fn read_form(request: &HttpRequest, payload: &mut Payload) -> Extracting<String> {
+    if matches!(*request.method(), Method::GET | Method::HEAD) {
+        return Box::pin(ready(Ok(request.query_string().to_owned())));
+    }
+    let reading = actix_web::web::Form::<Vec<(String, String)>>::from_request(request, payload);
+    Box::pin(async move { Ok(encode_pairs(&reading.await.map_err(unreadable)?)) })
+}
+
+fn unreadable(error: Error) -> Report {
+    // A configuration's error handler has answered with one of the application's errors.
     if let Some(answer) = error.as_error::<Answer>() {
         return answer.clone().into_report();
     }
@@ -70,6 +80,29 @@ impl<T: Serialize> Responder for Json<T> {
     }
 }
 
+impl<T: DeserializeOwned> FromRequest for Form<T> {
+    type Error = Report;
+    type Future = Extracting<Self>;
+
+    fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
+        let reading = read_form(request, payload);
+        Box::pin(async move { Ok(Self(extractors::form(&reading.await?)?)) })
+    }
+}
+
+#[cfg(feature = "headers-0_4")]
+impl<T: headers_core::Header> FromRequest for crate::web::Header<T> {
+    type Error = Report;
+    type Future = Ready<Result<Self, Report>>;
+
+    fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
+        let values = request.headers().get_all(T::name().as_str());
+        let values: Vec<http::HeaderValue> =
+            values.filter_map(|value| value.as_bytes().try_into().ok()).collect();
+        ready(extractors::header(values.iter()).map(Self))
+    }
+}
+
 impl<T: DeserializeOwned> FromRequest for Query<T> {
     type Error = Report;
     type Future = Ready<Result<Self, Report>>;
@@ -90,75 +123,53 @@ impl<T: DeserializeOwned> FromRequest for Path<T> {
 
 fn read_path<T: DeserializeOwned>(request: &HttpRequest) -> Result<T, Report> {
     let parameters = request.match_info();
-    let (place, message) = match parameters.load() {
-        Ok(Tracked::Value(value)) => return Ok(value),
-        Ok(Tracked::Failed { place, message }) => (place, message),
-        Err(misuse) => return Err(Report::internal(misuse)),
-    };
-    let fault = match place.iter().next() {
-        Some(Segment::Map { key }) => PathFault::Named(key),
-        Some(Segment::Seq { index }) => PathFault::AtIndex(*index),
-        _ => PathFault::Unplaced(&message),
-    };
-    let names: Vec<&str> = parameters.iter().map(|(name, _)| name).collect();
-    Err(extractors::bad_path(fault, &names))
-}
-
-/// A value, or where in the path's parameters it failed.
-enum Tracked<T> {
-    Value(T),
-    Failed { place: serde_path_to_error::Path, message: String },
-}
-
-impl<'de, T: Deserialize<'de>> Deserialize<'de> for Tracked<T> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let error = match serde_path_to_error::deserialize(deserializer) {
-            Ok(value) => return Ok(Self::Value(value)),
-            Err(error) => error,
-        };
-        let message = error.inner().to_string();
-        if error_pointer::parameters::is_misfit(&message) {
-            return Err(error.into_inner());
+    match parameters.load() {
+        Ok(value) => Ok(value),
+        Err(error) if is_misfit(&error.to_string()) => Err(Report::internal(error)),
+        Err(_) => {
+            let names: Vec<&str> = parameters.iter().map(|(name, _)| name).collect();
+            Err(extractors::bad_path(parameters.load::<PathTrial<T>>().ok(), &names))
         }
-        Ok(Self::Failed { place: error.path().clone(), message })
     }
 }
 
-/// Implements the extractor `Valid` of the module of one version of `validator`.
-#[cfg(feature = "__validator")]
+#[cfg(feature = "__rules")]
 macro_rules! impl_valid {
-    ($version:ident) => {
+    ($module:ident: $($bound:tt)*) => {
         const _: () = {
-            use crate::$version::Valid;
-            use crate::$version::extract::{valid_json, valid_query};
-            use crate::$version::validator::Validate;
+            use crate::$module::{Valid, check};
+            use crate::integrations::rules::valid;
 
-            impl<T: DeserializeOwned + Validate + 'static> FromRequest for Valid<Json<T>> {
+            impl<T: DeserializeOwned + $($bound)* + 'static> FromRequest for Valid<Json<T>> {
                 type Error = Report;
                 type Future = Extracting<Self>;
 
                 fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
                     let reading = read_json(request, payload);
-                    Box::pin(async move {
-                        let body = reading.await?;
-                        Ok(Self(Json(valid_json(body.get().as_bytes())?)))
-                    })
+                    Box::pin(async move { Ok(Self(Json(valid::json(reading.await?.get().as_bytes(), check)?))) })
                 }
             }
 
-            impl<T: DeserializeOwned + Validate> FromRequest for Valid<Query<T>> {
+            impl<T: DeserializeOwned + $($bound)* + 'static> FromRequest for Valid<Form<T>> {
+                type Error = Report;
+                type Future = Extracting<Self>;
+
+                fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
+                    let reading = read_form(request, payload);
+                    Box::pin(async move { Ok(Self(Form(valid::form(&reading.await?, check)?))) })
+                }
+            }
+
+            impl<T: DeserializeOwned + $($bound)*> FromRequest for Valid<Query<T>> {
                 type Error = Report;
                 type Future = Ready<Result<Self, Report>>;
 
                 fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
-                    ready(valid_query(request.query_string()).map(|query| Self(Query(query))))
+                    ready(valid::query(request.query_string(), check).map(|query| Self(Query(query))))
                 }
             }
         };
     };
 }
 
-#[cfg(feature = "validator-0_20")]
-impl_valid!(validator_0_20);
-#[cfg(feature = "validator-0_21")]
-impl_valid!(validator_0_21);
+for_each_valid!(impl_valid);

@@ -24,9 +24,11 @@ mod answer;
 mod body;
 mod extract;
 mod layer;
+#[cfg(feature = "actix-multipart-0_8")]
+mod multipart;
 
 use actix_web::http::StatusCode;
-use actix_web::http::header::{CONTENT_LANGUAGE, HeaderMap, HeaderValue, RETRY_AFTER};
+use actix_web::http::header::HeaderMap;
 use actix_web::{HttpRequest, HttpResponse, Responder};
 
 use self::answer::Answer;
@@ -36,8 +38,8 @@ use crate::door::{self, Outgoing};
 #[doc(no_inline)]
 pub use crate::web::Valid;
 #[doc(no_inline)]
-pub use crate::web::{Json, Path, Query};
-use crate::{ApiError, CommonError, ErrorRecord, Report, Upstream};
+pub use crate::web::{Form, Json, Path, Query};
+use crate::{ApiError, CommonError, ErrorRecord, Renderer, Report, Upstream};
 
 /// [`ErrorRecord::from_response`] for actix-web's types, which are those of an older `http` crate.
 ///
@@ -54,9 +56,35 @@ pub fn record_from_response(
     headers: &HeaderMap,
     body: impl AsRef<[u8]>,
 ) -> ErrorRecord {
-    let status = status.as_u16().try_into().unwrap_or(http::StatusCode::INTERNAL_SERVER_ERROR);
-    let text_of = |name| headers.get(name).map(HeaderValue::as_bytes);
-    ErrorRecord::read(status, text_of(CONTENT_LANGUAGE), text_of(RETRY_AFTER), body.as_ref())
+    ErrorRecord::from_response(newer_status(status), &newer_headers(headers), body)
+}
+
+/// [`Renderer::read`] for actix-web's types, which reads a format of your own too.
+#[must_use]
+pub fn read(
+    renderer: &Renderer,
+    status: StatusCode,
+    headers: &HeaderMap,
+    body: impl AsRef<[u8]>,
+) -> ErrorRecord {
+    renderer.read(newer_status(status), &newer_headers(headers), body)
+}
+
+fn newer_status(status: StatusCode) -> http::StatusCode {
+    status.as_u16().try_into().unwrap_or(http::StatusCode::INTERNAL_SERVER_ERROR)
+}
+
+fn newer_headers(headers: &HeaderMap) -> http::HeaderMap {
+    let mut newer = http::HeaderMap::new();
+    for (name, value) in headers {
+        if let Ok(name) = name.as_str().parse::<http::HeaderName>()
+            && let Ok(value) = value.as_bytes().try_into()
+        {
+            // It fails only past 24,576 names.
+            let _ = newer.try_append(name, value);
+        }
+    }
+    newer
 }
 
 fn answer(error: impl Outgoing) -> Answer {

@@ -11,13 +11,13 @@ use serde_json::{Value, json};
 
 use super::output::{Inferred, Named, mark};
 use crate::door::markers;
-use crate::web::{Json, Path, Query};
+use crate::web::{Form, Json, Path, Query};
 
 /// The extension that holds the schemas of a `Path<u32>` or a `Path<(A, B)>` until the route is known.
 const UNNAMED: &str = "x-unfinished-path";
 
-/// A JSON body of `T`, and the description that `T`'s schema has.
-fn json_body<T: JsonSchema>(context: &mut GenContext) -> (MediaType, Option<String>) {
+/// A body of `T`, and the description that `T`'s schema has.
+fn body_of<T: JsonSchema>(context: &mut GenContext) -> (MediaType, Option<String>) {
     let json_schema = context.schema.subschema_for::<T>();
     let description = context.resolve_schema(&json_schema).get("description");
     let description = description.and_then(Value::as_str).map(str::to_owned);
@@ -25,12 +25,35 @@ fn json_body<T: JsonSchema>(context: &mut GenContext) -> (MediaType, Option<Stri
     (MediaType { schema: Some(schema), ..MediaType::default() }, description)
 }
 
+fn require_body<T: JsonSchema>(
+    context: &mut GenContext,
+    operation: &mut Operation,
+    media_type: &str,
+) {
+    let (content, description) = body_of::<T>(context);
+    let mut body = RequestBody { description, required: true, ..RequestBody::default() };
+    body.content.insert(media_type.to_owned(), content);
+    set_body(context, operation, body);
+}
+
 impl<T: JsonSchema> OperationInput for Json<T> {
     fn operation_input(context: &mut GenContext, operation: &mut Operation) {
-        let (content, description) = json_body::<T>(context);
-        let mut body = RequestBody { description, required: true, ..RequestBody::default() };
-        body.content.insert("application/json".to_owned(), content);
-        set_body(context, operation, body);
+        require_body::<T>(context, operation, "application/json");
+    }
+}
+
+impl<T: JsonSchema> OperationInput for Form<T> {
+    fn operation_input(context: &mut GenContext, operation: &mut Operation) {
+        require_body::<T>(context, operation, "application/x-www-form-urlencoded");
+    }
+}
+
+#[cfg(feature = "headers-0_4")]
+impl<T: headers_core::Header> OperationInput for crate::web::Header<T> {
+    fn operation_input(context: &mut GenContext, operation: &mut Operation) {
+        let (name, schema) = (T::name().as_str(), json!({ "type": "string" }));
+        let parameter = json!({ "in": "header", "name": name, "required": true, "schema": schema });
+        add_parameters(context, operation, serde_json::from_value(parameter).ok());
     }
 }
 
@@ -38,7 +61,7 @@ impl<T: JsonSchema> OperationOutput for Json<T> {
     type Inner = T;
 
     fn operation_response(context: &mut GenContext, _: &mut Operation) -> Named {
-        let (content, description) = json_body::<T>(context);
+        let (content, description) = body_of::<T>(context);
         let description = description.unwrap_or_default();
         let mut response = Response { description, ..Response::default() };
         response.content.insert("application/json".to_owned(), content);
@@ -105,9 +128,9 @@ fn may_be_in_path(parameter: &ReferenceOr<Parameter>, name: &str) -> bool {
     }
 }
 
-#[cfg(feature = "__validator")]
+#[cfg(feature = "__rules")]
 macro_rules! impl_valid {
-    ($version:ident) => {
+    ($version:ident: $($bound:tt)*) => {
         impl<T: OperationInput> OperationInput for crate::$version::Valid<T> {
             fn operation_input(context: &mut GenContext, operation: &mut Operation) {
                 T::operation_input(context, operation);
@@ -117,7 +140,4 @@ macro_rules! impl_valid {
     };
 }
 
-#[cfg(feature = "validator-0_20")]
-impl_valid!(validator_0_20);
-#[cfg(feature = "validator-0_21")]
-impl_valid!(validator_0_21);
+for_each_valid!(impl_valid);

@@ -32,12 +32,14 @@ use serde_json::{Map, Value};
 
 use crate::door::finish::{Changes, cannot_hold, convert};
 use crate::door::markers::is_marker;
-use crate::{Catalog, Renderer, SetupError};
+use crate::openapi::Options;
+use crate::{Renderer, SetupError};
 
 /// Writes each operation's error responses, as `renderer` sends them. The [module](self) has an example.
 ///
 /// They are those of the handler's signature, and what fails around the handler: 500 always, 400
-/// with parameters, 400, 413, 415 and 422 with a JSON body, and 401 with a security requirement. A
+/// with parameters, 400, 413, 415 and 422 with a JSON body or a form, 400, 413 and 415 with
+/// a multipart body, and 401 with a security requirement. A
 /// status that the operation documents itself is kept beside ours. A second call changes nothing.
 ///
 /// # Errors
@@ -45,10 +47,11 @@ use crate::{Catalog, Renderer, SetupError};
 /// If two errors of one operation have one code without `shared_code`, a component of the document
 /// has the name of one of ours, or a response refers to one that is missing. The document is then unchanged.
 pub fn finish(api: &mut OpenApi, renderer: &Renderer) -> Result<(), SetupError> {
-    finish_with(api, renderer, &Catalog::new())
+    finish_with(api, renderer, Options::new())
 }
 
-/// As [`finish`], and gives every operation the errors of `everywhere` too, such as a middleware's.
+/// As [`finish`], with [`Options`]. A `&Catalog` in their place has errors that every operation gets too,
+/// such as a middleware's.
 ///
 /// # Errors
 ///
@@ -56,9 +59,9 @@ pub fn finish(api: &mut OpenApi, renderer: &Renderer) -> Result<(), SetupError> 
 pub fn finish_with(
     api: &mut OpenApi,
     renderer: &Renderer,
-    everywhere: &Catalog,
+    options: impl Into<Options>,
 ) -> Result<(), SetupError> {
-    let mut changes = Changes::new(api, renderer, everywhere)?;
+    let mut changes = Changes::new(api, renderer, &options.into())?;
     let mut finished = api.clone();
     for (path, item) in finished.paths.iter_mut().flat_map(|paths| &mut paths.paths) {
         let ReferenceOr::Item(item) = item else { continue };

@@ -13,7 +13,11 @@ use crate::Violation;
 use crate::door::{AnySource, Cause};
 
 pub(super) fn render_errors(response: &mut Response, operation: &Operation, schema: &Registry) {
-    let renderer = &operation.settings.renderer;
+    #[cfg(feature = "__layer")]
+    let chosen = crate::door::chosen_renderer();
+    #[cfg(not(feature = "__layer"))]
+    let chosen = None;
+    let renderer = chosen.as_ref().unwrap_or(&operation.settings.renderer);
     let settings = renderer.settings();
     let context = operation.context();
     let mut room = Room { items: settings.max_items, violations: settings.max_violations };

@@ -8,20 +8,35 @@ use axum::extract::{
     Request,
 };
 use axum::response::{IntoResponse, Response};
-use http::HeaderValue;
+use error_pointer::parameters::PathTrial;
 use http::header::CONTENT_TYPE;
 use http::request::Parts;
+use http::{HeaderValue, Method};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::door::extractors::{self, PathFault};
-use crate::door::is_json;
-use crate::web::{Json, Path, Query};
+use crate::door::{extractors, is_form, is_json};
+use crate::web::{Form, Json, Path, Query};
 use crate::{CommonError, Report};
 
 async fn read_json<S: Send + Sync>(request: Request, state: &S) -> Result<Bytes, Report> {
+    read_body(request, state, is_json).await
+}
+
+async fn read_form<S: Send + Sync>(request: Request, state: &S) -> Result<String, Report> {
+    if matches!(*request.method(), Method::GET | Method::HEAD) {
+        return Ok(request.uri().query().unwrap_or_default().to_owned());
+    }
+    Ok(String::from_utf8_lossy(&read_body(request, state, is_form).await?).into_owned())
+}
+
+async fn read_body<S: Send + Sync>(
+    request: Request,
+    state: &S,
+    is_taken: fn(&str) -> bool,
+) -> Result<Bytes, Report> {
     match request.headers().get(CONTENT_TYPE) {
-        Some(content_type) if is_json(&String::from_utf8_lossy(content_type.as_bytes())) => {}
+        Some(content_type) if is_taken(&String::from_utf8_lossy(content_type.as_bytes())) => {}
         _ => return Err(CommonError::UnsupportedMediaType.into()),
     }
     match Bytes::from_request(request, state).await {
@@ -62,6 +77,38 @@ impl<T: Serialize> IntoResponse for Json<T> {
     }
 }
 
+impl<T: DeserializeOwned, S: Send + Sync> FromRequest<S> for Form<T> {
+    type Rejection = Report;
+
+    async fn from_request(request: Request, state: &S) -> Result<Self, Report> {
+        Ok(Self(extractors::form(&read_form(request, state).await?)?))
+    }
+}
+
+#[cfg(feature = "headers-0_4")]
+impl<T: headers_core::Header, S: Send + Sync> FromRequestParts<S> for crate::web::Header<T> {
+    type Rejection = Report;
+
+    async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Report> {
+        Ok(Self(extractors::header(parts.headers.get_all(T::name()).iter())?))
+    }
+}
+
+/// It is `None` if the header is missing. A bad one still fails.
+#[cfg(feature = "headers-0_4")]
+impl<T: headers_core::Header, S: Send + Sync> OptionalFromRequestParts<S>
+    for crate::web::Header<T>
+{
+    type Rejection = Report;
+
+    async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Option<Self>, Report> {
+        if !parts.headers.contains_key(T::name()) {
+            return Ok(None);
+        }
+        Ok(Some(Self(extractors::header(parts.headers.get_all(T::name()).iter())?)))
+    }
+}
+
 impl<T: DeserializeOwned, S: Send + Sync> FromRequestParts<S> for Query<T> {
     type Rejection = Report;
 
@@ -79,7 +126,7 @@ impl<T: DeserializeOwned + Send, S: Send + Sync> FromRequestParts<S> for Path<T>
             .await
         {
             Ok(path) => Ok(Self(path.0)),
-            Err(rejection) => Err(bad_path(rejection, parts).await),
+            Err(rejection) => Err(bad_path::<T>(rejection, parts).await),
         }
     }
 }
@@ -91,12 +138,12 @@ impl<T: DeserializeOwned + Send + 'static, S: Send + Sync> OptionalFromRequestPa
     async fn from_request_parts(parts: &mut Parts, state: &S) -> Result<Option<Self>, Report> {
         match Option::<axum::extract::Path<T>>::from_request_parts(parts, state).await {
             Ok(path) => Ok(path.map(|path| Self(path.0))),
-            Err(rejection) => Err(bad_path(rejection, parts).await),
+            Err(rejection) => Err(bad_path::<T>(rejection, parts).await),
         }
     }
 }
 
-async fn bad_path(rejection: PathRejection, parts: &mut Parts) -> Report {
+async fn bad_path<T: DeserializeOwned>(rejection: PathRejection, parts: &mut Parts) -> Report {
     let error = match rejection {
         PathRejection::FailedToDeserializePathParams(error) if error.status().is_client_error() => {
             error
@@ -104,52 +151,55 @@ async fn bad_path(rejection: PathRejection, parts: &mut Parts) -> Report {
         // The route does not fit the type, which is no fault of the client's.
         misuse => return Report::internal(misuse),
     };
-    let fault = match error.kind() {
-        ErrorKind::ParseErrorAtKey { key, .. }
-        | ErrorKind::DeserializeError { key, .. }
-        | ErrorKind::InvalidUtf8InPathParam { key } => PathFault::Named(key),
-        ErrorKind::ParseErrorAtIndex { index, .. } => PathFault::AtIndex(*index),
-        ErrorKind::Message(message) => PathFault::Unplaced(message),
-        _ => PathFault::Unplaced(""),
-    };
+    match error.kind() {
+        ErrorKind::InvalidUtf8InPathParam { key } => {
+            return extractors::bad_parameter("invalid", Some(key));
+        }
+        ErrorKind::Message(message) if error_pointer::parameters::is_misfit(message) => {
+            return Report::internal(message.clone());
+        }
+        _ => {}
+    }
+    let trial =
+        <axum::extract::Path<PathTrial<T>> as FromRequestParts<()>>::from_request_parts(parts, &())
+            .await;
     let parameters = RawPathParams::from_request_parts(parts, &()).await;
     let names: Vec<&str> = parameters.iter().flatten().map(|(name, _)| name).collect();
-    extractors::bad_path(fault, &names)
+    extractors::bad_path(trial.ok().map(|trial| trial.0), &names)
 }
 
-/// Implements the extractor `Valid` of the module of one version of `validator`.
-#[cfg(feature = "__validator")]
+#[cfg(feature = "__rules")]
 macro_rules! impl_valid {
-    ($version:ident) => {
+    ($module:ident: $($bound:tt)*) => {
         const _: () = {
-            use crate::$version::Valid;
-            use crate::$version::extract::{valid_json, valid_query};
-            use crate::$version::validator::Validate;
+            use crate::$module::{Valid, check};
+            use crate::integrations::rules::valid;
 
-            impl<T: DeserializeOwned + Validate, S: Send + Sync> FromRequest<S> for Valid<Json<T>> {
+            impl<T: DeserializeOwned + $($bound)*, S: Send + Sync> FromRequest<S> for Valid<Json<T>> {
                 type Rejection = Report;
 
                 async fn from_request(request: Request, state: &S) -> Result<Self, Report> {
-                    let body = read_json(request, state).await?;
-                    Ok(Self(Json(valid_json(&body)?)))
+                    Ok(Self(Json(valid::json(&read_json(request, state).await?, check)?)))
                 }
             }
 
-            impl<T: DeserializeOwned + Validate, S: Send + Sync> FromRequestParts<S>
-                for Valid<Query<T>>
-            {
+            impl<T: DeserializeOwned + $($bound)*, S: Send + Sync> FromRequest<S> for Valid<Form<T>> {
+                type Rejection = Report;
+
+                async fn from_request(request: Request, state: &S) -> Result<Self, Report> {
+                    Ok(Self(Form(valid::form(&read_form(request, state).await?, check)?)))
+                }
+            }
+
+            impl<T: DeserializeOwned + $($bound)*, S: Send + Sync> FromRequestParts<S> for Valid<Query<T>> {
                 type Rejection = Report;
 
                 async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Report> {
-                    let query = parts.uri.query().unwrap_or_default();
-                    Ok(Self(Query(valid_query(query)?)))
+                    Ok(Self(Query(valid::query(parts.uri.query().unwrap_or_default(), check)?)))
                 }
             }
         };
     };
 }
 
-#[cfg(feature = "validator-0_20")]
-impl_valid!(validator_0_20);
-#[cfg(feature = "validator-0_21")]
-impl_valid!(validator_0_21);
+for_each_valid!(impl_valid);

@@ -24,6 +24,8 @@
 
 mod extract;
 mod layer;
+#[cfg(feature = "axum-multipart-0_8")]
+mod multipart;
 
 use axum::response::{IntoResponse, Response};
 
@@ -33,7 +35,7 @@ use crate::door::{self, Head, Outgoing};
 #[doc(no_inline)]
 pub use crate::web::Valid;
 #[doc(no_inline)]
-pub use crate::web::{Json, Path, Query};
+pub use crate::web::{Form, Json, Path, Query};
 use crate::{ApiError, CommonError, Report, Upstream};
 
 fn respond(error: impl Outgoing) -> Response {

@@ -3,10 +3,15 @@
 use std::time::Duration;
 
 use prost::Message;
-use prost_types::Any;
+use prost_types::value::Kind;
+use prost_types::{Any, ListValue};
+use serde_json::{Value, json};
 use tonic_types::pb;
 
-use crate::door::rpc::{FieldViolation, Link, Localized, RpcCode, RpcStatus, TYPE_PREFIX};
+use crate::door::rpc::{
+    FieldViolation, ITEMS_TYPE, Link, Localized, RpcCode, RpcStatus, TYPE_PREFIX,
+};
+use crate::format::Object;
 
 /// Four times the most that any client takes by default.
 const MAX_DETAILS_BYTES: usize = 64 << 10;
@@ -57,8 +62,16 @@ impl Writer {
                 info.text(2, &debug.detail);
             });
         }
-        for item in &status.items {
-            self.detail("Status", |out| out.status(item));
+        if !status.items.is_empty() {
+            let mut detail = Vec::new();
+            Object::write(&mut detail, |detail| status.write_items(detail));
+            let mut detail: Value = serde_json::from_slice(&detail).unwrap_or_default();
+            if let Some(Kind::ListValue(items)) = to_protobuf(detail["value"].take()).kind {
+                self.message(3, |any| {
+                    any.text(1, ITEMS_TYPE);
+                    any.message(2, |out| out.0.extend(items.encode_to_vec()));
+                });
+            }
         }
     }
 
@@ -112,6 +125,38 @@ impl Writer {
     }
 }
 
+fn to_protobuf(value: Value) -> prost_types::Value {
+    let kind = match value {
+        Value::Null => Kind::NullValue(0),
+        Value::Bool(flag) => Kind::BoolValue(flag),
+        Value::Number(number) => Kind::NumberValue(number.as_f64().unwrap_or_default()),
+        Value::String(text) => Kind::StringValue(text),
+        Value::Array(items) => {
+            Kind::ListValue(ListValue { values: items.into_iter().map(to_protobuf).collect() })
+        }
+        Value::Object(members) => {
+            let fields =
+                members.into_iter().map(|(name, value)| (name, to_protobuf(value))).collect();
+            Kind::StructValue(prost_types::Struct { fields })
+        }
+    };
+    kind.into()
+}
+
+/// A status has no number but its code. prost has bounded the depth.
+fn to_json(value: prost_types::Value) -> Value {
+    match value.kind {
+        None | Some(Kind::NullValue(_)) => Value::Null,
+        Some(Kind::BoolValue(flag)) => flag.into(),
+        Some(Kind::NumberValue(number)) => (number as i64).into(),
+        Some(Kind::StringValue(text)) => text.into(),
+        Some(Kind::ListValue(list)) => list.values.into_iter().map(to_json).collect(),
+        Some(Kind::StructValue(object)) => {
+            object.fields.into_iter().map(|(name, value)| (name, to_json(value))).collect()
+        }
+    }
+}
+
 /// A detail that is not known or cannot be read is passed over.
 pub(super) fn decode(received: &tonic::Status) -> RpcStatus {
     let code = RpcCode::from_number(received.code().into());
@@ -122,6 +167,9 @@ pub(super) fn decode(received: &tonic::Status) -> RpcStatus {
     for detail in pb::Status::decode(received.details()).unwrap_or_default().details {
         if name_of(&detail) == "Status" {
             status.items.extend(decode_item(&detail));
+        } else if detail.type_url == ITEMS_TYPE {
+            let items = to_json(Kind::ListValue(unpack(&detail).unwrap_or_default()).into());
+            status.read_items(&json!({ "value": items }).to_string());
         } else {
             decode_detail(&detail, &mut status);
         }

@@ -11,35 +11,32 @@ use super::reply::Reply;
 use crate::door::rpc::{FieldViolation, RpcStatus, key};
 use crate::door::shortened;
 
-/// Clients refuse more than 8 KiB. The rest is for `:status`, `content-type`, `date` and the headers
-/// of other layers.
-const MAX_BYTES: usize = 7 << 10;
 /// What HTTP/2 counts for each header, beside its name and its value.
 const ENTRY_OVERHEAD: usize = 32;
 /// What is kept of each item's violations, so that one item does not crowd out the rest.
 const ITEM_VIOLATIONS: usize = 4;
-/// The two lengths to which texts are cut, before any other value loses anything.
-const LONG_BYTES: usize = 1024;
+/// A text keeps this much, before any other value loses anything.
 const SHORT_BYTES: usize = 256;
 
 impl Reply {
-    pub(super) fn fits_with(&self, details_bytes: usize) -> bool {
+    pub(super) fn fits_with(&self, details_bytes: usize, max_bytes: usize) -> bool {
         // Counting a usual message's escapes would cost more than all the rest.
-        let is_small = details_bytes < LONG_BYTES
-            && self.headers.len() <= 1
-            && self.headers.values().all(|value| value.len() < LONG_BYTES);
-        is_small || self.size_with(details_bytes) <= MAX_BYTES
+        self.size_with(3 * self.status.message.len(), details_bytes) <= max_bytes
+            || self.size_with(percent_encoded_len(&self.status.message), details_bytes) <= max_bytes
     }
 
     /// The size of the trailers as a client counts it.
     fn size(&self) -> usize {
-        self.size_with(details::encode(&self.status).len())
+        self.size_with(
+            percent_encoded_len(&self.status.message),
+            details::encode(&self.status).len(),
+        )
     }
 
-    fn size_with(&self, details_bytes: usize) -> usize {
+    fn size_with(&self, message_bytes: usize, details_bytes: usize) -> usize {
         let entry = |name: &str, value_bytes: usize| name.len() + value_bytes + ENTRY_OVERHEAD;
         let mut size = entry("grpc-status", 2)
-            + entry("grpc-message", percent_encoded_len(&self.status.message))
+            + entry("grpc-message", message_bytes)
             + entry("grpc-status-details-bin", details_bytes.div_ceil(3) * 4);
         for (name, value) in &self.headers {
             size += entry(name.as_str(), value.len());
@@ -48,30 +45,62 @@ impl Reply {
     }
 
     /// Gives up what matters least, until the rest fits.
-    pub(super) fn shrink(&mut self) {
+    pub(super) fn shrink(&mut self, max_bytes: usize) {
         let violations = mem::take(&mut self.status.violations);
         let items = mem::take(&mut self.status.items);
         // While it is not known how many are kept, the counts take the most room that they can.
         self.status.add_count(key::OMITTED_VIOLATIONS, violations.len());
         self.status.add_count(key::OMITTED_ITEMS, items.len());
 
-        let room =
-            if violations.is_empty() && items.is_empty() { MAX_BYTES } else { MAX_BYTES / 2 };
-        for limit in [LONG_BYTES, SHORT_BYTES] {
-            if self.size() > room {
-                cut_texts(&mut self.status, limit);
-            }
-        }
-        for limit in [LONG_BYTES, SHORT_BYTES, 0] {
-            if self.size() > MAX_BYTES {
-                self.drop_values_over(limit);
-            }
-        }
+        cut_texts(&mut self.status, max_bytes);
+        let RpcStatus { message, localized, link, debug, .. } = self.status.clone();
 
-        let kept = self.refill(violations, cut_violation, |status| &mut status.violations);
+        cut_texts(&mut self.status, SHORT_BYTES);
+        self.cut_least(max_bytes, Self::drop_values_over);
+        self.cut_least(max_bytes, |reply, limit| cut_texts(&mut reply.status, limit));
+        self.cut_least(max_bytes, Self::cut_names);
+
+        let kept =
+            self.refill(violations, cut_violation, |status| &mut status.violations, max_bytes);
         reduce_count(&mut self.status, key::OMITTED_VIOLATIONS, kept);
-        let kept = self.refill(items, cut_item, |status| &mut status.items);
+        let kept = self.refill(items, cut_item, |status| &mut status.items, max_bytes);
         reduce_count(&mut self.status, key::OMITTED_ITEMS, kept);
+
+        // The texts take the room that is left.
+        self.status.message = message;
+        self.status.debug = debug;
+        if let Some((kept, whole)) = self.status.localized.as_mut().zip(localized) {
+            kept.message = whole.message;
+        }
+        self.status.link = self.status.link.take().and(link);
+        self.cut_least(max_bytes, |reply, limit| cut_texts(&mut reply.status, limit));
+    }
+
+    /// Unless it fits, calls `cut` with the highest limit that makes it fit, or else with zero.
+    fn cut_least(&mut self, max_bytes: usize, cut: fn(&mut Self, usize)) {
+        if self.size() <= max_bytes {
+            return;
+        }
+        let (mut low, mut high) = (0, max_bytes);
+        while low < high {
+            let limit = low + (high - low).div_ceil(2);
+            let mut trial = self.clone();
+            cut(&mut trial, limit);
+            if trial.size() <= max_bytes { low = limit } else { high = limit - 1 }
+        }
+        cut(self, low);
+    }
+
+    /// The last resort, for a code, a request id or a locale of absurd length.
+    fn cut_names(&mut self, limit: usize) {
+        let status = &mut self.status;
+        if let Some(code) = status.metadata.get_mut(key::CODE) {
+            *code = shortened(code, limit);
+        }
+        status.localized.take_if(|localized| localized.locale.len() > limit);
+        if status.request_id.len() > limit {
+            status.request_id.clear();
+        }
     }
 
     /// Puts back as many violations or items as fit, and returns their number.
@@ -80,11 +109,12 @@ impl Reply {
         parts: Vec<T>,
         cut: fn(&mut T),
         list: fn(&mut RpcStatus) -> &mut Vec<T>,
+        max_bytes: usize,
     ) -> usize {
         for mut part in parts {
             cut(&mut part);
             list(&mut self.status).push(part);
-            if self.size() > MAX_BYTES {
+            if self.size() > max_bytes {
                 list(&mut self.status).pop();
                 break;
             }
@@ -109,33 +139,30 @@ impl Reply {
             status.metadata.remove(key::TRUNCATED);
             status.add_names(key::TRUNCATED, own_keys);
         }
-        if let Some(code) = status.metadata.get_mut(key::CODE) {
-            *code = shortened(code, LONG_BYTES);
-        }
 
-        // A client could not tell the loss of these three from their absence, so they are named.
+        // A client could not tell the loss of these from their absence, so they are named.
         for name in [key::POINTER, key::PARAMETER] {
             if status.metadata.get(name).is_some_and(|value| value.len() > limit) {
                 status.metadata.remove(name);
                 status.add_names(key::TRUNCATED, [name.to_owned()]);
             }
         }
-        if let Some(json) = status.metadata.get(key::META).cloned() {
-            let mut meta: BTreeMap<String, &RawValue> =
+        for name in [key::META, key::PARAMS] {
+            let Some(json) = status.metadata.get(name).cloned() else { continue };
+            let mut members: BTreeMap<String, &RawValue> =
                 serde_json::from_str(&json).unwrap_or_default();
-            let count = meta.len();
-            meta.retain(|name, json| {
+            let count = members.len();
+            members.retain(|name, json| {
                 name.len() + json.get().len() <= limit
                     || name == "retryable" && json.get().len() <= "false".len()
             });
-            if meta.len() < count {
-                status.set(key::META, &serde_json::to_string(&meta).unwrap_or_default());
-                status.add_names(key::TRUNCATED, [key::META.to_owned()]);
+            if members.len() < count {
+                status.set(name, &serde_json::to_string(&members).unwrap_or_default());
+                status.add_names(key::TRUNCATED, [name.to_owned()]);
             }
         }
 
         status.link.take_if(|link| link.url.len() > limit);
-        status.localized.take_if(|localized| localized.locale.len() > SHORT_BYTES);
         if status.request_id.len() > limit.max(SHORT_BYTES) {
             status.request_id.clear();
         }

@@ -1,11 +1,13 @@
 //! The tower layer.
 
+use std::ops::RangeInclusive;
 use std::pin::Pin;
 use std::sync::Arc;
 use std::task::{self, Poll};
 use std::{fmt, mem};
 
 use bytes::Bytes;
+use http::header::CONTENT_TYPE;
 use http::{HeaderMap, Request, Response};
 use http_body::{Frame, SizeHint};
 use tonic::Status;
@@ -15,18 +17,21 @@ use tower_layer::Layer;
 use tower_service::Service;
 
 use super::ending::{BoxError, end_call, status_of, status_of_middleware};
+use super::grpc_web::Encoding;
 use super::reply::Reply;
 use crate::door::{ErrorRef, Serving, ServingFuture, Setup, grpc, shortened};
 use crate::tower_0_3::exchange;
 use crate::{Context, Renderer, Report};
 
 const MAX_DOMAIN_BYTES: usize = 253;
+/// Room for a status that has lost all but its codes, its domain and its counts.
+const STATUS_BYTES: RangeInclusive<usize> = 2048..=64 << 10;
 
 /// Gives the failures of the calls inside it the caller's language and a request id, and logs each
 /// when it is sent.
 ///
 /// Add it to the `Server`, or put it around one service. A panic, in a handler or in its stream, ends
-/// the call with `INTERNAL`.
+/// the call with `INTERNAL`. The layer of gRPC-Web may be inside it or outside it.
 ///
 /// A [`Status`] that the application made itself is left alone, unless it may tell of internals. That
 /// is one with no details whose code is `UNKNOWN`, `INTERNAL`, `DATA_LOSS` or `UNAVAILABLE`, or whose
@@ -47,7 +52,7 @@ impl ErrorLayer {
         let mut setup = Setup::new(renderer);
         setup.grpc = Some(grpc::Options {
             domain: shortened(domain.as_ref(), MAX_DOMAIN_BYTES).into(),
-            passes_plain_statuses: false,
+            ..grpc::Options::default()
         });
         Self(setup.into())
     }
@@ -56,6 +61,23 @@ impl ErrorLayer {
     #[must_use]
     pub fn pass_plain_statuses(mut self) -> Self {
         Arc::make_mut(&mut self.0).grpc.get_or_insert_default().passes_plain_statuses = true;
+        self
+    }
+
+    /// Sets how much of the trailers a status may take, from 2 KiB to 64 KiB. A larger one is cut.
+    ///
+    /// The default is 3,584 bytes, which fit the 4 KiB that nginx takes. With no proxy, 7 KiB fit the
+    /// 8 KiB that clients take.
+    ///
+    /// ```
+    /// use error_runtime::{Renderer, tonic_0_14::ErrorLayer};
+    ///
+    /// let layer = ErrorLayer::new(Renderer::default(), "shop.example").max_status_bytes(7 * 1024);
+    /// ```
+    #[must_use]
+    pub fn max_status_bytes(mut self, bytes: usize) -> Self {
+        let bytes = bytes.clamp(*STATUS_BYTES.start(), *STATUS_BYTES.end());
+        Arc::make_mut(&mut self.0).grpc.get_or_insert_default().max_status_bytes = bytes;
         self
     }
 
@@ -112,7 +134,8 @@ where
 
     fn call(&mut self, mut request: Request<B>) -> Self::Future {
         let serving = exchange::begin(&self.setup, &mut request, Request::uri);
-        ErrorFuture { inner: ServingFuture::start(serving, || Ok(self.inner.call(request))) }
+        let web = Encoding::of(request.headers());
+        ErrorFuture { inner: ServingFuture::start(serving, || Ok(self.inner.call(request))), web }
     }
 }
 
@@ -121,6 +144,8 @@ pin_project_lite::pin_project! {
     pub struct ErrorFuture<F> {
         #[pin]
         inner: ServingFuture<F>,
+        // How the request is encoded, if the layer of gRPC-Web is inside ours.
+        web: Option<Encoding>,
     }
 }
 
@@ -134,11 +159,19 @@ where
     type Output = Result<Response<Body>, E>;
 
     fn poll(self: Pin<&mut Self>, context: &mut task::Context<'_>) -> Poll<Self::Output> {
-        let (outcome, serving) = task::ready!(self.project().inner.poll(context));
+        let this = self.project();
+        let (outcome, serving) = task::ready!(this.inner.poll(context));
+        let respond = |status: Status| {
+            let mut response = status.into_http();
+            if let Some(web) = *this.web {
+                response.headers_mut().insert(CONTENT_TYPE, web.content_type());
+            }
+            response
+        };
         let response = match outcome {
             Ok(Ok(response)) => response.map(Body::new),
-            Ok(Err(error)) => status_of_middleware(error, serving).into_http(),
-            Err(panic) => status_of(&panic, None, serving).into_http(),
+            Ok(Err(error)) => respond(status_of_middleware(error, serving)),
+            Err(panic) => respond(status_of(&panic, None, serving)),
         };
         // A call that fails before its first message has its status in the head.
         if response.headers().contains_key(Status::GRPC_STATUS) {
@@ -146,7 +179,9 @@ where
             end_call(serving, &mut head.headers, head.extensions.get_mut());
             return Poll::Ready(Ok(Response::from_parts(head, body)));
         }
-        Poll::Ready(Ok(response.map(|body| Body::new(CallBody::new(body, serving)))))
+        let web = this.web.and_then(|_| Encoding::of(response.headers()));
+        let serving = mem::take(serving);
+        Poll::Ready(Ok(response.map(|inner| Body::new(CallBody { inner, serving, web }))))
     }
 }
 
@@ -156,14 +191,24 @@ impl<F> fmt::Debug for ErrorFuture<F> {
     }
 }
 
-pub(super) struct CallBody {
-    inner: tonic::body::Body,
+struct CallBody {
+    inner: Body,
     serving: Serving,
+    /// With gRPC-Web, the trailers are the last chunk of data.
+    web: Option<Encoding>,
 }
 
 impl CallBody {
-    pub(super) fn new(inner: tonic::body::Body, serving: &mut Serving) -> Self {
-        Self { inner, serving: mem::take(serving) }
+    /// Ends the call if `frame` has its trailers.
+    fn watch(&mut self, frame: &mut Frame<Bytes>) {
+        if let Some(trailers) = frame.trailers_mut() {
+            end_call(&mut self.serving, trailers, None);
+        } else if let Some((web, chunk)) = self.web.zip(frame.data_mut())
+            && let Some(mut trailers) = web.read_trailers(chunk)
+        {
+            end_call(&mut self.serving, &mut trailers, None);
+            *chunk = web.write_trailers(&trailers);
+        }
     }
 
     fn after_panic(&mut self, panic: &Report) -> Result<Frame<Bytes>, Status> {
@@ -172,7 +217,10 @@ impl CallBody {
         let _ = self.serving.enter(|| drop(broken));
         let mut trailers = HeaderMap::new();
         status_of(panic, None, &mut self.serving).add_header(&mut trailers)?;
-        Ok(Frame::trailers(trailers))
+        Ok(match self.web {
+            Some(web) => Frame::data(web.write_trailers(&trailers)),
+            None => Frame::trailers(trailers),
+        })
     }
 }
 
@@ -192,10 +240,8 @@ impl http_body::Body for CallBody {
             Ok(polled) => polled,
             Err(panic) => Poll::Ready(Some(this.after_panic(&panic))),
         };
-        if let Poll::Ready(Some(Ok(frame))) = &mut polled
-            && let Some(trailers) = frame.trailers_mut()
-        {
-            end_call(&mut this.serving, trailers, None);
+        if let Poll::Ready(Some(Ok(frame))) = &mut polled {
+            this.watch(frame);
         }
         // A status that the stream has dropped without ending is logged now.
         drop(this.serving.take_handed());

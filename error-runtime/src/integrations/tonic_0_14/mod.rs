@@ -29,6 +29,7 @@ mod client;
 mod details;
 mod ending;
 mod fit;
+mod grpc_web;
 mod layer;
 mod reply;
 

@@ -14,6 +14,7 @@ const MAX_PARTS: usize = 256;
 const CONNECTION_HEADERS: [&str; 5] =
     ["connection", "keep-alive", "proxy-connection", "te", "upgrade"];
 
+#[derive(Clone)]
 pub(super) struct Reply {
     pub(super) status: RpcStatus,
     pub(super) headers: HeaderMap,
@@ -76,8 +77,8 @@ impl Reply {
     pub(super) fn into_status(mut self, options: &grpc::Options) -> Status {
         self.status.set_domain(&options.domain);
         let mut encoded = details::encode(&self.status);
-        if !self.fits_with(encoded.len()) {
-            self.shrink();
+        if !self.fits_with(encoded.len(), options.max_status_bytes) {
+            self.shrink(options.max_status_bytes);
             encoded = details::encode(&self.status);
         }
         let code = Code::from(self.status.code.number());

@@ -8,7 +8,8 @@ use super::utoipa::openapi::{OpenApi, RefOr, Response, Schema};
 use super::{content_of, operations_of};
 use crate::door::finish::{Changes, cannot_hold, convert};
 use crate::door::markers::is_marker;
-use crate::{Catalog, Renderer, SetupError};
+use crate::openapi::Options;
+use crate::{Renderer, SetupError};
 
 /// The extension in which a response carries the schemas that its body refers to.
 pub(super) const SCHEMAS: &str = "x-unfinished-schemas";
@@ -16,7 +17,8 @@ pub(super) const SCHEMAS: &str = "x-unfinished-schemas";
 /// Writes each operation's error responses, as `renderer` sends them. The [module](super) has an example.
 ///
 /// They are those of the error types in its `responses(…)`, and what fails around its handler: 500
-/// always, 400 with parameters, 400, 413, 415 and 422 with a JSON body, and 401 with a security
+/// always, 400 with parameters, 400, 413, 415 and 422 with a JSON body or a form, 400, 413 and 415 with
+/// a multipart body, and 401 with a security
 /// requirement. A status that the operation documents itself is kept beside ours.
 ///
 /// Call it once the document is merged and nested. A second call changes nothing.
@@ -26,10 +28,11 @@ pub(super) const SCHEMAS: &str = "x-unfinished-schemas";
 /// If two errors of one operation have one code without `shared_code`, a component of the document
 /// has the name of one of ours, or a response refers to one that is missing. The document is then unchanged.
 pub fn finish(api: &mut OpenApi, renderer: &Renderer) -> Result<(), SetupError> {
-    finish_with(api, renderer, &Catalog::new())
+    finish_with(api, renderer, Options::new())
 }
 
-/// As [`finish`], and gives every operation the errors of `everywhere` too, such as a middleware's.
+/// As [`finish`], with [`Options`]. A `&Catalog` in their place has errors that every operation gets too,
+/// such as a middleware's.
 ///
 /// # Errors
 ///
@@ -37,11 +40,11 @@ pub fn finish(api: &mut OpenApi, renderer: &Renderer) -> Result<(), SetupError> 
 pub fn finish_with(
     api: &mut OpenApi,
     renderer: &Renderer,
-    everywhere: &Catalog,
+    options: impl Into<Options>,
 ) -> Result<(), SetupError> {
     let mut finished = api.clone();
     move_carried_schemas(&mut finished);
-    let mut changes = Changes::new(&finished, renderer, everywhere)?;
+    let mut changes = Changes::new(&finished, renderer, &options.into())?;
     for (path, item) in &mut finished.paths.paths {
         for (method, operation) in operations_of(item) {
             let responses = &mut operation.responses.responses;

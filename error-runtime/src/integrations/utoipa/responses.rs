@@ -37,21 +37,20 @@ impl_into_responses! {
     Upstream => markers::key_of_upstream(),
 }
 
-/// utoipa does not ask a handler's arguments for their responses, so `Valid` is named among them.
-#[cfg(all(feature = "__web", feature = "validator-0_20"))]
-impl<T> IntoResponses for crate::validator_0_20::Valid<T> {
-    fn responses() -> Responses {
-        marker(markers::key_of_validation())
-    }
+#[cfg(all(feature = "__web", feature = "__rules"))]
+macro_rules! impl_valid {
+    ($module:ident: $($bound:tt)*) => {
+        /// utoipa does not ask a handler's arguments for their responses, so `Valid` is named among them.
+        impl<T> IntoResponses for crate::$module::Valid<T> {
+            fn responses() -> Responses {
+                marker(markers::key_of_validation())
+            }
+        }
+    };
 }
 
-/// utoipa does not ask a handler's arguments for their responses, so `Valid` is named among them.
-#[cfg(all(feature = "__web", feature = "validator-0_21"))]
-impl<T> IntoResponses for crate::web::Valid<T> {
-    fn responses() -> Responses {
-        marker(markers::key_of_validation())
-    }
-}
+#[cfg(feature = "__web")]
+for_each_valid!(impl_valid);
 
 /// The 200, so that `auto_into_responses` can read `Result<Json<T>, E>`.
 #[cfg(feature = "__web")]

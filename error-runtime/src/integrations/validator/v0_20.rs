@@ -18,15 +18,15 @@
 //!
 #![doc = include_str!("names.md")]
 
-#[cfg(feature = "__web")]
-#[path = "extract.rs"]
-pub(crate) mod extract;
 #[path = "violations.rs"]
 mod violations;
 #[path = "walk.rs"]
 mod walk;
 
-pub(crate) use validator_0_20 as validator;
+use validator_0_20 as validator;
+
+#[cfg(feature = "__web")]
+pub(crate) use self::violations::check;
 
 #[cfg(feature = "async-graphql-7")]
 pub(crate) use self::violations::in_error;
@@ -34,7 +34,7 @@ pub use self::violations::{validate, validate_query, violations};
 
 #[cfg(feature = "__web")]
 crate::door::extractors::wrappers! {
-    /// `Valid<Json<T>>` or `Valid<Query<T>>`, with the `Json` and `Query` of [`web`](crate::web):
+    /// Around the `Json`, `Form` or `Query` of [`web`](crate::web):
     /// extracts, and then fails with a 422 that lists every rule of `validator` 0.20 that `T` breaks,
     /// under the names that the client sent.
     ///

@@ -17,15 +17,15 @@
 //!
 #![doc = include_str!("names.md")]
 
-#[cfg(feature = "__web")]
-#[path = "extract.rs"]
-pub(crate) mod extract;
 #[path = "violations.rs"]
 mod violations;
 #[path = "walk.rs"]
 mod walk;
 
-pub(crate) use ::validator;
+use ::validator;
+
+#[cfg(feature = "__web")]
+pub(crate) use self::violations::check;
 
 #[cfg(feature = "async-graphql-7")]
 pub(crate) use self::violations::in_error;

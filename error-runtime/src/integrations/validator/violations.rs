@@ -1,11 +1,11 @@
 //! The errors of `validator` as violations.
 
-use error_pointer::{Model, Step};
+use error_pointer::Model;
 use serde::Deserialize;
 
 use super::validator::{Validate, ValidationErrors};
 use super::walk;
-use crate::door::Place;
+use crate::integrations::rules::in_query;
 use crate::{Report, Violation};
 
 /// Validates a value, and reports every broken rule at once.
@@ -24,15 +24,33 @@ pub fn validate_query<'de, T: Validate + Deserialize<'de>>(value: &T) -> Result<
     Err(Report::validation(violations::<T>(&errors).into_iter().map(in_query)))
 }
 
-/// Moves a violation from the body to the parameter that has its innermost name.
-pub(super) fn in_query(mut violation: Violation) -> Violation {
-    let Place::Body(steps) = &violation.place else { return violation };
-    let Some(field_name) = violation.name() else { return violation };
-    violation.place = match steps.iter().rfind(|step| step.name().is_some()) {
-        Some(Step::Name(name, _)) => Place::Parameter(name.clone()),
-        _ => Place::RustParameter(field_name.to_owned()),
-    };
-    violation
+/// What `Valid` runs.
+#[cfg(feature = "__web")]
+pub(crate) fn check<T: Validate>(value: &T) -> Result<(), ValidationErrors> {
+    value.validate()
+}
+
+#[cfg(feature = "__web")]
+impl crate::integrations::rules::valid::Broken for ValidationErrors {
+    fn count(&self) -> usize {
+        use super::validator::ValidationErrorsKind;
+
+        let count_of = |kind: &ValidationErrorsKind| match kind {
+            ValidationErrorsKind::Field(errors) => errors.len(),
+            ValidationErrorsKind::Struct(errors) => errors.count(),
+            ValidationErrorsKind::List(items) => items.values().map(|errors| errors.count()).sum(),
+        };
+        self.0.values().map(count_of).sum()
+    }
+
+    fn violations(
+        &self,
+        model: Model,
+        limit: usize,
+        locate: error_pointer::rust_path::Locate<'_>,
+    ) -> Vec<Violation> {
+        walk::violations(self, model, limit, locate)
+    }
 }
 
 /// The violations in the errors of a `T`, in the order of its fields, to be joined with others.
@@ -49,6 +67,7 @@ pub(crate) fn in_error(
     error: crate::door::Cause<'_>,
     name_of: &dyn Fn(&str) -> Option<String>,
 ) -> Vec<Violation> {
+    use error_pointer::Step;
     use error_pointer::rust_path::RustStep;
 
     let mut alone = ValidationErrors::new();

@@ -22,28 +22,36 @@ const MAX_UNUSED: usize = 100;
 
 /// Returns the folders' faults. After one, the overlay is not fit for use.
 pub(super) fn load(sources: &Sources, overlay: &mut Overlay) -> Vec<Diagnostic> {
-    let folders = match read_at_rest(&sources.folders) {
-        Ok(folders) => folders,
-        Err(diagnostic) => return vec![diagnostic],
-    };
+    match read_at_rest(&sources.folders) {
+        Ok(folders) => lay_over(overlay, &folders, sources),
+        Err(diagnostic) => vec![diagnostic],
+    }
+}
+
+/// As [`load`], for folders that have been read.
+pub(crate) fn lay_over(
+    overlay: &mut Overlay,
+    folders: &[LocaleFiles],
+    sources: &Sources,
+) -> Vec<Diagnostic> {
     let known = KnownErrors::new(sources);
     let mut diagnostics = Vec::new();
     for locale_files in folders {
-        let parsed = ParsedLocales::new(&locale_files);
+        let parsed = ParsedLocales::new(locale_files);
         let mut faults = parsed.diagnostics.clone();
         apply(overlay, &parsed, &known, &sources.functions, &mut faults);
         faults.extend(check_terms(&parsed, &known));
         faults.extend(check_unused(&parsed, &known, !sources.errors.is_empty()));
         diagnostics.extend(without_repeats(faults));
         // A language must not vanish because its folder has.
-        diagnostics.extend(locale_files.broken_links);
+        diagnostics.extend(locale_files.broken_links.iter().cloned());
     }
     diagnostics
 }
 
 /// Pinned links keep a pass within one version, but that version may be deleted under it. So a pass
 /// counts only if the next one finds the same links and the same files.
-fn read_at_rest(folders: &[PathBuf]) -> Result<Vec<LocaleFiles>, Diagnostic> {
+pub(crate) fn read_at_rest(folders: &[PathBuf]) -> Result<Vec<LocaleFiles>, Diagnostic> {
     let read = || {
         let mut links = PinnedLinks::default();
         let mut files = Vec::new();
@@ -156,10 +164,11 @@ fn apply(
                 known.is_meant(table.row(index)).then(|| known.spec(table.row(index)))
             });
         }
-        if specs.iter().all(Option::is_none) {
+        let rows: Vec<usize> = (0..specs.len()).filter(|row| specs[*row].is_some()).collect();
+        if rows.is_empty() {
             continue;
         }
-        let merged = merge(overlay.messages(table), &locales, specs.len(), &mut |wanted| {
+        let merged = merge(&overlay.shared(table), &locales, &rows, &mut |wanted| {
             let spec = specs[wanted.row].as_mut()?;
             let definition = parsed.locales[wanted.locale].get(spec.key?)?;
             let member = definition.member(wanted.is_title.then_some(TITLE))?;

@@ -1,4 +1,6 @@
-//! Makes a table's messages anew, with a layer's text where it has some.
+//! Lays a layer's text over a table's messages. It costs memory only for the rows that it changes.
+
+use std::sync::Arc;
 
 use error_locale::language::{FallbackChain, Tag};
 use error_locale::packed::{Cell, LocaleSet, Messages, MessagesBuilder};
@@ -33,11 +35,12 @@ struct Merger<'a> {
     builder: MessagesBuilder,
 }
 
-/// Lays a layer's text over the messages that a table has so far, which are the base.
+/// Lays a layer's text over the messages that a table has so far, which are the base. The layer
+/// has text only in `rows`, which are sorted.
 pub(super) fn merge(
-    base: &Messages,
+    base: &Arc<Messages>,
     layer_locales: &[(&str, Tag)],
-    row_count: usize,
+    rows: &[usize],
     program_of: &mut dyn FnMut(Wanted) -> Option<Vec<u8>>,
 ) -> Messages {
     let mut locales: Vec<(&str, Tag)> = named(base.locales()).collect();
@@ -58,9 +61,11 @@ pub(super) fn merge(
         chains.push(chain);
     }
 
-    let mut merger = Merger { base, program_of, builder: MessagesBuilder::extending(base) };
+    let nearest_in_base = chains.iter().map(|chain| chain.iter().find_map(|column| column.base));
+    let builder = MessagesBuilder::over(Arc::clone(base), rows.to_vec(), nearest_in_base.collect());
+    let mut merger = Merger { base, program_of, builder };
     let source = base.source_column();
-    for row in 0..row_count {
+    for &row in rows {
         let original = merger.cell(row, &chains[source], Cell::default());
         for (column, chain) in chains.iter().enumerate() {
             let cell = if column == source { original } else { merger.cell(row, chain, original) };

@@ -1,6 +1,6 @@
 //! Text that is laid over the compiled text at run time.
 //!
-//! It compiles to the same form, in a copy of each table that it touches, so there is one evaluator.
+//! It compiles to the same form, as a layer over each table that it touches, so there is one evaluator.
 
 mod folders;
 mod merge;
@@ -8,6 +8,7 @@ mod wording;
 
 use std::collections::HashMap;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use error_locale::diagnostic::Diagnostic;
 use error_locale::language::Tag;
@@ -17,6 +18,7 @@ use error_locale::sorted::sorted_by_key;
 use error_locale::wording::{LABEL_PREFIX, RULE_PREFIX, plain_name};
 use http::StatusCode;
 
+pub(crate) use self::folders::{lay_over, read_at_rest};
 pub use self::wording::{Wording, WordingTable};
 pub(crate) use self::wording::{conflicts, registered_wordings};
 use crate::error::{
@@ -49,13 +51,14 @@ impl Sources {
     }
 }
 
-/// One version of the loaded text.
+/// One version of the loaded text. A clone shares the text.
+#[derive(Clone)]
 pub(crate) struct Overlay {
     /// Sorted by the table's id.
-    tables: Vec<(usize, Messages)>,
+    tables: Vec<(usize, Arc<Messages>)>,
     /// The application's own rules, which are further rows of the built-in rules' table. The last
     /// one of each name is the strongest. A label is among them, as a rule with an empty name.
-    pub(crate) rules: HashMap<String, Vec<OwnRule>>,
+    pub(crate) rules: Arc<HashMap<String, Vec<OwnRule>>>,
     /// The languages that the application has text in. The first is its source language.
     pub(crate) languages: LocaleSet,
 }
@@ -64,7 +67,7 @@ pub(crate) struct Overlay {
 impl Default for Overlay {
     fn default() -> Self {
         let languages = LocaleSet::new(&[("en", Tag::ENGLISH)]);
-        Self { tables: Vec::new(), rules: HashMap::new(), languages }
+        Self { tables: Vec::new(), rules: Arc::default(), languages }
     }
 }
 
@@ -106,7 +109,16 @@ impl Overlay {
         }
     }
 
+    /// The same, for a layer to keep.
+    fn shared(&self, table: &'static Table) -> Arc<Messages> {
+        match self.tables.binary_search_by_key(&table.id(), |(id, _)| *id) {
+            Ok(index) => Arc::clone(&self.tables[index].1),
+            Err(_) => Arc::new(table.messages.clone()),
+        }
+    }
+
     fn set(&mut self, table: &'static Table, messages: Messages) {
+        let messages = Arc::new(messages);
         match self.tables.binary_search_by_key(&table.id(), |(id, _)| *id) {
             Ok(index) => self.tables[index].1 = messages,
             Err(index) => self.tables.insert(index, (table.id(), messages)),
@@ -163,6 +175,7 @@ fn builtin_tables() -> [&'static Table; 5] {
 }
 
 /// A rule's message that is not built in.
+#[derive(Clone)]
 pub(crate) struct OwnRule {
     /// Its row, which comes after those of the built-in rules.
     pub(crate) row: usize,
@@ -203,7 +216,7 @@ impl Overlay {
             }
             let parts: Vec<String> = name.split("--").map(plain_name).collect();
             let variables = variables.iter().copied().map(String::from).collect();
-            self.rules
+            Arc::make_mut(&mut self.rules)
                 .entry(parts.join("/"))
                 .or_default()
                 .push(OwnRule { row: rows.len(), variables });

@@ -93,8 +93,9 @@ impl Wording {
             let row_keys = overlay.row_keys(table, &keys).into_iter();
             let rows: Vec<_> =
                 row_keys.map(|key| self.row_of(key).filter(|_| is_wanted(key))).collect();
-            if rows.iter().any(Option::is_some) {
-                let merged = merge(overlay.messages(table), &locales, rows.len(), &mut |wanted| {
+            let worded: Vec<usize> = (0..rows.len()).filter(|row| rows[*row].is_some()).collect();
+            if !worded.is_empty() {
+                let merged = merge(&overlay.shared(table), &locales, &worded, &mut |wanted| {
                     let program = self.0.program(rows[wanted.row]?, wanted.locale, wanted.is_title);
                     Some(program?.0.to_vec())
                 });

@@ -1,21 +1,33 @@
-//! What the extractor `Valid` does in every framework.
+//! What the extractor `Valid` does in every framework, with any validation crate.
 
 use error_pointer::rules::Sent;
+use error_pointer::rust_path::Locate;
 use error_pointer::{Model, Step};
 use serde::de::DeserializeOwned;
 
-use super::validator::{Validate, ValidationErrors, ValidationErrorsKind};
-use super::violations::in_query;
-use super::walk;
+use super::in_query;
 use crate::door::{Place, extractors, setting};
 use crate::{ApiError, CommonError, Report, Violation};
 
-pub(crate) fn valid_json<T: DeserializeOwned + Validate>(body: &[u8]) -> Result<T, Report> {
+/// The rules that a value breaks, as a validation crate reports them.
+pub(crate) trait Broken {
+    fn count(&self) -> usize;
+
+    /// The first `limit` of them, in the order of the fields.
+    fn violations(&self, model: Model, limit: usize, locate: Locate<'_>) -> Vec<Violation>;
+}
+
+type Check<T, B> = fn(&T) -> Result<(), B>;
+
+pub(crate) fn json<T: DeserializeOwned>(
+    body: &[u8],
+    check: Check<T, impl Broken>,
+) -> Result<T, Report> {
     if has_more_objects_than(body, setting(|settings| settings.max_validated_objects)) {
         return Err(CommonError::ContentTooLarge.with_log_field("limit", "max_validated_objects"));
     }
     let value: T = extractors::json(body)?;
-    let Err(errors) = value.validate() else { return Ok(value) };
+    let Err(errors) = check(&value) else { return Ok(value) };
     drop(value);
     let violations = first_violations(&errors, Model::of::<T>(), &Sent::body::<T>(body));
     Err(report(violations, &errors))
@@ -40,9 +52,21 @@ fn has_more_objects_than(body: &[u8], limit: usize) -> bool {
     count > limit
 }
 
-pub(crate) fn valid_query<T: DeserializeOwned + Validate>(query: &str) -> Result<T, Report> {
+pub(crate) fn form<T: DeserializeOwned>(
+    form: &str,
+    check: Check<T, impl Broken>,
+) -> Result<T, Report> {
+    let value: T = extractors::form(form)?;
+    let Err(errors) = check(&value) else { return Ok(value) };
+    Err(report(first_violations(&errors, Model::of::<T>(), &Sent::query::<T>(form)), &errors))
+}
+
+pub(crate) fn query<T: DeserializeOwned>(
+    query: &str,
+    check: Check<T, impl Broken>,
+) -> Result<T, Report> {
     let value: T = extractors::query(query)?;
-    let Err(errors) = value.validate() else { return Ok(value) };
+    let Err(errors) = check(&value) else { return Ok(value) };
     let mut violations = Vec::new();
     for mut violation in first_violations(&errors, Model::of::<T>(), &Sent::query::<T>(query)) {
         // The query was searched, so the names behind one that was not found are no better known.
@@ -57,24 +81,12 @@ pub(crate) fn valid_query<T: DeserializeOwned + Validate>(query: &str) -> Result
 }
 
 /// As many violations as the response will list.
-fn first_violations(errors: &ValidationErrors, model: Model, sent: &Sent) -> Vec<Violation> {
+fn first_violations(errors: &dyn Broken, model: Model, sent: &Sent) -> Vec<Violation> {
     let limit = setting(|settings| settings.max_violations);
-    sent.locate(|locate| walk::violations(errors, model, limit, locate))
+    sent.locate(|locate| errors.violations(model, limit, locate))
 }
 
-fn report(violations: Vec<Violation>, errors: &ValidationErrors) -> Report {
-    let omitted = count(errors) - violations.len();
+fn report(violations: Vec<Violation>, errors: &dyn Broken) -> Report {
+    let omitted = errors.count() - violations.len();
     Report::validation(violations).with_omitted_violations(omitted)
-}
-
-fn count(errors: &ValidationErrors) -> usize {
-    let mut total = 0;
-    for kind in errors.0.values() {
-        total += match kind {
-            ValidationErrorsKind::Field(errors) => errors.len(),
-            ValidationErrorsKind::Struct(errors) => count(errors),
-            ValidationErrorsKind::List(items) => items.values().map(|errors| count(errors)).sum(),
-        };
-    }
-    total
 }

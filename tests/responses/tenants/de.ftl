@@ -1,0 +1,3 @@
+tenant-short = Nur noch { $left }
+tenant-closed = Geschlossen
+    .title = Kein Zutritt

@@ -1,0 +1,3 @@
+tenant-short = Only { $left } left
+tenant-closed = Closed
+    .title = No entry
