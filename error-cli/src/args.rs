@@ -180,7 +180,7 @@ pub(crate) struct Conversion {
 
 #[derive(Debug, Args)]
 pub(crate) struct Import {
-    /// YAML, JSON or `.properties` files, in one language or several
+    /// YAML, JSON, ARB or `.properties` files, in one language or several
     #[arg(required = true, value_name = "FILE")]
     pub(crate) files: Vec<PathBuf>,
     /// The crate that gets `src/errors.rs` and `locales/<tag>/errors.ftl`
@@ -198,6 +198,9 @@ pub(crate) struct Import {
     /// The language that defines the errors [default: the manifest's, else English]
     #[arg(long, value_name = "TAG", value_parser = tag)]
     pub(crate) source_locale: Option<Tag>,
+    /// The language of files that do not say theirs [default: the source's]
+    #[arg(long, value_name = "TAG", value_parser = tag)]
+    pub(crate) locale: Option<Tag>,
     /// Replace files that exist
     #[arg(long)]
     pub(crate) force: bool,

@@ -7,7 +7,7 @@ use error_locale::decode;
 use error_locale::diagnostic::{Diagnostic, Place};
 use serde_json::json;
 
-use super::{Imported, Input, Options, import};
+use super::{Imported, Input, Options, Survey, Totals, import};
 use crate::Outcome;
 use crate::args::{Import, ReportFormat};
 use crate::files::{read_settings, shown, write_all};
@@ -27,6 +27,7 @@ pub(crate) fn run(args: &Import) -> Result<Outcome, Diagnostic> {
         root: args.root.clone(),
         status: args.status,
         source_locale: args.source_locale,
+        locale: args.locale,
         settings: read_settings(&root)?,
     };
     let imported = import(&inputs, &options)?;
@@ -56,14 +57,40 @@ fn refuse_to_replace(files: &[(PathBuf, &str)]) -> Result<(), Diagnostic> {
 }
 
 fn report(imported: &Imported, paths: &[String], format: ReportFormat) -> Result<(), Diagnostic> {
-    let Imported { errors, findings, .. } = imported;
+    let Imported { errors, survey, texts, findings, .. } = imported;
     if let ReportFormat::Json = format {
-        return terminal::print_json(
-            &json!({ "imported": errors, "files": paths, "findings": findings }),
-        );
+        return terminal::print_json(&json!({
+            "imported": errors,
+            "survey": survey,
+            "texts": texts,
+            "files": paths,
+            "findings": findings,
+        }));
     }
-    let mut text: String = findings.iter().map(paragraph).collect();
+    let mut text = decision(survey);
+    text.extend(findings.iter().map(paragraph));
     text.extend(paths.iter().map(|path| format!("{GOOD}wrote{GOOD:#} {}\n", inert(path))));
+    let Totals { found, imported, left_out, outside_root } = *texts;
+    text += &format!("{}: {imported} imported, {left_out} left out", counted(found, "text"));
+    if outside_root > 0 {
+        text += &format!(", {outside_root} outside `--root`");
+    }
     let tally = tally(findings, &[Severity::Warning, Severity::Note]);
-    terminal::print(&format!("{text}Imported {}: {tally}\n", counted(*errors, "error")))
+    terminal::print(&format!("{text}\nImported {}: {tally}\n", counted(*errors, "error")))
+}
+
+fn decision(survey: &Survey) -> String {
+    let files = survey.files.iter().map(|file| {
+        let (path, locales) = (inert(&file.file), file.locales.join("`, `"));
+        format!("{path} is read as `{locales}`, in the dialect `{}`\n", file.dialect)
+    });
+    let shape = match survey.text_member {
+        Some(member) => format!("an entry has its text under `{member}`"),
+        None => "an entry is as its dialect has it".to_owned(),
+    };
+    format!(
+        "{}The source is `{}`, and {shape}\n\n",
+        files.collect::<String>(),
+        survey.source_locale
+    )
 }

@@ -89,6 +89,7 @@ impl Counts {
 }
 
 pub(super) fn unused_form(form: &str, site: Site<'_>, notes: &mut Notes) {
+    notes.ledger.name(site);
     let message = format!("`{form}` is left out: no count takes it in this language");
     notes.note("unused_form", Diagnostic::new(message).at(site.place()));
 }

@@ -1,12 +1,13 @@
 //! Tells a tree's errors from the groups that hold them.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::rc::Rc;
 
 use error_locale::diagnostic::{Diagnostic, closest, listed};
 use error_locale::source::Site;
 
 use super::Dialect;
+use super::dialects::rails::has_placeholder;
 use super::extras::status;
 use super::notes::Notes;
 use super::tree::{Node, Pair};
@@ -14,7 +15,7 @@ use super::tree::{Node, Pair};
 pub(super) const TEXTS: [&str; 2] = ["detail", "title"];
 const MEMBERS: [&str; 9] =
     ["title", "detail", "code", "status", "sentry_type", "reportable", "links", "source", "meta"];
-/// These may be maps or absent in an error, so they cannot show that a map is one.
+/// The members that may be maps.
 const EXTRAS: [&str; 3] = ["links", "source", "meta"];
 /// Every name that is generated holds its entry's path.
 pub(super) const MAX_PATH_BYTES: usize = 512;
@@ -47,6 +48,8 @@ impl<'a> Entry<'a> {
 pub(super) struct Entries<'a> {
     list: Vec<Entry<'a>>,
     index: HashMap<Vec<String>, usize>,
+    /// The maps that hold errors and are none themselves.
+    groups: HashSet<Vec<String>>,
 }
 
 impl<'a> Entries<'a> {
@@ -62,7 +65,7 @@ impl<'a> Entries<'a> {
         &mut self,
         root: &Node<'a>,
         prefix: &[String],
-        origin: Origin<'_>,
+        origin: Origin<'_, 'a>,
         notes: &mut Notes,
     ) {
         let mut walk =
@@ -82,7 +85,9 @@ impl<'a> Entries<'a> {
 
 /// What a tree is part of.
 #[derive(Clone, Copy)]
-pub(super) struct Origin<'o> {
+pub(super) struct Origin<'o, 'a> {
+    /// For a translation, the entries whose structure it follows.
+    pub(super) source: Option<&'o Entries<'a>>,
     pub(super) language: &'o str,
     pub(super) dialect: Dialect,
     /// Whether it only adds what the language lacks, as `no` does beside `nb`.
@@ -93,7 +98,7 @@ struct Walk<'a, 'w> {
     entries: &'w mut Entries<'a>,
     path: Vec<String>,
     root_length: usize,
-    origin: Origin<'w>,
+    origin: Origin<'w, 'a>,
     notes: &'w mut Notes,
 }
 
@@ -104,7 +109,12 @@ impl<'a> Walk<'a, '_> {
         self.notes.enter(self.origin.language, &name);
         if name.len() > MAX_PATH_BYTES {
             self.notes.left_out(pair.site, "this key", "its path is longer than 512 bytes");
-        } else if node.text().is_some() || self.origin.dialect.is_plural(node) {
+        } else if self.origin.dialect != Dialect::Rails && is_number(pair) {
+            let why = "it is a number, and only Rails's entries have a `status` or a `code`";
+            self.notes.left_out(pair.site, &format!("`{name}`"), why);
+        } else if node.text().is_some()
+            || self.origin.dialect.is_plural(node) && !(node.is_map() && self.is_known_group())
+        {
             self.add(pair.site, true, BTreeMap::from([("detail", Rc::clone(node))]));
         } else if node.pairs().is_empty() {
             let what = if node.is_map() { "empty".to_owned() } else { node.description() };
@@ -115,23 +125,30 @@ impl<'a> Walk<'a, '_> {
         self.path.pop();
     }
 
-    /// A map is an error, a group, or both.
+    fn is_known_group(&self) -> bool {
+        self.origin.source.is_some_and(|source| source.groups.contains(&self.path))
+    }
+
+    /// A map is an error, a group, or both. The source language says which.
     fn map(&mut self, node: &Node<'a>, site: Site<'a>) {
         let dialect = self.origin.dialect;
-        let is_telling = |pair| member(pair, dialect).is_some_and(|name| !EXTRAS.contains(&name));
-        // Beside `user.name`, `user.title` is a message like any other.
-        let is_message = |pair: &Pair<'_>| !pair.node.is_map() && member(pair, dialect).is_none();
-        let has_status = node.get("status").is_some_and(|pair| status(&pair.node).is_some());
-        let is_group =
-            dialect != Dialect::Rails && !has_status && node.pairs().iter().any(is_message);
-        if is_group || !node.pairs().iter().any(is_telling) {
+        let known = self.origin.source.unwrap_or(self.entries).get(&self.path);
+        let is_error = known.is_some_and(|entry| !entry.is_bare)
+            || !self.is_known_group() && is_error(node, dialect);
+        if !is_error {
+            self.entries.groups.insert(self.path.clone());
             return node.pairs().iter().for_each(|pair| self.child(pair));
         }
         let given = node.pairs().iter().filter(|pair| !pair.node.is_null());
         let (mut members, mut children) = (BTreeMap::new(), Vec::new());
         for pair in given {
             match member(pair, dialect) {
-                Some(name) => drop(members.insert(name, Rc::clone(&pair.node))),
+                Some(name) => {
+                    if !TEXTS.contains(&name) {
+                        self.notes.ledger.not_text(&pair.node);
+                    }
+                    members.insert(name, Rc::clone(&pair.node));
+                }
                 None if pair.node.is_map() => children.push(pair),
                 None => self.unknown_member(pair),
             }
@@ -140,11 +157,7 @@ impl<'a> Walk<'a, '_> {
         let is_named_so =
             self.path.last().is_some_and(|key| key.trim_start_matches(['_', '.']) == "defaults");
         if node.is_merged.get() && !has("code") && (is_named_so || !TEXTS.into_iter().any(has)) {
-            let message = format!(
-                "`{}` is taken for a template, and is no error itself",
-                self.path.join(".")
-            );
-            self.notes.note("template", Diagnostic::new(message).at(site.place()));
+            self.notes.template(&self.path.join("."), site);
         } else {
             self.add(site, false, members);
         }
@@ -152,6 +165,7 @@ impl<'a> Walk<'a, '_> {
     }
 
     fn unknown_member(&mut self, pair: &Pair<'_>) {
+        self.notes.ledger.name(pair.site);
         let help = match closest(&pair.key, MEMBERS) {
             Some(known) => format!("did you mean `{known}`?"),
             None => format!("an error has {}", listed(MEMBERS)),
@@ -168,7 +182,7 @@ impl<'a> Walk<'a, '_> {
         is_bare: bool,
         members: BTreeMap<&'static str, Rc<Node<'a>>>,
     ) {
-        let Entries { list, index } = &mut *self.entries;
+        let Entries { list, index, .. } = &mut *self.entries;
         let Some(earlier) = index.get(&self.path).map(|index| &mut list[*index]) else {
             index.insert(self.path.clone(), list.len());
             let root_length = self.root_length.min(self.path.len() - 1);
@@ -181,29 +195,64 @@ impl<'a> Walk<'a, '_> {
             });
         };
         for (name, node) in members {
-            if self.origin.only_fills {
-                earlier.members.entry(name).or_insert(node);
+            let Some(old) = earlier.members.get(name).cloned() else {
+                earlier.members.insert(name, node);
                 continue;
+            };
+            let (kept, lost) = if self.origin.only_fills { (old, node) } else { (node, old) };
+            let is_same = kept.agrees_with(&lost);
+            if !Rc::ptr_eq(&kept, &lost) && (TEXTS.contains(&name) || !is_same) {
+                let message =
+                    format!("the {name} of `{}` is given twice, and one is taken", earlier.name());
+                let diagnostic =
+                    Diagnostic::new(message).at(lost.site.place()).at(kept.site.place());
+                match is_same || self.origin.only_fills {
+                    true => self.notes.note("duplicate", diagnostic),
+                    false => self.notes.warn("duplicate", diagnostic.help("the later wins")),
+                }
+                self.notes.ledger.name(lost.site);
+                lost.children().iter().for_each(|form| self.notes.ledger.name(form.node.site));
             }
-            if let Some(old) =
-                earlier.members.insert(name, Rc::clone(&node)).filter(|old| !old.agrees_with(&node))
-            {
-                let message = format!(
-                    "the {name} of `{}` is given twice, and the later is taken",
-                    earlier.name()
-                );
-                self.notes.warn(
-                    "duplicate",
-                    Diagnostic::new(message).at(old.site.place()).at(node.site.place()),
-                );
-            }
+            earlier.members.insert(name, kept);
         }
     }
 }
 
+fn is_number(pair: &Pair<'_>) -> bool {
+    ["status", "code"].contains(&pair.key.as_str())
+        && pair.node.bare_text().is_some_and(|text| text.parse::<i64>().is_ok())
+}
+
+/// Whether a map is an error by its own keys. Outside Rails it can only pair a title with a detail.
+fn is_error(node: &Node<'_>, dialect: Dialect) -> bool {
+    let members: Vec<_> = node.pairs().iter().filter_map(|pair| member(pair, dialect)).collect();
+    if dialect != Dialect::Rails {
+        return members.len() == 2 && node.pairs().len() == 2;
+    }
+    // `code: Enter a code` and `status: Status` are messages like any other.
+    let is_value = |key: &str| {
+        let text = node.get(key).and_then(|pair| pair.node.text());
+        text.is_some_and(|text| {
+            text.starts_with(':')
+                || text.parse::<f64>().is_ok()
+                || has_placeholder(text) && !text.contains(' ')
+        })
+    };
+    let is_sentence = |key: &str| {
+        let text = node.get(key).and_then(|pair| pair.node.text());
+        text.is_some_and(|text| text.contains(' ') || !text.is_ascii() || key == "status")
+    };
+    let has = |name: &str| members.contains(&name);
+    node.get("status").is_some_and(|pair| status(&pair.node).is_some())
+        || ["status", "code"].into_iter().any(is_value)
+        || ["detail", "sentry_type", "reportable"].into_iter().any(has)
+        || has("title") && !["status", "code"].into_iter().any(is_sentence)
+}
+
 /// The member that a pair is. A group may well have an error that is named `title` or `status`.
 fn member(pair: &Pair<'_>, dialect: Dialect) -> Option<&'static str> {
-    let name = MEMBERS.into_iter().find(|name| *name == pair.key)?;
+    let known: &[&str] = if dialect == Dialect::Rails { &MEMBERS } else { &TEXTS };
+    let name = *known.iter().find(|name| **name == pair.key)?;
     let fits = !pair.node.is_map()
         || EXTRAS.contains(&name)
         || (TEXTS.contains(&name) && dialect.is_plural(&pair.node));

@@ -71,6 +71,11 @@ impl Writer<'_> {
             pattern.map(String::as_str)
         });
         let mut out = String::new();
+        let lines = variant.comments[self.language].iter().flat_map(|note| note.lines());
+        for line in lines.map(|line| line.replace(char::is_control, " ")) {
+            out += format!("# {}", line.trim()).trim_end();
+            out.push('\n');
+        }
         for field in variant.fields.iter().filter(|field| field.needs_param && self.language == 0) {
             out += &format!("# ${} is there for translations to use.\n", field.variable);
         }

@@ -1,8 +1,8 @@
 //! `import`: turns other libraries' catalogs into Rust enums and Fluent files.
 //!
-//! `syntax` reads trees, `languages` finds each language's subtree, and `entries` finds the errors
-//! in those. `dialects` reads each text as a `message`, `model` settles what each error becomes,
-//! and `rust` and `fluent` write them out.
+//! `syntax` reads trees, and `survey` decides their languages, shape and dialect. `languages` and
+//! `entries` find the errors, `dialects` reads each text as a `message`, and `model` settles what
+//! each error becomes. `rust` and `fluent` write them out, and `ledger` accounts for every text.
 
 pub(crate) mod command;
 mod counts;
@@ -11,13 +11,14 @@ mod entries;
 mod extras;
 mod fluent;
 mod languages;
+mod ledger;
 mod message;
 mod model;
 mod names;
 mod notes;
 mod rust;
+mod survey;
 mod syntax;
-mod tags;
 mod tree;
 
 use std::rc::Rc;
@@ -28,7 +29,9 @@ use error_locale::language::Tag;
 use error_locale::settings::Settings;
 
 pub use self::dialects::Dialect;
+pub use self::ledger::Totals;
 use self::notes::Notes;
+pub use self::survey::{Survey, SurveyedFile};
 use self::syntax::Syntax;
 use self::tree::Node;
 use crate::finding::Finding;
@@ -53,8 +56,17 @@ pub struct Options {
     pub status: Option<u16>,
     /// The language that defines the errors, if the settings are not to say.
     pub source_locale: Option<Tag>,
+    /// The language of the files that do not say theirs.
+    pub locale: Option<Tag>,
     /// The settings of the crate that gets the files.
     pub settings: Settings,
+}
+
+impl Options {
+    /// The source language, if a flag or the settings name it.
+    fn source(&self) -> Option<Tag> {
+        self.source_locale.or(self.settings.source_locale.as_ref().map(|(tag, _)| *tag))
+    }
 }
 
 /// A file to write.
@@ -73,6 +85,10 @@ pub struct Imported {
     pub files: Vec<Generated>,
     /// How many errors they define.
     pub errors: usize,
+    /// How the files were read.
+    pub survey: Survey,
+    /// What became of their texts.
+    pub texts: Totals,
     /// What was left out, replaced or assumed.
     pub findings: Vec<Finding>,
 }
@@ -81,14 +97,14 @@ pub struct Imported {
 struct Document<'a> {
     tree: Rc<Node<'a>>,
     syntax: Syntax,
-    dialect: Dialect,
 }
 
 /// Converts files in memory. It touches no disk.
 ///
 /// # Errors
 ///
-/// If a file cannot be read or is past a limit, or there is nothing to import.
+/// If a file cannot be read or is past a limit, if the files allow two readings, or if there is
+/// nothing to import.
 pub fn import(inputs: &[Input<'_>], options: &Options) -> Result<Imported, Diagnostic> {
     let mut notes = Notes::default();
     let mut sources = Vec::new();
@@ -96,17 +112,14 @@ pub fn import(inputs: &[Input<'_>], options: &Options) -> Result<Imported, Diagn
         sources.push(syntax::open(input, options.from, &mut notes)?);
     }
     let mut documents = Vec::new();
-    let dialect = options.from.unwrap_or(Dialect::Rails);
     for (source, syntax) in &sources {
         let trees = syntax::read(source, *syntax, options.from, &mut notes)?;
         let filled = trees.into_iter().filter(|tree| !tree.is_null());
-        documents.extend(filled.map(|tree| Document { tree, syntax: *syntax, dialect }));
+        documents.extend(filled.map(|tree| Document { tree, syntax: *syntax }));
     }
-    if options.from.is_none() {
-        dialects::recognise(&mut documents, &mut notes)?;
-    }
-    let languages = languages::read(&documents, options, &mut notes)?;
-    notes.release(options.root.is_some());
+    let (survey, parts) = survey::take(&documents, options, &mut notes)?;
+    let languages = languages::read(&parts, options, &mut notes)?;
+    let replaced = notes.release(options.root.is_some());
     let enums = model::build(&languages, options, &mut notes)?;
     if enums.is_empty() {
         let paths = sources.iter().map(|(source, _)| source.path.as_str());
@@ -118,5 +131,12 @@ pub fn import(inputs: &[Input<'_>], options: &Options) -> Result<Imported, Diagn
         return Err(model::too_large(&file.path));
     }
     let errors = enums.iter().map(|group| group.variants.len()).sum();
-    Ok(Imported { files, errors, findings: notes.finish() })
+    let trees = documents.iter().map(|document| &*document.tree);
+    let (mut texts, unnamed) = notes.ledger.close(trees, options.root.is_some());
+    for (key, site) in unnamed {
+        notes.left_out(site, &format!("`{key}`"), "no error has a place for it");
+    }
+    texts.found += replaced;
+    texts.left_out += replaced;
+    Ok(Imported { files, errors, survey, texts, findings: notes.finish() })
 }

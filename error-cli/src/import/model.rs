@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use error_locale::decompile::quote;
 use error_locale::diagnostic::{Diagnostic, listed};
+use error_locale::language::{FallbackChain, Tag};
 use error_locale::source::Site;
 use error_locale::{MAX_FILE_BYTES, MAX_MESSAGE_BYTES, http_status};
 
@@ -39,6 +40,8 @@ pub(super) struct Variant<'e> {
     pub(super) fields: Vec<Field>,
     /// The detail and the title in each language.
     pub(super) texts: Vec<Texts>,
+    /// Each language's notes to translators.
+    pub(super) comments: Vec<Vec<&'e str>>,
 }
 
 pub(super) type Texts = [Option<String>; 2];
@@ -61,8 +64,14 @@ pub(super) fn build<'e, 'a: 'e>(
     let Some((source, translations)) = languages.split_first() else { return Ok(Vec::new()) };
     translations.iter().for_each(|language| report_strays(language, source, notes));
     let given_codes = source.entries.iter().filter_map(|entry| entry.get("code")?.text());
+    let tags: Vec<Tag> = languages.iter().map(|language| language.tag).collect();
+    let chain = |(index, tag): (usize, &Tag)| {
+        let indices = [index].into_iter().chain(FallbackChain::ancestors(*tag, &tags)).chain([0]);
+        indices.map(|index| &languages[index]).collect()
+    };
     let mut builder = Builder {
         languages,
+        chains: tags.iter().enumerate().map(chain).collect(),
         options,
         notes,
         bytes: vec![0; languages.len()],
@@ -101,6 +110,8 @@ pub(super) fn too_large(path: &str) -> Diagnostic {
 
 struct Builder<'e, 'a, 'b> {
     languages: &'e [Language<'a>],
+    /// Each language, followed by those that it falls back to.
+    chains: Vec<Vec<&'e Language<'a>>>,
     /// How much text each language has so far, since references can multiply it.
     bytes: Vec<usize>,
     options: &'b Options,
@@ -110,11 +121,11 @@ struct Builder<'e, 'a, 'b> {
 }
 
 impl<'e, 'a> Builder<'e, 'a, '_> {
-    fn variant(&mut self, entry: &'e Entry<'e>) -> Option<Variant<'e>> {
+    fn variant(&mut self, entry: &'e Entry<'a>) -> Option<Variant<'e>> {
         let mut variables = Variables::default();
         let mut messages = Vec::new();
-        for (index, language) in self.languages.iter().enumerate() {
-            let own = self.messages(entry, language);
+        for index in 0..self.languages.len() {
+            let own = self.messages(entry, index);
             for (message, _) in own.iter().flatten() {
                 variables.add(message, index);
             }
@@ -136,6 +147,15 @@ impl<'e, 'a> Builder<'e, 'a, '_> {
             );
             return None;
         }
+        let mut comments = vec![Vec::new(); texts.len()];
+        for (index, language) in self.languages.iter().enumerate() {
+            let Some(own) = language.entries.get(&entry.path) else { continue };
+            let written = TEXTS.iter().zip(&texts[index]).filter(|(_, text)| text.is_some());
+            for node in written.filter_map(|(member, _)| own.get(member)) {
+                self.notes.ledger.import(node);
+                comments[index].extend(node.notes());
+            }
+        }
         let status = self.status(entry);
         // A message cannot be empty, and this is the title that the error would have anyway.
         if let [None, title @ None] = &mut texts[0] {
@@ -155,15 +175,18 @@ impl<'e, 'a> Builder<'e, 'a, '_> {
             extras: Extras::read(entry, self.notes),
             fields,
             texts,
+            comments,
         })
     }
 
-    fn messages(&mut self, original: &Entry<'_>, language: &Language<'a>) -> Messages<'a> {
+    fn messages(&mut self, original: &Entry<'a>, index: usize) -> Messages<'a> {
+        let language = &self.languages[index];
         let Some(entry) = language.entries.get(&original.path) else { return [None, None] };
         self.notes.enter(&language.name, &entry.name());
         TEXTS.map(|member| {
             let node = entry.get(member)?;
-            Some((dialects::message(node, language, self.notes)?, node.site))
+            let chain = &self.chains[index];
+            Some((dialects::message(node, original.get(member), chain, self.notes)?, node.site))
         })
     }
 

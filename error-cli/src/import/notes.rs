@@ -5,7 +5,8 @@ use std::collections::HashSet;
 use error_locale::diagnostic::{Diagnostic, Place};
 use error_locale::source::Site;
 
-use super::tree::{Node, Pair};
+use super::ledger::{Ledger, Position, each_text, position};
+use super::tree::{Node, Pair, Value};
 use crate::finding::{Finding, Severity};
 
 #[derive(Default)]
@@ -14,15 +15,13 @@ pub(super) struct Notes {
     /// The language and the entry that is being read.
     spec: Option<(String, String)>,
     /// Warnings that wait to see whether `--root` takes their key or its value.
-    waiting: Vec<([Position; 2], Finding)>,
-    imported: HashSet<Position>,
+    /// Each has the number of texts that the file's tree lacks because of it.
+    waiting: Vec<([Position; 2], Finding, usize)>,
+    pub(super) ledger: Ledger,
 }
 
-/// A file's address in memory, and an offset in it.
-type Position = (usize, usize);
-
 fn positions(pair: &Pair<'_>) -> [Position; 2] {
-    [pair.site, pair.node.site].map(|site| (std::ptr::from_ref(site.source).addr(), site.offset))
+    [pair.site, pair.node.site].map(position)
 }
 
 impl Notes {
@@ -37,6 +36,7 @@ impl Notes {
 
     /// Something in the input that the output does not have.
     pub(super) fn left_out(&mut self, site: Site<'_>, what: &str, why: &str) {
+        self.ledger.name(site);
         self.warn(
             "left_out",
             Diagnostic::new(format!("{what} is left out: {why}")).at(site.place()),
@@ -47,20 +47,29 @@ impl Notes {
         self.add(Finding::new(Severity::Warning, kind, diagnostic));
     }
 
+    pub(super) fn template(&mut self, name: &str, site: Site<'_>) {
+        self.ledger.name(site);
+        let message = format!("`{name}` is taken for a template, and is no error itself");
+        self.note("template", Diagnostic::new(message).at(site.place()));
+    }
+
+    /// `lost` is a value that the file's tree will not have.
     pub(super) fn warn_if_imported(
         &mut self,
         pair: &Pair<'_>,
         kind: &'static str,
         diagnostic: Diagnostic,
+        lost: Option<&Node<'_>>,
     ) {
-        self.waiting.push((positions(pair), Finding::new(Severity::Warning, kind, diagnostic)));
+        let mut texts = 0;
+        lost.inspect(|node| each_text(node, &mut Vec::new(), &mut |_, _| texts += 1));
+        let finding = Finding::new(Severity::Warning, kind, diagnostic);
+        self.waiting.push((positions(pair), finding, texts));
     }
 
     /// Marks a key that leads to `--root`.
     pub(super) fn import_key(&mut self, pair: &Pair<'_>) {
-        if !self.waiting.is_empty() {
-            self.imported.extend(positions(pair));
-        }
+        self.ledger.in_root.extend(positions(pair));
     }
 
     /// Marks all that is under `--root`.
@@ -69,15 +78,24 @@ impl Notes {
             self.import_key(pair);
             self.import_tree(&pair.node);
         }
+        if let Value::List(items) = &node.value {
+            self.ledger.in_root.extend(items.iter().map(|item| position(item.site)));
+            items.iter().for_each(|item| self.import_tree(item));
+        }
     }
 
     /// Gives the warnings that waited: all of them, or those about what was marked.
-    pub(super) fn release(&mut self, has_root: bool) {
-        for (positions, finding) in self.waiting.drain(..) {
-            if !has_root || positions.iter().any(|position| self.imported.contains(position)) {
+    ///
+    /// Returns how many texts they name that are in no tree.
+    pub(super) fn release(&mut self, has_root: bool) -> usize {
+        let mut lost = 0;
+        for (positions, finding, texts) in self.waiting.drain(..) {
+            if !has_root || positions.iter().any(|own| self.ledger.in_root.contains(own)) {
                 self.findings.push(finding);
+                lost += texts;
             }
         }
+        lost
     }
 
     pub(super) fn note(&mut self, kind: &'static str, diagnostic: Diagnostic) {

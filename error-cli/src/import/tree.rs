@@ -11,9 +11,23 @@ use error_locale::source::Site;
 /// What each key and value counts for in an alias, besides its text.
 const NODE_BYTES: u64 = 64;
 
+/// The members in which translation services keep a note to translators.
+pub(super) const NOTES: [&str; 8] = [
+    "description",
+    "notes",
+    "note",
+    "comment",
+    "developer_comment",
+    "instruction",
+    "crowdinContext",
+    "context",
+];
+
 pub(super) struct Node<'a> {
     pub(super) site: Site<'a>,
     pub(super) value: Value<'a>,
+    /// The entry that a text was taken from, or its `@key`.
+    pub(super) about: Option<Rc<Node<'a>>>,
     /// Whether some `<<` takes its members.
     pub(super) is_merged: Cell<bool>,
     /// Its size and depth with its aliases written out.
@@ -21,6 +35,7 @@ pub(super) struct Node<'a> {
     pub(super) depth: usize,
 }
 
+#[derive(Clone)]
 pub(super) enum Value<'a> {
     Null,
     /// Only a scalar without quotes can stand for a number or a boolean.
@@ -58,7 +73,24 @@ impl<'a> Node<'a> {
                 })
             }
         };
-        Rc::new(Self { site, value, is_merged: Cell::new(false), bytes: bytes + NODE_BYTES, depth })
+        let (about, is_merged, bytes) = (None, Cell::new(false), bytes + NODE_BYTES);
+        Rc::new(Self { site, value, about, is_merged, bytes, depth })
+    }
+
+    pub(super) fn described_by(&self, about: &Rc<Self>) -> Rc<Self> {
+        let (value, about) = (self.value.clone(), Some(Rc::clone(about)));
+        Rc::new(Self { value, about, is_merged: Cell::new(false), ..*self })
+    }
+
+    /// What a text's entry says to translators. A note may be a map of several.
+    pub(super) fn notes(&self) -> Vec<&str> {
+        let mut forms = self.children().iter().filter_map(|form| form.node.about.as_ref());
+        let Some(about) = self.about.as_ref().or_else(|| forms.next()) else { return Vec::new() };
+        let notes = NOTES.into_iter().filter_map(|member| Some(&about.get(member)?.node));
+        let parts = notes.flat_map(|note| {
+            note.text().into_iter().chain(note.pairs().iter().filter_map(|pair| pair.node.text()))
+        });
+        parts.collect()
     }
 
     pub(super) fn quoted(site: Site<'a>, text: String) -> Rc<Self> {
@@ -123,6 +155,23 @@ impl<'a> Node<'a> {
             }
             _ => self.text() == other.text() && self.description() == other.description(),
         }
+    }
+}
+
+/// The members of the source's maps at one path, by key.
+pub(super) struct Peers<'n, 'a>(HashMap<&'n str, Vec<&'n Node<'a>>>);
+
+impl<'n, 'a> Peers<'n, 'a> {
+    pub(super) fn new(maps: &[&'n Node<'a>]) -> Self {
+        let mut peers: HashMap<&str, Vec<&Node<'a>>> = HashMap::new();
+        for pair in maps.iter().flat_map(|map| map.pairs()) {
+            peers.entry(&pair.key).or_default().push(&pair.node);
+        }
+        Self(peers)
+    }
+
+    pub(super) fn get(&self, key: &str) -> &[&'n Node<'a>] {
+        self.0.get(key).map_or(&[], Vec::as_slice)
     }
 }
 

@@ -159,7 +159,7 @@ fn awkward_names_compile_and_markup_stays_text() {
     let run = folder.run("import in.yml --out . --status 400 --format json");
     let mut warnings = run.findings(&["severity", "kind"]);
     warnings.retain(|finding| finding.starts_with("warning"));
-    assert_eq!(warnings, ["warning renamed"]);
+    assert_eq!(warnings, ["warning empty", "warning renamed"]);
 
     let rendered = build_and_render(&folder, "awkward", &["en"]);
     let detail = |path: &str, count| plain(&rendered.get(path, "en", count)["detail"]);

@@ -3,7 +3,7 @@
 use crate::probe::Imported;
 use crate::support::{Folder, Run};
 
-fn importing(files: &[(&str, &str)], flags: &str) -> (Folder, Run) {
+pub(crate) fn importing(files: &[(&str, &str)], flags: &str) -> (Folder, Run) {
     let folder = Folder::with(files);
     let names: Vec<&str> = files.iter().map(|(name, _)| *name).collect();
     let run = folder
@@ -11,13 +11,13 @@ fn importing(files: &[(&str, &str)], flags: &str) -> (Folder, Run) {
     (folder, run)
 }
 
-fn fluent(folder: &Folder, language: &str) -> String {
+pub(crate) fn fluent(folder: &Folder, language: &str) -> String {
     let text = folder.read(&format!("app/locales/{language}/errors.ftl"));
     let lines = text.lines().filter(|line| !line.is_empty() && !line.starts_with("##"));
     lines.collect::<Vec<_>>().join("\n")
 }
 
-fn warnings(run: &Run) -> Vec<String> {
+pub(crate) fn warnings(run: &Run) -> Vec<String> {
     let findings = run.findings(&["severity", "line", "kind"]);
     findings
         .iter()
@@ -37,7 +37,8 @@ fn each_dialect_is_recognised() {
         ("a.json", r#"{"a_one": "One", "a_other": "{{count}} seats"}"#, "1200 seats"),
         ("a.json", r#"{"a": "One", "a_plural": "Many"}"#, "Many"),
         ("a.json", r#"{"en": {"translation": {"a": "$t(b.c)!", "b": {"c": "Taken"}}}}"#, "Taken!"),
-        ("a.json", r#"{"en": {"a": "%{name} {name}"}}"#, "A<b> {name}"),
+        ("a.json", r#"{"en": {"a": "%{name}"}}"#, "A<b>"),
+        ("a.yml", "en: { a: '%{name} {name} {{name}}' }", "A<b> {name} {{name}}"),
         ("a.yml", "_version: 1\na: '%{name} 5%%'", "A<b> 5%%"),
         ("a.toml", "_version = 2\n[a]\nen = '%{name}'", "A<b>"),
         ("a.properties", "a={1}''s {0,choice,0#none|1<{0} seats}", "A<b>'s 1,200 seats"),
@@ -108,7 +109,6 @@ fn the_language_comes_from_the_file_its_name_or_its_folder() {
         ("src/errors.json", r#"{"a": "A"}"#, "en"),
         ("my-shop/errors.json", r#"{"a": "A"}"#, "en"),
         ("nb/errors.json", r#"{"a": "A"}"#, "nb"),
-        ("de/fr.json", r#"{"a": "A"}"#, "fr"),
         ("de/errors.yml", "fr: { a: A }", "fr"),
         ("error_messages_de_CH.properties", "it.a=A", "de-CH"),
         ("error_log.properties", "a=A", "en"),
@@ -175,6 +175,20 @@ fn what_would_give_other_text_is_reported_with_its_line() {
         ("properties", "Can't", "ambiguous"),
         ("properties", "Can't find {0}", "ambiguous"),
         ("properties", "{min}", "ambiguous"),
+        ("arb", "It''s", "ambiguous"),
+        ("arb", "{n, plural, =5{a} other{b}}", "left_out"),
+        ("arb", "{n, number}", "left_out"),
+        ("arb", "a } b", "left_out"),
+        ("bean-validation", "${max > 1 ? 's' : ''}", "left_out"),
+        ("bean-validation", "${formatter.format('%1$.2f', validatedValue)}", "left_out"),
+        ("bean-validation", "{jakarta.validation.constraints.Size.message}", "left_out"),
+        ("bean-validation", "{a}", "left_out"),
+        ("bean-validation", "{min", "left_out"),
+        ("bean-validation", "${own}", "ambiguous"),
+        ("bean-validation", "{0}", "ambiguous"),
+        ("chrome", "$absent$", "left_out"),
+        ("chrome", "5 $ each", "left_out"),
+        ("plain", "Seat %s", "ambiguous"),
     ] {
         let json = format!("{{\"fine\": \"Fine\",\n\"a\": \"{text}\"}}");
         let (folder, run) = importing(&[("a.json", &json)], &format!("--from {dialect}"));
@@ -213,4 +227,107 @@ fn other_formats_and_broken_files_are_named() {
     }
     let folder = Folder::with(&[("errors.json", "// Note\n{}")]);
     folder.run("docs errors.json").refuses(&["errors.json:1:", "no comments"]);
+}
+
+#[test]
+fn arb_is_read_as_gen_l10n_reads_it() {
+    let arb = r##"{
+        "open": "Cannot open '{name}' <b> #",
+        "left": "{n, plural, zero{none} =1{one} two{two} few{few} other{# {n}}}",
+        "sum": "{count}"
+    }"##;
+    let formats = r#", "@sum": {"description": "A note", "placeholders": {"count": {"type": "int", "format": "decimalPattern"}}}}"#;
+    let english = arb.trim_end_matches('}').to_owned() + formats;
+    let (folder, run) = importing(
+        &[
+            ("app_en.arb", &english),
+            ("app_ru.arb", arb),
+            ("app_fr.arb", &arb.replace("zero{none}", "")),
+        ],
+        "",
+    );
+    run.exits(0);
+    assert_eq!(Imported::message(&folder, "open").text("en", 0), "Cannot open 'A<b>' <b> #");
+    let left = Imported::message(&folder, "left");
+    for (language, expected) in [
+        ("en", ["none", "one", "two", "# 21", "# 22", "# 1000"]),
+        ("ru", ["none", "one", "two", "one", "few", "# 1000"]),
+        ("fr", ["one", "one", "two", "# 21", "# 22", "# 1000"]),
+    ] {
+        assert_eq!([0, 1, 2, 21, 22, 1000].map(|count| left.text(language, count)), expected);
+    }
+    assert_eq!(Imported::message(&folder, "sum").text("ru", 12_000), "12\u{a0}000");
+    assert!(fluent(&folder, "en").contains("# A note\nsum = "));
+}
+
+#[test]
+fn bean_validation_has_plain_apostrophes_keys_and_expressions() {
+    let properties =
+        "a=It isn't {min} long\nb=Bad ${validatedValue}\nc=${max} \\\\{x\\\\} {my.word}\nmy.word=w";
+    let (folder, run) = importing(&[("ValidationMessages.properties", properties)], "");
+    run.exits(0);
+    let texts = ["a", "b", "c"].map(|id| Imported::message(&folder, id).text("en", 0));
+    assert_eq!(texts, ["It isn't 5 long", "Bad A<b>", "$1200 {x} w"]);
+}
+
+#[test]
+fn chromes_placeholders_are_written_out() {
+    let json = r#"{"a": {"message": "$User$ pays $$5 {x}", "placeholders": {"user": {"content": "<$1>"}}}}"#;
+    let (folder, run) = importing(&[("en.json", json)], "");
+    run.exits(0);
+    assert_eq!(Imported::message(&folder, "a").text("en", 0), "<A<b>> pays $5 {x}");
+}
+
+#[test]
+fn keys_that_only_end_like_plural_forms_are_messages() {
+    let keys = r#""too_many": "M", "too_few": "F", "reason_other": "R""#;
+    let english = format!(r#"{{{keys}, "left_one": "One", "left_other": "{{{{count}}}}"}}"#);
+    let other = format!(r#"{{{keys}, "left_other": "Left"}}"#);
+    let (folder, run) =
+        importing(&[("en.json", &english), ("ja.json", &other), ("pl.json", &other)], "");
+    assert_eq!(run.json()["imported"], 4);
+    for language in ["en", "ja", "pl"] {
+        assert!(
+            fluent(&folder, language)
+                .starts_with("too-many = M\ntoo-few = F\nreason-other = R\nleft =")
+        );
+    }
+}
+
+#[test]
+fn an_empty_form_is_reported_and_the_next_language_serves_its_counts() {
+    let files = [
+        ("en.json", r#"{"left_one": "One", "left_other": "Many"}"#),
+        ("de.json", "{\n\"left_one\": \"\", \"left_other\": \"Viele\"}"),
+    ];
+    let (folder, run) = importing(&files, "");
+    assert_eq!(warnings(&run.exits(1)), ["2 empty"]);
+    assert_eq!(
+        [1, 2].map(|count| Imported::message(&folder, "left").text("de", count)),
+        ["One", "Viele"]
+    );
+
+    let (folder, run) =
+        importing(&[("en.json", r#"{"a": "file{n, plural, one{} other{s}}"}"#)], "");
+    run.exits(0);
+    assert_eq!(
+        [1, 2].map(|count| Imported::message(&folder, "a").text("en", count)),
+        ["file", "files"]
+    );
+}
+
+#[test]
+fn rails_forms_are_those_of_its_gem_or_are_reported() {
+    let languages = ["en", "ka", "dz", "my", "is", "hr", "bs", "sr", "mk", "cy"];
+    let yaml = languages.map(|language| {
+        format!("{language}: {{ a: {{ one: one, few: few, many: many, other: other }} }}\n")
+    });
+    let (folder, run) = importing(&[("all.yml", &yaml.concat())], "");
+    assert_eq!(warnings(&run), ["10 differs", "9 differs"]);
+    let message = Imported::message(&folder, "a");
+    for (languages, count, form) in
+        [("ka dz my", 1, "one"), ("is", 21, "other"), ("hr bs sr", 5, "other")]
+    {
+        languages.split(' ').for_each(|language| assert_eq!(message.text(language, count), form));
+    }
 }

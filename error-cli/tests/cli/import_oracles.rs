@@ -225,3 +225,64 @@ fn rails_plurals_follow_rails_and_not_cldr() {
         }
     }
 }
+
+#[test]
+#[ignore = "run by scripts/check-import"]
+fn oracle_plurals_give_what_rails_i18n_gives_in_all_its_languages() {
+    let gem = std::env::var("RAILS_I18N").unwrap();
+    let files =
+        fs::read_dir(format!("{gem}/rails/locale")).unwrap().map(|file| file.unwrap().path());
+    let languages: Vec<String> =
+        files.map(|path| path.file_stem().unwrap().to_str().unwrap().to_owned()).collect();
+    assert!(languages.len() > 100);
+    let folder = Folder::with(&[("keys", "all most")]);
+    let all = CATEGORIES.map(|form| format!("{form}: '{form} %{{count}}'"));
+    for language in &languages {
+        // Only Arabic's rule asks for `zero`.
+        let most = all[usize::from(language != "ar")..].join(", ");
+        let yaml = format!("'{language}': {{ all: {{ {} }}, most: {{ {most} }} }}", all.join(", "));
+        folder.write(&format!("{language}.yml"), yaml);
+    }
+    let files = languages.join(".yml ");
+    let run = folder.run(&format!("import {files}.yml --out app --status 400 --format json"));
+    let mut ruby = folder.command("ruby");
+    ruby.arg(oracles().join("oracle.rb")).args([&gem, &counts_argument()]).args(&languages);
+    let mut oracle = Run::of(&mut ruby).exits(0);
+    oracle.stdout = oracle.stdout.replace("zh-YUE", "yue");
+
+    let excused = ["mk all", "mk most"].map(str::to_owned);
+    let differs = run.findings(&["kind", "locale", "key"]);
+    assert!(excused.iter().all(|pair| differs.contains(&format!("differs {pair}"))));
+    compare(&folder, &oracle, languages.len() * 2 * counts().len(), &excused);
+    println!("{} languages, {} texts", languages.len(), oracle.stdout.lines().count());
+}
+
+#[test]
+#[ignore = "run by scripts/check-import"]
+fn oracle_messages_give_what_hibernate_validator_gives() {
+    let base = r"
+quote=It isn't {min} long, ''{max}'' or '{min}'
+value=Bad ${validatedValue}, ${ validatedValue }!
+price=From ${min} to $ {max} or 5$
+escapes=\\{min\\} \\$\\{max\\} a\\\\b c\\d \u00e9
+nested=<{a.part}> ${a.word} {quote}
+a.part={a.word} of {max}
+a.word=word
+";
+    let keys = "quote value price escapes nested";
+    let folder = Folder::with(&[
+        ("keys", keys),
+        ("ValidationMessages.properties", base),
+        (
+            "ValidationMessages_de.properties",
+            &base.replace("=word", "=Wort").replace("a.part=", "#"),
+        ),
+        ("ValidationMessages_de_CH.properties", "nested=CH {a.part} {a.word}"),
+    ]);
+    let files = ["", "_de", "_de_CH"].map(|end| format!("ValidationMessages{end}.properties"));
+    folder.run(&format!("import {} --out app --status 400", files.join(" "))).exits(0);
+    let mut java = folder.command("java");
+    let path = format!("{}:.", std::env::var("HIBERNATE_CLASSPATH").unwrap());
+    java.args(["-cp", &path]).arg(oracles().join("BeanOracle.java")).args(["en", "de", "de-CH"]);
+    compare(&folder, &Run::of(&mut java).exits(0), 15, &[]);
+}

@@ -13,6 +13,7 @@ mod functions;
 mod import;
 mod import_dialects;
 mod import_oracles;
+mod import_survey;
 mod init;
 mod limits;
 mod out;

@@ -27,6 +27,12 @@ struct Probe {
     arg1: &'static str,
     #[api_error(param)]
     arg2: f64,
+    #[api_error(param)]
+    min: u64,
+    #[api_error(param)]
+    max: u64,
+    #[api_error(param, rename = "validatedValue")]
+    validated_value: &'static str,
 }
 
 /// One message of the crate in `app`, in all its languages.
@@ -59,6 +65,9 @@ impl Imported {
             arg0: count,
             arg1: "A<b>",
             arg2: count as f64 / 8.0,
+            min: 5,
+            max: 1200,
+            validated_value: "A<b>",
         };
         let response = probe.render(&self.0, &Context::new().locale(language));
         plain(&serde_json::from_slice::<Value>(response.body()).unwrap()["detail"])

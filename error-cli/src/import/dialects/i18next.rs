@@ -6,13 +6,11 @@ use std::rc::Rc;
 use error_locale::diagnostic::Diagnostic;
 use error_locale::language::Category;
 use error_locale::source::Site;
-use error_locale::{MAX_FILE_BYTES, MAX_MESSAGE_BYTES};
 use serde_json::Value as Json;
 
+use super::Catalog;
 use super::i18next_keys::{ORDINAL, is_version_3, version_3_suffix};
-use super::{Catalog, TOO_LARGE};
 use crate::import::counts::MILLION;
-use crate::import::entries::MAX_PATH_BYTES;
 use crate::import::languages::Language;
 use crate::import::message::{
     COUNT, FieldType, MAX_DEPTH, Message, NO_GROUPING, Part, Select, SelectBy, fraction_digits,
@@ -90,15 +88,7 @@ struct Reader<'a, 'r> {
 
 impl<'a, 'r> Reader<'a, 'r> {
     fn spend(&mut self, bytes: usize) -> Result<(), String> {
-        self.bytes += bytes;
-        self.catalog.expanded.set(self.catalog.expanded.get() + bytes as u64);
-        if self.bytes > MAX_MESSAGE_BYTES {
-            return Err(TOO_LARGE.to_owned());
-        }
-        if self.catalog.expanded.get() > MAX_FILE_BYTES {
-            return Err("the file's `$t()` expand to more than 16 MiB".to_owned());
-        }
-        Ok(())
+        self.catalog.spend(&mut self.bytes, bytes)
     }
 
     fn value(
@@ -279,29 +269,7 @@ impl<'a, 'r> Reader<'a, 'r> {
             }
             None => (self.catalog, key),
         };
-        let index = catalog.index.get_or_init(|| {
-            let mut index = HashMap::new();
-            add_texts(&catalog.tree, "", &mut index);
-            index
-        });
-        Some((catalog, Rc::clone(index.get(key)?)))
-    }
-}
-
-fn add_texts<'a>(node: &Node<'a>, prefix: &str, index: &mut HashMap<String, Rc<Node<'a>>>) {
-    for pair in node.pairs().iter().filter(|pair| prefix.len() + pair.key.len() <= MAX_PATH_BYTES) {
-        let path = format!("{prefix}{}", pair.key);
-        match &pair.node.value {
-            Value::Map(_) => add_texts(&pair.node, &format!("{path}."), index),
-            Value::Scalar { .. } => drop(index.insert(path, Rc::clone(&pair.node))),
-            Value::Forms(forms) => {
-                for form in forms {
-                    index.insert(format!("{path}_{}", form.key), Rc::clone(&form.node));
-                }
-                index.insert(path, Rc::clone(&pair.node));
-            }
-            _ => {}
-        }
+        Some((catalog, catalog.text(key)?))
     }
 }
 

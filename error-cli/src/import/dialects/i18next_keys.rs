@@ -4,11 +4,11 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use error_locale::diagnostic::Diagnostic;
-use error_locale::language::{Category, Tag};
+use error_locale::language::{Category, Plurals, Tag};
 
 use crate::import::counts::is_among;
 use crate::import::notes::Notes;
-use crate::import::tree::{Node, Pair, Value};
+use crate::import::tree::{Node, Pair, Peers, Value};
 
 pub(super) const ORDINAL: &str = "ordinal_";
 
@@ -69,34 +69,55 @@ fn split(key: &str) -> (&str, &str) {
     }
 }
 
-/// `step_one` beside `step_two`, or `error_1` beside `error_2`, are keys like any other.
+/// `step_one` beside `step_two`, `too_many` beside `too_few`, `error_1` beside `error_2` and a
+/// lone `reason_other` are keys like any other.
 fn are_forms(forms: &[Pair<'_>], language: Tag) -> bool {
     let has = |suffix: &str| forms.iter().any(|form| form.key == suffix);
     let numbered = numbered_forms(language).len();
+    let own: Vec<&str> = Plurals::cardinal(language).categories().map(Category::name).collect();
+    let has_own = |suffix: &str| own.contains(&suffix) && has(suffix);
+    let has_count =
+        forms.iter().filter_map(|form| form.node.text()).any(|text| text.contains("{{count"));
     forms.iter().any(|form| form.key.starts_with(ORDINAL))
-        || ["other", "few", "many"].into_iter().any(has)
+        || has("other") && (own.len() == 1 || has_count || ["", "zero", "one"].into_iter().any(has))
+        || (has("one") || has("other")) && ["few", "many"].into_iter().any(has_own)
         || has("") && ["zero", "one", "plural"].into_iter().any(has)
         || numbered > 0
             && (0..numbered).all(|index| has(&index.to_string()))
             && !has(&numbered.to_string())
 }
 
-/// Makes one value of `left_one` and `left_other`, under `left`.
-pub(super) fn gather_forms<'a>(node: &Rc<Node<'a>>, language: Tag) -> Rc<Node<'a>> {
+/// Makes one value of `left_one` and `left_other`, under `left`. A translation follows `originals`.
+pub(super) fn gather_forms<'a>(
+    node: &Rc<Node<'a>>,
+    language: Tag,
+    originals: &[&Node<'a>],
+) -> Rc<Node<'a>> {
     if !node.is_map() {
         return Rc::clone(node);
     }
     let mut by_base: HashMap<&str, Vec<Pair<'a>>> = HashMap::new();
-    for pair in node.pairs().iter().filter(|pair| pair.node.text().is_some()) {
+    let peers = Peers::new(originals);
+    let is_plural =
+        |key: &str| peers.get(key).iter().any(|own| matches!(own.value, Value::Forms(_)));
+    let may_be_form = |pair: &&Pair<'_>| {
+        let is_message = peers.get(&pair.key).iter().any(|own| own.text().is_some());
+        pair.node.text().is_some() && (!is_message || split(&pair.key).1.is_empty())
+    };
+    for pair in node.pairs().iter().filter(may_be_form) {
         let (base, suffix) = split(&pair.key);
         by_base.entry(base).or_default().push(Pair { key: suffix.to_owned(), ..pair.clone() });
     }
-    by_base.retain(|_, forms| are_forms(forms, language));
+    by_base.retain(|base, forms| {
+        forms.iter().any(|form| !form.key.is_empty())
+            && (is_plural(base) || are_forms(forms, language))
+    });
     let mut pairs = Vec::new();
     for pair in node.pairs() {
         let base = split(&pair.key).0;
-        let Some(forms) = by_base.get_mut(base).filter(|_| pair.node.text().is_some()) else {
-            pairs.push(Pair { node: gather_forms(&pair.node, language), ..pair.clone() });
+        let Some(forms) = by_base.get_mut(base).filter(|_| may_be_form(&pair)) else {
+            let node = gather_forms(&pair.node, language, peers.get(&pair.key));
+            pairs.push(Pair { node, ..pair.clone() });
             continue;
         };
         let mut add = |key: String, forms: Vec<Pair<'a>>| {

@@ -1,14 +1,14 @@
-//! ICU MessageFormat, as FormatJS's intl-messageformat reads it.
+//! ICU MessageFormat, as FormatJS's intl-messageformat or Flutter's gen-l10n reads it.
 //!
 //! FormatJS's own Rust parser needs Rust 1.90, and brings all of ICU4X and a regex engine.
 
 use std::collections::HashSet;
-use std::rc::Rc;
 
 use error_locale::diagnostic::Diagnostic;
 use error_locale::language::Category;
 use error_locale::source::Site;
 
+use super::arb::{self, Placeholders};
 use crate::import::counts::unused_form;
 use crate::import::languages::Language;
 use crate::import::message::{
@@ -16,37 +16,23 @@ use crate::import::message::{
     without_format,
 };
 use crate::import::notes::Notes;
-use crate::import::tree::{Node, Pair, Value};
+use crate::import::tree::Node;
 
-/// The language that Flutter's ARB files name.
-pub(in crate::import) fn declared_language<'n>(tree: &'n Node<'_>) -> Option<&'n str> {
-    tree.get("@@locale")?.node.text()
-}
-
-/// Drops what is written for translators: ARB's `@key`, and what is beside a `defaultMessage`.
-pub(super) fn without_descriptions<'a>(node: &Rc<Node<'a>>) -> Rc<Node<'a>> {
-    if !node.is_map() {
-        return Rc::clone(node);
-    }
-    let pairs = node.pairs().iter().filter(|pair| !pair.key.starts_with('@')).map(|pair| {
-        let text = pair.node.get("defaultMessage").unwrap_or(pair);
-        Pair { node: without_descriptions(&text.node), ..pair.clone() }
-    });
-    Node::new(node.site, Value::Map(pairs.collect()))
-}
-
-pub(super) fn message(
-    node: &Node<'_>,
-    language: &Language<'_>,
+/// With `arb`, the rules are gen-l10n's.
+pub(super) fn message<'a>(
+    node: &Node<'a>,
+    arb: Option<Placeholders<'_, 'a>>,
+    language: &Language<'a>,
     notes: &mut Notes,
 ) -> Result<Message, String> {
     let rest = node.text().unwrap_or_default();
-    Parser { rest, site: node.site, language, notes, has_tag: false }.message(0, None)
+    Parser { rest, site: node.site, arb, language, notes, has_tag: false }.message(0, None)
 }
 
 struct Parser<'p, 'a> {
     rest: &'p str,
     site: Site<'p>,
+    arb: Option<Placeholders<'p, 'a>>,
     language: &'p Language<'a>,
     notes: &'p mut Notes,
     has_tag: bool,
@@ -63,6 +49,8 @@ impl<'p> Parser<'p, '_> {
             match (c, pound) {
                 ('{', _) => message.append(self.argument(depth)?),
                 ('}', _) if depth > 0 => return Ok(message),
+                ('}', _) if self.arb.is_some() => return Err(malformed("a `}` has no `{`")),
+                _ if self.arb.is_some() => message.push_char(c),
                 ('#', Some(name)) => {
                     message.push(Part::Number(name.to_owned(), FieldType::Count, Vec::new()));
                 }
@@ -130,13 +118,25 @@ impl<'p> Parser<'p, '_> {
         }
         let name = variable(written, self.site, self.notes);
         if self.eat("}") {
-            return Ok(Message::of(Part::Variable(name)));
+            return Ok(Message::of(match self.arb {
+                Some(placeholders) => placeholders.part(written, name, self.site, self.notes),
+                None => Part::Variable(name),
+            }));
         }
         if !self.eat(",") {
             return Err(malformed(&format!("`{{{written}` has no `}}` or `,` after it")));
         }
         match self.word() {
             "select" => self.select(name, depth),
+            "plural" if self.arb.is_some() => {
+                self.comma()?;
+                let (forms, counts) =
+                    (self.forms(depth, None)?, self.language.counts(SelectBy::Cardinal));
+                arb::plural(name, forms, counts, self.site, self.notes)
+            }
+            kind @ ("selectordinal" | "number") if self.arb.is_some() => {
+                Err(format!("gen-l10n has no `{kind}`"))
+            }
             "plural" => self.plural(name, SelectBy::Cardinal, depth),
             "selectordinal" => self.plural(name, SelectBy::Ordinal, depth),
             kind @ ("number" | "date" | "time") => {

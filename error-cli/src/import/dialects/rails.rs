@@ -10,7 +10,7 @@ use crate::import::notes::Notes;
 use crate::import::tree::{Node, Pair};
 
 /// Whether a map's keys are plural forms. Rails also takes `0` and `1`.
-pub(super) fn is_plural(node: &Node<'_>) -> bool {
+pub(in crate::import) fn is_plural(node: &Node<'_>) -> bool {
     let is_form = |pair: &Pair<'_>| Category::named(&pair.key).is_some();
     let is_text = |pair: &Pair<'_>| pair.node.text().is_some();
     node.pairs().iter().any(|pair| is_form(pair) && is_text(pair))
@@ -36,7 +36,8 @@ pub(super) fn message(node: &Node<'_>, language: &Language<'_>, notes: &mut Note
         notes.note("default_form", diagnostic.at(node.site.place()));
     }
     let find = |key: &str| forms.iter().position(|pair| pair.key == key);
-    let rule = rails_plurals::rule(language.tag);
+    let gems_rule = rails_plurals::rule(language.tag);
+    let rule = gems_rule.unwrap_or(rails_plurals::BUILT_IN);
     let pick = |count, form| {
         // These come before the rule in every language.
         let exact = match count {
@@ -49,6 +50,20 @@ pub(super) fn message(node: &Node<'_>, language: &Language<'_>, notes: &mut Note
     let names: Vec<_> = forms.iter().map(|pair| (pair.key.as_str(), pair.site)).collect();
     let by = SelectBy::Cardinal;
     let keys = language.counts(by).keys(&names, default, pick, notes);
+    let is_dropped = |(index, pair): &(usize, &&Pair<'_>)| {
+        keys.iter().all(|(_, used)| used != index)
+            && language.counts(by).categories.iter().any(|form| form.name() == pair.key)
+    };
+    if let Some((_, pair)) =
+        forms.iter().enumerate().find(is_dropped).filter(|_| gems_rule.is_none())
+    {
+        let message = format!(
+            "rails-i18n has no rule for `{}`, so only `one` and `other` are taken, and not `{}`",
+            language.name, pair.key
+        );
+        let help = "if the application has a rule of its own, add the other forms by hand";
+        notes.warn("differs", Diagnostic::new(message).at(pair.site.place()).help(help));
+    }
     let texts = forms.iter().map(|pair| text(&pair.node, notes)).collect();
     Message::of(Part::Select(Select { variable: COUNT.to_owned(), by, keys, texts }))
 }

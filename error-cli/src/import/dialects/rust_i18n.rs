@@ -11,10 +11,6 @@ use crate::import::tree::{Node, Pair, Value};
 
 const VERSION: &str = "_version";
 
-pub(super) fn version<'n>(tree: &'n Node<'_>) -> Option<&'n str> {
-    tree.get(VERSION)?.node.text()
-}
-
 /// A file's messages, without its version.
 pub(in crate::import) enum Layout<'a> {
     OneLanguage(Rc<Node<'a>>),
@@ -22,12 +18,17 @@ pub(in crate::import) enum Layout<'a> {
     ByLanguage(Rc<Node<'a>>),
 }
 
-pub(in crate::import) fn layout<'a>(tree: &Node<'a>) -> Result<Layout<'a>, Diagnostic> {
+/// It is `None` for a file that has no version.
+pub(in crate::import) fn layout<'a>(
+    tree: &Node<'a>,
+    notes: &mut Notes,
+) -> Result<Option<Layout<'a>>, Diagnostic> {
+    let Some(version) = tree.get(VERSION) else { return Ok(None) };
+    notes.ledger.not_text(&version.node);
     let pairs = tree.pairs().iter().filter(|pair| pair.key != VERSION).cloned().collect();
     let messages = Node::new(tree.site, Value::Map(pairs));
-    let Some(version) = tree.get(VERSION) else { return Ok(Layout::OneLanguage(messages)) };
     match version.node.text() {
-        Some("1") => Ok(Layout::OneLanguage(messages)),
+        Some("1") => Ok(Some(Layout::OneLanguage(messages))),
         Some("2") => {
             if let Some(pair) = messages.pairs().iter().find(|pair| !pair.node.is_map()) {
                 let message =
@@ -36,7 +37,7 @@ pub(in crate::import) fn layout<'a>(tree: &Node<'a>) -> Result<Layout<'a>, Diagn
                 return Err(Diagnostic::new(message).at(pair.site.place()).help(help));
             }
             let languages = by_language(&messages).into_values().collect();
-            Ok(Layout::ByLanguage(Node::new(tree.site, Value::Map(languages))))
+            Ok(Some(Layout::ByLanguage(Node::new(tree.site, Value::Map(languages)))))
         }
         _ => Err(Diagnostic::new("rust-i18n's `_version` is 1 or 2").at(version.site.place())),
     }

@@ -211,7 +211,9 @@ pub(super) fn members<'a>(
                 };
                 let diagnostic =
                     Diagnostic::new(message).at(earlier.site.place()).at(key.site.place());
-                notes.warn_if_imported(if is_own { &pair } else { &*earlier }, kind, diagnostic);
+                let (kept, lost) =
+                    if is_own { (&pair, Some(&*earlier.node)) } else { (&*earlier, None) };
+                notes.warn_if_imported(kept, kind, diagnostic, lost);
             }
             if is_own || !*was_own {
                 (*earlier, *was_own) = (pair, is_own);

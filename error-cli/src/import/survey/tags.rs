@@ -1,9 +1,9 @@
-//! Finds the language that a key, a file's name or its folder names.
+//! Tells the words that name a language from those that only look like a tag.
 
 use error_locale::language::{Plurals, Tag, conventional_name};
 
 /// A language's usual spelling, and its tag.
-pub(super) type Named = (String, Tag);
+pub(in crate::import) type Named = (String, Tag);
 
 /// Any word that has the shape of a tag. `zh-yue` is an older way to write `yue`.
 pub(super) fn parse(word: &str) -> Option<Named> {
@@ -22,12 +22,12 @@ fn first_subtag(name: &str) -> &str {
     name.split(['-', '_', '@']).next().unwrap_or_default()
 }
 
-fn is_known(tag: Tag) -> bool {
+pub(super) fn is_known(tag: Tag) -> bool {
     tag.language().likely() != tag.language()
 }
 
 /// Many words have the shape of a tag (`api`, `app`), so a longer one must be a known language.
-pub(super) fn language(word: &str) -> Option<Named> {
+pub(in crate::import) fn language(word: &str) -> Option<Named> {
     parse(word).filter(|(name, tag)| first_subtag(name).len() == 2 || is_known(*tag))
 }
 
@@ -52,21 +52,4 @@ const SCRIPTS: [&str; 7] = ["Arab", "Cyrl", "Deva", "Guru", "Hans", "Hant", "Lat
 /// Whether a word starts as a language does, but is no tag: `sr@latin`.
 pub(super) fn is_misspelt(word: &str) -> bool {
     parse(word).is_none() && certain(first_subtag(word)).is_some()
-}
-
-/// The word before a file's extension: `exceptions.en.yml` gives `en`.
-pub(super) fn last_word(path: &str) -> &str {
-    let name = path.rsplit(['/', '\\']).next().unwrap_or_default();
-    name.rsplit('.').nth(1).unwrap_or_default()
-}
-
-pub(super) fn folder(path: &str) -> &str {
-    path.rsplit(['/', '\\']).nth(1).unwrap_or_default()
-}
-
-/// The language of `de.json`, `errors.de.yml`, `messages_de_CH.properties` or `de/errors.json`.
-pub(super) fn of_path(path: &str) -> Option<Named> {
-    let word = last_word(path);
-    let mut endings = word.match_indices(['_', '-']).map(|(start, _)| &word[start + 1..]);
-    certain(word).or_else(|| certain(folder(path))).or_else(|| endings.find_map(certain))
 }

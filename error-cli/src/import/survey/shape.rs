@@ -1,0 +1,152 @@
+//! Takes the texts out of the entries that translation services write, and keeps the rest beside them.
+
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use error_locale::language::Tag;
+
+use super::Part;
+use crate::import::Dialect;
+use crate::import::dialects::rails;
+use crate::import::notes::Notes;
+use crate::import::syntax::Syntax;
+use crate::import::tree::{NOTES, Node, Pair, Peers, Value};
+
+/// The member with the text: FormatJS's; Chrome's and Phrase's; Lokalise's and Smartling's;
+/// Transifex's; Crowdin's.
+const TEXTS: [&str; 5] = ["defaultMessage", "message", "translation", "string", "text"];
+/// What services keep beside a text and its notes.
+const METADATA: [&str; 15] = [
+    "id",
+    "placeholders",
+    "limit",
+    "character_limit",
+    "maxLength",
+    "max_length",
+    "tags",
+    "labels",
+    "file",
+    "start",
+    "end",
+    "line",
+    "col",
+    "meta",
+    "isHidden",
+];
+/// No group of messages has these keys, so one of them shows an entry wherever it is.
+const MARKS: [&str; 3] = ["defaultMessage", "developer_comment", "crowdinContext"];
+
+/// Returns the member that holds the text, if all the source's texts are in such entries.
+pub(super) fn unwrap(
+    parts: &mut [Part<'_>],
+    source: Tag,
+    notes: &mut Notes,
+) -> Option<&'static str> {
+    parts.iter_mut().for_each(|part| take_metadata(part, notes));
+    let sources = || parts.iter().filter(|part| part.tag == source);
+    let mut members = HashSet::new();
+    let is_shaped = sources()
+        .all(|part| part.syntax == Syntax::Json && has_only_entries(&part.tree, &mut members));
+
+    let mut originals = Vec::new();
+    for part in parts.iter_mut().filter(|part| part.tag == source) {
+        part.tree = unwrapped(&part.tree, &[], is_shaped, notes);
+        originals.push(Rc::clone(&part.tree));
+    }
+    let originals: Vec<&Node<'_>> = originals.iter().map(Rc::as_ref).collect();
+    for part in parts.iter_mut().filter(|part| part.tag != source) {
+        part.tree = unwrapped(&part.tree, &originals, is_shaped, notes);
+    }
+    TEXTS.into_iter().find(|member| is_shaped && members.contains(member))
+}
+
+/// ARB's `@key` describes `key`, and Smartling's `smartling` describes the file.
+fn take_metadata(part: &mut Part<'_>, notes: &mut Notes) {
+    if part.syntax != Syntax::Json {
+        return;
+    }
+    let by_key: HashMap<&str, &Pair<'_>> =
+        part.tree.pairs().iter().map(|pair| (pair.key.as_str(), pair)).collect();
+    let describes = |pair: &&Pair<'_>| {
+        let rest = pair.key.strip_prefix('@');
+        rest.is_some_and(|key| key == "@locale" || pair.node.is_map() && by_key.contains_key(key))
+    };
+    let is_arb = part.path().ends_with(".arb") || by_key.values().any(describes);
+    let mut pairs = Vec::new();
+    for pair in part.tree.pairs() {
+        let is_directive = pair.key == "smartling" && pair.node.is_map();
+        if is_directive || is_arb && pair.key.starts_with('@') {
+            notes.ledger.not_text(&pair.node);
+            continue;
+        }
+        pairs.push(match by_key.get(format!("@{}", pair.key).as_str()).filter(|_| is_arb) {
+            Some(about) => Pair { node: pair.node.described_by(&about.node), ..pair.clone() },
+            None => pair.clone(),
+        });
+    }
+    part.declared = part.declared.or(is_arb.then_some(Dialect::Arb));
+    part.tree = Node::new(part.tree.site, Value::Map(pairs));
+}
+
+fn is_beside_text(pair: &Pair<'_>) -> bool {
+    NOTES.contains(&pair.key.as_str()) || METADATA.contains(&pair.key.as_str())
+}
+
+fn text_of<'n, 'a>(node: &'n Node<'a>) -> Option<(&'static str, &'n Rc<Node<'a>>)> {
+    let is_text =
+        |text: &Node<'_>| text.text().is_some() || text.is_null() || rails::is_plural(text);
+    let found = TEXTS.into_iter().filter_map(|member| Some((member, &node.get(member)?.node)));
+    found.into_iter().find(|(_, text)| is_text(text))
+}
+
+fn has_mark(node: &Node<'_>) -> bool {
+    MARKS.into_iter().any(|mark| node.get(mark).is_some())
+        || node.get("placeholders").is_some_and(|pair| {
+            pair.node.pairs().iter().any(|own| own.node.get("content").is_some())
+        })
+}
+
+fn is_entry(node: &Node<'_>, member: &str) -> bool {
+    has_mark(node) || node.pairs().iter().all(|pair| pair.key == member || is_beside_text(pair))
+}
+
+fn has_only_entries(group: &Node<'_>, members: &mut HashSet<&'static str>) -> bool {
+    group.pairs().iter().all(|pair| match text_of(&pair.node) {
+        Some((member, _)) => {
+            members.insert(member);
+            is_entry(&pair.node, member)
+        }
+        None => pair.node.is_map() && has_only_entries(&pair.node, members),
+    })
+}
+
+/// A translation has an entry where the source has a text, and a group where that has one.
+fn unwrapped<'a>(
+    group: &Rc<Node<'a>>,
+    originals: &[&Node<'a>],
+    is_shaped: bool,
+    notes: &mut Notes,
+) -> Rc<Node<'a>> {
+    let peers = Peers::new(originals);
+    let mut is_changed = false;
+    let mut pairs = group.pairs().to_vec();
+    for pair in pairs.iter_mut().filter(|pair| pair.node.is_map()) {
+        let originals = peers.get(&pair.key);
+        let is_one_text = |member| match originals.first() {
+            Some(original) => !original.is_map() || original.about.is_some(),
+            None => has_mark(&pair.node) || is_shaped && is_entry(&pair.node, member),
+        };
+        let node = match text_of(&pair.node).filter(|(member, _)| is_one_text(member)) {
+            Some((_, text)) => {
+                let beside = pair.node.pairs().iter().filter(|own| is_beside_text(own));
+                beside.for_each(|own| notes.ledger.not_text(&own.node));
+                text.described_by(&pair.node)
+            }
+            None => unwrapped(&pair.node, originals, is_shaped, notes),
+        };
+        is_changed |= !Rc::ptr_eq(&node, &pair.node);
+        pair.node = node;
+    }
+    // A map that stays the same keeps what YAML's merges have marked on it.
+    if is_changed { Node::new(group.site, Value::Map(pairs)) } else { Rc::clone(group) }
+}

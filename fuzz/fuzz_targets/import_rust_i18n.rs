@@ -1,0 +1,9 @@
+//! rust-i18n's YAML and TOML.
+#![no_main]
+
+use error_fuzz::{Dialect, check_import};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    check_import(bytes, &["en.yml", "pl.yml"], Some(Dialect::RustI18n));
+    check_import(bytes, &["en.toml", "pl.toml"], Some(Dialect::RustI18n));
+});
