@@ -77,14 +77,14 @@ impl Ledger {
         });
     }
 
-    /// The totals, and each text that is neither imported nor named yet, with its path.
+    /// Adds the trees to `totals`, and gives each text that is neither imported nor named, with its key.
     pub(super) fn close<'n, 'a: 'n>(
         &self,
+        mut totals: Totals,
         trees: impl Iterator<Item = &'n Node<'a>>,
         has_root: bool,
     ) -> (Totals, Vec<(String, Site<'a>)>) {
         let (mut seen, mut named, mut rest) = (HashSet::new(), HashSet::new(), Vec::new());
-        let mut totals = Totals::default();
         for tree in trees {
             each_text(tree, &mut Vec::new(), &mut |text, keys| {
                 let own = position(text.site);

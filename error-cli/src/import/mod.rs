@@ -132,11 +132,9 @@ pub fn import(inputs: &[Input<'_>], options: &Options) -> Result<Imported, Diagn
     }
     let errors = enums.iter().map(|group| group.variants.len()).sum();
     let trees = documents.iter().map(|document| &*document.tree);
-    let (mut texts, unnamed) = notes.ledger.close(trees, options.root.is_some());
+    let (texts, unnamed) = notes.ledger.close(replaced, trees, options.root.is_some());
     for (key, site) in unnamed {
         notes.left_out(site, &format!("`{key}`"), "no error has a place for it");
     }
-    texts.found += replaced;
-    texts.left_out += replaced;
     Ok(Imported { files, errors, survey, texts, findings: notes.finish() })
 }

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use error_locale::diagnostic::{Diagnostic, Place};
 use error_locale::source::Site;
 
-use super::ledger::{Ledger, Position, each_text, position};
+use super::ledger::{Ledger, Position, Totals, each_text, position};
 use super::tree::{Node, Pair, Value};
 use crate::finding::{Finding, Severity};
 
@@ -86,13 +86,16 @@ impl Notes {
 
     /// Gives the warnings that waited: all of them, or those about what was marked.
     ///
-    /// Returns how many texts they name that are in no tree.
-    pub(super) fn release(&mut self, has_root: bool) -> usize {
-        let mut lost = 0;
+    /// Returns the totals of the texts that they name, which are in no tree.
+    pub(super) fn release(&mut self, has_root: bool) -> Totals {
+        let mut lost = Totals::default();
         for (positions, finding, texts) in self.waiting.drain(..) {
+            lost.found += texts;
             if !has_root || positions.iter().any(|own| self.ledger.in_root.contains(own)) {
                 self.findings.push(finding);
-                lost += texts;
+                lost.left_out += texts;
+            } else {
+                lost.outside_root += texts;
             }
         }
         lost
@@ -122,12 +125,12 @@ impl Notes {
     pub(super) fn nothing_to_import<'a>(self, paths: impl Iterator<Item = &'a str>) -> Diagnostic {
         const MAX_REASONS: usize = 5;
         let findings = self.finish();
-        let reasons = findings.iter().take(MAX_REASONS).map(|finding| {
-            match finding.diagnostic.places.last() {
+        let causes = findings.iter().filter(|finding| finding.kind != "assumed_language");
+        let reasons =
+            causes.take(MAX_REASONS).map(|finding| match finding.diagnostic.places.last() {
                 Some(place) => format!("{} ({place})", finding.diagnostic.message),
                 None => finding.diagnostic.message.clone(),
-            }
-        });
+            });
         let mut diagnostic = Diagnostic::new("there are no errors to import");
         diagnostic.places = paths.map(Place::file).collect();
         diagnostic.help = reasons.collect();

@@ -146,6 +146,13 @@ fn a_services_entry_is_one_error_with_its_note_as_a_comment() {
 }
 
 #[test]
+fn the_one_entry_that_lacks_the_shape_is_named() {
+    let entry = r#"{"message": "M", "description": "D"}"#;
+    let english = format!("{{\"a\": {entry}, \"b\": {entry},\n\"c\": \"C\"}}");
+    assert_eq!(warnings(&importing(&[("en.json", &english)], "").1), ["2 ambiguous"]);
+}
+
+#[test]
 fn a_translation_has_the_sources_structure() {
     for (name, english, german, expected) in [
         (

@@ -3,7 +3,9 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
+use error_locale::diagnostic::Diagnostic;
 use error_locale::language::Tag;
+use error_locale::source::Site;
 
 use super::Part;
 use crate::import::Dialect;
@@ -44,9 +46,19 @@ pub(super) fn unwrap(
 ) -> Option<&'static str> {
     parts.iter_mut().for_each(|part| take_metadata(part, notes));
     let sources = || parts.iter().filter(|part| part.tag == source);
-    let mut members = HashSet::new();
-    let is_shaped = sources()
-        .all(|part| part.syntax == Syntax::Json && has_only_entries(&part.tree, &mut members));
+    let mut census = Census::default();
+    sources().for_each(|part| census.count(&part.tree));
+    let is_json = sources().all(|part| part.syntax == Syntax::Json);
+    let is_shaped = is_json && census.others.is_empty();
+    if let Some(site) =
+        census.others.first().filter(|_| is_json && census.noted > census.others.len())
+    {
+        let diagnostic = Diagnostic::new(
+            "most entries have a text and a note, but this has not, so the notes become errors too",
+        );
+        notes
+            .warn("ambiguous", diagnostic.at(site.place()).help("give it the shape of the others"));
+    }
 
     let mut originals = Vec::new();
     for part in parts.iter_mut().filter(|part| part.tag == source) {
@@ -57,7 +69,7 @@ pub(super) fn unwrap(
     for part in parts.iter_mut().filter(|part| part.tag != source) {
         part.tree = unwrapped(&part.tree, &originals, is_shaped, notes);
     }
-    TEXTS.into_iter().find(|member| is_shaped && members.contains(member))
+    TEXTS.into_iter().find(|member| is_shaped && census.members.contains(member))
 }
 
 /// ARB's `@key` describes `key`, and Smartling's `smartling` describes the file.
@@ -110,14 +122,29 @@ fn is_entry(node: &Node<'_>, member: &str) -> bool {
     has_mark(node) || node.pairs().iter().all(|pair| pair.key == member || is_beside_text(pair))
 }
 
-fn has_only_entries(group: &Node<'_>, members: &mut HashSet<&'static str>) -> bool {
-    group.pairs().iter().all(|pair| match text_of(&pair.node) {
-        Some((member, _)) => {
-            members.insert(member);
-            is_entry(&pair.node, member)
+/// How the source's texts are kept.
+#[derive(Default)]
+struct Census<'a> {
+    members: HashSet<&'static str>,
+    /// The entries that have a note, and that are entries only if all are.
+    noted: usize,
+    /// What is neither an entry nor a group.
+    others: Vec<Site<'a>>,
+}
+
+impl<'a> Census<'a> {
+    fn count(&mut self, group: &Node<'a>) {
+        for Pair { site, node, .. } in group.pairs() {
+            match text_of(node) {
+                Some((member, _)) if is_entry(node, member) => {
+                    self.members.insert(member);
+                    self.noted += usize::from(node.pairs().len() > 1 && !has_mark(node));
+                }
+                None if node.is_map() => self.count(node),
+                _ => self.others.push(*site),
+            }
         }
-        None => pair.node.is_map() && has_only_entries(&pair.node, members),
-    })
+    }
 }
 
 /// A translation has an entry where the source has a text, and a group where that has one.
