@@ -49,7 +49,8 @@ struct Summary<'a> {
     statuses: BTreeSet<u16>,
     integer_codes: BTreeSet<bool>,
     headers: BTreeSet<&'a str>,
-    params: BTreeMap<&'a str, ParamSummary>,
+    /// The parameters, and the fields in `meta` as `meta.<name>`.
+    params: BTreeMap<String, ParamSummary>,
     /// Each is a language with a text.
     titles: BTreeSet<(&'a String, &'a String)>,
     details: BTreeSet<(&'a String, &'a String)>,
@@ -76,8 +77,11 @@ impl<'a> Summary<'a> {
             summary.statuses.insert(entry.status);
             summary.integer_codes.insert(entry.integer_code);
             summary.headers.extend(entry.headers.iter().map(String::as_str));
-            for param in &entry.params {
-                let known = summary.params.entry(&param.name).or_default();
+            let params = entry.params.iter().map(|param| (param.name.clone(), param));
+            let fields =
+                entry.meta_fields.iter().map(|field| (format!("meta.{}", field.name), field));
+            for (name, param) in params.chain(fields) {
+                let known = summary.params.entry(name).or_default();
                 known.types.insert(param.type_name());
                 known.error_count += 1;
                 for value in &param.values {

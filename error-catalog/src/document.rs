@@ -26,6 +26,9 @@ pub struct Document {
 
     /// The errors. A shared code has one for each variant.
     pub errors: Vec<Entry>,
+    /// The errors that are not sent themselves, but are printed in the messages of others.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub printed: Vec<Entry>,
 }
 
 /// One error.
@@ -74,6 +77,9 @@ pub struct Entry {
     /// The fixed members of its `meta`, but for `retryable`.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub meta: BTreeMap<String, MetaValue>,
+    /// The fields that are sent in `meta`. One that is `nullable` is left out, and is never `null`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub meta_fields: Vec<Parameter>,
     /// Whether the same request may succeed later, if the error says.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub retryable: Option<bool>,
@@ -95,7 +101,7 @@ impl PartialOrd for MetaValue {
     }
 }
 
-/// One parameter of an error.
+/// One parameter of an error, or one field that it sends in `meta`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Parameter {
     /// The variable's name.
@@ -178,7 +184,14 @@ impl Document {
     pub fn new(open: bool, mut errors: Vec<Entry>) -> Self {
         errors.sort();
         errors.dedup();
-        Self { version: VERSION, open, errors }
+        Self { version: VERSION, open, errors, printed: Vec::new() }
+    }
+
+    /// The document with the errors that its own print, sorted.
+    #[must_use]
+    pub fn with_printed(self, mut printed: Vec<Entry>) -> Self {
+        printed.sort();
+        Self { printed, ..self }
     }
 
     /// Reads a file's bytes. Faults call it `shown`.

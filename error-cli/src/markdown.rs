@@ -36,9 +36,10 @@ pub(crate) fn reference(reference: &Reference) -> String {
 /// A user's text always follows ours on its line, so it cannot start a list or a quotation.
 fn section(entry: &Entry) -> String {
     let mut out = format!("\n- Status: {} {}\n", entry.status, http_status::title(entry.status));
-    let params =
-        entry.params.iter().map(|param| format!("{} ({})", param.name, param.description()));
-    let params = params.collect::<Vec<_>>().join(", ");
+    let [params, meta] = [&entry.params, &entry.meta_fields].map(|fields| {
+        let typed = fields.iter().map(|field| format!("{} ({})", field.name, field.description()));
+        typed.collect::<Vec<_>>().join(", ")
+    });
     let headers = entry.headers.join(", ");
     let facts = [
         (
@@ -47,6 +48,7 @@ fn section(entry: &Entry) -> String {
         ),
         ("Description", entry.doc.as_deref()),
         ("Parameters", Some(&params)),
+        ("Fields in meta", Some(&meta)),
         ("Headers", Some(&headers)),
     ];
     for (label, text) in facts {

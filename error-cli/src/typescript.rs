@@ -26,18 +26,38 @@ fn member(entry: &Entry) -> String {
     let params: Vec<String> = entry
         .params
         .iter()
-        .map(|param| format!("{}: {}", literal(&param.name), type_of(param)))
+        .map(|param| {
+            let or_null = if param.nullable { " | null" } else { "" };
+            format!("{}: {}{or_null}", literal(&param.name), type_of(param))
+        })
         .collect();
     let params = match params.is_empty() {
         true => "params?: Record<string, never>".to_owned(),
         false => format!("params: {{ {} }}", params.join("; ")),
     };
+    let meta = meta(entry);
     let (comment, code, status) = (comment(entry), literal(&entry.code), entry.status);
     format!(
-        "\n  | {{\n{comment}      code: {code};\n      status: {status};\n      {params};\n    }}"
+        "\n  | {{\n{comment}      code: {code};\n      status: {status};\n      {params};\n{meta}    }}"
     )
 }
 
+/// The line for the fields in `meta`, where a `None` is left out.
+fn meta(entry: &Entry) -> String {
+    if entry.meta_fields.is_empty() {
+        return String::new();
+    }
+    let mark = |is_optional: bool| if is_optional { "?" } else { "" };
+    let fields: String = (entry.meta_fields.iter())
+        .map(|field| {
+            format!("{}{}: {}; ", literal(&field.name), mark(field.nullable), type_of(field))
+        })
+        .collect();
+    let mark = mark(entry.meta_fields.iter().all(|field| field.nullable));
+    format!("      meta{mark}: {{ {fields}[name: string]: unknown }};\n")
+}
+
+/// Its type when it has a value.
 fn type_of(param: &Parameter) -> String {
     let simple = |kind: &str| match kind {
         "string" => "string",
@@ -46,13 +66,12 @@ fn type_of(param: &Parameter) -> String {
         _ => "unknown",
     };
     let names: Vec<String> = param.values.iter().map(|value| literal(&value.name)).collect();
-    let base = match param.kind.as_str() {
+    match param.kind.as_str() {
         "array" if !names.is_empty() => format!("({})[]", names.join(" | ")),
         _ if !names.is_empty() => names.join(" | "),
         "array" => format!("{}[]", simple(param.items.as_deref().unwrap_or_default())),
         kind => simple(kind).to_owned(),
-    };
-    if param.nullable { base + " | null" } else { base }
+    }
 }
 
 fn comment(entry: &Entry) -> String {

@@ -104,7 +104,7 @@ fn bare_name(ty: &Type) -> Option<&Ident> {
 }
 
 /// Whether a field is written as snafu's or the standard library's `Location`. An application may
-/// have a type of that name too, so a bare one counts only if snafu fills it in.
+/// have a type of that name too, so any other path counts only if snafu fills it in.
 pub(crate) fn is_location(ty: &Type, is_implicit: bool) -> bool {
     match ty {
         Type::Group(group) => is_location(&group.elem, is_implicit),
@@ -115,7 +115,7 @@ pub(crate) fn is_location(ty: &Type, is_implicit: bool) -> bool {
             match names[..] {
                 [name] => name == "Location" && is_implicit,
                 [.., module, name] => {
-                    name == "Location" && (module == "snafu" || module == "panic")
+                    name == "Location" && (is_implicit || module == "snafu" || module == "panic")
                 }
                 [] => false,
             }
@@ -283,6 +283,15 @@ pub(crate) fn element(ty: &Type) -> &Type {
         }
         _ => ty,
     }
+}
+
+/// The type inside any options, lists and pointers.
+pub(crate) fn innermost(ty: &Type) -> &Type {
+    let inner = match (ty, element(ty)) {
+        (Type::Reference(reference), Type::Reference(_)) => &reference.elem,
+        (_, element) => pointee(element),
+    };
+    if std::ptr::eq(inner, ty) { ty } else { innermost(inner) }
 }
 
 /// What a `Box`, an `Rc` or an `Arc` points to, else the type itself.

@@ -191,7 +191,7 @@ fn compile_locales(
     let checked = check(&parsed, source_column, &project.settings, specs, &mut programs);
     for (index, mut diagnostic) in checked.diagnostics {
         let variant = &item.variants[index];
-        suggest_own_key(&mut diagnostic, variant, &parsed.locales[source_column].name);
+        suggest_own_key(&mut diagnostic, item, variant, &parsed.locales[source_column].name);
         if diagnostic.kind == DiagnosticKind::MissingMessage {
             suggest_entry(&mut diagnostic, item, variant, &parsed, source_column);
         } else if diagnostic.kind == DiagnosticKind::MissingText {
@@ -257,16 +257,28 @@ fn suggest_entry(
 }
 
 /// One derive cannot see another, so it can only suspect that the message is another type's.
-fn suggest_own_key(diagnostic: &mut Diagnostic, variant: &Variant<'_>, source_locale: &str) {
+fn suggest_own_key(
+    diagnostic: &mut Diagnostic,
+    item: &Item<'_>,
+    variant: &Variant<'_>,
+    source_locale: &str,
+) {
     if diagnostic.kind == DiagnosticKind::UnknownVariable
         && diagnostic.locale() == Some(source_locale)
         && variant.attrs.key.is_none()
         && let Kind::Keyed(key) = &variant.kind
     {
-        diagnostic.help.push(format!(
-            "the key is `{key}`; if another type has a variant of this name, \
-             give one a `key` or its enum a `key_prefix`"
-        ));
+        diagnostic.help.push(if item.is_value {
+            format!(
+                "a value's word has no variables; if `{key}` is another type's message, \
+                 give this enum a `key_prefix`"
+            )
+        } else {
+            format!(
+                "the key is `{key}`; if another type has a variant of this name, \
+                 give one a `key` or its enum a `key_prefix`"
+            )
+        });
     }
 }
 

@@ -33,6 +33,8 @@ pub enum Need {
     Count,
     /// `DATETIME()` takes it.
     Instant,
+    /// `CURRENCY()` or `BYTES()` takes it as an amount, which a `Duration`'s seconds are not.
+    NoDuration,
     /// `CURRENCY()` takes it as a code.
     Code,
     /// A selector has a key that is no plural form, and so one that no number matches.
@@ -107,7 +109,7 @@ impl FieldKind {
             (Need::Names, kind) => !matches!(kind, Self::Instant | Self::List | Self::Other),
             (Need::Key(key) | Need::Match(key), Self::Names(names)) => names.contains(key),
             (Need::Match(key), Self::Bool) => key == "true" || key == "false",
-            (Need::Key(_) | Need::Match(_), _) => true,
+            (Need::Key(_) | Need::Match(_) | Need::NoDuration, _) => true,
         }
     }
 }

@@ -218,6 +218,8 @@ fn explain(need: &Need, variable: &str, error: &str, locale: &str) -> Diagnostic
             "`DATETIME()` takes a `SystemTime`, or a type that converts into one, such as \
              chrono's `DateTime`, jiff's `Timestamp` or time's `OffsetDateTime`",
         ),
+        Need::NoDuration => fault(DiagnosticKind::WrongType, used_as("money or a size"))
+            .help("it is a `Duration`, which `DURATION()` prints"),
         Need::Code => fault(DiagnosticKind::WrongType, used_as("a currency's code"))
             .help("write `CURRENCY($amount, $code)`, where the code is text such as `EUR`"),
         Need::NoNumber(key) => {

@@ -9,6 +9,8 @@
 // The two features share the model and the document, and each uses a part of them.
 #![cfg_attr(not(all(feature = "decode", feature = "rules")), allow(dead_code))]
 
+#[cfg(any(feature = "decode", feature = "rules"))]
+mod declarations;
 #[cfg(feature = "decode")]
 mod document;
 #[cfg(feature = "decode")]
@@ -29,6 +31,8 @@ mod trials;
 #[cfg(feature = "decode")]
 mod wrong_shape;
 
+#[cfg(any(feature = "decode", feature = "rules"))]
+pub use self::declarations::Declarations;
 #[cfg(any(feature = "decode", feature = "rules"))]
 pub use self::model::{Model, spellings};
 pub use self::step::{Step, steps_of_field, steps_of_pointer, tidy_pointer};

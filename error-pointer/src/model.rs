@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use serde::Deserialize;
 
+use crate::Declarations;
 use crate::probe::{self, Found, Hop, Run, Shape};
 
 /// A key that no struct has, to compare others with.
@@ -30,6 +31,14 @@ pub(crate) struct Field {
     id: Option<u64>,
 }
 
+impl Field {
+    /// Whether one of its names is this, in any letter case.
+    fn is_like(&self, name: &str) -> bool {
+        let plain = plain_name(name);
+        self.names.iter().any(|own| plain_name(own) == plain)
+    }
+}
+
 /// What a type expects of its input.
 pub struct Model {
     run: Run,
@@ -40,6 +49,7 @@ pub struct Model {
     children: HashMap<(Slot, Hop), Slot>,
     fields: HashMap<Slot, Rc<[Rc<Field>]>>,
     by_rust_name: HashMap<(Slot, String), Option<Rc<Field>>>,
+    declarations: Declarations,
 }
 
 impl Model {
@@ -53,7 +63,14 @@ impl Model {
             children: HashMap::new(),
             fields: HashMap::new(),
             by_rust_name: HashMap::new(),
+            declarations: Declarations::default(),
         }
+    }
+
+    /// The model that no longer takes a field for another which is renamed to its name.
+    #[must_use]
+    pub fn declared_as(self, declarations: Declarations) -> Self {
+        Self { declarations, ..self }
     }
 
     fn route(&self, slot: Slot) -> &[Hop] {
@@ -139,10 +156,32 @@ impl Model {
         }
         let field = match self.shape(slot) {
             Shape::Map | Shape::Hidden => self.unlisted_field(slot, name),
-            _ => self.listed_field(slot, name),
+            _ => self.listed_field(slot, name).filter(|field| self.may_be(slot, name, field)),
         };
         self.by_rust_name.insert(key, field.clone());
         field
+    }
+
+    /// Whether the order of the struct's declaration lets `field` be the one that Rust calls `name`.
+    fn may_be(&mut self, slot: Slot, name: &str, field: &Field) -> bool {
+        let fields = self.fields(slot);
+        let fits = |declared: &[String]| {
+            if declared.len() == fields.len() {
+                return declared[field.position] == name;
+            }
+            // serde skips some, so the places tell nothing unless each of the others keeps its name.
+            let mut rest = declared.iter();
+            fields.iter().all(|field| rest.any(|name| field.is_like(name)))
+        };
+        let mut known = self
+            .declarations
+            .of_type(self.found(slot).reading_type)
+            .filter(|declared| {
+                // A `Debug` by hand may leave fields out.
+                declared.len() >= fields.len() && declared.iter().any(|own| own == name)
+            })
+            .peekable();
+        known.peek().is_none() || known.any(fits)
     }
 
     fn listed_field(&mut self, slot: Slot, name: &str) -> Option<Rc<Field>> {
@@ -152,9 +191,7 @@ impl Model {
                 return Some(Rc::clone(field));
             }
         }
-        let plain = plain_name(name);
-        let is_alike = |field: &&Rc<Field>| field.names.iter().any(|own| plain_name(own) == plain);
-        fields.iter().find(is_alike).cloned()
+        fields.iter().find(|field| field.is_like(name)).cloned()
     }
 
     fn unlisted_field(&self, slot: Slot, name: &str) -> Option<Rc<Field>> {

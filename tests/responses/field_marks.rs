@@ -6,6 +6,7 @@ use error_runtime::{ApiError, CommonError, Context, Override, Renderer, Report, 
 use serde_json::{Value, json};
 use snafu::Snafu;
 
+use crate::fixtures::every_format;
 use crate::support::{Logs, json};
 use crate::tenants::ShopError;
 
@@ -16,7 +17,7 @@ fn event_of(error: &impl ApiError) -> Value {
 #[derive(Debug, PartialEq, ApiError)]
 #[api_error(untranslated, decode, internal)]
 enum Payment {
-    #[api_error(status = 402, meta(order = "unknown", team = "billing"), header("x-code" = "[{code}] {x}"))]
+    #[api_error(status = 402, meta(team = "billing"), header("x-code" = "[{code}] {x}"))]
     Declined {
         #[api_error(meta)]
         order: u128,
@@ -51,6 +52,66 @@ fn a_meta_field_is_sent_and_decoded() {
     }
     let replaced = declined(None).with_meta("order", 1).render(&renderer, &Context::new());
     assert_eq!(json(&replaced)["meta"], json!({ "team": "billing", "card": "SECRET", "order": 1 }));
+}
+
+#[derive(Debug, PartialEq, ApiError)]
+#[api_error(status = 400, untranslated, decode)]
+struct Long {
+    #[api_error(meta)]
+    ids: Vec<u32>,
+    #[api_error(meta)]
+    note: Option<String>,
+}
+
+#[test]
+fn a_meta_field_that_is_cut_is_named_and_does_not_decode() {
+    let many = Long { ids: (0..5000).collect(), note: None };
+    let long = Long { ids: vec![], note: Some("a".repeat(6000)) };
+    for (error, name) in [(many, "ids"), (long, "note")] {
+        let record = Renderer::default().record(&error, &Context::new());
+        assert_eq!(record.decode::<Long>(), None);
+        let forwarded = record.into_report().render(&Renderer::default(), &Context::new());
+        assert_eq!(json(&forwarded)["truncated"], json!([name]));
+        for renderer in every_format(Renderer::builder()) {
+            let response = error.render(&renderer, &Context::new());
+            let record = renderer.read(response.status(), response.headers(), response.body());
+            assert_eq!(record.truncated_params(), [name]);
+            assert_eq!(record.decode::<Long>(), None);
+        }
+    }
+}
+
+#[test]
+fn the_catalog_has_the_types_of_meta_fields_and_no_values() {
+    let catalog: Value = serde_json::from_str(&catalog![Payment].to_json()).unwrap();
+    assert_eq!(catalog["errors"][0]["meta"], json!({ "team": "billing" }));
+    assert_eq!(
+        catalog["errors"][0]["meta_fields"],
+        json!([
+            { "name": "order", "type": "integer" },
+            { "name": "bankName", "type": "string", "nullable": true },
+            { "name": "card", "type": "string" },
+        ])
+    );
+}
+
+#[derive(Debug, ApiError)]
+#[api_error(status = 400, untranslated)]
+struct Generic<T, N: error_runtime::Number> {
+    #[api_error(meta, param)]
+    shown: T,
+    #[api_error(meta, param)]
+    counted: N,
+}
+
+#[test]
+fn a_generic_meta_field_is_sent_as_a_generic_parameter_is() {
+    let record = Renderer::default().record(&Generic { shown: 3, counted: 3 }, &Context::new());
+    assert_eq!(
+        (record.meta().json("shown"), record.meta().json("counted")),
+        (Some("\"3\""), Some("3"))
+    );
+    assert_eq!(record.meta(), record.params());
 }
 
 #[derive(Debug, ApiError)]
@@ -154,6 +215,47 @@ fn the_event_has_the_errors_own_location() {
     ] {
         assert_eq!(event["location"], Value::Null, "{event}");
     }
+}
+
+/// As snafu 0.8 under another name, whose `Location` has its caller's place for a default.
+mod renamed {
+    #[derive(Debug)]
+    pub(super) struct Location(snafu::Location);
+
+    impl Default for Location {
+        #[track_caller]
+        fn default() -> Self {
+            Self(std::panic::Location::caller())
+        }
+    }
+
+    impl snafu::GenerateImplicitData for Location {
+        #[track_caller]
+        fn generate() -> Self {
+            Self::default()
+        }
+    }
+
+    impl std::fmt::Display for Location {
+        fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            self.0.fmt(f)
+        }
+    }
+}
+
+#[derive(Debug, Snafu, ApiError)]
+#[api_error(status = 409, untranslated, decode)]
+struct Older {
+    #[snafu(implicit)]
+    location: renamed::Location,
+}
+
+#[test]
+fn an_implicit_location_counts_under_any_path_until_it_is_decoded() {
+    let error = OlderSnafu.build();
+    assert!(event_of(&error)["location"].as_str().unwrap().contains("field_marks.rs"));
+    let decoded: Older = Renderer::default().record(&error, &Context::new()).decode().unwrap();
+    assert_eq!(event_of(&decoded)["location"], Value::Null);
 }
 
 #[derive(Debug, ApiError)]

@@ -13,6 +13,7 @@ mod existing_enums;
 mod field_marks;
 mod fixtures;
 mod foreign;
+mod garde_rules;
 mod google;
 mod logs;
 mod one_path;

@@ -49,6 +49,7 @@ pub(super) fn made_up(entry: &Entry) -> String {
     meta.extend(
         entry.retryable.map(|flag| ("retryable".to_owned(), ExactJson::Scalar(flag.to_string()))),
     );
+    meta.extend(entry.meta_fields.iter().map(|field| (field.name.clone(), sample_json(field))));
     if !meta.is_empty() {
         body += &format!(r#","meta":{}"#, ExactJson::Object(meta));
     }
@@ -57,20 +58,23 @@ pub(super) fn made_up(entry: &Entry) -> String {
 
 /// The text in the source language, with made-up parameters.
 fn sample_text(texts: &BTreeMap<String, String>, entry: &Entry) -> Option<String> {
-    let pattern = texts.get(entry.source_language()?)?;
-    Some(fill(&pieces(pattern, &entry.params), &entry.params))
+    let language = entry.source_language()?;
+    Some(fill(&pieces(texts.get(language)?, &entry.params), &entry.params, language))
 }
 
-fn fill(pieces: &[Piece], params: &[Parameter]) -> String {
+fn fill(pieces: &[Piece], params: &[Parameter], language: &str) -> String {
     let mut text = String::new();
     for piece in pieces {
         match piece {
             Piece::Text(words) => text += words,
-            Piece::Variable(name) => text += sample_value(name, params),
+            Piece::Variable(name) => match params.iter().find(|param| param.name == *name) {
+                Some(param) => text += &sample_words(param, language),
+                None => text += name,
+            },
             Piece::Choice(cases) => {
                 let other = cases.iter().find(|(label, _)| label.ends_with(": other"));
                 if let Some((_, case)) = other.or(cases.last()) {
-                    text += &fill(case, params);
+                    text += &fill(case, params, language);
                 }
             }
         }
@@ -78,16 +82,35 @@ fn fill(pieces: &[Piece], params: &[Parameter]) -> String {
     text
 }
 
+/// A made-up value as a message prints it.
+fn sample_words(param: &Parameter, language: &str) -> String {
+    match param.values.first().and_then(|value| value.text.get(language)) {
+        Some(word) => fill(&pieces(word, &[]), &[], language),
+        None => sample_value(param).to_owned(),
+    }
+}
+
+/// A made-up value as data.
+fn sample_json(param: &Parameter) -> ExactJson {
+    let mut json = sample_value(param).to_owned();
+    if !matches!(
+        param.items.as_ref().unwrap_or(&param.kind).as_str(),
+        "integer" | "number" | "boolean"
+    ) {
+        json = Value::from(json).to_string();
+    }
+    ExactJson::read(&if param.items.is_some() { format!("[{json}]") } else { json })
+}
+
 /// The values that a catalog's own examples have.
-fn sample_value<'a>(name: &'a str, params: &'a [Parameter]) -> &'a str {
-    let Some(param) = params.iter().find(|param| param.name == name) else { return name };
+fn sample_value(param: &Parameter) -> &str {
     match param.items.as_ref().unwrap_or(&param.kind).as_str() {
         "integer" | "number" => "3",
         "boolean" => "true",
         _ if param.decimal => "3",
         _ if !param.values.is_empty() => &param.values[0].name,
         _ if param.items.is_some() => "item",
-        _ => name,
+        _ => &param.name,
     }
 }
 

@@ -14,7 +14,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 pub use self::endpoints::Endpoints;
 pub use self::prose::{Piece, pieces};
 pub use self::reference::Reference;
-use crate::document::{Document, Entry};
+use crate::document::{Document, Entry, Parameter};
 
 const STYLE: &str = include_str!("page.css");
 const SCRIPT: &str = include_str!("page.js");
@@ -158,14 +158,10 @@ fn endpoint_list(endpoints: &[&str]) -> String {
 
 /// The error's parameters, headers, `meta`, link and whether to retry, for a description list.
 fn facts(entry: &Entry) -> String {
-    let mut params = Vec::new();
-    for param in &entry.params {
-        params.push(format!(
-            "<code>{}</code> {}",
-            escape(&param.name),
-            escape(&param.description())
-        ));
-    }
+    let typed = |param: &Parameter| {
+        format!("<code>{}</code> {}", escape(&param.name), escape(&param.description()))
+    };
+    let params: Vec<String> = entry.params.iter().map(typed).collect();
     let mut headers = Vec::new();
     for name in &entry.headers {
         headers.push(format!("<code>{}</code>", escape(name)));
@@ -176,6 +172,7 @@ fn facts(entry: &Entry) -> String {
     for (name, value) in &entry.meta {
         meta.push(format!("<code>{}</code> {}", escape(name), escape(&value.0.to_string())));
     }
+    meta.extend(entry.meta_fields.iter().map(typed));
     html += &fact("Meta", &meta.join(", "));
     if let Some(address) = &entry.link {
         html += &fact("See", &link(address));

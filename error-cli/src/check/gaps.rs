@@ -110,7 +110,15 @@ impl Comparison<'_, '_> {
         if self.empty_translation(key) {
             is_whole = false;
         }
-        if keys.errors(key).iter().any(|error| !has_translated_phrase(error, name)) {
+        // An error that is only printed in another's message sends no title.
+        let is_sent = |error: &Entry| {
+            self.project.catalog.iter().all(|catalog| !catalog.printed.contains(error))
+        };
+        if keys
+            .errors(key)
+            .iter()
+            .any(|error| !has_translated_phrase(error, name) && is_sent(error))
+        {
             self.untranslated_title(key);
         }
         is_whole

@@ -139,9 +139,13 @@ impl<'a> Keys<'a> {
     }
 }
 
+/// The errors that are sent, and those that they print.
+fn entries(project: &Project) -> impl Iterator<Item = &Entry> {
+    project.catalog.iter().flat_map(|catalog| catalog.errors.iter().chain(&catalog.printed))
+}
+
 fn keyed_errors(project: &Project) -> impl Iterator<Item = (&str, &Entry)> {
-    let entries = project.catalog.iter().flat_map(|catalog| &catalog.errors);
-    entries.filter_map(|entry| {
+    entries(project).filter_map(|entry| {
         let key = entry.key.as_deref()?;
         let is_librarys = wording::is_builtin(key) && (entry.common || entry.name.is_none());
         if is_librarys || key.starts_with('-') { None } else { Some((key, entry)) }
@@ -149,7 +153,7 @@ fn keyed_errors(project: &Project) -> impl Iterator<Item = (&str, &Entry)> {
 }
 
 fn parameters(project: &Project) -> impl Iterator<Item = &Parameter> {
-    project.catalog.iter().flat_map(|catalog| &catalog.errors).flat_map(|entry| &entry.params)
+    entries(project).flat_map(|entry| entry.params.iter().chain(&entry.meta_fields))
 }
 
 fn value_keys(parameter: &Parameter) -> impl Iterator<Item = &str> {

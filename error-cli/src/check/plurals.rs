@@ -17,6 +17,8 @@ const LARGEST_EVERYDAY: u128 = 200;
 
 pub(super) struct Forms<'a> {
     locale: &'a Locale,
+    /// Whether a catalog has told the `ApiValue`s from the numbers.
+    knows_types: bool,
     /// Cardinal, then ordinal.
     rules: [OnceCell<Rules>; 2],
 }
@@ -28,8 +30,8 @@ struct Rules {
 }
 
 impl<'a> Forms<'a> {
-    pub(super) fn of(locale: &'a Locale) -> Self {
-        Self { locale, rules: Default::default() }
+    pub(super) fn of(locale: &'a Locale, knows_types: bool) -> Self {
+        Self { locale, knows_types, rules: Default::default() }
     }
 
     fn rules(&self, is_ordinal: bool) -> &Rules {
@@ -59,6 +61,7 @@ impl<'a> Forms<'a> {
             member.plurals.iter().filter(move |selector| only_terms || holds(definition, selector))
         });
         for selector in written_here.filter(|selector| source_counts || counts(selector)) {
+            let first = findings.len();
             if self.rules(selector.ordinal).plurals.is_assumed() {
                 findings.extend(self.assumed(key, selector));
             } else {
@@ -67,6 +70,15 @@ impl<'a> Forms<'a> {
             }
             findings.extend(self.unreachable(key, selector));
             findings.extend(self.unused(key, selector));
+            if !self.knows_types && selector.options.is_none() && selector.numbers.is_empty() {
+                let name = selector.written.used.name;
+                for finding in &mut findings[first..] {
+                    let help = format!(
+                        "if `${name}` is an `ApiValue`, pass `--catalog`, which has its names"
+                    );
+                    finding.diagnostic.help.push(help);
+                }
+            }
         }
         if source_counts && selectors(own).next().is_none() {
             findings.extend(self.unselected(definition));

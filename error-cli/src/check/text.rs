@@ -23,7 +23,7 @@ const UNKNOWN_KEY: &str = "unknown_selector_key";
 
 pub(super) fn check(project: &Project, keys: &Keys<'_>, locale: usize) -> Vec<Finding> {
     let own = &project.parsed.locales[locale];
-    let forms = Forms::of(own);
+    let forms = Forms::of(own, project.catalog.is_some());
     let mut findings = Vec::new();
     // A term is checked where it is used, since only there does it have its arguments.
     for definition in own.definitions().filter(|definition| !definition.id().starts_with('-')) {

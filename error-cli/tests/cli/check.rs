@@ -391,3 +391,21 @@ fn a_status_phrase_that_the_catalog_has_in_the_language_is_translated() {
     let run = folder.run("check --catalog errors.json --format json");
     assert_eq!(run.findings(&SUMMARY), ["warning untranslated_title tr a"]);
 }
+
+#[test]
+fn a_selector_that_may_be_on_a_value_is_told_of_the_catalog() {
+    let size = "size = { $s ->\n [few] a\n [many] c\n *[other] b\n}\n";
+    Folder::with(&[("en.ftl", size)])
+        .run("check")
+        .says("if `$s` is an `ApiValue`, pass `--catalog`");
+}
+
+#[test]
+fn the_message_of_an_error_that_is_only_printed_is_used() {
+    let entry = |key: &str| json!({ "code": key, "status": 404, "key": key });
+    let errors = json!({ "version": 1, "errors": [entry("a")], "printed": [entry("b")] });
+    let folder =
+        Folder::with(&[("errors.json", &errors.to_string()), ("en.ftl", "a = A\nb = B\nc = C\n")]);
+    let run = folder.run("check --catalog errors.json --format json");
+    assert_eq!(run.findings(&SUMMARY), ["warning unused_key en c"]);
+}

@@ -34,6 +34,22 @@ fn what_a_client_relies_on_is_breaking() {
 }
 
 #[test]
+fn a_meta_field_is_compared_and_exported_as_a_parameter_is() {
+    let with =
+        |fields: Value| catalog(json!([{ "code": "a", "status": 400, "meta_fields": fields }]));
+    let folder = Folder::with(&[
+        ("none.json", &with(json!([]))),
+        ("number.json", &with(json!([{ "name": "left", "type": "integer" }]))),
+        ("text.json", &with(json!([{ "name": "left", "type": "string", "nullable": true }]))),
+    ]);
+    folder.run("diff none.json number.json").exits(0).says("new parameter `meta.left`");
+    folder.run("diff number.json none.json").exits(1).says("dropped the parameter `meta.left`");
+    folder.run("diff number.json text.json").exits(1).says("from integer to nullable string");
+    folder.run("export number.json").says(r#"meta: { "left": number; [name: string]: unknown };"#);
+    folder.run("export text.json").says(r#"meta?: { "left"?: string; [name: string]: unknown };"#);
+}
+
+#[test]
 fn new_errors_and_rewording_are_listed_and_pass() {
     let folder =
         comparing(json!([error("a", 400, &[("n", "integer")], "B"), error("b", 400, &[], "B")]));

@@ -109,7 +109,8 @@ fn location_method(item: &Item<'_>) -> Option<TokenStream> {
     let mut arms = Vec::new();
     for variant in &item.variants {
         let marked = variant.fields.iter().find(|field| field.attrs.location.is_present());
-        if let Some(field) = marked.or(variant.fields.iter().find(|field| field.is_location)) {
+        let mut unmarked = variant.fields.iter().filter(|field| field.is_location);
+        if let Some(field) = marked.or(unmarked.find(|field| !field.attrs.sensitive.is_present())) {
             let (pattern, value) = bind_field(item, variant, field);
             let found = quote_spanned!(generated_at(field.ty.span())=> __api::location::Field(#value).whereabouts());
             arms.push(quote!(#pattern => #found,));

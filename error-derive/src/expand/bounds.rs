@@ -3,7 +3,9 @@
 use error_locale::check::Need;
 use syn::{Type, WherePredicate, parse_quote};
 
-use crate::field_type::{element, has_bound, is_generic, is_value_parameter, mentions, pointee};
+use crate::field_type::{
+    element, has_bound, innermost, is_generic, is_value_parameter, mentions, pointee,
+};
 use crate::model::{Field, Item, Kind};
 
 /// A type parameter gets a bound only where its value is rendered.
@@ -34,7 +36,7 @@ pub(super) fn for_api_error(item: &Item<'_>) -> Vec<WherePredicate> {
             } else if field.has_need(|need| matches!(need, Need::Number | Need::Count)) {
                 bounds.push(parse_quote!(#element: __api::Number));
             } else if field.has_need(|need| *need == Need::Instant) {
-                let instant = instant_in(ty);
+                let instant = innermost(ty);
                 bounds.push(parse_quote!(#instant: __api::Instant));
             } else if field.is_rendered() || field.is_location {
                 bounds.push(parse_quote!(#element: __api::Display));
@@ -51,15 +53,6 @@ fn is_collection(ty: &Type) -> bool {
         |name: &syn::Ident| ["Result", "HashMap", "BTreeMap"].iter().any(|known| name == known);
     !std::ptr::eq(element(pointee(ty)), pointee(ty))
         || path.path.segments.last().is_some_and(|last| is_std(&last.ident))
-}
-
-/// The type inside any options and pointers.
-fn instant_in(ty: &Type) -> &Type {
-    let inner = match ty {
-        Type::Reference(reference) => &reference.elem,
-        _ => pointee(element(ty)),
-    };
-    if std::ptr::eq(inner, ty) { ty } else { instant_in(inner) }
 }
 
 /// A bound on a field that holds the type itself would ask for the impl that it stands on.

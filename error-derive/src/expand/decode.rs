@@ -81,7 +81,7 @@ fn construct(item: &Item<'_>, variant: &Variant<'_>, readers: &mut Readers) -> T
             }
             Origin::Meta => {
                 let reader = readers.of(field);
-                decoded.push(quote!(#member: #reader(#decoder.meta(#name))?));
+                decoded.push(quote!(#member: #reader(#decoder.meta(#name)?)?));
             }
             Origin::Location => defaults.push(quote_spanned! {span=>
                 #member: { use __api::location::Unknown as _; __api::Probe::<#ty>::unknown_place() }

@@ -1,16 +1,16 @@
 //! The impl of `Describe`, for catalogs, and the check for a code that nested enums repeat.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
-use syn::{GenericParam, WherePredicate, parse_quote};
+use syn::{GenericParam, Type, WherePredicate, parse_quote};
 
 use super::bounds::is_recursive;
 use super::like::declared_table;
 use super::tokens::{conversion_ranks, generated_at, impl_header, unsuffixed};
 use crate::attr::value::items;
-use crate::field_type::is_generic;
+use crate::field_type::{has_bound, innermost, is_generic, is_plain, written};
 use crate::model::{Item, Kind, Variant};
 
 pub(super) fn expand(item: &Item<'_>, bounds: &[WherePredicate]) -> TokenStream {
@@ -22,6 +22,11 @@ pub(super) fn expand(item: &Item<'_>, bounds: &[WherePredicate]) -> TokenStream 
             bounds.push(parse_quote!(#ty: __api::Describe));
         }
         nested_types.push(ty);
+    }
+    for ty in printed_types(item) {
+        if has_bound(ty, &item.input.generics, "ApiError") {
+            bounds.push(parse_quote!(#ty: __api::Describe));
+        }
     }
     let header = impl_header(item, quote!(__api::Describe), &bounds);
     let notes = notes(item);
@@ -68,13 +73,23 @@ fn notes(item: &Item<'_>) -> TokenStream {
             deprecations.push(quote!((#row, #note)));
         }
     }
+    let printed = printed_types(item);
     quote! {
         __api::Notes {
+            printed: &[#(__api::Probe::<#printed>::describe),*],
             docs: &[#(#docs),*],
             deprecations: &[#(#deprecations),*],
             field_types: <Self as __api::ApiError>::__field_types,
         }
     }
+}
+
+/// The types of the parameters that may be errors, each once.
+fn printed_types<'a>(item: &Item<'a>) -> Vec<&'a Type> {
+    let mut seen = HashSet::new();
+    let params = item.fields().filter(|field| field.is_param && !field.attrs.text.is_present());
+    let types = params.map(|field| innermost(field.ty));
+    types.filter(|ty| !is_plain(ty) && seen.insert(written(ty))).collect()
 }
 
 /// The method of `ApiError` that gives each field's type, for a catalog and for loaded text.

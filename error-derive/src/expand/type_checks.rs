@@ -62,6 +62,7 @@ fn checks(field: &Field<'_>, ty: &TokenStream, is_wanted: &dyn Fn(&Need) -> bool
                     | #probe::IS_POINTER_TO_INSTANT | #probe::IS_OPTION_OF_POINTER | #probe::IS_POINTER_TO_OPTION
             },
             Need::NoNumber(_) => quote!(!#is_number),
+            Need::NoDuration => quote!(!#known.is_duration()),
             Need::Code => quote!(!#is_number & #known.may_be_code()),
             Need::Names => quote!(#is_number | #known.is_matched()),
             Need::Key(_) | Need::Match(_) if is_plain(field.ty) => continue,

@@ -4,6 +4,7 @@ use super::values::{check_header_name, is_fluent_id};
 use crate::attr::value::is_on;
 use crate::attr::{AttrSet, VariantAttrs, Written};
 use crate::errors::Errors;
+use crate::inherited::RETRYABLE;
 use crate::model::{Kind, Variant};
 
 /// A field's slot is one byte, and one value stands for none.
@@ -211,6 +212,18 @@ fn check_fields(variant: &Variant<'_>, errors: &mut Errors) {
     }
     for (index, field) in variant.fields.iter().enumerate() {
         let name = &field.name;
+        if let Some(span) = field.attrs.location.span
+            && field.attrs.sensitive.is_present()
+        {
+            let message = "a `location` is logged, so it cannot be `sensitive`";
+            errors.with_help(span, message, "remove one of them");
+        }
+        if let Some(span) = field.attrs.meta.span
+            && (name == RETRYABLE || variant.inherited.meta.iter().any(|pair| pair.name == *name))
+        {
+            let message = format!("`{name}` is the name of a fixed member of `meta`");
+            errors.with_help(span, message, "`rename` the field");
+        }
         if let Some(header) = &field.attrs.header {
             check_header_name(&header.value, header.span, errors);
         }

@@ -91,12 +91,12 @@ impl<'a> Compiler<'a> {
                 r#"DATETIME($when, dateStyle: "long")"#,
             ),
             (Builtin::Currency, _) => (
-                matches!(positional, [(_, amount), (_, code)] if self.note_amount(amount) && self.note_code(code)),
+                matches!(positional, [(_, amount), (_, code)] if self.note_amount(builtin, amount) && self.note_code(code)),
                 "something that is not an amount and a code of three letters",
                 r#"CURRENCY($amount, $code)` or `CURRENCY($amount, "EUR")"#,
             ),
             (Builtin::Duration | Builtin::Bytes, _) => (
-                matches!(positional, [(_, amount)] if self.note_amount(amount)),
+                matches!(positional, [(_, amount)] if self.note_amount(builtin, amount)),
                 "something that is not one number",
                 if builtin == Builtin::Bytes { "BYTES($size)" } else { "DURATION($wait)" },
             ),
@@ -129,9 +129,12 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    fn note_amount(&mut self, value: &Value<'a>) -> bool {
+    fn note_amount(&mut self, builtin: Builtin, value: &Value<'a>) -> bool {
         if let Value::Param(used) = value {
             self.note(VariableUse { as_number: true, ..*used });
+            if builtin != Builtin::Duration {
+                self.note_typed(value, Need::NoDuration);
+            }
         }
         matches!(value, Value::Param(_) | Value::Number(_) | Value::Absent(_))
     }

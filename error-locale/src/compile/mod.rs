@@ -43,7 +43,7 @@ pub struct Compiled<'a> {
     pub program: Vec<u8>,
     /// The variables: each once, and once more for each way in which it is used as a number.
     pub uses: Vec<VariableUse<'a>>,
-    /// The variables with a slot that a function takes as a point in time or as a code, each once.
+    /// The variables with a slot that a function needs more of than that they are numbers, each once.
     pub typed: Vec<(Need, VariableUse<'a>)>,
     /// The first call of each function that a feature adds.
     pub builtins: Vec<(Builtin, Site<'a>)>,

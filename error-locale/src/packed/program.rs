@@ -100,6 +100,21 @@ impl<'a> Program<'a> {
         })
     }
 
+    /// Whether any of its variants gives the parameter in a slot to `CURRENCY()` as the code.
+    pub fn takes_as_currency(mut self, slot: u8) -> bool {
+        std::iter::from_fn(|| self.step()).any(|(op, _)| match op {
+            Op::Text(_) | Op::Param(_) => false,
+            Op::Value(value) => match Expr::read(value) {
+                Expr::Call("CURRENCY", arguments) => {
+                    matches!(arguments.iter().nth(1), Some((_, Expr::Param(code))) if code == slot)
+                }
+                Expr::Pattern(program) => program.takes_as_currency(slot),
+                _ => false,
+            },
+            Op::Select(_, arms) => arms.iter().any(|arm| arm.body.takes_as_currency(slot)),
+        })
+    }
+
     /// Whether it prints nothing but spaces, whatever the parameters.
     pub fn is_blank(self) -> bool {
         matches!(self.fixed_text(), Some(text) if text.trim_ascii().is_empty())

@@ -193,3 +193,19 @@ fn a_number_is_selected_only_by_plural_forms_and_numbers() {
         assert_eq!(english(&select(on, key)), NONE);
     }
 }
+
+#[cfg(feature = "units")]
+#[test]
+fn the_compiler_must_tell_that_money_or_a_size_is_no_duration() {
+    use error_locale::check::Need;
+
+    for (call, is_asked) in
+        [("CURRENCY($other, \"EUR\")", true), ("BYTES($other)", true), ("DURATION($other)", false)]
+    {
+        let mut specs = [spec("oops")];
+        let locales = parsed(&[("en", &format!("oops = {{ {call} }}"))]);
+        assert_eq!(checked(&locales, &Settings::default(), &mut specs), []);
+        let deferred = &specs[0].fields[2].deferred;
+        assert_eq!(deferred.iter().any(|(need, _)| *need == Need::NoDuration), is_asked, "{call}");
+    }
+}

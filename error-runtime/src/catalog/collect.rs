@@ -23,6 +23,8 @@ pub struct Notes<'a> {
     pub deprecations: &'a [(usize, &'static str)],
     /// The type of each field of each variant, in order. It is empty if no field is rendered.
     pub field_types: fn() -> Vec<ParamType>,
+    /// Adds each type that its messages print, if that is an error.
+    pub printed: &'a [fn(&mut Collector)],
 }
 
 /// The type of each field. `numbers` has one more than the index of each field's type, or zero for
@@ -52,6 +54,8 @@ pub(crate) struct Item {
     pub(crate) is_recoded: bool,
     /// The `with` variant that returns it, if that has a detail and parameters of its own.
     pub(crate) worded_by: Option<Arc<Item>>,
+    /// See [`Notes::printed`].
+    printed: Arc<[fn(&mut Collector)]>,
 }
 
 /// See [`Row::id`].
@@ -70,6 +74,7 @@ impl Item {
             example: None,
             is_recoded: false,
             worded_by: None,
+            printed: Arc::default(),
         }
     }
 
@@ -160,12 +165,14 @@ impl Collector {
             return false;
         }
         let mut all_types = (notes.field_types)().into_iter();
+        let printed = Arc::from(notes.printed);
         for row in table.rows() {
             let field_count = row.variant().fields().count();
             let types = all_types.by_ref().take(field_count).collect();
             let mut item = Item::new(row, types);
             item.doc = note_of(row, notes.docs).unwrap_or_default().trim();
             item.deprecation = note_of(row, notes.deprecations);
+            item.printed = Arc::clone(&printed);
             if row.variant().has(DELEGATES) {
                 self.wrappers.insert(row.id(), item);
             } else {
@@ -237,6 +244,21 @@ impl Collector {
         item.example = Some(Arc::new(report));
         self.items.push(item);
     }
+}
+
+/// The application's errors that are not among `items`, but that their messages print, at any depth.
+pub(super) fn printed_by(items: &[Item]) -> Vec<Item> {
+    let mut collector = Collector::new(items.to_vec(), false);
+    let mut next = 0;
+    while let Some(item) = collector.items.get(next) {
+        for describe in Arc::clone(&item.text_item().printed).iter() {
+            describe(&mut collector);
+        }
+        next += 1;
+    }
+    let mut seen: HashSet<ItemId> = items.iter().map(Item::id).collect();
+    collector.items.retain(|item| !item.text_item().row.table.is_builtin && seen.insert(item.id()));
+    collector.items
 }
 
 /// What one value tells of its error.

@@ -8,17 +8,20 @@ use error_locale::language::Tag;
 use error_locale::packed::AvailableLocale;
 use error_locale::packed::variants::KEYED;
 
+use super::collect::printed_by;
 use super::{Catalog, Item};
-use crate::error::Table;
 use crate::error::param::Form;
+use crate::error::{ParamType, Table};
 use crate::failure::{Failure, Message};
 use crate::renderer::{Renderer, Rendering};
 
 impl Catalog {
     pub(crate) fn to_document(&self) -> Document {
         let renderer = self.renderer.clone().unwrap_or_default();
-        let entries = self.items.iter().map(|item| self.entry_of(item, &renderer));
-        Document::new(self.is_open, entries.collect())
+        let entries =
+            |items: &[Item]| items.iter().map(|item| self.entry_of(item, &renderer)).collect();
+        Document::new(self.is_open, entries(&self.items))
+            .with_printed(entries(&printed_by(&self.items)))
     }
 
     pub(super) fn entry_of(&self, item: &Item, renderer: &Renderer) -> Entry {
@@ -41,6 +44,7 @@ impl Catalog {
             code: code.to_string(),
             status: failure.status().as_u16(),
             params: self.parameters(item.text_item(), failure),
+            meta_fields: self.meta_fields(item, failure),
             deprecated: item.deprecation.map(str::to_owned),
             link: failure.link().map(|link| link.to_string()),
             headers: item.header_names(failure),
@@ -133,6 +137,7 @@ fn add_meta(entry: &mut Entry, failure: &Failure<'_>) {
     let ExactJson::Object(members) = ExactJson::read(&json) else { return };
     for (name, value) in members {
         match value.to_string().parse() {
+            _ if entry.meta_fields.iter().any(|field| field.name == name) => {}
             Ok(retryable) if name == "retryable" => entry.retryable = Some(retryable),
             _ => drop(entry.meta.insert(name, MetaValue(value))),
         }
@@ -193,30 +198,33 @@ impl Catalog {
     }
 
     fn parameters(&self, item: &Item, failure: &Failure<'_>) -> Vec<Parameter> {
-        let mut parameters = Vec::new();
-        for (slot, field) in failure.resolved.text_row().variant().fields() {
-            if !field.is_param {
-                continue;
-            }
-            let param_type = item.param_type(slot);
-            let mut parameter = Parameter {
-                name: field.name.to_owned(),
-                kind: param_type.name.to_owned(),
-                items: None,
-                nullable: param_type.is_nullable,
-                instant: param_type.is_instant,
-                decimal: param_type.name == "string" && matches!(param_type.form, Form::Number),
-                values: param_type
-                    .names()
-                    .map(|table| self.values(table, failure))
-                    .unwrap_or_default(),
-            };
-            if param_type.is_list {
-                parameter.kind = "array".to_owned();
-                parameter.items = Some(param_type.name.to_owned());
-            }
-            parameters.push(parameter);
+        let fields =
+            failure.resolved.text_row().variant().fields().filter(|(_, field)| field.is_param);
+        fields
+            .map(|(slot, field)| self.parameter(field.name, item.param_type(slot), failure))
+            .collect()
+    }
+
+    /// The fields that are sent in `meta`, but for those that an override has fixed.
+    fn meta_fields(&self, item: &Item, failure: &Failure<'_>) -> Vec<Parameter> {
+        let fields = item.row.meta_fields().filter(|(_, name)| !failure.overrides_meta(name));
+        fields.map(|(slot, name)| self.parameter(name, item.param_type(slot), failure)).collect()
+    }
+
+    fn parameter(&self, name: &str, param_type: ParamType, failure: &Failure<'_>) -> Parameter {
+        let (kind, items) = if param_type.is_list {
+            ("array", Some(param_type.name))
+        } else {
+            (param_type.name, None)
+        };
+        Parameter {
+            name: name.to_owned(),
+            kind: kind.to_owned(),
+            items: items.map(str::to_owned),
+            nullable: param_type.is_nullable,
+            instant: param_type.is_instant,
+            decimal: param_type.name == "string" && matches!(param_type.form, Form::Number),
+            values: param_type.names().map(|table| self.values(table, failure)).unwrap_or_default(),
         }
-        parameters
     }
 }

@@ -7,7 +7,9 @@ use http::StatusCode;
 
 use super::Item;
 use crate::error::param::{List, Typed};
-use crate::error::{ApiError, Builtin, Delegate, ErrorRef, Param, Report, Row, Table, is_row_of};
+use crate::error::{
+    ApiError, Builtin, Delegate, ErrorRef, Param, ParamType, Report, Row, is_row_of,
+};
 use crate::failure::{Context, Failure, Purpose};
 use crate::renderer::{Renderer, Rendering};
 use crate::value::Code;
@@ -80,10 +82,21 @@ pub(super) fn example_outage() -> Builtin {
 }
 
 /// A list of an `ApiValue`'s first variant.
-impl List<Typed> for Table {
+impl List<Typed> for ParamType {
     fn each(&self, visit: &mut dyn FnMut(Param<'_>) -> bool) {
-        visit(Param::Text(self.variants.get(0).code()));
+        if let Some(table) = self.names() {
+            visit(Param::Value(table.row(0)));
+        }
     }
+}
+
+/// Whether the source locale's message takes the field for a currency's code.
+fn is_currency(row: Row, slot: u8) -> bool {
+    let messages = &row.table.messages;
+    let cell = messages.cell(row.index, messages.source_column());
+    let mut programs =
+        [cell.detail, cell.title].into_iter().filter_map(|text| messages.program(text));
+    programs.any(|program| program.takes_as_currency(slot))
 }
 
 /// A value of a variant.
@@ -112,7 +125,11 @@ impl ApiError for MadeUp {
     fn __param(&self, slot: u8) -> Param<'_> {
         let kind = self.item.param_type(slot);
         if let Some(table) = kind.names() {
-            return if kind.is_list { Param::List(table) } else { Param::Value(table.row(0)) };
+            return if kind.is_list {
+                Param::List(&self.item.types[usize::from(slot)])
+            } else {
+                Param::Value(table.row(0))
+            };
         }
         match kind.name {
             "integer" | "number" if kind.is_list => Param::List(&[3_u8]),
@@ -124,6 +141,7 @@ impl ApiError for MadeUp {
             _ if kind.is_list => Param::List(&["item"]),
             _ => Param::Text(match &self.text {
                 Some(text) => text,
+                None if is_currency(self.item.row, slot) => "EUR",
                 None => self.item.row.variables().get(usize::from(slot)).unwrap_or(&""),
             }),
         }

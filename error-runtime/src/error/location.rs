@@ -41,13 +41,14 @@ impl<'a> Field<'a, Known> {
 
 /// The same for any other type.
 pub trait Printed<'a> {
-    /// Its place.
+    /// Its place, unless the error was decoded.
     fn whereabouts(self) -> Option<Whereabouts<'a>>;
 }
 
 impl<'a, T: Display> Printed<'a> for Field<'a, T> {
     fn whereabouts(self) -> Option<Whereabouts<'a>> {
-        Some(Whereabouts::Printed(self.0))
+        // The default of snafu 0.8's is the place that asks for it, which is `unknown_place`.
+        (!self.0.to_string().starts_with(file!())).then_some(Whereabouts::Printed(self.0))
     }
 }
 

@@ -30,6 +30,9 @@ use serde_json::Value;
 #[must_use]
 pub struct Violation {
     pub(crate) code: String,
+    /// A text that may be a rule's code, or the client's input. It replaces `code` only if the
+    /// renderer has a message for that rule.
+    pub(crate) possible_code: Option<String>,
     pub(crate) resource: Option<String>,
     pub(crate) place: Place,
     /// The name that chooses the message, where the place may end above the field.
@@ -57,6 +60,7 @@ impl Violation {
     pub fn new(code: impl Into<String>) -> Self {
         Self {
             code: code.into(),
+            possible_code: None,
             resource: None,
             place: Place::Body(Vec::new()),
             field_name: None,

@@ -208,6 +208,8 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
         let nested = NestedErrors::of(error);
         let is_cause = is_internal || nested.itself.is_some();
         let mut follows_source = true;
+        // `Debug` prints the errors in the fields, where `Display` need not.
+        let mut omits_fields = false;
         if let Some(row) = self.row_if_secret(error) {
             self.visit(&row.name(), is_cause, NestedDebug::Headline);
             // `source` would lead to the secret as to a plain error, and print it.
@@ -216,6 +218,7 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
             follows_source =
                 !nested.has_secret_source && !nested.has_unseen_secret && !is_only_field;
             let is_secret = variant.has(SENSITIVE) || nested.has_unseen_secret;
+            omits_fields = !is_secret && !self.is_inside_secret;
             for inner in nested.errors.iter() {
                 if is_sensitive(*inner) {
                     follows_source = false;
@@ -226,9 +229,16 @@ impl<'a, 'v> CauseWalk<'a, 'v> {
             self.visit(&REDACTED, is_cause, NestedDebug::Headline);
         } else {
             self.own_text(error, &nested, is_cause);
+            omits_fields = display_of(error).is_some();
         }
         if follows_source && let Some(source) = source_of(error) {
             self.foreign(ForeignRef::new(source), ErrorRef::Error(error));
+        }
+        for inner in nested.errors.iter().filter(|_| omits_fields) {
+            let was_entered = self.is_redacted && is_sensitive(*inner);
+            if !was_entered && may_have_cause(*inner, 0) {
+                self.enter(*inner);
+            }
         }
     }
 
@@ -340,6 +350,16 @@ fn gather_reports<'a>(nested: &NestedErrors<'a>, depth: usize, reports: &mut Vec
             ErrorRef::Error(error) => gather_reports(&NestedErrors::of(error), depth + 1, reports),
         }
     }
+}
+
+/// Whether an error may have more to tell the log than its detail tells the client.
+fn may_have_cause(error: ErrorRef<'_>, depth: usize) -> bool {
+    let ErrorRef::Error(error) = error else { return true };
+    let holds_one =
+        || NestedErrors::of(error).errors.iter().any(|inner| may_have_cause(*inner, depth + 1));
+    matches!(error.__row(), Some(row) if row.variant().has(DELEGATES))
+        || source_of(error).is_some()
+        || depth < MAX_WRAPPERS && holds_one()
 }
 
 /// Whether resolving gave up, so that the generic 500 stands for an error that no text may show.

@@ -53,6 +53,18 @@ pub(super) fn write<'a>(
         .then(|| messages.locales().name(locale))
 }
 
+/// The code of the violation's rule.
+pub(super) fn code<'v>(inputs: &RenderInputs<'_>, violation: &'v Violation) -> &'v str {
+    let has_message = |code: &&str| {
+        builtin_rule(code).is_some() || !own_candidates(inputs, code, violation).is_empty()
+    };
+    violation.possible_code.as_deref().filter(has_message).unwrap_or(&violation.code)
+}
+
+fn builtin_rule(code: &str) -> Option<Row> {
+    fallback_rule().table.rows().find(|row| row.variant().code() == code)
+}
+
 /// The label of the violation's field, if the language of its message has one.
 pub(super) fn label(inputs: &RenderInputs<'_>, violation: &Violation) -> Option<String> {
     if violation.label.is_some() || inputs.overlay.rules.is_empty() {
@@ -101,13 +113,13 @@ fn own_candidates<'a>(
 /// the application's rules still answers, rather than leave it to another.
 fn candidates<'a>(inputs: &RenderInputs<'a>, violation: &Violation) -> Vec<Candidate<'a>> {
     let mut candidates = Vec::new();
+    let code = code(inputs, violation);
     // The labels have the name that such a code would have.
-    if violation.code.contains(char::is_alphanumeric) {
-        candidates = own_candidates(inputs, &violation.code, violation);
+    if code.contains(char::is_alphanumeric) {
+        candidates = own_candidates(inputs, code, violation);
     }
-    let mut builtins = fallback_rule().table.rows();
-    let builtin = builtins.find(|row| row.variant().code() == violation.code);
-    candidates.extend(builtin.into_iter().chain([fallback_rule()]).map(Candidate::builtin));
+    candidates
+        .extend(builtin_rule(code).into_iter().chain([fallback_rule()]).map(Candidate::builtin));
     candidates
 }
 

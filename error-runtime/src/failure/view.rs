@@ -166,21 +166,37 @@ impl<'a> Failure<'a> {
         Some(Members::new(self, MemberKind::Params))
     }
 
-    /// The names of those [`params`](Self::params) that the renderer's
-    /// [limit](crate::RendererBuilder::max_value_bytes) has cut.
+    /// The names of those [`params`](Self::params), and of those fields in [`meta`](Self::meta), that the
+    /// renderer's [limit](crate::RendererBuilder::max_value_bytes) has cut.
     pub fn truncated_params(&self) -> impl Iterator<Item = &'a str> {
-        let fields =
-            self.resolved.text_row().variant().fields().take_while(|_| self.inputs.settings.params);
+        let are_sent = self.inputs.settings.params;
+        let recorded = self.resolved.recorded().map_or(&[][..], |recorded| &recorded.truncated);
+        let cut_before = recorded.iter().map(String::as_str);
+        let fields = self.resolved.text_row().variant().fields().take_while(move |_| are_sent);
         let cut = fields.filter(move |(slot, field)| {
-            field.is_param && self.read_member(*slot, |member| member.is_cut())
+            field.is_param
+                && self.read_member(*slot, |member| member.is_cut())
+                && self.truncated_meta().all(|name| name != field.name)
         });
-        let mut cut_before: &'a [String] = &[];
-        if self.inputs.settings.params
-            && let Some(recorded) = self.resolved.recorded()
-        {
-            cut_before = &recorded.truncated;
-        }
-        cut_before.iter().map(String::as_str).chain(cut.map(|(_, field)| field.name))
+        cut_before
+            .filter(move |name| are_sent || self.overrides_meta(name))
+            .chain(cut.map(|(_, field)| field.name))
+            .chain(self.truncated_meta())
+    }
+
+    /// The names of the fields that are cut in `meta`.
+    pub(crate) fn truncated_meta(&self) -> impl Iterator<Item = &'a str> {
+        let cut = self.meta_fields().filter(|(name, param)| {
+            !self.hides_everything()
+                && !self.overrides_meta(name)
+                && self.read_param(*param, |member| member.is_cut())
+        });
+        cut.map(|(name, _)| name)
+    }
+
+    /// Whether an override or this occurrence sets a member of `meta`.
+    pub(crate) fn overrides_meta(&self, name: &str) -> bool {
+        self.resolved.overrides.iter().any(|layer| layer.meta.contains(name))
     }
 
     /// A hint for speed. If it is `false` there is no link, pointer, parameter, `meta`, `params`,
@@ -339,18 +355,18 @@ impl<'a> Failure<'a> {
         if let Some(defaults) = self.defaults() {
             for (name, json) in defaults.meta.members() {
                 let is_declared = declared.iter().any(|(own, _)| own == name) || is_field(name);
-                if !is_declared && !layers.iter().any(|layer| layer.meta.contains(name)) {
+                if !is_declared && !self.overrides_meta(name) {
                     visit(name, Member::Json(json));
                 }
             }
         }
         for (name, json) in declared {
-            if !is_field(name) && !layers.iter().any(|layer| layer.meta.contains(name)) {
+            if !is_field(name) && !self.overrides_meta(name) {
                 visit(name, Member::Json(json));
             }
         }
         for (name, param) in self.meta_fields() {
-            if !layers.iter().any(|layer| layer.meta.contains(name)) {
+            if !self.overrides_meta(name) {
                 self.read_param(param, |member| visit(name, member));
             }
         }

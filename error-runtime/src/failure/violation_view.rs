@@ -33,7 +33,7 @@ impl<'a> ViolationView<'a> {
 
     /// The rule's code.
     pub fn code(&self) -> &'a str {
-        self.inputs.settings.names.of_code(&self.violation.code)
+        self.inputs.settings.names.of_code(rule_message::code(self.inputs, self.violation))
     }
 
     /// What is wrong.
@@ -109,6 +109,12 @@ impl<'a> ViolationView<'a> {
             return None;
         }
         let value = self.violation.rejected_value.as_ref()?;
+        // A text that turned out to be a code is not what the client sent.
+        if self.violation.possible_code.is_some()
+            && *value == rule_message::code(self.inputs, self.violation)
+        {
+            return None;
+        }
         let param = match value {
             Value::String(text) => Param::Text(text),
             _ => Param::Display(value),

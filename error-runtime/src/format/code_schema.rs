@@ -30,6 +30,8 @@ pub struct ErrorShape {
 pub(crate) struct MembersSchema {
     properties: Map<String, Value>,
     required: Vec<String>,
+    /// Whether `truncated` can name one of them, if they are those of `meta`.
+    pub(crate) has_fields: bool,
 }
 
 /// The schema of one code's bodies.
@@ -76,10 +78,12 @@ impl ErrorShape {
         members
     }
 
-    /// Adds `params` and `truncated`, if the error has parameters that are sent.
+    /// Adds `params` if the error has parameters that are sent, and `truncated` if a value can be cut.
     pub(super) fn add_params(&self, members: &mut MembersSchema) {
         if let Some(params) = &self.params {
             members.add_object("params", params);
+        }
+        if self.params.is_some() || self.meta.as_ref().is_some_and(|meta| meta.has_fields) {
             members.optional("truncated", strings());
         }
     }

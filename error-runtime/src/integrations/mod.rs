@@ -22,7 +22,7 @@ macro_rules! operations_by_method {
 macro_rules! for_each_valid {
     ($implement:ident) => {
         #[cfg(feature = "garde-0_23")]
-        $implement!(garde_0_23: garde::Validate<Context: Default>);
+        $implement!(garde_0_23: garde::Validate<Context: Default> + std::fmt::Debug);
         #[cfg(feature = "validator-0_20")]
         $implement!(validator_0_20: ::validator_0_20::Validate);
         #[cfg(feature = "validator-0_21")]

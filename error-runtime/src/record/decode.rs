@@ -118,15 +118,24 @@ impl<'a> Decoder<'a> {
 
     /// A parameter, unless it is absent or was cut.
     pub fn param(&self, name: &str) -> Option<ParamJson<'a>> {
-        if self.record.truncated_params().iter().any(|cut| cut == name) {
+        if self.is_cut(name) {
             return None;
         }
         self.record.params().json(name).map(ParamJson)
     }
 
-    /// A field that is sent in `meta`, where a `None` is left out.
-    pub fn meta(&self, name: &str) -> ParamJson<'a> {
-        ParamJson(self.record.meta().json(name).unwrap_or("null"))
+    /// A field that is sent in `meta`, where a `None` is left out, unless it was cut.
+    pub fn meta(&self, name: &str) -> Option<ParamJson<'a>> {
+        match self.record.meta().json(name) {
+            _ if self.is_cut(name) => None,
+            // A gRPC status that is too large drops members, and names only the whole.
+            None if self.is_cut("error-meta") => None,
+            json => Some(ParamJson(json.unwrap_or("null"))),
+        }
+    }
+
+    fn is_cut(&self, name: &str) -> bool {
+        self.record.truncated_params().iter().any(|cut| cut == name)
     }
 
     /// A field that is sent as `Retry-After`: its parameter if the record has one, else that header.

@@ -33,6 +33,11 @@ impl ErrorRecord {
         if let Some(recorded) = failure.resolved.recorded() {
             record.copy_recorded(recorded);
         }
+        for name in failure.truncated_meta() {
+            if !record.0.truncated.iter().any(|cut| cut == name) {
+                record.0.truncated.push(name.to_owned());
+            }
+        }
         record.copy_headers(failure);
         record
     }

@@ -14,7 +14,7 @@ use crate::error::*;
 
 const MAX_COVER_BYTES: usize = 1000;
 
-#[derive(serde::Deserialize, garde::Validate)]
+#[derive(Debug, serde::Deserialize, garde::Validate)]
 #[garde(allow_unvalidated)]
 pub struct Loan {
     book: u32,

@@ -209,3 +209,61 @@ fn a_violation_has_its_fields_label() {
     assert_eq!(body["errors"][0]["detail"], "An diese Postleitzahl liefern wir nicht");
     assert_eq!(body["errors"][1].get("label"), None);
 }
+
+#[derive(Debug, ApiError)]
+enum Store {
+    #[api_error(internal)]
+    Db(std::io::Error),
+}
+
+#[derive(Debug, thiserror::Error, ApiError)]
+#[api_error(status = 400, untranslated)]
+enum Import {
+    #[error("bad row")]
+    #[api_error(detail = "Row { $reason }")]
+    One { reason: Store },
+    #[error("bad rows")]
+    #[api_error(detail = "Rows { $reasons }")]
+    Many { reasons: Vec<Store> },
+    #[error("bad file")]
+    #[api_error(detail = "File { $reason }")]
+    Any { reason: Report },
+}
+
+#[test]
+fn the_cause_of_an_error_in_a_field_is_logged_though_display_leaves_it_out() {
+    let full = || std::io::Error::other("disk full");
+    for error in [
+        Import::One { reason: Store::Db(full()) },
+        Import::Many { reasons: vec![Store::Db(full())] },
+        Import::Any { reason: Report::internal(full()) },
+    ] {
+        let event =
+            Logs::of(|| error.log(&Renderer::default(), &Context::new())).events().remove(0);
+        assert!(event["causes"].to_string().contains("disk full"), "{event}");
+        assert!(!event["body"].to_string().contains("disk full"), "{event}");
+    }
+}
+
+#[derive(Debug, ApiError)]
+#[api_error(status = 422, untranslated, detail = "{ $rows } { $next }")]
+struct Sheet<T: ApiError> {
+    rows: Vec<Box<BadRow>>,
+    next: T,
+}
+
+#[test]
+fn the_catalog_has_the_errors_that_are_only_printed() {
+    let catalog = catalog![Sheet<Billing>];
+    assert_eq!(catalog.codes(), ["sheet"]);
+    let catalog: serde_json::Value = serde_json::from_str(&catalog.to_json()).unwrap();
+    for key in ["bad-row", "too-long", "upgrade"] {
+        assert!(catalog["printed"].as_array().unwrap().iter().any(|entry| entry["key"] == key));
+    }
+}
+
+#[test]
+fn an_example_has_a_values_word_and_a_real_currency() {
+    let page = catalog![Billing].to_html();
+    assert!(page.contains("Pick Free") && page.contains("€3.00 is missing"), "{page}");
+}

@@ -14,7 +14,7 @@ use serde::Deserialize;
 use crate::server::{Server, log_thread_to};
 use crate::support::Logs;
 
-#[derive(Deserialize, validator::Validate, garde::Validate)]
+#[derive(Debug, Deserialize, validator::Validate, garde::Validate)]
 #[serde(rename_all = "camelCase")]
 #[garde(allow_unvalidated)]
 struct Guest {
@@ -26,7 +26,7 @@ struct Guest {
     age: u8,
 }
 
-#[derive(Deserialize, garde::Validate)]
+#[derive(Debug, Deserialize, garde::Validate)]
 #[serde(rename_all = "camelCase")]
 struct Party {
     #[garde(dive)]
@@ -41,6 +41,12 @@ struct Party {
     book: String,
     #[garde(matches(pin))]
     pin_again: String,
+    #[serde(rename = "title")]
+    #[garde(length(min = 3))]
+    name: String,
+    #[serde(rename = "name")]
+    #[garde(skip)]
+    author: String,
 }
 
 #[derive(Deserialize)]

@@ -10,7 +10,7 @@ use error_runtime::{ApiError, Renderer, aide_0_15, catalog, garde_0_23, utoipa_6
 use serde_json::{Value, json};
 use utoipa::OpenApi;
 
-#[derive(serde::Deserialize, garde::Validate, schemars::JsonSchema, utoipa::ToSchema)]
+#[derive(Debug, serde::Deserialize, garde::Validate, schemars::JsonSchema, utoipa::ToSchema)]
 struct Guest {
     #[garde(range(max = 120))]
     age: u8,

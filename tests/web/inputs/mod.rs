@@ -153,10 +153,10 @@ async fn garde_has_the_codes_and_messages_of_validator_and_repeats_no_value() {
             "allGuests": [{ "userName": "ada", "age": 1 }, { "userName": "a", "age": 1 }],
             "tags": ["a", "SECRET"],
             "byTable": { "a.b": { "userName": "ada", "age": 200 } },
-            "pin": "SECRET", "book": "SECRET", "pinAgain": "SECRET2",
+            "pin": "SECRET", "book": "SECRET", "pinAgain": "SECRET2", "title": "a", "name": "ada",
         });
         let expected = "422, length pointer /allGuests/1/userName, length pointer /tags/1, range pointer /byTable, \
-                        invalid pointer /pin, isbn pointer /book, must_match pointer /pinAgain";
+                        invalid pointer /pin, isbn pointer /book, must_match pointer /pinAgain, length pointer ";
         assert_eq!(
             faults(&server, server.post_json("/garde/json", party.to_string())).await,
             expected

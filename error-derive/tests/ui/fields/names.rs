@@ -11,4 +11,16 @@ enum Names {
     },
 }
 
+#[derive(Debug, ApiError)]
+#[api_error(status = 400, untranslated, meta(tier = "free"))]
+enum Marks {
+    Fixed {
+        #[api_error(meta)]
+        tier: String,
+        #[api_error(meta)]
+        retryable: bool,
+    },
+    Place(#[api_error(location, sensitive)] String),
+}
+
 fn main() {}

@@ -9,4 +9,10 @@ enum SearchError {
     RailsStyle { name: String },
 }
 
+#[derive(error_runtime::ApiValue)]
+#[api_value(locales = "i18n/variables", key_prefix = "filter-")]
+enum Filter {
+    NotAllowed,
+}
+
 fn main() {}

@@ -144,9 +144,10 @@ fn meta_schema(
         }
     }
     for (slot, name) in item.row.meta_fields() {
-        if failure.resolved.overrides.iter().any(|layer| layer.meta.contains(name)) {
+        if failure.overrides_meta(name) {
             continue;
         }
+        members.has_fields = true;
         // A `None` is left out.
         let param_type = item.param_type(slot);
         let schema = schema_of_type(ParamType { is_nullable: false, ..param_type });

@@ -145,7 +145,7 @@ impl Number for Duration {
 }
 
 impl ToParam for Duration {
-    const TYPE: ParamType = ParamType::INTEGER;
+    const TYPE: ParamType = ParamType::DURATION;
 
     fn to_param(&self) -> Param<'_> {
         self.to_primitive().into_param()

@@ -19,6 +19,7 @@ pub struct ParamType {
     pub(crate) is_inexact: bool,
     /// Whether `DATETIME()` takes it.
     pub(crate) is_instant: bool,
+    pub(crate) is_duration: bool,
 }
 
 /// What a value, or each item of a list, is to a message.
@@ -37,6 +38,7 @@ impl ParamType {
     /// Text. It is also the type of a field that is not rendered.
     pub const STRING: Self = Self::new("string", Form::Text);
     pub(super) const INTEGER: Self = Self::new("integer", Form::Number);
+    pub(super) const DURATION: Self = Self { is_duration: true, ..Self::INTEGER };
     pub(super) const NUMBER: Self = Self::new("number", Form::Number);
     pub(super) const BOOLEAN: Self = Self::new("boolean", Form::Bool);
     /// A client would round it as a number.
@@ -56,6 +58,7 @@ impl ParamType {
             has_nullable_items: false,
             is_inexact: false,
             is_instant: false,
+            is_duration: false,
         }
     }
 
@@ -114,6 +117,11 @@ impl ParamType {
     /// Whether a message can calculate with it.
     pub const fn is_number(self) -> bool {
         !self.is_list && matches!(self.form, Form::Number)
+    }
+
+    /// Whether it is a `Duration`.
+    pub const fn is_duration(self) -> bool {
+        self.is_duration
     }
 
     /// Whether it is an `ApiValue`.

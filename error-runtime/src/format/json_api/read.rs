@@ -96,10 +96,14 @@ fn read_error(object: &JsonObject<'_>, response: StatusCode) -> ErrorRecord {
     if let Some(params) = meta.object("params") {
         error.0.params = params.into_values();
         meta.remove("params");
-        if let Some(names) = meta.get("truncated") {
-            error.0.truncated = names;
-            meta.remove("truncated");
-        }
+    }
+    // Without parameters, it is the format's own only if it names members of `meta`.
+    let is_own = |names: &Vec<String>| {
+        !error.0.params.is_empty() || !names.is_empty() && names.iter().all(|name| meta.has(name))
+    };
+    if let Some(names) = meta.get("truncated").filter(is_own) {
+        error.0.truncated = names;
+        meta.remove("truncated");
     }
     for name in ["causes", "stacktrace"] {
         meta.remove(name);

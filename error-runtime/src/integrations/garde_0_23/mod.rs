@@ -3,7 +3,7 @@
 //! ```
 //! use error_runtime::{Context, Renderer, garde_0_23::validate};
 //!
-//! #[derive(serde::Deserialize, garde::Validate)]
+//! #[derive(Debug, serde::Deserialize, garde::Validate)]
 //! #[serde(rename_all = "camelCase")]
 //! struct SignUp {
 //!     #[garde(length(min = 3))]
@@ -24,17 +24,23 @@
 //! | `prefix`, `suffix` | `regex` | `prefix`, `suffix` |
 //! | `contains` | `contains` | `needle` |
 //! | `matches` | `must_match` | |
-//! | `custom` | Its error's text if that is in snake_case, as in `Error::new("isbn")`. Otherwise `invalid` | |
+//! | `custom` | Its error's text, as in `Error::new("isbn")`, if the renderer has the message `api-error-rule-isbn`. Otherwise `invalid` | |
 //!
 //! Any other text of a `custom` rule is in one language and often quotes the input, so it is sent only
 //! with [`rejected_values`](crate::RendererBuilder::rejected_values), in place of the value. garde does not
 //! report rejected values, so a pointer to a field that is renamed to another word ends at its struct, unless the
 //! field has a [public name](crate::PublicNames). A pointer into a map ends at the map.
+//!
+//! The type needs `Debug`, which alone shows Rust's names in their order, and so that a field is renamed to
+//! another's name. Only those names are read from it. If serde skips one field of a struct and renames another
+//! to another word, the order tells nothing, and every pointer ends at that struct.
 
 mod rules;
 
-use error_pointer::Model;
+use std::fmt::Debug;
+
 use error_pointer::rust_path::{Locate, Nested, RustPath};
+use error_pointer::{Declarations, Model};
 use garde::Validate;
 use garde::error::Kind;
 use serde::Deserialize;
@@ -54,7 +60,7 @@ crate::door::extractors::wrappers! {
     /// ```
     /// use error_runtime::{garde_0_23::Valid, web::Form};
     ///
-    /// #[derive(serde::Deserialize, garde::Validate)]
+    /// #[derive(Debug, serde::Deserialize, garde::Validate)]
     /// struct SignUp {
     ///     #[garde(length(min = 3))]
     ///     name: String,
@@ -69,7 +75,7 @@ crate::door::extractors::wrappers! {
 
 /// Validates a value, and reports every broken rule at once. The [module](self) has an example.
 #[track_caller]
-pub fn validate<'de, T: Validate<Context: Default> + Deserialize<'de>>(
+pub fn validate<'de, T: Validate<Context: Default> + Deserialize<'de> + Debug>(
     value: &T,
 ) -> Result<(), Report> {
     validate_with(value, &T::Context::default())
@@ -77,7 +83,7 @@ pub fn validate<'de, T: Validate<Context: Default> + Deserialize<'de>>(
 
 /// As [`validate`], for rules that take a context.
 #[track_caller]
-pub fn validate_with<'de, T: Validate + Deserialize<'de>>(
+pub fn validate_with<'de, T: Validate + Deserialize<'de> + Debug>(
     value: &T,
     context: &T::Context,
 ) -> Result<(), Report> {
@@ -87,7 +93,7 @@ pub fn validate_with<'de, T: Validate + Deserialize<'de>>(
 
 /// As [`validate`], for a value that came from a query.
 #[track_caller]
-pub fn validate_query<'de, T: Validate<Context: Default> + Deserialize<'de>>(
+pub fn validate_query<'de, T: Validate<Context: Default> + Deserialize<'de> + Debug>(
     value: &T,
 ) -> Result<(), Report> {
     let violations = violations(value, &T::Context::default());
@@ -100,30 +106,35 @@ pub fn validate_query<'de, T: Validate<Context: Default> + Deserialize<'de>>(
 /// Validates a value, and gives its violations to be joined with others.
 ///
 /// It takes the value, since garde's own report has lost the rules and kept only English texts.
-pub fn violations<'de, T: Validate + Deserialize<'de>>(
+pub fn violations<'de, T: Validate + Deserialize<'de> + Debug>(
     value: &T,
     context: &T::Context,
 ) -> Vec<Violation> {
     let Err(errors) = garde::i18n::with_i18n(Codes, || value.validate_with(context)) else {
         return Vec::new();
     };
-    located(&errors, Model::of::<T>(), usize::MAX, &mut |path, _| path.steps_from(0))
+    let model = Model::of::<T>().declared_as(Declarations::of(value));
+    located(&errors, model, usize::MAX, &mut |path, _| path.steps_from(0))
 }
 
 /// What `Valid` runs.
 #[cfg(feature = "__web")]
-pub(crate) fn check<T: Validate<Context: Default>>(value: &T) -> Result<(), garde::Report> {
+pub(crate) fn check<T: Validate<Context: Default> + Debug>(
+    value: &T,
+) -> Result<(), (garde::Report, Declarations)> {
     garde::i18n::with_i18n(Codes, || value.validate())
+        .map_err(|errors| (errors, Declarations::of(value)))
 }
 
 #[cfg(feature = "__web")]
-impl super::rules::valid::Broken for garde::Report {
+impl super::rules::valid::Broken for (garde::Report, Declarations) {
     fn count(&self) -> usize {
-        self.iter().count()
+        self.0.iter().count()
     }
 
     fn violations(&self, model: Model, limit: usize, locate: Locate<'_>) -> Vec<Violation> {
-        located(self, model, limit, locate)
+        let (errors, declarations) = self;
+        located(errors, model.declared_as(declarations.clone()), limit, locate)
     }
 }
 

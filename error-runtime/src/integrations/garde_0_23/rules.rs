@@ -11,6 +11,9 @@ use crate::Violation;
 /// It follows a code and a variable's name. No message for people has it.
 const SEPARATOR: char = '\u{1f}';
 const MAX_CODE_BYTES: usize = 64;
+/// The codes of garde's own rules that have no variable.
+const PLAIN_CODES: [&str; 8] =
+    ["regex", "must_match", "email", "url", "ip", "credit_card", "phone_number", "required"];
 
 /// Words each rule as its code, and a variable if it has one.
 pub(super) struct Codes;
@@ -60,9 +63,15 @@ pub(super) fn violation_of(text: &str) -> Violation {
             let bound = bound.parse::<Number>().map_or(Value::from(bound), Value::Number);
             Violation::new(code).param(name, bound)
         }
-        [code @ ("contains" | "regex"), name, value] => Violation::new(code).param(name, value),
-        [code] if is_code(code) => Violation::new(code),
-        _ => Violation::new("invalid").rejected_value(text),
+        [code @ "contains", name @ "needle", value]
+        | [code @ "regex", name @ ("prefix" | "suffix"), value] => {
+            Violation::new(code).param(name, value)
+        }
+        [code] if PLAIN_CODES.contains(&code) => Violation::new(code),
+        _ => Violation {
+            possible_code: is_code(text).then(|| text.to_owned()),
+            ..Violation::new("invalid").rejected_value(text)
+        },
     }
 }
 

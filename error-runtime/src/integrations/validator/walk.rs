@@ -92,6 +92,7 @@ impl<'a> Walk<'a, '_> {
         let rejected_value = error.params.get("value");
         Violation {
             code: error.code.to_string(),
+            possible_code: None,
             resource: resource.map(str::to_owned),
             place: Place::Body((self.locate)(&mut self.path, rejected_value)),
             field_name: self.path.field_name().map(str::to_owned),
