@@ -164,7 +164,9 @@ fn awkward_names_compile_and_markup_stays_text() {
     let rendered = build_and_render(&folder, "awkward", &["en"]);
     let detail = |path: &str, count| plain(&rendered.get(path, "en", count)["detail"]);
     for (index, text) in texts.iter().enumerate() {
-        assert_eq!(detail(&format!("text{index}"), 0), *text);
+        // An empty text counts as absent, and there is no other language.
+        let whole = if text.is_empty() { "Bad Request" } else { text };
+        assert_eq!(detail(&format!("text{index}"), 0), whole);
         assert_eq!([0, 2].map(|count| detail(&format!("plural{index}"), count)), [text, "Some"]);
     }
     assert_eq!(detail("self", 0), "<self_value> <type> <user_id> <user_id_2> <arg1st> %{kept} 5%");
