@@ -147,7 +147,7 @@ fn awkward_names_compile_and_markup_stays_text() {
         "self": "%{self} %{type} %{userId} %{user_id} %{1st} %%{kept} 5%%",
         "404": "A", "not-found": "B", "not_found": "C", "NotFound": "D", "日本": "E", "語": "F",
         "api": { "error": { "conflict": "G" }, "title": { "title": "H", "code": -1 } },
-        "markup": { "title": MARKUP, "code": MARKUP, "meta": { MARKUP: MARKUP, "type": -1.5 } },
+        "markup": { "title": MARKUP, "code": MARKUP, "status": 409, "meta": { MARKUP: MARKUP, "type": -1.5 } },
         "a`\n*/\"": "I",
     });
     for (index, text) in texts.iter().enumerate() {
