@@ -4,5 +4,6 @@
 use error_fuzz::{Dialect, check_import};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    check_import(bytes, &["app_en.arb", "app_ru.arb"], Some(Dialect::Arb));
+    let dialect = if bytes.len().is_multiple_of(3) { Dialect::ArbEscaped } else { Dialect::Arb };
+    check_import(bytes, &["app_en.arb", "app_ru.arb"], Some(dialect));
 });

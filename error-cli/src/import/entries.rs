@@ -240,7 +240,10 @@ fn is_error(node: &Node<'_>, dialect: Dialect) -> bool {
     };
     let is_sentence = |key: &str| {
         let text = node.get(key).and_then(|pair| pair.node.text());
-        text.is_some_and(|text| text.contains(' ') || !text.is_ascii() || key == "status")
+        let is_word = |text: &str| matches!(text.as_bytes(), [b'A'..=b'Z', rest @ ..] if !rest.is_empty() && rest.iter().all(u8::is_ascii_lowercase));
+        text.is_some_and(|text| {
+            text.contains(' ') || !text.is_ascii() || is_word(text) || key == "status"
+        })
     };
     let has = |name: &str| members.contains(&name);
     node.get("status").is_some_and(|pair| status(&pair.node).is_some())

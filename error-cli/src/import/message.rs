@@ -7,6 +7,7 @@ use error_locale::decompile::quote;
 use error_locale::diagnostic::Diagnostic;
 use error_locale::source::Site;
 
+use super::ledger::position;
 use super::names;
 use super::notes::Notes;
 
@@ -210,6 +211,15 @@ pub(super) fn variable(name: &str, site: Site<'_>, notes: &mut Notes) -> String 
     if variable != name && !name.bytes().all(|byte| byte.is_ascii_digit()) {
         let message = format!("`{name}` becomes `${variable}`, a name that Fluent allows");
         notes.warn("renamed", Diagnostic::new(message).at(site.place()));
+    }
+    let first = notes
+        .placeholders
+        .entry((position(site), variable.clone()))
+        .or_insert_with(|| name.to_owned());
+    if first != name {
+        let message =
+            format!("`{first}` and `{name}` both become `${variable}`, and so show one value");
+        notes.warn("differs", Diagnostic::new(message).at(site.place()).help("rename one of them"));
     }
     variable
 }

@@ -1,6 +1,6 @@
 //! Gathers what an import leaves out, replaces or assumes.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use error_locale::diagnostic::{Diagnostic, Place};
 use error_locale::source::Site;
@@ -17,6 +17,8 @@ pub(super) struct Notes {
     /// Warnings that wait to see whether `--root` takes their key or its value.
     /// Each has the number of texts that the file's tree lacks because of it.
     waiting: Vec<([Position; 2], Finding, usize)>,
+    /// What each variable of each text is written as.
+    pub(super) placeholders: HashMap<(Position, String), String>,
     pub(super) ledger: Ledger,
 }
 

@@ -36,7 +36,26 @@ fn a_percent_sign_before_a_variable_does_not_make_a_file_rails() {
 #[test]
 fn two_readings_are_refused_with_the_flag_that_settles_them() {
     let (one, two) = (r#"{"a": "One"}"#, r#"{"a": "Two"}"#);
-    let cases: [(&[(&str, &str)], &str); 12] = [
+    let cases: &[(&[(&str, &str)], &str)] = &[
+        (
+            &[("en.yml", "en: { a: '{n} percent' }"), ("tr.yml", "tr: { a: '%{n} dolu' }")],
+            "--from icu",
+        ),
+        (
+            &[("en.yml", "en: { a: 'Hi {name}' }"), ("de.yml", "de: { a: 'Hallo %{name}' }")],
+            "--from rails",
+        ),
+        (
+            &[("en.yml", "en: { a: { one: '{count} file', other: '{count} files' } }")],
+            "--from rails",
+        ),
+        (
+            &[("en/messages.json", r#"{"a": {"message": "$1"}, "b": {"message": "{n}"}}"#)],
+            "--from chrome",
+        ),
+        (&[("sign_in.json", one)], "--locale"),
+        (&[("en.json", one), ("how-to.json", two)], "--locale"),
+        (&[("de/en.json", one), ("fr/en.json", two)], "--source-locale"),
         (&[("tr.json", r#"{"a": "%{n}"}"#)], "--from icu"),
         (&[("en.json", r#"{"a": "%{n}"}"#), ("de.json", r#"{"a": "{n}"}"#)], "--from rails"),
         (&[("en.yml", "en: { a: '%{n}' }"), ("de.json", r#"{"a": "{{n}}"}"#)], "--from i18next"),
@@ -49,11 +68,11 @@ fn two_readings_are_refused_with_the_flag_that_settles_them() {
         (&[("m.properties", "a=Eins"), ("m_en.properties", "a=One")], "--locale"),
         (&[("de/cv.json", one)], "--locale"),
         (
-            &[("de/cv.json", one), ("de/id.json", one), ("fr/cv.json", two), ("fr/id.json", two)],
+            &[("de/cv.json", one), ("de/id.json", one), ("fr/cv.json", one), ("fr/id.json", one)],
             "--source-locale",
         ),
     ];
-    for (files, flag) in cases {
+    for &(files, flag) in cases {
         let (folder, run) = importing(files, "");
         run.refuses(&[flag]);
         assert!(!folder.has("app"));
@@ -89,6 +108,14 @@ fn the_set_shows_which_part_of_a_path_is_the_language() {
         ("en/user_id.json de/user_id.json", "en de"),
         ("li/en/admin/a.json li/de/admin/a.json", "en de"),
         ("en.json id.json", "en id"),
+        ("en.json tr.json kmr-TR.json ach_UG.json", "en tr kmr-TR ach-UG"),
+        ("m_en.json m_id.json m_tok.json", "en id tok"),
+        ("en.errors.json de.errors.json", "en de"),
+        ("en/hr/a.json", "en"),
+        ("en/my/a.json de/my/a.json", "en de"),
+        ("my/en/a.json my/de/a.json", "en de"),
+        ("en.json de-DE/en.json fr-FR/en.json", "en de-DE fr-FR"),
+        ("en/en.json zh/zh-CN.json zh/zh-TW.json", "en zh-CN zh-TW"),
     ] {
         let texts = paths.split(' ').map(|path| match path.ends_with("json") {
             true => json!({ "id": { "a": path } }).to_string(),
@@ -105,6 +132,8 @@ fn the_set_shows_which_part_of_a_path_is_the_language() {
     }
     let (folder, _) = importing(&[("all.yml", "en: { a: A }\ntok: { a: B }")], "");
     assert_eq!(fluent(&folder, "tok"), "a = B");
+    let (folder, _) = importing(&[("m.json", r#"{"a": "A"}"#), ("m_de.json", r#"{"a": "B"}"#)], "");
+    assert_eq!(fluent(&folder, "de"), "a = B");
 }
 
 #[test]
@@ -150,6 +179,74 @@ fn the_one_entry_that_lacks_the_shape_is_named() {
     let entry = r#"{"message": "M", "description": "D"}"#;
     let english = format!("{{\"a\": {entry}, \"b\": {entry},\n\"c\": \"C\"}}");
     assert_eq!(warnings(&importing(&[("en.json", &english)], "").1), ["2 ambiguous"]);
+    let files =
+        [("en/a.json", &*format!(r#"{{"a": {entry}}}"#)), ("en/b.json", r#"{"b": "B", "c": "C"}"#)];
+    assert_eq!(warnings(&importing(&files, "").1), ["1 ambiguous"]);
+    let english = format!(r#"{{"title": "App", "errors": {{"a": {entry}}}}}"#);
+    assert_eq!(fluent(&importing(&[("en.json", &english)], "--root errors").0, "en"), "# D\na = M");
+}
+
+#[test]
+fn a_message_is_not_lost_to_the_name_of_its_key() {
+    for (name, content, count) in [
+        ("en.json", r#"{"a": {"message": "Failed", "file": "Too big", "limit": "At most 3"}}"#, 3),
+        (
+            "en.json",
+            r#"{"a": {"text": "Required", "tags": "Many", "id": "Bad", "meta": {"b": "B"}}}"#,
+            4,
+        ),
+        ("en.yml", "en: { coupon: { code: Invalid, title: Missing } }", 2),
+    ] {
+        assert_eq!(importing(&[(name, content)], "").1.exits(0).json()["imported"], count);
+    }
+}
+
+#[test]
+fn a_translation_wins_over_the_copy_of_its_source() {
+    for (copy, own) in [("defaultMessage", "message"), ("message", "translation")] {
+        let english = json!({ "a": { copy: "Hi" } }).to_string();
+        let german = json!({ "a": { copy: "Hi", own: "Hallo" } }).to_string();
+        let (folder, run) = importing(&[("en.json", &english), ("de.json", &german)], "");
+        run.exits(0);
+        assert_eq!(fluent(&folder, "de"), "a = Hallo");
+    }
+}
+
+#[test]
+fn what_would_silently_read_otherwise_is_reported() {
+    for (name, content, finding) in [
+        (
+            "en.json",
+            r#"[{"id": "b", "translation": {"one": "{{.Count}} cat", "other": "cats"}}]"#,
+            "1 ambiguous",
+        ),
+        ("en.json", r#"{"a": "%{n} car |||| %{n} cars"}"#, "1 ambiguous"),
+        ("m.properties", "a=A 50%ige {0}\nb=Hello %s", "2 ambiguous"),
+        ("en.json", r#"{"a": "{{user.name}} {{user_name}}"}"#, "1 differs"),
+    ] {
+        let found = warnings(&importing(&[(name, content)], "").1);
+        assert!(
+            found.contains(&finding.to_owned()) && !found.contains(&"1 left_out".to_owned()),
+            "{content}: {found:?}"
+        );
+    }
+}
+
+#[test]
+fn a_lone_other_form_is_a_plural_where_the_language_has_no_more() {
+    let (folder, run) = importing(&[("ja.json", r#"{"left_other": "残り"}"#)], "");
+    assert_eq!(decided(&run), ["ja i18next"]);
+    assert!(fluent(&folder, "ja").starts_with("left ="));
+}
+
+#[test]
+fn arb_with_escaping_keeps_flutters_plurals() {
+    let text = "It''s '{x''y}' {n, plural, =1{one} other{more}}";
+    let content = json!({ "a": text }).to_string();
+    let files = [("app_en.arb", &*content), ("app_ru.arb", &*content)];
+    let (folder, run) = importing(&files, "--from arb-escaped");
+    run.exits(0);
+    assert_eq!(Imported::message(&folder, "a").text("ru", 21), "It's {x'y} one");
 }
 
 #[test]

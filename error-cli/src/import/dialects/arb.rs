@@ -9,15 +9,27 @@ use crate::import::message::{FieldType, Message, Part, Select, SelectBy, without
 use crate::import::notes::Notes;
 use crate::import::tree::Node;
 
-/// The `placeholders` of a text, and then those of the source's text.
+/// How gen-l10n reads one text.
 #[derive(Clone, Copy)]
-pub(super) struct Placeholders<'p, 'a>([Option<&'p Node<'a>>; 2]);
+pub(super) struct Rules<'p, 'a> {
+    /// The text's own, and then those of the source's text.
+    placeholders: [Option<&'p Node<'a>>; 2],
+    pub(super) uses_escaping: bool,
+}
 
-impl<'p, 'a> Placeholders<'p, 'a> {
-    pub(super) fn of(node: &'p Node<'a>, original: Option<&'p Node<'a>>) -> Self {
+impl<'p, 'a> Rules<'p, 'a> {
+    pub(super) fn of(
+        node: &'p Node<'a>,
+        original: Option<&'p Node<'a>>,
+        uses_escaping: bool,
+        notes: &mut Notes,
+    ) -> Self {
+        if !uses_escaping {
+            report_escaping(node, notes);
+        }
         let of =
             |node: Option<&'p Node<'a>>| Some(&*node?.about.as_ref()?.get("placeholders")?.node);
-        Self([of(Some(node)), of(original)])
+        Self { placeholders: [of(Some(node)), of(original)], uses_escaping }
     }
 
     /// A number is grouped only if its placeholder has a format.
@@ -28,7 +40,7 @@ impl<'p, 'a> Placeholders<'p, 'a> {
         site: Site<'_>,
         notes: &mut Notes,
     ) -> Part {
-        let own = self.0.into_iter().flatten().find_map(|all| all.get(written));
+        let own = self.placeholders.into_iter().flatten().find_map(|all| all.get(written));
         let member = |key: &str| own?.node.get(key)?.node.text();
         match (member("type"), member("format")) {
             (Some("int"), Some("decimalPattern")) => {
@@ -47,11 +59,11 @@ impl<'p, 'a> Placeholders<'p, 'a> {
 }
 
 /// The setting that changes an apostrophe's meaning is in `l10n.yaml`, which is not imported.
-pub(super) fn report_escaping(node: &Node<'_>, notes: &mut Notes) {
+fn report_escaping(node: &Node<'_>, notes: &mut Notes) {
     if node.text().is_some_and(|text| text.contains("''")) {
         let diagnostic =
             Diagnostic::new("`''` stays two apostrophes, as gen-l10n has it by default");
-        let help = "if `l10n.yaml` has `use-escaping: true`, pass `--from icu`";
+        let help = "if `l10n.yaml` has `use-escaping: true`, pass `--from arb-escaped`";
         notes.warn("ambiguous", diagnostic.at(node.site.place()).help(help));
     }
 }

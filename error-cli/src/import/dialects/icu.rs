@@ -8,7 +8,7 @@ use error_locale::diagnostic::Diagnostic;
 use error_locale::language::Category;
 use error_locale::source::Site;
 
-use super::arb::{self, Placeholders};
+use super::arb::{self, Rules};
 use crate::import::counts::unused_form;
 use crate::import::languages::Language;
 use crate::import::message::{
@@ -21,7 +21,7 @@ use crate::import::tree::Node;
 /// With `arb`, the rules are gen-l10n's.
 pub(super) fn message<'a>(
     node: &Node<'a>,
-    arb: Option<Placeholders<'_, 'a>>,
+    arb: Option<Rules<'_, 'a>>,
     language: &Language<'a>,
     notes: &mut Notes,
 ) -> Result<Message, String> {
@@ -32,7 +32,7 @@ pub(super) fn message<'a>(
 struct Parser<'p, 'a> {
     rest: &'p str,
     site: Site<'p>,
-    arb: Option<Placeholders<'p, 'a>>,
+    arb: Option<Rules<'p, 'a>>,
     language: &'p Language<'a>,
     notes: &'p mut Notes,
     has_tag: bool,
@@ -50,6 +50,9 @@ impl<'p> Parser<'p, '_> {
                 ('{', _) => message.append(self.argument(depth)?),
                 ('}', _) if depth > 0 => return Ok(message),
                 ('}', _) if self.arb.is_some() => return Err(malformed("a `}` has no `{`")),
+                ('\'', _) if self.arb.is_some_and(|rules| rules.uses_escaping) => {
+                    self.arb_quotation(&mut message)?;
+                }
                 _ if self.arb.is_some() => message.push_char(c),
                 ('#', Some(name)) => {
                     message.push(Part::Number(name.to_owned(), FieldType::Count, Vec::new()));
@@ -102,6 +105,22 @@ impl<'p> Parser<'p, '_> {
         }
     }
 
+    /// To gen-l10n every apostrophe starts a quotation. One that is empty, or follows another, has one in it.
+    fn arb_quotation(&mut self, message: &mut Message) -> Result<(), String> {
+        let mut follows_one = false;
+        loop {
+            let (text, rest) =
+                self.rest.split_once('\'').ok_or_else(|| malformed("a `'` is not closed"))?;
+            let apostrophe = (follows_one || text.is_empty()).then_some('\'');
+            apostrophe.into_iter().chain(text.chars()).for_each(|c| message.push_char(c));
+            self.rest = rest;
+            follows_one = self.eat("'");
+            if !follows_one {
+                return Ok(());
+            }
+        }
+    }
+
     fn report_tag(&mut self) {
         if !self.has_tag && self.rest.starts_with(|c: char| c.is_ascii_alphabetic()) {
             self.has_tag = true;
@@ -119,7 +138,7 @@ impl<'p> Parser<'p, '_> {
         let name = variable(written, self.site, self.notes);
         if self.eat("}") {
             return Ok(Message::of(match self.arb {
-                Some(placeholders) => placeholders.part(written, name, self.site, self.notes),
+                Some(rules) => rules.part(written, name, self.site, self.notes),
                 None => Part::Variable(name),
             }));
         }

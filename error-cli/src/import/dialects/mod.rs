@@ -3,6 +3,7 @@
 mod arb;
 mod bean_validation;
 pub(super) mod chrome;
+mod foreign;
 mod i18next;
 mod i18next_keys;
 mod icu;
@@ -20,7 +21,6 @@ use error_locale::diagnostic::Diagnostic;
 use error_locale::language::Tag;
 use error_locale::{MAX_FILE_BYTES, MAX_MESSAGE_BYTES};
 
-use self::arb::Placeholders;
 use super::entries::MAX_PATH_BYTES;
 use super::languages::Language;
 use super::message::{Message, Part};
@@ -42,6 +42,8 @@ pub enum Dialect {
     Icu,
     /// Flutter's ARB, which has ICU's braces and not its quoting
     Arb,
+    /// The same with `use-escaping: true`, where apostrophes quote
+    ArbEscaped,
     /// A browser extension's messages, with `$NAME$` and `$1`
     Chrome,
     /// Java's MessageFormat, with `{0}` and `{0,choice,…}`
@@ -159,6 +161,7 @@ pub(super) fn message<'a>(
     if is_empty(node, notes) {
         return None;
     }
+
     let read = match (catalog.dialect, node.text()) {
         (_, Some(text)) if text.len() > MAX_MESSAGE_BYTES => Err(TOO_LARGE.to_owned()),
         (dialect, None) if !dialect.is_plural(node) => Err(format!("it is {}", node.description())),
@@ -166,16 +169,21 @@ pub(super) fn message<'a>(
         (Dialect::RustI18n, _) => Ok(rust_i18n::message(node, notes)),
         (Dialect::I18next, _) => i18next::message(node, catalog, language, notes),
         (Dialect::Icu, _) => icu::message(node, None, language, notes),
-        (Dialect::Arb, _) => {
-            arb::report_escaping(node, notes);
-            icu::message(node, Some(Placeholders::of(node, original)), language, notes)
+        (Dialect::Arb | Dialect::ArbEscaped, _) => {
+            let rules =
+                arb::Rules::of(node, original, catalog.dialect == Dialect::ArbEscaped, notes);
+            icu::message(node, Some(rules), language, notes)
         }
         (Dialect::Chrome, _) => chrome::message(node),
         (Dialect::Properties, _) => java::message(node, language.tag, notes),
         (Dialect::BeanValidation, _) => bean_validation::message(node, catalog, languages, notes),
-        (Dialect::Plain, _) => Ok(plain(node, notes)),
+        (Dialect::Plain, _) => {
+            Ok(Message::of(Part::Text(node.text().unwrap_or_default().to_owned())))
+        }
     };
-    read.map_err(|why| notes.left_out(node.site, "this text", &why)).ok()
+    let message = read.map_err(|why| notes.left_out(node.site, "this text", &why)).ok()?;
+    foreign::report_placeholders(node, catalog.dialect, notes);
+    Some(message)
 }
 
 /// Translation services write `""` for what is not translated yet, in one plural form or in all.
@@ -195,15 +203,4 @@ fn is_empty(node: &Node<'_>, notes: &mut Notes) -> bool {
         return true;
     }
     filled.is_empty() && !empty.is_empty()
-}
-
-fn plain(node: &Node<'_>, notes: &mut Notes) -> Message {
-    const PLACEHOLDERS: [&str; 7] = ["{{", "%s", "%d", "%@", "%(", "%1$", "%i"];
-    let text = node.text().unwrap_or_default();
-    if let Some(start) = PLACEHOLDERS.into_iter().find(|start| text.contains(start)) {
-        let message = format!("`{start}` stays as it is, though it looks like a placeholder");
-        let help = "export the file with ICU's placeholders";
-        notes.warn("ambiguous", Diagnostic::new(message).at(node.site.place()).help(help));
-    }
-    Message::of(Part::Text(text.to_owned()))
 }

@@ -6,6 +6,7 @@
 use std::collections::{BTreeMap, HashSet};
 
 use error_locale::diagnostic::Diagnostic;
+use error_locale::language::{Plurals, Tag};
 use error_locale::source::Site;
 
 use super::signs::{Sign, Signs};
@@ -20,7 +21,11 @@ const PERCENT_FIRST: &str = "eu ku tr";
 /// Each dialect with the first place that shows it.
 type Shown<'a> = BTreeMap<Dialect, Site<'a>>;
 
-pub(super) fn decide(parts: &mut [Part<'_>], from: Option<Dialect>) -> Result<(), Diagnostic> {
+pub(super) fn decide(
+    parts: &mut [Part<'_>],
+    source: Tag,
+    from: Option<Dialect>,
+) -> Result<(), Diagnostic> {
     // Where every file's name has a dialect, `--from` can only be meant for them.
     let is_overruled = from.is_some() && parts.iter().all(|part| by_name(part).is_some());
     let (mut properties, mut others) = (Vec::new(), Vec::new());
@@ -32,7 +37,7 @@ pub(super) fn decide(parts: &mut [Part<'_>], from: Option<Dialect>) -> Result<()
         }
     }
     for mut family in [properties, others] {
-        let dialect = of_family(&family)?;
+        let dialect = of_family(&family, source)?;
         family.iter_mut().for_each(|part| part.dialect = dialect);
     }
     Ok(())
@@ -48,7 +53,7 @@ fn by_name(part: &Part<'_>) -> Option<Dialect> {
     }
 }
 
-fn of_family(parts: &[&mut Part<'_>]) -> Result<Dialect, Diagnostic> {
+fn of_family(parts: &[&mut Part<'_>], source: Tag) -> Result<Dialect, Diagnostic> {
     let mut files = Vec::new();
     for part in parts {
         let mut signs = Signs::default();
@@ -70,9 +75,13 @@ fn of_family(parts: &[&mut Part<'_>]) -> Result<Dialect, Diagnostic> {
         hints.into_iter().for_each(|(dialect, site)| _ = hinted.entry(dialect).or_insert(site));
     }
     let has = |test: &dyn Fn(&Part<'_>) -> bool| parts.iter().any(|part| test(part));
+    let sources = || files.iter().filter(|(part, _)| part.tag == source).map(|(_, signs)| signs);
+    let in_source = |sign| sources().find_map(|signs| signs.first.get(&sign).copied());
+    let has_one_form = Plurals::cardinal(source).categories().count() == 1;
     let usual = match () {
         () if has(&|part| part.syntax == Syntax::Properties) => Properties,
         () if has(&|part| part.syntax == Syntax::Yaml) => Rails,
+        () if has_one_form && in_source(Sign::OtherSuffix).is_some() => I18next,
         () => Plain,
     };
     let first = |sign| files.iter().find_map(|(_, signs)| signs.first.get(&sign).copied());
@@ -84,6 +93,13 @@ fn of_family(parts: &[&mut Part<'_>]) -> Result<Dialect, Diagnostic> {
     };
     match dialect {
         Rails if has(&|part| part.declared == Some(RustI18n)) => Ok(RustI18n),
+        // The source's only placeholders would be text.
+        Rails if sources().all(|signs| signs.after_percent.is_empty()) => {
+            match in_source(Sign::Named) {
+                Some(site) => Err(two_readings(&Shown::from([(Icu, site)]), Some(Rails))),
+                None => Ok(Rails),
+            }
+        }
         Icu if has(&|part| part.declared == Some(Arb)) => Ok(Arb),
         // Many libraries write `{name}`, and to most `'{name}'` is a value in quotes.
         Icu if first(Sign::IcuOnly).is_none() => match first(Sign::QuotedBrace) {
@@ -124,13 +140,17 @@ fn read<'a>(
             (Sign::RailsOnly, _) => (Rails, true),
             // YAML is Rails's own syntax, where braces are often text.
             (Sign::DoubleBraces, _) => (I18next, !is_yaml || !shown.contains_key(&Rails)),
+            (Sign::OtherSuffix, _) => continue,
             (Sign::PluralSuffix, _) => (I18next, !is_yaml),
             (Sign::Named | Sign::Numbered, _) => {
                 (Icu, !is_yaml && !signs.first.contains_key(&Sign::ChromeOnly))
             }
             (Sign::QuotedBrace | Sign::TwoApostrophes, _) => (Icu, false),
             (Sign::ChromeOnly, _) => (Chrome, true),
-            (Sign::Dollars, _) => (Chrome, false),
+            (Sign::Dollars, _) => {
+                let has_its_name = paths::file_name(part.path()) == "messages.json";
+                (Chrome, has_its_name && signs.first.contains_key(&Sign::Named))
+            }
         };
         (if is_shown { &mut shown } else { &mut hinted }).entry(dialect).or_insert(*site);
     }

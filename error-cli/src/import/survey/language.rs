@@ -8,7 +8,7 @@ use error_locale::language::Tag;
 use error_locale::source::Site;
 
 use super::tags::{self, Named};
-use super::{Part, paths};
+use super::{Part, paths, readings};
 use crate::import::dialects::rust_i18n::{self, Layout};
 use crate::import::notes::Notes;
 use crate::import::syntax::Syntax;
@@ -30,9 +30,8 @@ pub(super) fn parts<'a>(
     options: &Options,
     notes: &mut Notes,
 ) -> Result<Vec<Part<'a>>, Diagnostic> {
-    let paths: Vec<&str> = documents.iter().map(|own| own.tree.site.source.path.as_str()).collect();
     let mut files = Vec::new();
-    for (document, by_path) in documents.iter().zip(paths::languages(&paths, options)) {
+    for (document, by_path) in documents.iter().zip(readings::languages(documents, options)) {
         files.push(File::open(document, by_path, notes)?);
     }
     let keyed: Vec<_> = files.iter().map(|file| file.keyed(options)).collect();
@@ -197,7 +196,9 @@ fn by_id<'a>(tree: &Node<'a>, notes: &mut Notes) -> Option<Rc<Node<'a>>> {
     let mut pairs = Vec::new();
     for item in items {
         let id = &item.get("id")?.node;
-        pairs.push(Pair { key: id.text()?.to_owned(), site: id.site, node: Rc::clone(item) });
+        let rest = item.pairs().iter().filter(|pair| pair.key != "id").cloned().collect();
+        let node = Node::new(item.site, Value::Map(rest));
+        pairs.push(Pair { key: id.text()?.to_owned(), site: id.site, node });
         notes.ledger.not_text(id);
     }
     Some(Node::new(tree.site, Value::Map(pairs)))
@@ -214,7 +215,11 @@ fn refuse_to_mix(parts: &[Part<'_>]) -> Result<(), Diagnostic> {
         "{} does not say its language, and as `{}` it would give one key two texts",
         other.source.path, assumed.name
     );
-    let help = "pass its language as `--locale`, or put that in its name";
+    let is_one_named = parts.iter().any(|part| part.is_named && part.path() == one.source.path);
+    let help = match is_one_named {
+        true => "pass its language as `--locale`, or put that in its name",
+        false => "end each file's name with its language, as in `messages_en`",
+    };
     Err(Diagnostic::new(message).at(one.place()).at(other.place()).help(help))
 }
 

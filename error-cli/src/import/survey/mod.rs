@@ -6,6 +6,7 @@
 mod dialect;
 mod language;
 mod paths;
+mod readings;
 mod shape;
 mod signs;
 mod source;
@@ -73,8 +74,8 @@ pub(super) fn take<'a>(
 ) -> Result<(Survey, Vec<Part<'a>>), Diagnostic> {
     let mut parts = language::parts(documents, options, notes)?;
     let source = source::choose(&parts, options, notes)?;
-    let text_member = shape::unwrap(&mut parts, source, notes);
-    dialect::decide(&mut parts, options.from)?;
+    let text_member = shape::unwrap(&mut parts, source, options.root.as_deref(), notes);
+    dialect::decide(&mut parts, source, options.from)?;
 
     let mut files: Vec<SurveyedFile> = Vec::new();
     for own in parts.chunk_by(|a, b| a.path() == b.path()) {

@@ -1,52 +1,23 @@
-//! Finds which part of a set's paths holds the language: the name, or a folder.
+//! Finds the words of a set's paths that may be languages: in the names, and in the folders.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
-use error_locale::diagnostic::{Diagnostic, Place};
 use error_locale::language::Tag;
 
 use super::tags::{self, Named};
-use crate::import::Options;
 
-/// A word of a path that may be a language, with what must be around it in the other paths.
+/// A language for each path, where one part of the paths has it.
+pub(super) type Column = Vec<Option<Named>>;
+
+/// What is before and after a word, and must be around a language in the other paths too.
+type Frame<'p> = (&'p str, &'p str);
+
+#[derive(Clone, Copy)]
 struct Slot<'p> {
     word: &'p str,
-    frame: (&'p str, &'p str),
-}
-
-/// The language of each path. It is an error where the set allows two readings.
-pub(super) fn languages(
-    paths: &[&str],
-    options: &Options,
-) -> Vec<Result<Option<Named>, Diagnostic>> {
-    let common = paths.iter().fold(paths.first().copied().unwrap_or_default(), |common, path| {
-        let same = common.bytes().zip(path.bytes()).take_while(|(a, b)| a == b).count();
-        let end = common.as_bytes()[..same].iter().rposition(|byte| b"/\\".contains(byte));
-        &common[..end.map_or(0, |end| end + 1)]
-    });
-    let names = found(paths.iter().map(|path| name_slots(path)).collect());
-    let folders = found(paths.iter().map(|path| folder_slots(path, common.len())).collect());
-    let is_by_name = is_by_name(&names, &folders, options);
-    let each = paths.iter().zip(names).zip(folders).map(|((path, name), folder)| {
-        match (name, folder, is_by_name) {
-            (Some(name), Some(folder), None) if name.1 != folder.1 => {
-                Err(two_languages(path, &name.0, &folder.0))
-            }
-            (name, folder, Some(false)) => Ok(folder.or(name)),
-            (name, folder, _) => Ok(name
-                .or(folder)
-                .or_else(|| tags::parse(last_word(path)).filter(|(_, tag)| tags::is_known(*tag)))),
-        }
-    });
-    each.collect()
-}
-
-fn two_languages(path: &str, name: &str, folder: &str) -> Diagnostic {
-    Diagnostic::new(format!("the file's name says `{name}`, and its folder says `{folder}`"))
-        .at(Place::file(path))
-        .help(
-            "pass `--source-locale` with a language of these files, or `--locale` if they have one",
-        )
+    frame: Frame<'p>,
+    /// Whether it may be a word like any other, as `in` is in `sign_in.json`.
+    needs_proof: bool,
 }
 
 /// The word before a file's extension: `exceptions.en.yml` gives `en`.
@@ -62,64 +33,91 @@ pub(super) fn file_name(path: &str) -> &str {
     path.rsplit(['/', '\\']).next().unwrap_or_default()
 }
 
-/// The last word of `errors.de.yml`, and then each ending of it, as in `messages_de_CH.properties`.
-fn name_slots(path: &str) -> Vec<Slot<'_>> {
-    let Some((stem, extension)) = file_name(path).rsplit_once('.') else { return Vec::new() };
-    let word = stem.rsplit('.').next().unwrap_or_default();
-    let end = path.len() - extension.len() - 1;
-    let endings = word.match_indices(['_', '-']).map(|(start, _)| &word[start + 1..]);
-    let slot = |word| Slot { word, frame: (&path[..end - str::len(word)], &path[end..]) };
-    [word].into_iter().chain(endings).map(slot).collect()
+/// The first part of a file's name that is a language, with or without proof.
+pub(super) fn possible_language(path: &str) -> Option<&str> {
+    name_slots(path).iter().map(|slot| slot.word).find(|word| tags::certain(word).is_some())
 }
 
-/// The file's own folder, and then those above it that not all paths share.
+/// The languages in the names. One that is `expected` needs no other proof.
+pub(super) fn by_name(paths: &[&str], expected: &[Option<Tag>]) -> Column {
+    let mut slots: Vec<_> = paths.iter().map(|path| name_slots(path)).collect();
+    let mut languages: HashMap<Frame<'_>, HashSet<Tag>> = HashMap::new();
+    for slot in slots.iter().flatten() {
+        languages.entry(slot.frame).or_default().extend(tags::certain(slot.word).map(|own| own.1));
+    }
+    let all: HashSet<&str> = paths.iter().copied().collect();
+    for slot in slots.iter_mut().flatten() {
+        let (before, after) = slot.frame;
+        let has_base = before
+            .strip_suffix(['_', '-'])
+            .is_some_and(|base| all.contains(format!("{base}{after}").as_str()));
+        let is_expected = tags::certain(slot.word).is_some_and(|(_, tag)| {
+            expected.iter().flatten().any(|own| own.language() == tag.language())
+        });
+        slot.needs_proof &= !has_base && !is_expected && languages[&slot.frame].len() < 2;
+    }
+    found(&slots)
+}
+
+/// The languages in the folders: the nearest to each file, and the farthest.
+pub(super) fn by_folder(paths: &[&str]) -> [Column; 2] {
+    let common = paths.iter().fold(paths.first().copied().unwrap_or_default(), |common, path| {
+        let same = common.bytes().zip(path.bytes()).take_while(|(a, b)| a == b).count();
+        let end = common.as_bytes()[..same].iter().rposition(|byte| b"/\\".contains(byte));
+        &common[..end.map_or(0, |end| end + 1)]
+    });
+    let mut slots: Vec<_> = paths.iter().map(|path| folder_slots(path, common.len())).collect();
+    let nearest = found(&slots);
+    slots.iter_mut().for_each(|own| own.reverse());
+    [nearest, found(&slots)]
+}
+
+/// The last word of `errors.de.yml`, each ending of it, as in `messages_de_CH.properties`, and then
+/// the first word of `de.errors.json`.
+fn name_slots(path: &str) -> Vec<Slot<'_>> {
+    let name = file_name(path);
+    let Some((stem, extension)) = name.rsplit_once('.') else { return Vec::new() };
+    let start = path.len() - name.len();
+    let slot = |from: usize, to: usize, needs_proof: bool| Slot {
+        word: &stem[from..to],
+        frame: (&path[..start + from], &path[start + to..]),
+        needs_proof,
+    };
+    let last = stem.rfind('.').map_or(0, |dot| dot + 1);
+    let mut slots = vec![slot(last, stem.len(), false)];
+    for (at, mark) in stem.match_indices(['_', '-']).filter(|(at, _)| *at >= last) {
+        // Java and Flutter find a language by this ending.
+        let is_usual = ["properties", "arb"].contains(&extension)
+            && mark == "_"
+            && stem[at + 1..].starts_with(char::is_lowercase);
+        slots.push(slot(at + 1, stem.len(), !is_usual));
+    }
+    slots.extend(stem.find('.').map(|dot| slot(0, dot, true)));
+    slots
+}
+
+/// The file's own folder, and then those above it that not all paths share. In `en/hr/errors.json`
+/// the one above counts in any case.
 fn folder_slots(path: &str, shared: usize) -> Vec<Slot<'_>> {
-    let mut slots = Vec::new();
+    let mut slots: Vec<Slot<'_>> = Vec::new();
     for (end, _) in path.rmatch_indices(['/', '\\']) {
         let start = path[..end].rfind(['/', '\\']).map_or(0, |slash| slash + 1);
-        if slots.is_empty() || start >= shared {
-            slots.push(Slot { word: &path[start..end], frame: (&path[..start], "") });
+        let is_rival = matches!(slots[..], [own] if tags::certain(own.word).is_some());
+        if slots.is_empty() || start >= shared || is_rival {
+            let (word, frame) = (&path[start..end], (&path[..start], ""));
+            slots.push(Slot { word, frame, needs_proof: false });
         }
     }
     slots
 }
 
 /// Any tag is a language where another path has one that is known: `tok.json` beside `en.json`.
-fn found(paths: Vec<Vec<Slot<'_>>>) -> Vec<Option<Named>> {
-    fn certain<'p>(slots: &[Slot<'p>]) -> Option<(Named, (&'p str, &'p str))> {
-        slots.iter().find_map(|slot| Some((tags::certain(slot.word)?, slot.frame)))
-    }
-    let frames: HashSet<_> = paths.iter().filter_map(|slots| Some(certain(slots)?.1)).collect();
-    let each = paths.iter().map(|slots| {
-        let mut framed = slots.iter().filter(|slot| frames.contains(&slot.frame));
-        let is_short = |(name, _): &Named| name.split('-').next().is_some_and(|own| own.len() < 4);
-        (certain(slots).map(|(named, _)| named))
-            .or_else(|| framed.find_map(|slot| tags::parse(slot.word).filter(is_short)))
-    });
-    each.collect()
-}
-
-/// Whether names outrank folders. It is `None` if nothing tells, or if two signs disagree.
-fn is_by_name(
-    names: &[Option<Named>],
-    folders: &[Option<Named>],
-    options: &Options,
-) -> Option<bool> {
-    let [names, folders]: [Vec<Tag>; 2] =
-        [names, folders].map(|all| all.iter().flatten().map(|(_, tag)| *tag).collect());
-    let vote =
-        |test: &dyn Fn(&[Tag]) -> bool| Some(test(&names)).filter(|own| *own != test(&folders));
-    let has =
-        |wanted: Tag| vote(&|tags| tags.iter().any(|tag| tag.language() == wanted.language()));
-    if let Some(given) = options.locale.and_then(has).or(options.source().and_then(has)) {
-        return Some(given);
-    }
-    if names.len() != folders.len() {
-        return Some(names.len() > folders.len());
-    }
-    let varies = vote(&|tags| tags.iter().any(|tag| *tag != tags[0]));
-    match (varies, has(Tag::ENGLISH)) {
-        (Some(one), Some(other)) if one != other => None,
-        (one, other) => one.or(other),
-    }
+fn found(paths: &[Vec<Slot<'_>>]) -> Column {
+    let certain = |slot: &Slot<'_>| tags::certain(slot.word).filter(|_| !slot.needs_proof);
+    let first_certain =
+        paths.iter().filter_map(|own| own.iter().find(|slot| certain(slot).is_some()));
+    let frames: HashSet<Frame<'_>> = first_certain.map(|slot| slot.frame).collect();
+    let framed = |slot: &Slot<'_>| tags::rare(slot.word).filter(|_| frames.contains(&slot.frame));
+    let language = |slot: &Slot<'_>| certain(slot).or_else(|| framed(slot));
+    paths.iter().map(|slots| slots.iter().find_map(language)).collect()
 }

@@ -14,9 +14,9 @@ use crate::import::notes::Notes;
 use crate::import::syntax::Syntax;
 use crate::import::tree::{NOTES, Node, Pair, Peers, Value};
 
-/// The member with the text: FormatJS's; Chrome's and Phrase's; Lokalise's and Smartling's;
-/// Transifex's; Crowdin's.
-const TEXTS: [&str; 5] = ["defaultMessage", "message", "translation", "string", "text"];
+/// The member with the text: Lokalise's and Smartling's; Chrome's and Phrase's; FormatJS's;
+/// Transifex's; Crowdin's. Where an entry has two, the later is a copy of the source's.
+const TEXTS: [&str; 5] = ["translation", "message", "defaultMessage", "string", "text"];
 /// What services keep beside a text and its notes.
 const METADATA: [&str; 15] = [
     "id",
@@ -42,22 +42,27 @@ const MARKS: [&str; 3] = ["defaultMessage", "developer_comment", "crowdinContext
 pub(super) fn unwrap(
     parts: &mut [Part<'_>],
     source: Tag,
+    root: Option<&str>,
     notes: &mut Notes,
 ) -> Option<&'static str> {
     parts.iter_mut().for_each(|part| take_metadata(part, notes));
     let sources = || parts.iter().filter(|part| part.tag == source);
     let mut census = Census::default();
-    sources().for_each(|part| census.count(&part.tree));
+    let mut has_shaped_file = false;
+    for part in sources() {
+        let (noted, others) = (census.noted, census.others.len());
+        census.count(within(&part.tree, root.unwrap_or_default()));
+        has_shaped_file |= census.noted > noted && census.others.len() == others;
+    }
     let is_json = sources().all(|part| part.syntax == Syntax::Json);
     let is_shaped = is_json && census.others.is_empty();
-    if let Some(site) =
-        census.others.first().filter(|_| is_json && census.noted > census.others.len())
-    {
+    let is_nearly_shaped = has_shaped_file || census.noted > census.others.len();
+    if let Some(site) = census.others.first().filter(|_| is_json && is_nearly_shaped) {
         let diagnostic = Diagnostic::new(
-            "most entries have a text and a note, but this has not, so the notes become errors too",
+            "other entries have a text and a note, but this has not, so the notes become errors too",
         );
-        notes
-            .warn("ambiguous", diagnostic.at(site.place()).help("give it the shape of the others"));
+        let help = "give it the shape of the others, or import its file apart";
+        notes.warn("ambiguous", diagnostic.at(site.place()).help(help));
     }
 
     let mut originals = Vec::new();
@@ -70,6 +75,11 @@ pub(super) fn unwrap(
         part.tree = unwrapped(&part.tree, &originals, is_shaped, notes);
     }
     TEXTS.into_iter().find(|member| is_shaped && census.members.contains(member))
+}
+
+/// The group that `--root` names, as far as the tree has it.
+fn within<'n, 'a>(tree: &'n Node<'a>, root: &str) -> &'n Node<'a> {
+    root.split('.').fold(tree, |node, key| node.get(key).map_or(node, |pair| &pair.node))
 }
 
 /// ARB's `@key` describes `key`, and Smartling's `smartling` describes the file.
@@ -100,8 +110,14 @@ fn take_metadata(part: &mut Part<'_>, notes: &mut Notes) {
     part.tree = Node::new(part.tree.site, Value::Map(pairs));
 }
 
-fn is_beside_text(pair: &Pair<'_>) -> bool {
-    NOTES.contains(&pair.key.as_str()) || METADATA.contains(&pair.key.as_str())
+/// `"file": "File is too big"` is a message, unless the entry is one beyond doubt.
+fn is_beside_text(pair: &Pair<'_>, is_marked: bool) -> bool {
+    let is_data = match pair.node.text() {
+        Some(text) => text.parse::<u64>().is_ok() || ["", "true", "false", "NONE"].contains(&text),
+        None => !pair.node.is_map() || pair.key == "placeholders",
+    };
+    NOTES.contains(&pair.key.as_str())
+        || METADATA.contains(&pair.key.as_str()) && (is_marked || is_data)
 }
 
 fn text_of<'n, 'a>(node: &'n Node<'a>) -> Option<(&'static str, &'n Rc<Node<'a>>)> {
@@ -119,7 +135,8 @@ fn has_mark(node: &Node<'_>) -> bool {
 }
 
 fn is_entry(node: &Node<'_>, member: &str) -> bool {
-    has_mark(node) || node.pairs().iter().all(|pair| pair.key == member || is_beside_text(pair))
+    has_mark(node)
+        || node.pairs().iter().all(|pair| pair.key == member || is_beside_text(pair, false))
 }
 
 /// How the source's texts are kept.
@@ -165,7 +182,17 @@ fn unwrapped<'a>(
         };
         let node = match text_of(&pair.node).filter(|(member, _)| is_one_text(member)) {
             Some((_, text)) => {
-                let beside = pair.node.pairs().iter().filter(|own| is_beside_text(own));
+                let original = originals.first().and_then(|original| original.text());
+                let is_copy = |own: &Pair<'_>| {
+                    original.is_some()
+                        && own.node.text() == original
+                        && !Rc::ptr_eq(&own.node, text)
+                };
+                let beside = pair
+                    .node
+                    .pairs()
+                    .iter()
+                    .filter(|own| is_beside_text(own, true) || is_copy(own));
                 beside.for_each(|own| notes.ledger.not_text(&own.node));
                 text.described_by(&pair.node)
             }

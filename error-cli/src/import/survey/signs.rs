@@ -16,6 +16,8 @@ pub(super) enum Sign {
     DoubleBraces,
     /// `left_one` beside `left_other`.
     PluralSuffix,
+    /// `left_other`, which is all that a language with one form has.
+    OtherSuffix,
     /// `{n, plural, …}`, `select`, or a `defaultMessage`.
     IcuOnly,
     /// `{name}`.
@@ -78,6 +80,7 @@ impl<'a> Signs<'a> {
                 _ => false,
             };
             self.add(Sign::PluralSuffix, is_suffixed, pair.site);
+            self.add(Sign::OtherSuffix, pair.key.ends_with("_other"), pair.site);
             self.gather(&pair.node);
         }
     }

@@ -46,6 +46,14 @@ pub(super) fn certain(word: &str) -> Option<Named> {
     })
 }
 
+/// A tag that may be a language that we do not know: `tok` or `kmr-TR`, but not `app_de`.
+pub(super) fn rare(word: &str) -> Option<Named> {
+    let ending = word.rsplit(['-', '_']).next().filter(|ending| *ending != word);
+    let ends_in_language =
+        ending.is_some_and(|own| own.starts_with(char::is_lowercase) && certain(own).is_some());
+    parse(word).filter(|(name, _)| first_subtag(name).len() < 4 && !ends_in_language)
+}
+
 /// The scripts that tell the ways of writing one language apart.
 const SCRIPTS: [&str; 7] = ["Arab", "Cyrl", "Deva", "Guru", "Hans", "Hant", "Latn"];
 
