@@ -142,7 +142,16 @@ impl<'a> Ledger<'a> {
         Text::all_of(locale, definition).filter_map(|text| Some(self.entry(text)?.0)).collect()
     }
 
-    fn lines(&self, text: Text<'_>) -> &[&'a Line] {
+    /// Whether nobody wrote any of an entry: it is a draft or a stand-in.
+    pub(crate) fn is_unwritten(&self, locale: usize, definition: Definition<'_>) -> bool {
+        let standings = self.standings(locale, definition);
+        standings.len() == definition.members().count()
+            && standings
+                .iter()
+                .all(|standing| matches!(standing, Standing::Draft | Standing::StandIn))
+    }
+
+    pub(crate) fn lines(&self, text: Text<'_>) -> &[&'a Line] {
         let key = key_of(text.definition.id(), text.attribute);
         self.index.lines(&key, &self.parsed.locales[text.locale].name)
     }

@@ -10,7 +10,7 @@ use error_locale::wording::definitions;
 
 use crate::args::Rename;
 use crate::folder::{self, Folder};
-use crate::ledger::{Ledger, Standing, Text};
+use crate::ledger::{Ledger, Text};
 use crate::terminal::{self, GOOD, counted, inert};
 use crate::{Outcome, entries, workspace};
 
@@ -68,13 +68,7 @@ fn make_room(folder: &mut Folder, source: usize, old: &str, new: &str) -> Result
     let mut removed = Vec::new();
     for (locale, own) in folder.parsed.locales.iter().enumerate() {
         let (Some(old_entry), Some(new_entry)) = (own.get(old), own.get(new)) else { continue };
-        let is_unwritten = |entry| {
-            let standings = ledger.standings(locale, entry);
-            standings.len() == entry.members().count()
-                && standings
-                    .iter()
-                    .all(|standing| matches!(standing, Standing::Draft | Standing::StandIn))
-        };
+        let is_unwritten = |entry| ledger.is_unwritten(locale, entry);
         let is_repeated = Text::all_of(locale, new_entry)
             .all(|text| text.fingerprint() == text.fingerprint_in(old_entry));
         if is_unwritten(new_entry) {

@@ -141,14 +141,53 @@ pub(crate) fn has_features(package: &Path) -> bool {
     found == Some(true)
 }
 
+/// The packages on this disk that are linked wherever `package` is.
+pub(crate) fn dependencies(package: &Path) -> Vec<PathBuf> {
+    let (mut found, mut pending) = (Vec::new(), vec![package.to_owned()]);
+    while let Some(next) = pending.pop() {
+        let direct = read(&next, |manifest| {
+            let entries = manifest.get("dependencies")?.get_ref().as_table()?.iter();
+            let always = entries.filter(|(_, entry)| entry.get_ref().get("optional").is_none());
+            let folders = always.filter_map(|(name, entry)| match path_in(entry.get_ref()) {
+                Some(path) => Some(next.join(path)),
+                None => entry
+                    .get_ref()
+                    .get("workspace")
+                    .and_then(|_| shared_path(&next, name.get_ref())),
+            });
+            Some(folders.filter_map(|folder| folder.canonicalize().ok()).collect::<Vec<_>>())
+        });
+        for folder in direct.unwrap_or_default() {
+            if !found.contains(&folder) {
+                found.push(folder.clone());
+                pending.push(folder);
+            }
+        }
+    }
+    found
+}
+
+/// The folder that the workspace gives a dependency.
+fn shared_path(package: &Path, name: &str) -> Option<PathBuf> {
+    package.ancestors().find_map(|root| {
+        read(root, |manifest| {
+            let shared = manifest.get("workspace")?.get_ref().get("dependencies")?.get_ref();
+            Some(root.join(path_in(shared.get(name)?.get_ref())?))
+        })
+    })
+}
+
+fn path_in<'a>(dependency: &'a DeValue<'_>) -> Option<&'a str> {
+    dependency.get("path")?.get_ref().as_str()
+}
+
 fn path_dependencies(package: &Path) -> Vec<PathBuf> {
     let paths = read(package, |manifest| {
         let shared =
             manifest.get("workspace").and_then(|table| table.get_ref().get("dependencies"));
         let tables = DEPENDENCY_TABLES.iter().filter_map(|name| manifest.get(*name)).chain(shared);
         let entries = tables.filter_map(|table| table.get_ref().as_table()).flatten();
-        let paths =
-            entries.filter_map(|(_, entry)| entry.get_ref().get("path")?.get_ref().as_str());
+        let paths = entries.filter_map(|(_, entry)| path_in(entry.get_ref()));
         Some(paths.map(|path| package.join(path)).collect())
     });
     paths.unwrap_or_default()

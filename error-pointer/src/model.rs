@@ -156,7 +156,10 @@ impl Model {
         }
         let field = match self.shape(slot) {
             Shape::Map | Shape::Hidden => self.unlisted_field(slot, name),
-            _ => self.listed_field(slot, name).filter(|field| self.may_be(slot, name, field)),
+            _ => match self.listed_field(slot, name) {
+                Some(field) => self.may_be(slot, name, &field).then_some(field),
+                None => self.renamed_field(slot, name),
+            },
         };
         self.by_rust_name.insert(key, field.clone());
         field
@@ -182,6 +185,19 @@ impl Model {
             })
             .peekable();
         known.peek().is_none() || known.any(fits)
+    }
+
+    /// The field in the place that `name` has in the declaration, if the other names bear that order out.
+    fn renamed_field(&mut self, slot: Slot, name: &str) -> Option<Rc<Field>> {
+        let fields = self.fields(slot);
+        let mut known = self.declarations.of_type(self.found(slot).reading_type);
+        let declared =
+            known.next().filter(|own| own.len() == fields.len() && known.next().is_none())?;
+        let is_in_place = |(place, own): (usize, &String)| {
+            fields.iter().all(|field| field.position == place || !field.is_like(own))
+        };
+        let place = declared.iter().position(|own| own == name)?;
+        declared.iter().enumerate().all(is_in_place).then(|| Rc::clone(&fields[place]))
     }
 
     fn listed_field(&mut self, slot: Slot, name: &str) -> Option<Rc<Field>> {

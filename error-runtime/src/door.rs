@@ -24,6 +24,9 @@ pub(crate) use crate::web::{current::respond, extractors};
 pub(crate) use crate::web::current::chosen_renderer;
 #[cfg(feature = "async-graphql-7")]
 pub(crate) use crate::{failure::request_id::new_request_id, renderer::any_source::AnySource};
+// actix-web, whose headers have other types.
+#[cfg(feature = "actix-web-4")]
+pub(crate) use crate::renderer::{PROBLEM_JSON, VARY_BY_LANGUAGE};
 // Multipart.
 #[cfg(any(feature = "axum-multipart-0_8", feature = "actix-multipart-0_8"))]
 pub(crate) use crate::{failure::BuiltinRule, web::rejection};

@@ -154,6 +154,16 @@ fn two_crates_that_word_one_message_differently_fail_the_build_until_one_is_chos
     assert!(printed.contains("`locales` of `one` and `locales` of `two` word `api-error-not-found` differently in `de`"), "{printed}");
     assert!(printed.ends_with("chosen: Weg\n"), "{printed}");
 
+    // A dispute in English leaves the German as it is.
+    scratch.write("two/locales/de.ftl", &worded("Nirgends"));
+    scratch.write("one/locales/en.ftl", &worded("Absent"));
+    scratch.write("two/locales/en.ftl", &worded("Gone"));
+    let printed = scratch.run();
+    assert!(
+        printed.contains("differently in `en`") && printed.contains("404 not_found: Nirgends"),
+        "{printed}"
+    );
+
     scratch.write("two/locales/de.ftl", "wrong-pin = Falsch\napi-error-not-fuond = Weg");
     assert!(scratch.run_in("").unwrap_err().contains("did you mean `api-error-not-found`?"));
     scratch.write("two/locales/de.ftl", &worded("Kein { $name }"));

@@ -54,6 +54,21 @@ struct Shelf {
 }
 
 #[test]
+fn a_field_that_is_renamed_to_another_word_is_found_by_its_place() {
+    #[derive(Debug, Deserialize, garde::Validate)]
+    struct Contact {
+        #[garde(skip)]
+        _name: String,
+        #[serde(rename = "mail")]
+        #[garde(length(min = 3))]
+        email: String,
+    }
+    let report = validate(&Contact { _name: "a".into(), email: "b".into() }).unwrap_err();
+    let record = Renderer::default().record(&report, &Context::new());
+    assert_eq!(record.violations()[0].pointer(), Some("/mail"));
+}
+
+#[test]
 fn a_pointer_never_leads_to_a_field_that_is_renamed_to_the_broken_ones_name() {
     let book = Swapped { a: "\"".into(), _b: "} x: {".into(), c: "long".into() };
     let report = validate(&Shelf { _count: 1, all_books: vec![book] }).unwrap_err();

@@ -1,10 +1,11 @@
 //! `sync`: writes the messages that the build misses, and keeps the lock file.
 //!
-//! `cargo` has the derive write its `facts`. For each `site`, which is a folder of locales, `upkeep`
-//! sees to the messages that are there, and `plan` decides what to add.
+//! `cargo` has the derive write its `facts`. For each `site`, which is a folder of locales, `moves`
+//! and `upkeep` see to the messages that are there, and `plan` decides what to add.
 
 pub(crate) mod cargo;
 mod facts;
+mod moves;
 mod plan;
 mod renames;
 mod site;
@@ -84,19 +85,21 @@ pub(crate) fn run(options: &Options) -> Result<Outcome, Diagnostic> {
     let mut findings = Vec::new();
     let mut steps = Vec::new();
     let mut guesses = Vec::new();
+    let has_several = sites.len() > 1;
     for site in &mut sites {
         site.ensure_source();
-        guesses.extend(renames::guess(site));
+        guesses.extend(renames::guess(site, has_several));
         site.settle(false)?;
     }
     if saw_all_members {
-        steps.extend(follow_moves(&mut sites)?);
+        steps.extend(moves::follow_all(&mut sites)?);
     }
     steps.extend(accept(&mut sites, options)?);
-    for site in &mut sites {
+    let inherited: Vec<_> = sites.iter().map(|site| site.inherited_languages(&sites)).collect();
+    for (site, inherited) in sites.iter_mut().zip(inherited) {
         plan::draft_all(site, &checked.types)?;
         steps.extend(upkeep::refresh(site)?);
-        plan::fill(site)?;
+        plan::fill(site, &inherited)?;
         if options.prune {
             steps.extend(upkeep::prune(site));
         }
@@ -156,18 +159,6 @@ fn packages(options: &Options) -> Result<Vec<PathBuf>, Diagnostic> {
     let manifests = read_settings(nearest)?.manifests;
     let root = manifests.last().and_then(|manifest| manifest.parent()).unwrap_or(nearest);
     Ok([vec![root.to_owned()], workspace::members(root)].concat())
-}
-
-fn follow_moves(sites: &mut [Site<'_>]) -> Result<Vec<Step>, Diagnostic> {
-    let mut steps = Vec::new();
-    for from in 0..sites.len() {
-        for to in 0..sites.len() {
-            if let Ok([from, to]) = sites.get_disjoint_mut([from, to]) {
-                steps.extend(upkeep::follow(from, to)?);
-            }
-        }
-    }
-    Ok(steps)
 }
 
 fn accept(sites: &mut [Site<'_>], options: &Options) -> Result<Vec<Step>, Diagnostic> {

@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 use error_locale::compile::{CompileContext, compile};
 use error_locale::decompile::entry;
 use error_locale::diagnostic::Diagnostic;
+use error_locale::language::Tag;
 use error_locale::parsed::{Definition, Locale, TITLE};
 use error_locale::stand_ins::UNTRANSLATED_MARK;
 use error_locale::wording::{LANGUAGES, UNIT_PREFIX, additions};
@@ -53,8 +54,9 @@ pub(super) fn draft_all(site: &mut Site<'_>, types: &[Type]) -> Result<(), Diagn
     Ok(())
 }
 
-/// Gives each locale that may not lack messages the text of those that it lacks.
-pub(super) fn fill(site: &mut Site<'_>) -> Result<(), Diagnostic> {
+/// Gives each locale that may not lack messages the text of those that it lacks. A dependency has
+/// the built-in ones of the `inherited` languages, and two translations of them would clash.
+pub(super) fn fill(site: &mut Site<'_>, inherited: &[Tag]) -> Result<(), Diagnostic> {
     let folder = &mut site.folder;
     for of_crate in site.users.chunk_by(|(_, a), (_, b)| a.root == b.root) {
         let settings = &of_crate[0].0;
@@ -74,7 +76,8 @@ pub(super) fn fill(site: &mut Site<'_>) -> Result<(), Diagnostic> {
             } else {
                 stand_ins(folder, &ledger, locale, &keys)
             };
-            additions.extend(builtin_stand_ins(folder, &ledger, locale));
+            let is_inherited = inherited.contains(&folder.parsed.locales[locale].tag);
+            additions.extend(builtin_stand_ins(folder, &ledger, locale, is_inherited));
             folder.add(locale, additions);
         }
     }
@@ -154,7 +157,12 @@ fn stand_ins(
 }
 
 /// The library's own messages, for a language that they are not translated into.
-fn builtin_stand_ins(folder: &Folder, ledger: &Ledger<'_>, locale: usize) -> Vec<Addition> {
+fn builtin_stand_ins(
+    folder: &Folder,
+    ledger: &Ledger<'_>,
+    locale: usize,
+    is_inherited: bool,
+) -> Vec<Addition> {
     let (parsed, own) = (ledger.parsed, &ledger.parsed.locales[locale]);
     if LANGUAGES.contains(&own.tag.to_icu().language.as_str()) {
         return Vec::new();
@@ -164,7 +172,8 @@ fn builtin_stand_ins(folder: &Folder, ledger: &Ledger<'_>, locale: usize) -> Vec
     let mut additions = Vec::new();
     for definition in builtin::english().definitions() {
         let id = definition.id();
-        if parsed.definition(locale, id).is_some() || id.starts_with(UNIT_PREFIX) && !has_sizes {
+        let is_needed = if id.starts_with(UNIT_PREFIX) { has_sizes } else { !is_inherited };
+        if parsed.definition(locale, id).is_some() || !is_needed {
             continue;
         }
         let members = definition.named_members().filter_map(|(name, _)| {

@@ -14,8 +14,8 @@ use crate::ledger::{listed_keys, with_references};
 /// The share of their words that two keys must have in common.
 const ALIKE: f64 = 0.3;
 
-/// It reads the lock file as it was before this run.
-pub(super) fn guess(site: &Site<'_>) -> Vec<Finding> {
+/// It reads the lock file as it was before this run. Other folders may have the key too, so a hint names this one.
+pub(super) fn guess(site: &Site<'_>, has_others: bool) -> Vec<Finding> {
     let (parsed, keys) = (&site.folder.parsed, site.keys());
     let (mut old, new): (BTreeSet<&str>, BTreeSet<&str>);
     if site.folder.has_lock() {
@@ -32,6 +32,11 @@ pub(super) fn guess(site: &Site<'_>) -> Vec<Finding> {
     let just_gone = &old - &known_unused;
     let only = just_gone.first().filter(|_| just_gone.len() == 1 && new.len() == 1);
 
+    let dir = match &parsed.shown {
+        _ if !has_others => String::new(),
+        shown if shown.contains(' ') => format!(" \"{shown}\""),
+        shown => format!(" {shown}"),
+    };
     let mut findings = Vec::new();
     for key in &new {
         let nearest = old.iter().max_by(|a, b| likeness(key, a).total_cmp(&likeness(key, b)));
@@ -43,7 +48,7 @@ pub(super) fn guess(site: &Site<'_>) -> Vec<Finding> {
         };
         let message = format!("`{key}` is new, and no error uses `{likely}` any more");
         let help = format!(
-            "if it was renamed, `cargo api-error rename {likely} {key}` keeps its translations"
+            "if it was renamed, `cargo api-error rename {likely} {key}{dir}` keeps its translations"
         );
         let diagnostic = Diagnostic::new(message).at(definition.site().place()).help(help);
         findings.push(Finding::new(Severity::Note, "likely_rename", diagnostic));

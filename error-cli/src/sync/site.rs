@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use error_locale::check::{ErrorSpec, check, without_repeats};
 use error_locale::diagnostic::Diagnostic;
 use error_locale::language::Tag;
-use error_locale::lock::{Line, Lock};
+use error_locale::lock::{Line, Lock, State};
 use error_locale::packed::MessagesBuilder;
 use error_locale::settings::Settings;
 use error_locale::wording::{definitions, has_wording, is_builtin};
@@ -15,6 +15,7 @@ use super::facts::{Type, Variant};
 use crate::files::read_settings;
 use crate::folder::{Folder, real_path};
 use crate::ledger::{Ledger, Text, listed_keys, with_references};
+use crate::workspace;
 
 pub(super) struct Site<'a> {
     pub(super) folder: Folder,
@@ -87,6 +88,28 @@ impl<'a> Site<'a> {
         Ok(Ledger::new(&self.folder.parsed, self.settings.source(&self.folder.parsed)?))
     }
 
+    /// The languages whose built-in messages a dependency of each of its crates has, and so gives them.
+    pub(super) fn inherited_languages(&self, sites: &[Self]) -> Vec<Tag> {
+        let mut common: Option<Vec<Tag>> = None;
+        for users in self.users.chunk_by(|(_, a), (_, b)| a.root == b.root) {
+            let dependencies = workspace::dependencies(&users[0].1.root);
+            let is_below = |site: &&Self| {
+                site.folder.path != self.folder.path
+                    && site
+                        .users
+                        .iter()
+                        .any(|(_, facts)| dependencies.contains(&real_path(&facts.root)))
+            };
+            let tags = sites.iter().filter(is_below).flat_map(|site| {
+                let all = site.folder.parsed.locales.iter().map(|locale| locale.tag);
+                all.filter(|tag| !site.settings.is_incomplete(*tag))
+            });
+            let tags: Vec<Tag> = tags.collect();
+            common.get_or_insert_with(|| tags.clone()).retain(|tag| tags.contains(tag));
+        }
+        common.unwrap_or_default()
+    }
+
     /// The keys of the types that the build has seen.
     pub(super) fn keys(&self) -> BTreeSet<&'a str> {
         self.users.iter().flat_map(|(_, facts)| facts.keyed()).map(|(key, _)| key).collect()
@@ -122,6 +145,11 @@ impl<'a> Site<'a> {
             let was_unused = line.is_unused && !keys.contains(id);
             line.is_unused = line.is_of_error()
                 && unused.as_ref().map_or(was_unused, |unused| unused.contains(id));
+            // A service may send an earlier stand-in back.
+            if line.state == State::StandIn {
+                let earlier = ledger.lines(text).iter().filter(|own| own.state == State::StandIn);
+                lines.extend(earlier.map(|own| Line::clone(own)));
+            }
             if !line.is_of_error() || errors.contains(id) {
                 lines.push(line);
             }

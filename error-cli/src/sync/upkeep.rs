@@ -1,4 +1,4 @@
-//! What `sync` does to the messages that are there: it refreshes, accepts, moves and prunes them.
+//! What `sync` does to the messages that are there: it refreshes, accepts and prunes them.
 //!
 //! Each step needs a lock file that is settled, and returns the lines of its report.
 
@@ -9,8 +9,7 @@ use error_locale::stand_ins::UNTRANSLATED_MARK;
 
 use super::site::Site;
 use crate::entries;
-use crate::folder::Addition;
-use crate::ledger::{Ledger, Standing, Text, is_review_mark, with_references};
+use crate::ledger::{Standing, Text, is_review_mark};
 use crate::terminal::counted;
 
 /// One thing that was done, for the report.
@@ -105,51 +104,6 @@ pub(super) fn accept(
         site.folder.edit(locale, edits);
     }
     Ok(steps)
-}
-
-/// Copies the texts of the errors that have moved from one folder's crates to another's.
-pub(super) fn follow(from: &Site<'_>, to: &mut Site<'_>) -> Result<Vec<Step>, Diagnostic> {
-    let (Ledger { parsed, source, .. }, target) = (from.ledger()?, to.ledger()?);
-    let mut moved = &from.unused() & &to.keys();
-    moved.retain(|key| target.parsed.definition(target.source, key).is_none());
-    if moved.is_empty() || parsed.locales[source].tag != target.parsed.locales[target.source].tag {
-        return Ok(Vec::new());
-    }
-    let is_new_folder = target.parsed.locales.iter().all(|own| own.files.is_empty());
-    let ids = with_references(parsed, moved.iter().copied());
-
-    let mut lock = to.folder.parsed.lock.clone();
-    for own in &parsed.locales {
-        if is_new_folder && to.folder.parsed.position(own.tag).is_none() {
-            to.folder.add_locale(&own.name, own.tag);
-        }
-        let Some(locale) = to.folder.parsed.position(own.tag) else { continue };
-        let mut additions = Vec::new();
-        for definition in own.definitions().filter(|definition| ids.contains(definition.id())) {
-            if to.folder.parsed.locales[locale].get(definition.id()).is_none() {
-                let lines = parsed
-                    .lock
-                    .0
-                    .iter()
-                    .filter(|line| line.id() == definition.id() && line.locale == own.name);
-                lock.0.extend(lines.cloned());
-                let file = to.folder.file_for(locale, None);
-                additions.push(Addition {
-                    file,
-                    entry: Some(entries::whole(definition)),
-                    parts: Vec::new(),
-                });
-            }
-        }
-        to.folder.add(locale, additions);
-    }
-    to.folder.set_lock(&lock);
-    let place = format!("from {} to {}", parsed.shown, to.folder.parsed.shown);
-    let step = |key| Step {
-        verb: ("Copied", "copy"),
-        object: format!("`{key}` and its translations {place}"),
-    };
-    Ok(moved.into_iter().map(step).collect())
 }
 
 /// Removes the messages of the errors that are gone. The report has every word of them.

@@ -196,7 +196,7 @@ impl Params for RuleParams<'_> {
         if let Some(given) = self.given(name) {
             return given;
         }
-        match (name, self.label) {
+        match (name, self.label.or(self.field)) {
             ("field", _) => self.field.map_or(Param::None, Param::Text),
             ("label", Some(label)) => Param::Text(label),
             ("bounds", _) => Param::Text(self.bounds()),

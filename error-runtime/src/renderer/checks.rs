@@ -39,9 +39,9 @@ pub(super) fn program_faults(sources: &Sources) -> Vec<Diagnostic> {
     });
     let mut faults = repeated_keys(tables.into_iter().flat_map(Table::rows));
 
-    for (key, conflict) in conflicts() {
-        if sources.wordings.iter().all(|chosen| chosen.row_of(key).is_none()) {
-            faults.push(conflict.clone());
+    for conflict in conflicts() {
+        if sources.wordings.iter().all(|chosen| chosen.row_of(conflict.key).is_none()) {
+            faults.push(conflict.fault.clone());
         }
     }
 

@@ -21,6 +21,8 @@ use http::Response;
 pub use self::builder::RendererBuilder;
 use self::loaded_text::LoadedText;
 pub use self::record::Recordable;
+#[cfg(feature = "actix-web-4")]
+pub(crate) use self::rendering::PROBLEM_JSON;
 pub(crate) use self::rendering::{Rendering, Transport};
 #[cfg(feature = "__layer")]
 pub(crate) use self::{

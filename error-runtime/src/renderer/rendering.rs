@@ -96,7 +96,7 @@ impl Rendering<'_> {
     }
 }
 
-const PROBLEM_JSON: &str = "application/problem+json";
+pub(crate) const PROBLEM_JSON: &str = "application/problem+json";
 pub(crate) const VARY_BY_LANGUAGE: &str = "Accept-Language";
 
 /// A header's value.

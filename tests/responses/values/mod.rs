@@ -202,12 +202,13 @@ fn a_violation_has_its_fields_label() {
     assert_eq!(said(&Refused, "de"), "de: Die Adresse wurde abgelehnt");
     let report = Report::validation([
         Violation::new("served").field("address").field("postcode"),
-        Violation::new("required").field("city"),
+        Violation::new("served").field("city"),
     ]);
     let body = json(&report.render(&Renderer::default(), &Context::new().locale("de")));
     assert_eq!(body["errors"][0]["label"], "Postleitzahl");
     assert_eq!(body["errors"][0]["detail"], "An diese Postleitzahl liefern wir nicht");
     assert_eq!(body["errors"][1].get("label"), None);
+    assert_eq!(body["errors"][1]["detail"], "An diese city liefern wir nicht");
 }
 
 #[derive(Debug, ApiError)]

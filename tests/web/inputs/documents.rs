@@ -29,6 +29,7 @@ fn aide_reads_them_from_the_signature() {
     let mut api = aide::openapi::OpenApi::default();
     let _: axum::Router = ApiRouter::new()
         .api_route("/form", post(async |_: Form<Guest>| ()))
+        .api_route("/search", aide::axum::routing::get(async |_: Form<Guest>| ()))
         .api_route("/header", post(async |_: Header<headers::IfMatch>| ()))
         .api_route("/optional", post(async |_: Option<Header<headers::IfMatch>>| ()))
         .api_route("/garde", post(async |_: garde_0_23::Valid<Query<Guest>>| ()))
@@ -43,6 +44,13 @@ fn aide_reads_them_from_the_signature() {
         operation("/form")["requestBody"]["content"]["application/x-www-form-urlencoded"]
             .is_object()
     );
+    let search = &document["paths"]["/search"]["get"];
+    assert_eq!(
+        (&search["requestBody"], &search["parameters"][0]["name"]),
+        (&Value::Null, &json!("age"))
+    );
+    assert!(search["responses"]["400"].is_object() && search["responses"]["415"].is_null());
+    assert!(!document.to_string().contains("x-unfinished"));
     for (path, is_required) in [("/header", true), ("/optional", false)] {
         let parameter = &operation(path)["parameters"][0];
         assert_eq!(

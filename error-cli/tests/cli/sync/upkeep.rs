@@ -49,6 +49,63 @@ fn a_stand_in_is_known_by_its_text_and_not_by_its_comment() {
 }
 
 #[test]
+fn the_sources_text_is_no_translation_however_it_gets_there() {
+    let folder = shop(
+        "filled",
+        &[
+            ("locales/en.ftl", "shut = Shut\n"),
+            ("locales/de.ftl", "shut = Zu\n"),
+            ("locales/fr.ftl", ""),
+        ],
+    );
+    sync(&folder, "").exits(0);
+    folder.write("locales/en.ftl", "shut = Closed\n");
+    sync(&folder, "").exits(0).says("Refreshed 1 stand-in");
+    // An old export, a translation that is overwritten, and a new language with its gaps filled.
+    folder.write("locales/fr.ftl", "shut = Shut\n");
+    folder.write("locales/de.ftl", "shut = Closed\n");
+    folder.write("locales/es.ftl", "shut = Closed\n");
+    let all = ["de", "es", "fr"].map(|locale| format!("untranslated_message shut {locale}"));
+    assert_eq!(left(&folder), all);
+    sync(&folder, "").exits(0);
+    // Search and replace.
+    for locale in ["de", "en", "es", "fr"] {
+        folder.write(&format!("locales/{locale}.ftl"), "shut = Away\n");
+    }
+    assert_eq!(left(&folder), all);
+    sync(&folder, "--accept shut --locale de").exits(0);
+    assert_eq!(left(&folder), all[1..]);
+}
+
+#[test]
+fn a_move_is_followed_whatever_was_done_first() {
+    for (first, english, german) in
+        [("", "shut = Shut { -a }\n", true), ("-p to", "", true), ("", "shut = Another\n", false)]
+    {
+        let folder = Folder::with(&[
+            ("from/Cargo.toml", &package("from", "")),
+            ("from/src/lib.rs", &CODE.replace(r#"#[cfg(feature = "extra")] Extra"#, "")),
+            ("from/locales/en.ftl", "-a = A\nshut = Shut { -a }\n"),
+            ("from/locales/de.ftl", "-a = A\nshut = Zu\n"),
+            ("from/locales/fr.ftl", "shut = Clos\n"),
+            ("to/Cargo.toml", &package("to", "")),
+            ("to/src/lib.rs", ""),
+        ]);
+        start_workspace(&folder, &["from", "to"], "");
+        sync(&folder, "").exits(0);
+        folder.write("to/src/lib.rs", folder.read("from/src/lib.rs"));
+        folder.write("from/src/lib.rs", "");
+        folder.write("to/locales/en.ftl", format!("-a = B\n{english}"));
+        folder.write("to/locales/de.ftl", "");
+        let mut said = sync(&folder, first).exits(0).stdout;
+        said += &sync(&folder, "").exits(0).stdout;
+        assert_eq!(folder.read("to/locales/de.ftl").contains("shut = Zu"), german, "{said}");
+        assert_eq!(said.contains("lacks `fr`") && said.contains("its own `-a`"), german, "{said}");
+        sync(&folder, "--dry-run").exits(0);
+    }
+}
+
+#[test]
 fn prune_keeps_what_a_feature_or_a_person_uses_and_needs_a_sound_build() {
     let english = "shut = Shut\nextra = Extra\ngreeting = Hello\n";
     let folder = shop("pruned", &[("locales/en.ftl", english)]);

@@ -123,18 +123,15 @@ fn check_says_what_is_left_and_each_response_is_in_the_language_that_it_names() 
     // Add.
     team.declare(&[OVERDUE], &[BUSY, UPGRADE]);
     sync(folder, "").exits(0);
-    for path in ["billing/locales/ar.ftl", "gateway/locales/ar.ftl"] {
-        // The library has no Arabic, so `sync` has added its own messages.
-        let is_builtin =
-            |line: &str| line.starts_with("api-error-") || line.trim_start().starts_with('.');
-        let translate = |line: &str| {
-            if is_builtin(line) { line.replacen(" =", " = ar", 1) } else { line.to_owned() }
-        };
-        folder.write(
-            path,
-            folder.read(path).split_inclusive('\n').map(translate).collect::<String>(),
-        );
-    }
+    // The library has no Arabic, so `sync` has added its own messages to the crate that both link.
+    assert!(!folder.read("gateway/locales/ar.ftl").contains("api-error-"));
+    let is_builtin =
+        |line: &str| line.starts_with("api-error-") || line.trim_start().starts_with('.');
+    let translate = |line: &str| {
+        if is_builtin(line) { line.replacen(" =", " = ar", 1) } else { line.to_owned() }
+    };
+    let path = "billing/locales/ar.ftl";
+    folder.write(path, folder.read(path).split_inclusive('\n').map(translate).collect::<String>());
     team.word("billing", "en", "plan-team", "team");
     team.word("gateway", "en", "upgrade", "upgrade to { $plan }");
     sync(folder, "--accept busy").exits(0).says("Accepted `busy` in gateway/locales/en.ftl");
@@ -170,7 +167,7 @@ fn check_says_what_is_left_and_each_response_is_in_the_language_that_it_names() 
 
     // Rename.
     team.declare(&[LATE], &[BUSY, UPGRADE]);
-    sync(folder, "").exits(0).says("cargo api-error rename overdue payment-late");
+    sync(folder, "").exits(0).says("cargo api-error rename overdue payment-late billing/locales`");
     let fallbacks = team.has_left(&[
         "unreviewed_message payment-late en",
         "untranslated_message payment-late ar",
@@ -179,7 +176,7 @@ fn check_says_what_is_left_and_each_response_is_in_the_language_that_it_names() 
         "unused_key overdue en",
     ]);
     assert_eq!(fallbacks, ["payment_late ar", "payment_late de", "payment_late fr"]);
-    folder.run("rename overdue payment-late").exits(0);
+    folder.run("rename overdue payment-late billing/locales").exits(0);
     assert!(team.has_left(&["stale_translation payment-late ar"]).is_empty());
 
     // Move to the other crate.

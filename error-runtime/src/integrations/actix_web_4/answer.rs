@@ -10,7 +10,9 @@ use actix_web::web::Bytes;
 use actix_web::{Error, HttpResponse, ResponseError};
 
 use crate::Report;
-use crate::door::{Head, HeaderText, Mark, Rendering, Summary, Transport};
+use crate::door::{
+    Head, HeaderText, Mark, PROBLEM_JSON, Rendering, Summary, Transport, VARY_BY_LANGUAGE,
+};
 
 /// The form of a failure that passes through the places that take only an `actix_web::Error`.
 ///
@@ -175,6 +177,11 @@ fn name_of(name: &http::HeaderName) -> Option<HeaderName> {
 
 fn value_of(value: HeaderText<'_>) -> Option<HeaderValue> {
     match value {
+        // The values that every failure has are checked by the compiler.
+        HeaderText::Static(PROBLEM_JSON) => Some(const { HeaderValue::from_static(PROBLEM_JSON) }),
+        HeaderText::Static(VARY_BY_LANGUAGE) => {
+            Some(const { HeaderValue::from_static(VARY_BY_LANGUAGE) })
+        }
         HeaderText::Static(text) => Some(HeaderValue::from_static(text)),
         HeaderText::Text(text) => HeaderValue::from_str(text).ok(),
         HeaderText::Value(value) => HeaderValue::from_bytes(value.as_bytes()).ok(),

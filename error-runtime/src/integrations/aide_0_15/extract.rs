@@ -16,6 +16,9 @@ use crate::web::{Form, Json, Path, Query};
 /// The extension that holds the schemas of a `Path<u32>` or a `Path<(A, B)>` until the route is known.
 const UNNAMED: &str = "x-unfinished-path";
 
+/// The extension that holds a form's fields as parameters, until the method is known.
+const FORM: &str = "x-unfinished-form";
+
 /// A body of `T`, and the description that `T`'s schema has.
 fn body_of<T: JsonSchema>(context: &mut GenContext) -> (MediaType, Option<String>) {
     let json_schema = context.schema.subschema_for::<T>();
@@ -45,6 +48,21 @@ impl<T: JsonSchema> OperationInput for Json<T> {
 impl<T: JsonSchema> OperationInput for Form<T> {
     fn operation_input(context: &mut GenContext, operation: &mut Operation) {
         require_body::<T>(context, operation, "application/x-www-form-urlencoded");
+        let schema = context.schema.subschema_for::<T>();
+        let is_struct = context.resolve_schema(&schema).get("properties").is_some();
+        let fields =
+            is_struct.then(|| parameters_from_schema(context, schema, ParamLocation::Query));
+        operation.extensions.insert(FORM.to_owned(), json!(fields.unwrap_or_default()));
+    }
+}
+
+/// The form of a `GET` is in its query.
+pub(super) fn place_form(operation: &mut Operation, method: &str) {
+    let Some(fields) = operation.extensions.shift_remove(FORM) else { return };
+    if matches!(method, "get" | "head") {
+        operation.request_body = None;
+        operation.parameters.extend(serde_json::from_value::<Vec<_>>(fields).unwrap_or_default());
+        mark(operation, markers::key_of_query());
     }
 }
 

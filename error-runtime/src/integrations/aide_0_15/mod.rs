@@ -61,10 +61,17 @@ pub fn finish_with(
     renderer: &Renderer,
     options: impl Into<Options>,
 ) -> Result<(), SetupError> {
-    let mut changes = Changes::new(api, renderer, &options.into())?;
     let mut finished = api.clone();
-    for (path, item) in finished.paths.iter_mut().flat_map(|paths| &mut paths.paths) {
-        let ReferenceOr::Item(item) = item else { continue };
+    #[cfg(feature = "__web")]
+    for (_, item) in items(&mut finished) {
+        for (method, operation) in
+            operations_by_method!(item: get, put, post, delete, options, head, patch, trace)
+        {
+            extract::place_form(operation, method);
+        }
+    }
+    let mut changes = Changes::new(&finished, renderer, &options.into())?;
+    for (path, item) in items(&mut finished) {
         let operations =
             operations_by_method!(item: get, put, post, delete, options, head, patch, trace);
         for (method, operation) in operations {
@@ -81,6 +88,14 @@ pub fn finish_with(
     }
     *api = finished;
     Ok(())
+}
+
+fn items(api: &mut OpenApi) -> impl Iterator<Item = (&String, &mut aide::openapi::PathItem)> {
+    let paths = api.paths.iter_mut().flat_map(|paths| &mut paths.paths);
+    paths.filter_map(|(path, item)| match item {
+        ReferenceOr::Item(item) => Some((path, item)),
+        ReferenceOr::Reference { .. } => None,
+    })
 }
 
 fn set_responses(operation: &mut Operation, changed: Map<String, Value>) -> Result<(), String> {

@@ -28,12 +28,9 @@
 //!
 //! Any other text of a `custom` rule is in one language and often quotes the input, so it is sent only
 //! with [`rejected_values`](crate::RendererBuilder::rejected_values), in place of the value. garde does not
-//! report rejected values, so a pointer to a field that is renamed to another word ends at its struct, unless the
-//! field has a [public name](crate::PublicNames). A pointer into a map ends at the map.
-//!
-//! The type needs `Debug`, which alone shows Rust's names in their order, and so that a field is renamed to
-//! another's name. Only those names are read from it. If serde skips one field of a struct and renames another
-//! to another word, the order tells nothing, and every pointer ends at that struct.
+//! report rejected values or serde's names. So the type needs `Debug`, which shows Rust's names in their order; nothing
+//! else is read from it. A pointer ends at a map, and at the struct that holds a flattened field. It also ends at a struct
+//! where the order tells nothing: if a field is renamed to another's name, or one is renamed and another skipped.
 
 mod rules;
 

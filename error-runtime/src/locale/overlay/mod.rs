@@ -76,13 +76,11 @@ impl Overlay {
     pub(crate) fn compiled(sources: &Sources) -> Self {
         let mut overlay = Self::default();
         overlay.set_own_languages();
-        let conflicts = conflicts();
         for wording in registered_wordings() {
-            let is_agreed = |key: &str| conflicts.iter().all(|(disputed, _)| *disputed != key);
-            wording.apply(&mut overlay, &is_agreed);
+            wording.apply(&mut overlay, conflicts());
         }
         for wording in &sources.wordings {
-            wording.apply(&mut overlay, &|_| true);
+            wording.apply(&mut overlay, &[]);
         }
         overlay.add_languages(sources.languages.iter().map(|(name, tag)| (name.as_str(), *tag)));
         overlay

@@ -66,38 +66,34 @@ impl Wording {
         Some(decompile(self.0.program(row, column, is_title)?, self.0.keys[row].1))
     }
 
-    /// The first locale in which both have a text for the key, and not the same one.
-    fn differs_from(self, other: Self, key: &str) -> Option<&'static str> {
-        for (name, locale) in named(self.0.messages.locales()) {
-            for is_title in [false, true] {
-                if let Some(own) = self.pattern(key, locale, is_title)
-                    && other.pattern(key, locale, is_title).is_some_and(|other| other != own)
-                {
-                    return Some(name);
-                }
-            }
-        }
-        None
+    /// Whether both have a text for the key in a locale, and not the same one.
+    fn differs_from(self, other: Self, key: &str, locale: Tag) -> bool {
+        [false, true].into_iter().any(|is_title| {
+            let both =
+                self.pattern(key, locale, is_title).zip(other.pattern(key, locale, is_title));
+            both.is_some_and(|(own, other)| own != other)
+        })
     }
 
-    /// Lays those of its messages that are wanted over the overlay.
-    pub(super) fn apply(self, overlay: &mut Overlay, is_wanted: &dyn Fn(&str) -> bool) {
-        let mut keys = self.0.keys.to_vec();
-        keys.retain(|(key, _)| is_wanted(key));
+    /// Lays its messages over the overlay, but for those in dispute.
+    pub(super) fn apply(self, overlay: &mut Overlay, disputed: &[Conflict]) {
+        let keys = self.0.keys;
         if keys.is_empty() {
             return;
         }
         let locales: Vec<_> = named(self.0.messages.locales()).collect();
         overlay.add_languages(locales.iter().copied());
         for table in builtin_tables() {
-            let row_keys = overlay.row_keys(table, &keys).into_iter();
-            let rows: Vec<_> =
-                row_keys.map(|key| self.row_of(key).filter(|_| is_wanted(key))).collect();
+            let row_keys = overlay.row_keys(table, keys).into_iter();
+            let rows: Vec<_> = row_keys.map(|key| self.row_of(key)).collect();
             let worded: Vec<usize> = (0..rows.len()).filter(|row| rows[*row].is_some()).collect();
             if !worded.is_empty() {
                 let merged = merge(&overlay.shared(table), &locales, &worded, &mut |wanted| {
-                    let program = self.0.program(rows[wanted.row]?, wanted.locale, wanted.is_title);
-                    Some(program?.0.to_vec())
+                    let row = rows[wanted.row]?;
+                    let text = (keys[row].0, locales[wanted.locale].1);
+                    let is_agreed = disputed.iter().all(|own| (own.key, own.locale) != text);
+                    let program = self.0.program(row, wanted.locale, wanted.is_title);
+                    Some(program.filter(|_| is_agreed)?.0.to_vec())
                 });
                 overlay.set(table, merged);
             }
@@ -110,19 +106,25 @@ pub(crate) fn registered_wordings() -> Vec<Wording> {
     sorted_by_key(inventory::iter::<Wording>().copied(), |wording| wording.0.origin)
 }
 
-/// Each key that two of the registered wordings give different texts in one locale.
-pub(crate) fn conflicts() -> &'static [(&'static str, Diagnostic)] {
-    static CONFLICTS: LazyLock<Vec<(&str, Diagnostic)>> = LazyLock::new(|| {
+/// A key that two of the registered wordings give different texts in one locale.
+pub(crate) struct Conflict {
+    pub(crate) key: &'static str,
+    locale: Tag,
+    pub(crate) fault: Diagnostic,
+}
+
+pub(crate) fn conflicts() -> &'static [Conflict] {
+    static CONFLICTS: LazyLock<Vec<Conflict>> = LazyLock::new(|| {
         let wordings = registered_wordings();
-        let mut conflicts: Vec<(&str, Diagnostic)> = Vec::new();
+        let mut conflicts = Vec::new();
         for (index, second) in wordings.iter().enumerate() {
             for first in &wordings[..index] {
-                for (key, _) in second.0.keys {
-                    if conflicts.iter().all(|(known, _)| known != key)
-                        && let Some(locale) = first.differs_from(*second, key)
-                    {
-                        conflicts
-                            .push((key, conflict(key, locale, [first.0.origin, second.0.origin])));
+                for (name, locale) in named(second.0.messages.locales()) {
+                    for (key, _) in second.0.keys {
+                        if first.differs_from(*second, key, locale) {
+                            let fault = conflict(key, name, [first.0.origin, second.0.origin]);
+                            conflicts.push(Conflict { key, locale, fault });
+                        }
                     }
                 }
             }
