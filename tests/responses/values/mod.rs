@@ -249,7 +249,7 @@ fn the_cause_of_an_error_in_a_field_is_logged_though_display_leaves_it_out() {
 #[derive(Debug, ApiError)]
 #[api_error(status = 422, untranslated, detail = "{ $rows } { $next }")]
 struct Sheet<T: ApiError> {
-    rows: Vec<Box<BadRow>>,
+    rows: Vec<BadRow>,
     next: T,
 }
 
