@@ -208,9 +208,8 @@ impl<'a> Resolved<'a> {
             ErrorRef::Report(_) => None,
         });
         let errors = wrappers.chain([(self.error, self.trail.len())]);
-        errors.map(|(error, index)| {
-            (error, self.is_in_secret_batch || self.trail[..index].iter().any(hides))
-        })
+        let first_hiding = self.trail.iter().position(hides).unwrap_or(usize::MAX);
+        errors.map(move |(error, index)| (error, self.is_in_secret_batch || first_hiding < index))
     }
 
     /// The rows of the wrappers on its trail, outermost first.
