@@ -33,9 +33,27 @@ impl<'a> Failure<'a> {
         resolved: &'a Resolved<'a>,
         nesting: u8,
     ) -> Self {
+        let mut failure = Self::before_choice(inputs, resolved, nesting);
+        let Self { row, messages, .. } = failure;
+        if row.variant().has(KEYED) {
+            // The outermost error tries each language for all that is inside it.
+            let can_serve = |column| {
+                messages.has(row.index, column) && (nesting > 0 || failure.is_whole_in(column))
+            };
+            failure.locale = inputs.choose(row.table, messages, &can_serve);
+        }
+        failure.with_bundle_text()
+    }
+
+    /// It has the source locale.
+    fn before_choice(
+        inputs: &'a RenderInputs<'a>,
+        resolved: &'a Resolved<'a>,
+        nesting: u8,
+    ) -> Self {
         let row = resolved.text_row().detail_owner();
         let messages = inputs.messages(row.table);
-        let mut failure = Self {
+        Self {
             inputs,
             resolved,
             row,
@@ -46,19 +64,15 @@ impl<'a> Failure<'a> {
             violation_room: inputs.settings.max_violations,
             nesting,
             lacks_part: false.into(),
-        };
-        if row.variant().has(KEYED) {
-            // The outermost error tries each language for all that is inside it.
-            let can_serve = |column| {
-                messages.has(row.index, column) && (nesting > 0 || failure.is_whole_in(column))
-            };
-            failure.locale = inputs.choose(row.table, messages, &can_serve);
         }
+    }
+
+    fn with_bundle_text(self) -> Self {
         #[cfg(feature = "fluent-bundle-0_16")]
-        if let Some(bundles) = &inputs.settings.bundles {
-            failure.bundle_text = failure.ask_bundles(bundles);
+        if let Some(bundles) = &self.inputs.settings.bundles {
+            return Self { bundle_text: self.ask_bundles(bundles), ..self };
         }
-        failure
+        self
     }
 
     /// The text of the bundle that suits the caller, unless a compiled locale suits them better.
@@ -85,12 +99,11 @@ impl<'a> Failure<'a> {
 
     /// Reads the same failure as its developers wrote it, whatever the caller's language.
     pub(crate) fn in_source_language<T>(&self, read: impl FnOnce(&Failure<'_>) -> T) -> T {
-        let source = self.messages.locales().name(self.messages.source());
-        let context = Context::new().locale(source).utc_offset(self.inputs.context.utc_offset);
+        let mut context = Context::new().utc_offset(self.inputs.context.utc_offset);
+        context.languages.saved = Some(self.messages.source().tag);
         let inputs = RenderInputs { context: &context, ..*self.inputs };
-        let mut failure = Failure::new(&inputs, self.resolved);
-        // The renderer may not offer that language to callers.
-        failure.locale = self.messages.source();
+        // The renderer may not offer that language to callers, so none is chosen.
+        let mut failure = Failure::before_choice(&inputs, self.resolved, 0).with_bundle_text();
         failure.violation_room = self.violation_room;
         read(&failure)
     }
