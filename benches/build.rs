@@ -15,9 +15,12 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     // Nothing is measured in a debug build, and clippy would spend minutes on the largest enum.
     let many = if env::var("PROFILE")? == "release" { 5000 } else { 50 };
     let out_of = |name: &str| Path::new(&out).join(name);
-    for (name, errors, locales) in
-        [("Shop", many / 10, 10), ("Small", 50, 2), ("ManyErrors", many, 2), ("ManyLocales", 50, 86)]
-    {
+    for (name, errors, locales) in [
+        ("Shop", many / 10, 10),
+        ("Small", 50, 2),
+        ("ManyErrors", many, 2),
+        ("ManyLocales", 50, 86),
+    ] {
         let folder = out_of(name);
         fs::create_dir_all(&folder)?;
         for language in LANGUAGES.split_whitespace().take(locales) {

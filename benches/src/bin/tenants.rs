@@ -14,7 +14,9 @@ include!(concat!(env!("OUT_DIR"), "/shop.rs"));
 const TENANTS: usize = 1000;
 
 fn wording(tenant: usize) -> String {
-    (0..10).map(|n| format!("e{:04} = Tenant {tenant} has no filter {{ $filter }}\n", n * 50)).collect()
+    (0..10)
+        .map(|n| format!("e{:04} = Tenant {tenant} has no filter {{ $filter }}\n", n * 50))
+        .collect()
 }
 
 fn resident_kib() -> Result<f64, Box<dyn Error>> {
@@ -24,7 +26,10 @@ fn resident_kib() -> Result<f64, Box<dyn Error>> {
 }
 
 /// Prints the milliseconds and the KiB that all tenants take.
-fn measure<T>(make: impl Fn(usize) -> T, text_of: impl Fn(&T) -> String) -> Result<(), Box<dyn Error>> {
+fn measure<T>(
+    make: impl Fn(usize) -> T,
+    text_of: impl Fn(&T) -> String,
+) -> Result<(), Box<dyn Error>> {
     drop(make(0));
     let (before, start) = (resident_kib()?, Instant::now());
     let tenants: Vec<T> = (0..TENANTS).map(make).collect();
@@ -53,7 +58,8 @@ fn by_hand() -> Result<(), Box<dyn Error>> {
         bundle
     };
     measure(make, |bundle| {
-        let pattern = bundle.get_message("e0000").and_then(|message| message.value()).expect("it is there");
+        let pattern =
+            bundle.get_message("e0000").and_then(|message| message.value()).expect("it is there");
         let arguments = FluentArgs::from_iter([("filter", "colour")]);
         bundle.format_pattern(pattern, Some(&arguments), &mut Vec::new()).into_owned()
     })
@@ -71,11 +77,23 @@ fn main() -> Result<(), Box<dyn Error>> {
         if !output.status.success() {
             return Err(String::from_utf8_lossy(&output.stderr).into());
         }
-        Ok(String::from_utf8(output.stdout)?.split_whitespace().map(str::parse).collect::<Result<_, _>>()?)
+        Ok(String::from_utf8(output.stdout)?
+            .split_whitespace()
+            .map(str::parse)
+            .collect::<Result<_, _>>()?)
     };
     let (peer, own) = (run("by-hand")?, run("ours")?);
-    println!("| {TENANTS} tenants, {} errors in 10 languages | Milliseconds | KiB |\n|---|--:|--:|", SHOP.len());
+    println!(
+        "| {TENANTS} tenants, {} errors in 10 languages | Milliseconds | KiB |\n|---|--:|--:|",
+        SHOP.len()
+    );
     println!("| A fluent-bundle bundle each | {:.0} | {:.0} |", peer[0], peer[1]);
-    println!("| `with_overlay` | {:.0} ({:.2}) | {:.0} ({:.2}) |", own[0], own[0] / peer[0], own[1], own[1] / peer[1]);
+    println!(
+        "| `with_overlay` | {:.0} ({:.2}) | {:.0} ({:.2}) |",
+        own[0],
+        own[0] / peer[0],
+        own[1],
+        own[1] / peer[1]
+    );
     Ok(())
 }
