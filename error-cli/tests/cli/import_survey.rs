@@ -233,6 +233,15 @@ fn what_would_silently_read_otherwise_is_reported() {
 }
 
 #[test]
+fn an_entrys_map_of_plural_forms_is_reported_outside_rails() {
+    let entry = r#"{"a": {"translation": {"one": "{n} cat", "other": "{n} cats"}, "notes": "N"}}"#;
+    for dialect in ["icu", "i18next"] {
+        let (_, run) = importing(&[("en.json", entry)], &format!("--from {dialect}"));
+        assert_eq!(warnings(&run), ["1 differs"]);
+    }
+}
+
+#[test]
 fn a_lone_other_form_is_a_plural_where_the_language_has_no_more() {
     let (folder, run) = importing(&[("ja.json", r#"{"left_other": "残り"}"#)], "");
     assert_eq!(decided(&run), ["ja i18next"]);

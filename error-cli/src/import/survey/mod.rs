@@ -77,6 +77,10 @@ pub(super) fn take<'a>(
     let text_member = shape::unwrap(&mut parts, source, options.root.as_deref(), notes);
     dialect::decide(&mut parts, source, options.from)?;
 
+    for part in parts.iter().filter(|part| part.dialect != Dialect::Rails) {
+        shape::report_plural_maps(&part.tree, notes);
+    }
+
     let mut files: Vec<SurveyedFile> = Vec::new();
     for own in parts.chunk_by(|a, b| a.path() == b.path()) {
         let mut locales: Vec<String> = own.iter().map(|part| part.name.clone()).collect();

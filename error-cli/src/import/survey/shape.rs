@@ -77,6 +77,20 @@ pub(super) fn unwrap(
     TEXTS.into_iter().find(|member| is_shaped && census.members.contains(member))
 }
 
+/// A service may write an entry's plural forms as a map, which only Rails reads as one text.
+pub(super) fn report_plural_maps(group: &Node<'_>, notes: &mut Notes) {
+    for pair in group.pairs().iter().filter(|pair| pair.node.is_map()) {
+        if pair.node.about.is_none() || !rails::is_plural(&pair.node) {
+            report_plural_maps(&pair.node, notes);
+            continue;
+        }
+        let message = format!("each plural form of `{}` becomes an error of its own", pair.key);
+        let help = "export the file with your library's own plurals";
+        let diagnostic = Diagnostic::new(message).at(pair.site.place()).help(help);
+        notes.warn_if_imported(pair, "differs", diagnostic, None);
+    }
+}
+
 /// The group that `--root` names, as far as the tree has it.
 fn within<'n, 'a>(tree: &'n Node<'a>, root: &str) -> &'n Node<'a> {
     root.split('.').fold(tree, |node, key| node.get(key).map_or(node, |pair| &pair.node))
