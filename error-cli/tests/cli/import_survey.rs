@@ -221,6 +221,7 @@ fn what_would_silently_read_otherwise_is_reported() {
             "1 ambiguous",
         ),
         ("en.json", r#"{"a": "%{n} car |||| %{n} cars"}"#, "1 ambiguous"),
+        ("en.json", r#"{"a": "one apple | {count} apples"}"#, "1 ambiguous"),
         ("m.properties", "a=A 50%ige {0}\nb=Hello %s", "2 ambiguous"),
         ("en.json", r#"{"a": "{{user.name}} {{user_name}}"}"#, "1 differs"),
     ] {

@@ -6,8 +6,8 @@ use super::Dialect;
 use crate::import::notes::Notes;
 use crate::import::tree::Node;
 
-/// Go's templates, and Polyglot's plural forms.
-const MARKS: [&str; 2] = ["{{.", "||||"];
+/// Go's templates, Polyglot's plural forms, and vue-i18n's references.
+const MARKS: [&str; 3] = ["{{.", "||||", "@:"];
 const PRINTF: [&str; 6] = ["%s", "%d", "%i", "%@", "%(", "%1$"];
 
 pub(super) fn report_placeholders(node: &Node<'_>, dialect: Dialect, notes: &mut Notes) {
@@ -29,6 +29,9 @@ fn placeholder_in(text: &str, dialect: Dialect) -> Option<&'static str> {
         dialect != Dialect::Rails && text.split(start).skip(1).any(ends_a_word)
     };
     let braces = (dialect == Dialect::Plain).then_some("{{");
-    let mark = MARKS.into_iter().chain(braces).find(|mark| text.contains(mark));
+    // vue-i18n's and Laravel's plural forms.
+    let has_count = ["{count}", "{n}", ":count"].into_iter().any(|count| text.contains(count));
+    let bar = (has_count && dialect != Dialect::Properties).then_some("|");
+    let mark = MARKS.into_iter().chain(braces).chain(bar).find(|mark| text.contains(mark));
     mark.or_else(|| PRINTF.into_iter().find(is_printf))
 }
