@@ -89,6 +89,10 @@ fn copy<'a>(
         additions.push(Addition { file, entry, parts: Vec::new() });
         copied.push(id);
     }
+    // Setting the lock file parses the whole folder again.
+    if copied.is_empty() {
+        return Ok(copied);
+    }
     to.folder.edit(index, removals);
     to.folder.add(index, additions);
     to.folder.set_lock(&lock);

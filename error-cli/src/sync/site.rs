@@ -91,14 +91,11 @@ impl<'a> Site<'a> {
     /// The languages whose built-in messages a dependency of each of its crates has, and so gives them.
     pub(super) fn inherited_languages(&self, sites: &[Self]) -> Vec<Tag> {
         let mut common: Option<Vec<Tag>> = None;
-        for users in self.users.chunk_by(|(_, a), (_, b)| a.root == b.root) {
-            let dependencies = workspace::dependencies(&users[0].1.root);
+        for root in self.crate_roots() {
+            let dependencies = workspace::dependencies(root);
             let is_below = |site: &&Self| {
                 site.folder.path != self.folder.path
-                    && site
-                        .users
-                        .iter()
-                        .any(|(_, facts)| dependencies.contains(&real_path(&facts.root)))
+                    && site.crate_roots().any(|root| dependencies.contains(&real_path(root)))
             };
             let tags = sites.iter().filter(is_below).flat_map(|site| {
                 let all = site.folder.parsed.locales.iter().map(|locale| locale.tag);
@@ -108,6 +105,10 @@ impl<'a> Site<'a> {
             common.get_or_insert_with(|| tags.clone()).retain(|tag| tags.contains(tag));
         }
         common.unwrap_or_default()
+    }
+
+    fn crate_roots(&self) -> impl Iterator<Item = &Path> {
+        self.users.chunk_by(|(_, a), (_, b)| a.root == b.root).map(|users| &*users[0].1.root)
     }
 
     /// The keys of the types that the build has seen.

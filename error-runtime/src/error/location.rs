@@ -48,7 +48,8 @@ pub trait Printed<'a> {
 impl<'a, T: Display> Printed<'a> for Field<'a, T> {
     fn whereabouts(self) -> Option<Whereabouts<'a>> {
         // The default of snafu 0.8's is the place that asks for it, which is `unknown_place`.
-        (!self.0.to_string().starts_with(file!())).then_some(Whereabouts::Printed(self.0))
+        (!crate::value::text_of(self.0).starts_with(file!()))
+            .then_some(Whereabouts::Printed(self.0))
     }
 }
 

@@ -25,7 +25,7 @@ pub(super) fn languages(
     let [chosen, others] = settle(&names, &folders, documents, options);
     let language = |(index, path): (usize, &&str)| {
         let Some(own) = &chosen[index] else { return without_proof(path) };
-        let is_by_folder = names[index].is_none() || chosen[index] != names[index];
+        let is_by_folder = chosen[index] != names[index];
         let other_folder = other_folders[index].as_ref().filter(|_| is_by_folder);
         match others[index]
             .iter()
